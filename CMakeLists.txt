@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(lifetest VERSION 1.0.0 DESCRIPTION "Exact inference and prediction for life tests" LANGUAGES CXX)
 
+option(LIFETEST_BUILD_COMPILED "Build lifetest::compiled even if no example or test needs it" OFF)
 option(LIFETEST_BUILD_EXAMPLES "Build the examples, analyze among them" ${PROJECT_IS_TOP_LEVEL})
 option(LIFETEST_BUILD_TESTS "Build the tests" OFF)
 option(LIFETEST_BUILD_BENCHMARKS "Build the benchmarks" OFF)
@@ -22,6 +23,9 @@ else()
 endif()
 
 include(.cmake/programs.cmake)
+if(LIFETEST_BUILD_COMPILED OR LIFETEST_BUILD_EXAMPLES OR LIFETEST_BUILD_TESTS OR LIFETEST_BUILD_BENCHMARKS)
+  include(.cmake/compiled.cmake)
+endif()
 if(LIFETEST_BUILD_EXAMPLES)
   add_subdirectory(examples)
 endif()

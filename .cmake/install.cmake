@@ -16,6 +16,14 @@ file(RELATIVE_PATH include_from_pc ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMA
 configure_file(.cmake/lifetest.pc.in lifetest.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/lifetest.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
+if(TARGET lifetest_compiled)
+  install(TARGETS lifetest_compiled EXPORT lifetest-compiled-targets)
+  install(EXPORT lifetest-compiled-targets NAMESPACE lifetest:: DESTINATION ${package_dir})
+  file(RELATIVE_PATH lib_from_pc ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR})
+  configure_file(.cmake/lifetest-compiled.pc.in lifetest-compiled.pc @ONLY)
+  install(FILES ${PROJECT_BINARY_DIR}/lifetest-compiled.pc DESTINATION ${CMAKE_INSTALL_DATADIR}/pkgconfig)
+endif()
+
 if(LIFETEST_BUILD_EXAMPLES AND TARGET analyze)
   install(PROGRAMS $<TARGET_FILE:analyze> TYPE BIN RENAME lifetest-analyze${CMAKE_EXECUTABLE_SUFFIX})
 endif()

@@ -5,18 +5,22 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 endif()
 
+function(lifetest_enable_warnings name)
+  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion)
+  endif()
+endfunction()
+
 # lifetest_add_program(NAME SOURCE...)
 function(lifetest_add_program name)
   add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE lifetest::lifetest)
+  target_link_libraries(${name} PRIVATE lifetest::compiled)
   target_compile_definitions(${name} PRIVATE LIFETEST_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data"
                                              LIFETEST_VERSION="${PROJECT_VERSION}")
-  # As one translation unit, a program compiles the estimation code once instead of once for each file.
+  # As one translation unit, a program reads the Boost and Catch2 headers once instead of once for each file.
   set_target_properties(${name} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_BATCH_SIZE 0)
   if(ARGC GREATER 2)
     set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
   endif()
-  if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wconversion)
-  endif()
+  lifetest_enable_warnings(${name})
 endfunction()

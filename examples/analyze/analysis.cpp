@@ -1,5 +1,8 @@
+#include "analysis/analysis.hpp"
+
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "analysis/average_life.hpp"
@@ -7,7 +10,6 @@
 #include "analysis/predictions.hpp"
 #include "analysis/priors.hpp"
 #include "analysis/ranking.hpp"
-#include "output/page.hpp"
 
 namespace analyze {
 namespace {
@@ -101,7 +103,7 @@ plot_material analyze_models(results& found, const options& chosen, const datase
 
 }  // namespace
 
-results run_analysis(const options& chosen, const dataset& data) {
+analysis run_analysis(const options& chosen, const dataset& data) {
     results found;
     notebook notes{found.notes};
     for (const std::string& remark : data.table.notes) {
@@ -118,11 +120,8 @@ results run_analysis(const options& chosen, const dataset& data) {
     if (chosen.average_life.threshold) {
         found.average_life = average_life_predictors(data, chosen.average_life, notes);
     }
-    const plot_material material = analyze_models(found, chosen, data, notes);
-    if (chosen.report) {
-        write_page(chosen, data, found, material);
-    }
-    return found;
+    plot_material material = analyze_models(found, chosen, data, notes);
+    return {std::move(found), std::move(material)};
 }
 
 }  // namespace analyze

@@ -5,14 +5,19 @@
 #include <optional>
 #include <stdexcept>
 
+#include "analysis/analysis.hpp"
 #include "output/json.hpp"
+#include "output/page.hpp"
 #include "output/text.hpp"
 
 namespace {
 
 void run(const analyze::options& chosen) {
     const analyze::dataset data = analyze::load_dataset(chosen);
-    const analyze::results found = analyze::run_analysis(chosen, data);
+    const auto [found, material] = analyze::run_analysis(chosen, data);
+    if (chosen.report) {
+        analyze::write_page(chosen, data, found, material);
+    }
     std::cout << (chosen.json ? analyze::json_report(chosen, data, found) : analyze::text_report(chosen, data, found));
     if (!std::cout.flush()) {
         throw std::runtime_error{"cannot write to standard output"};

@@ -15,7 +15,7 @@
 #include <lifetest/distributions/two_parameter_exponential.hpp>
 #include <lifetest/distributions/weibull.hpp>
 
-#include "output/number_text.hpp"
+#include "text/number_text.hpp"
 
 namespace analyze {
 namespace {

@@ -31,10 +31,9 @@
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/estimation/any_distribution.hpp>
 #include <lifetest/estimation/bayes_estimate.hpp>
-#include <lifetest/estimation/conditional_source.hpp>
-#include <lifetest/estimation/data_summary.hpp>
 #include <lifetest/estimation/fit.hpp>
 #include <lifetest/estimation/intervals.hpp>
+#include <lifetest/estimation/law_of.hpp>
 #include <lifetest/estimation/log_likelihood.hpp>
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>

@@ -21,8 +21,8 @@ public:
     [[nodiscard]] double log_cumulative_hazard(double x) const {
         return log_hazard(x) + std::log(-std::expm1(-growth_ * x) / growth_);
     }
-    [[nodiscard]] double inverse_log_cumulative_hazard(double log_h) const {
-        return std::log1p(std::exp(log_h) * growth_ / rate_) / growth_;
+    [[nodiscard]] double inverse_log_cumulative_hazard(double log_cumulative) const {
+        return std::log1p(std::exp(log_cumulative) * growth_ / rate_) / growth_;
     }
 
 private:

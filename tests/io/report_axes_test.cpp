@@ -2,7 +2,7 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/io/report/trace_curve.hpp>
+#include <lifetest/io/detail/report/trace_curve.hpp>
 
 #include "support/checks.hpp"
 

@@ -3,10 +3,10 @@
 #include <cstddef>
 #include <string>
 
-#include <lifetest/estimation/data_summary.hpp>
+#include <lifetest/core/errors.hpp>
 
 #include "../data/dataset.hpp"
-#include "../output/number_text.hpp"
+#include "../text/number_text.hpp"
 
 namespace analyze {
 

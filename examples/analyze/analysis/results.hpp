@@ -79,7 +79,4 @@ struct results {
     std::vector<note> notes;
 };
 
-/// Also writes the page, if one is asked for.
-results run_analysis(const options& chosen, const dataset& data);
-
 }  // namespace analyze

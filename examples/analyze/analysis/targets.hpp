@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "../data/dataset.hpp"
-#include "../output/number_text.hpp"
+#include "../text/number_text.hpp"
 
 namespace analyze {
 

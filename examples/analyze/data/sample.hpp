@@ -11,7 +11,7 @@
 #include <lifetest/io/data_table.hpp>
 
 #include "../options/values.hpp"
-#include "../output/number_text.hpp"
+#include "../text/number_text.hpp"
 
 namespace analyze {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "../output/wrap.hpp"
+#include "../text/wrap.hpp"
 #include "option_table.hpp"
 
 namespace analyze {

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "../analysis/results.hpp"
-#include "number_text.hpp"
+#include "../text/number_text.hpp"
 #include "row_labels.hpp"
 
 // The results as tables of text, for the terminal and for the page.

@@ -5,9 +5,9 @@
 #include <string>
 #include <vector>
 
+#include "../text/wrap.hpp"
 #include "tables.hpp"
 #include "words.hpp"
-#include "wrap.hpp"
 
 namespace analyze {
 

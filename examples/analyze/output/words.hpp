@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "../analysis/results.hpp"
-#include "number_text.hpp"
+#include "../text/number_text.hpp"
 
 // The sentences around the tables, for the terminal and for the page.
 namespace analyze {

@@ -17,6 +17,16 @@ public:
     using std::invalid_argument::invalid_argument;
 };
 
+/// A time in the data that the distribution cannot produce.
+class impossible_time : public invalid_input {
+public:
+    impossible_time(double time, const std::string& message) : invalid_input{message}, time_{time} {}
+    [[nodiscard]] double time() const { return time_; }
+
+private:
+    double time_;
+};
+
 /// The requested figure has no finite value, whatever the method. The message gives the reason.
 class does_not_exist : public std::domain_error {
 public:

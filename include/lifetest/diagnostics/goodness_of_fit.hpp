@@ -7,9 +7,10 @@
 #include <random>
 #include <string>
 
-#include <lifetest/diagnostics/martingale_residual.hpp>
+#include <lifetest/diagnostics/detail/martingale_residual.hpp>
+#include <lifetest/estimation/detail/data_summary.hpp>
 #include <lifetest/estimation/fit.hpp>
-#include <lifetest/schemes/replicator.hpp>
+#include <lifetest/schemes/detail/replicator.hpp>
 
 namespace lifetest {
 

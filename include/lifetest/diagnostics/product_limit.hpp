@@ -11,7 +11,7 @@
 
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/policy.hpp>
-#include <lifetest/schemes/risk_sets.hpp>
+#include <lifetest/schemes/detail/risk_sets.hpp>
 
 namespace lifetest {
 

@@ -9,8 +9,8 @@
 
 #include <lifetest/core/concepts.hpp>
 #include <lifetest/core/quantities.hpp>
-#include <lifetest/distributions/numeric_summaries.hpp>
-#include <lifetest/distributions/structure.hpp>
+#include <lifetest/distributions/detail/numeric_summaries.hpp>
+#include <lifetest/distributions/detail/structure.hpp>
 #include <lifetest/numerics/random.hpp>
 
 // Boost.Math's free functions for every life distribution. Each has the template parameters of Boost's unconstrained

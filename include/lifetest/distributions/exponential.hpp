@@ -20,7 +20,9 @@ public:
 
     [[nodiscard]] Real log_hazard(const Real& /*x*/) const { return rate_.log; }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return rate_.log + detail::wide<Real>{x}.log; }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const { return wide_time({}, log_h).value; }
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return wide_time({}, log_cumulative).value;
+    }
 
     [[nodiscard]] Real mean() const { return 1 / rate(); }
     [[nodiscard]] Real variance() const { return mean() * mean(); }
@@ -29,8 +31,8 @@ public:
     [[nodiscard]] Real rate_power() const { return 1; }
     void constant_hazard(detail::internal) const {}
     [[nodiscard]] Real log_mean(detail::internal) const { return -rate_.log; }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
-        return detail::wide<Real>::from_log(log_h - rate_.log);
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        return detail::wide<Real>::from_log(log_cumulative - rate_.log);
     }
 
 private:

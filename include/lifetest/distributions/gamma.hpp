@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/distributions/shape_and_scale.hpp>
+#include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/numerics/gamma_tail.hpp>
 
 namespace lifetest {
@@ -37,7 +37,7 @@ public:
         return wide_time({}, detail::wide<Real>{Real(-log_s)}.log).value;
     }
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const {
-        return wide_time({}, detail::log_hazard_from_log_cdf(log_f)).value;
+        return wide_time({}, detail::log_cumulative_from_log_cdf(log_f)).value;
     }
 
     [[nodiscard]] Real mean() const { return this->shape() * this->scale(); }
@@ -45,8 +45,8 @@ public:
     [[nodiscard]] Real mode() const { return this->shape() <= 1 ? Real(0) : Real((this->shape() - 1) * this->scale()); }
 
     [[nodiscard]] Real log_mean(detail::internal) const { return this->log_shape() + this->log_scale(); }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
-        return detail::wide<Real>::from_log(this->log_scale() + unit_.at_log_hazard(log_h).log);
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        return detail::wide<Real>::from_log(this->log_scale() + unit_.at_log_cumulative(log_cumulative).log);
     }
 
 private:

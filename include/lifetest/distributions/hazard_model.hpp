@@ -8,7 +8,7 @@
 namespace lifetest {
 
 /// Base for a distribution that is simplest to state by its hazard. `Derived` gives `log_hazard(x)` and
-/// `log_cumulative_hazard(x)` for x in its support, and `inverse_log_cumulative_hazard(log_h)`.
+/// `log_cumulative_hazard(x)` for x in its support, and `inverse_log_cumulative_hazard(log_cumulative)`.
 /// The support is [0, infinity) unless `Derived` has its own `support()`.
 template <class Derived, real_number Real = double>
 class hazard_model {
@@ -27,23 +27,25 @@ public:
 
     [[nodiscard]] Real log_survival(const Real& x) const {
         using std::exp;
-        return -exp(log_h_anywhere(x));
+        return -exp(log_cumulative_anywhere(x));
     }
 
-    [[nodiscard]] Real log_cdf(const Real& x) const { return detail::log_cdf_from_log_hazard(log_h_anywhere(x)); }
+    [[nodiscard]] Real log_cdf(const Real& x) const {
+        return detail::log_cdf_from_log_cumulative(log_cumulative_anywhere(x));
+    }
 
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
         return self().inverse_log_cumulative_hazard(detail::wide<Real>{Real(-log_s)}.log);
     }
 
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const {
-        return self().inverse_log_cumulative_hazard(detail::log_hazard_from_log_cdf(log_f));
+        return self().inverse_log_cumulative_hazard(detail::log_cumulative_from_log_cdf(log_f));
     }
 
 private:
     [[nodiscard]] const Derived& self() const { return static_cast<const Derived&>(*this); }
 
-    [[nodiscard]] Real log_h_anywhere(const Real& x) const {
+    [[nodiscard]] Real log_cumulative_anywhere(const Real& x) const {
         const basic_interval<Real> range = self().support();
         if (x <= range.lower) {
             return -detail::infinite<Real>();

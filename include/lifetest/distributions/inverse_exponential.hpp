@@ -33,20 +33,20 @@ public:
     }
     // S is to scale / x what F is to H elsewhere.
     [[nodiscard]] Real log_survival(const Real& x) const {
-        return x <= 0 ? Real(0) : detail::log_cdf_from_log_hazard<Real>(-scale_.divide(x).log);
+        return x <= 0 ? Real(0) : detail::log_cdf_from_log_cumulative<Real>(-scale_.divide(x).log);
     }
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const { return scale() / (0 - log_f); }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
-        return detail::exp_of<Real>(scale_.log - detail::log_hazard_from_log_cdf(log_s));
+        return detail::exp_of<Real>(scale_.log - detail::log_cumulative_from_log_cdf(log_s));
     }
 
     [[nodiscard]] Real mode() const { return scale() / 2; }
     [[nodiscard]] Real tail_index() const { return 1; }
 
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp, std::log;
-        const Real log_ratio = log_h < 0 ? Real(log(-detail::log_cdf_from_log_hazard(log_h)))
-                                         : detail::log_hazard_from_log_cdf<Real>(-exp(log_h));
+        const Real log_ratio = log_cumulative < 0 ? Real(log(-detail::log_cdf_from_log_cumulative(log_cumulative)))
+                                                  : detail::log_cumulative_from_log_cdf<Real>(-exp(log_cumulative));
         return detail::wide<Real>::from_log(scale_.log - log_ratio);
     }
 

@@ -39,7 +39,9 @@ public:
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const {
         return rate_.log + shape() * log_power_base({}, x);
     }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const { return wide_time({}, log_h).value; }
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return wide_time({}, log_cumulative).value;
+    }
 
     [[nodiscard]] Real rate_power() const { return 1; }
     [[nodiscard]] Real log_power_base(detail::internal, const Real& x) const {
@@ -50,9 +52,9 @@ public:
         const Real gap = bounds_.upper - x;
         return log(bounds_.length() / gap / gap);
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp, std::log;
-        const Real log_odds = (log_h - rate_.log) / shape();
+        const Real log_odds = (log_cumulative - rate_.log) / shape();
         const Real time = log_odds > 0 ? Real(bounds_.upper - bounds_.length() / (1 + exp(log_odds)))
                                        : Real(bounds_.lower + bounds_.length() / (1 + exp(-log_odds)));
         if (time < std::numeric_limits<Real>::min() && bounds_.lower == 0) {

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/distributions/shifted_exponential.hpp>
+#include <lifetest/distributions/detail/shifted_exponential.hpp>
 
 namespace lifetest {
 

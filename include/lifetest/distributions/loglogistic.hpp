@@ -7,7 +7,7 @@
 #include <boost/math/constants/constants.hpp>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/distributions/shape_and_scale.hpp>
+#include <lifetest/distributions/detail/shape_and_scale.hpp>
 
 namespace lifetest {
 
@@ -60,9 +60,9 @@ public:
         using std::log;
         return this->log_scale() + log(unit_mean());
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp;
-        return at(detail::log_cdf_from_log_hazard(log_h) + exp(log_h));
+        return at(detail::log_cdf_from_log_cumulative(log_cumulative) + exp(log_cumulative));
     }
 
 private:

@@ -55,10 +55,11 @@ public:
     [[nodiscard]] Real mode() const { return at(-scale()).value; }
 
     [[nodiscard]] Real log_mean(detail::internal) const { return location_ + scale() * scale() / 2; }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp;
-        return at(log_h < 0 ? Real(-detail::normal_inverse_log_survival(detail::log_cdf_from_log_hazard(log_h)))
-                            : detail::normal_inverse_log_survival<Real>(-exp(log_h)));
+        return at(log_cumulative < 0
+                      ? Real(-detail::normal_inverse_log_survival(detail::log_cdf_from_log_cumulative(log_cumulative)))
+                      : detail::normal_inverse_log_survival<Real>(-exp(log_cumulative)));
     }
 
 private:

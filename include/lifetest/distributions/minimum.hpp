@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <utility>
 
-#include <lifetest/distributions/adaptor.hpp>
+#include <lifetest/distributions/detail/adaptor.hpp>
 
 namespace lifetest {
 
@@ -26,11 +26,13 @@ public:
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const {
         return log_units_ + detail::log_cumulative_hazard(this->parent(), x);
     }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const { return wide_time({}, log_h).value; }
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return wide_time({}, log_cumulative).value;
+    }
     [[nodiscard]] Real tail_index() const { return detail::tail_index(this->parent()) * static_cast<Real>(units_); }
 
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
-        return detail::time_at_log_hazard(this->parent(), Real(log_h - log_units_));
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        return detail::time_at_log_cumulative(this->parent(), Real(log_cumulative - log_units_));
     }
     [[nodiscard]] Real clock_offset(detail::internal) const { return detail::clock_offset(this->parent()); }
     template <std::size_t Count>

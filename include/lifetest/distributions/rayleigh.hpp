@@ -23,7 +23,9 @@ public:
 
     [[nodiscard]] Real log_hazard(const Real& x) const { return scale_.divide(x).log - scale_.log; }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return 2 * scale_.divide(x).log - log_two(); }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const { return wide_time({}, log_h).value; }
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return wide_time({}, log_cumulative).value;
+    }
 
     [[nodiscard]] Real mean() const { return scale() * boost::math::constants::root_half_pi<Real>(); }
     [[nodiscard]] Real variance() const {
@@ -32,8 +34,8 @@ public:
     [[nodiscard]] Real mode() const { return scale(); }
 
     [[nodiscard]] Real rate_power() const { return -2; }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
-        return detail::wide<Real>::from_log(scale_.log + (log_h + log_two()) / 2);
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        return detail::wide<Real>::from_log(scale_.log + (log_cumulative + log_two()) / 2);
     }
 
 private:

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <utility>
 
-#include <lifetest/distributions/adaptor.hpp>
-#include <lifetest/distributions/hazard_increment.hpp>
+#include <lifetest/distributions/detail/adaptor.hpp>
+#include <lifetest/distributions/detail/hazard_increment.hpp>
 
 namespace lifetest {
 
@@ -36,11 +36,13 @@ public:
     [[nodiscard]] Real log_cumulative_hazard(const Real& y) const {
         return detail::log_hazard_increment(this->parent(), age_, y);
     }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const { return wide_time({}, log_h).value; }
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return wide_time({}, log_cumulative).value;
+    }
     [[nodiscard]] Real tail_index() const { return detail::tail_index(this->parent()); }
 
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
-        return detail::wait_for_increment(this->parent(), age_, log_h);
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        return detail::wait_for_increment(this->parent(), age_, log_cumulative);
     }
     [[nodiscard]] Real clock_offset(detail::internal) const { return age_ + detail::clock_offset(this->parent()); }
     template <std::size_t Count>

@@ -18,8 +18,8 @@ public:
 
     [[nodiscard]] Real log_hazard(const Real& x) const { return wait_.log_hazard(x - location_); }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return wait_.log_cumulative_hazard(x - location_); }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const {
-        return location_ + wait_.inverse_log_cumulative_hazard(log_h);
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return location_ + wait_.inverse_log_cumulative_hazard(log_cumulative);
     }
 
     [[nodiscard]] Real mean() const { return location_ + wait_.mean(); }

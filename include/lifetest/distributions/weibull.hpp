@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include <lifetest/distributions/accessors.hpp>
+#include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/distributions/hazard_model.hpp>
-#include <lifetest/distributions/shape_and_scale.hpp>
 #include <lifetest/numerics/gamma_tail.hpp>
 
 namespace lifetest {
@@ -22,7 +22,9 @@ public:
                       : Real(this->log_shape() + log_cumulative_hazard(x) - detail::wide<Real>{x}.log);
     }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return this->shape() * this->scaled(x).log; }
-    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_h) const { return wide_time({}, log_h).value; }
+    [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
+        return wide_time({}, log_cumulative).value;
+    }
 
     [[nodiscard]] Real mean() const { return detail::exp_of(log_mean({})); }
     [[nodiscard]] Real variance() const {
@@ -47,8 +49,8 @@ public:
     [[nodiscard]] Real log_mean(detail::internal) const {
         return this->log_scale() + detail::log_gamma<Real>(1 + 1 / this->shape());
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_h) const {
-        return detail::wide<Real>::from_log(this->log_scale() + log_h / this->shape());
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        return detail::wide<Real>::from_log(this->log_scale() + log_cumulative / this->shape());
     }
 };
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/estimation/family.hpp>
+#include <lifetest/estimation/detail/family.hpp>
 #include <lifetest/estimation/log_likelihood.hpp>
 
 namespace lifetest {
@@ -62,9 +62,9 @@ public:
     [[nodiscard]] double log_cumulative_hazard(const point& at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return detail::log_cumulative_hazard(life, x); });
     }
-    [[nodiscard]] number time_at_log_hazard(const point& at, double log_h) const override {
+    [[nodiscard]] number time_at_log_cumulative(const point& at, double log_cumulative) const override {
         return ask(at, number{unknown, unknown},
-                   [log_h](const D& life) { return detail::time_at_log_hazard(life, log_h); });
+                   [log_cumulative](const D& life) { return detail::time_at_log_cumulative(life, log_cumulative); });
     }
     [[nodiscard]] double tail_index(const point& at) const override {
         return ask(at, unknown, [](const D& life) { return detail::tail_index(life); });
@@ -168,8 +168,8 @@ public:
     [[nodiscard]] double inverse_log_survival(double log_s) const { return member().inverse_log_survival(log_s); }
     [[nodiscard]] double tail_index() const { return family_->tail_index(at_); }
 
-    [[nodiscard]] detail::number wide_time(detail::internal, double log_h) const {
-        return member().wide_time({}, log_h);
+    [[nodiscard]] detail::number wide_time(detail::internal, double log_cumulative) const {
+        return member().wide_time({}, log_cumulative);
     }
     [[nodiscard]] const std::shared_ptr<const detail::family>& family(detail::internal) const { return family_; }
     [[nodiscard]] std::optional<double> conjugate_rate(detail::internal) const {

@@ -6,6 +6,7 @@
 
 #include <lifetest/estimation/posterior_law.hpp>
 #include <lifetest/losses/losses.hpp>
+#include <lifetest/numerics/roots.hpp>
 
 namespace lifetest {
 namespace detail {
@@ -14,7 +15,7 @@ namespace detail {
 inline double log_mean_exponential(const posterior_law& law, function_ref<double(const number&)> u,
                                    const known_form& form, const std::string& figure, const std::string& needs) {
     const auto whole = [&u](const number& x) { return signed_log{u(x)}; };
-    const double first = finite_expectation(law, {whole, texture::smooth, form}, figure, needs).log;
+    const double first = finite_expectation(law, {whole, smoothness::smooth, form}, figure, needs).log;
     if (std::abs(first) > 0.01) {
         return first;
     }
@@ -47,7 +48,7 @@ inline double minimise_loss(const posterior_law& law, function_ref<double(double
     const std::string figure = "Bayes estimate";
     const auto expected = [&](curve f) {
         const auto finite_part = [&f](const number& x) { return continued(f, x); };
-        return finite_expectation(law, {finite_part, texture::rough}, figure, "the loss").value();
+        return finite_expectation(law, {finite_part, smoothness::general}, figure, "the loss").value();
     };
     const double middle = median(law);
     expected([&](double truth) { return loss(middle, truth); });

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include <lifetest/distributions/hazard_increment.hpp>
+#include <lifetest/distributions/detail/hazard_increment.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest {
@@ -25,7 +25,7 @@ double log_interval_probability(const D& life, double lower, double upper) {
     if (log_s == -infinity) {
         return log_s;
     }
-    return log_s + log_cdf_from_log_hazard(quick_log_increment(life, lower, upper - lower));
+    return log_s + log_cdf_from_log_cumulative(quick_log_increment(life, lower, upper - lower));
 }
 
 template <life_distribution D>

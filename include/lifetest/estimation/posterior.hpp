@@ -1,25 +1,23 @@
 #pragma once
 
-#include <concepts>
 #include <cstddef>
-#include <memory>
 #include <random>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/conditional_source.hpp>
-#include <lifetest/estimation/evidence.hpp>
+#include <lifetest/estimation/detail/posterior_seam.hpp>
+#include <lifetest/estimation/law_of.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>
-#include <lifetest/estimation/sampler.hpp>
+#include <lifetest/numerics/random.hpp>
 
 namespace lifetest {
 namespace detail {
 
 /// What a built-in target needs to make its predictive law.
 struct prediction_basis {
-    std::shared_ptr<const joint_posterior> posterior;
+    posterior_pointer posterior;
     std::vector<sample_state> states;
 };
 
@@ -42,15 +40,13 @@ public:
                            prior_set priors)
         : model_{std::move(model)},
           priors_{std::move(priors)},
-          basis_{std::make_shared<const detail::joint_posterior>(any_distribution{model_}.family({}), data, priors_),
-                 std::move(states)} {}
+          basis_{detail::make_posterior(model_, data, priors_), std::move(states)},
+          description_{detail::prior_in_words(model_, priors_)} {}
 
     /// The law of a parameter, a derived quantity or a function of the distribution.
     template <quantity_of<D> Q>
     [[nodiscard]] posterior_law marginal(const Q& wanted) const {
-        return {
-            detail::internal{},
-            detail::make_marginal(basis_.posterior, detail::measure_any(basis_.posterior->space(), model_, wanted))};
+        return {detail::internal{}, detail::make_marginal_law(basis_.posterior, detail::request_for(model_, wanted))};
     }
 
     /// The law of something not yet observed.
@@ -62,27 +58,26 @@ public:
             const auto given = [model = model_, target](const detail::point& at) {
                 return any_distribution{target(detail::member_at(model, at))};
             };
-            return {detail::internal{}, std::make_shared<const detail::conditional_source>(basis_.posterior, given)};
+            return {detail::internal{}, detail::make_mixed_life_law(basis_.posterior, given)};
         }
     }
 
     template <std::uniform_random_bit_generator Engine>
     [[nodiscard]] posterior_draws<D> draws(std::size_t count, Engine& engine) const {
-        const detail::sampler draw{*basis_.posterior};
-        std::vector<detail::point> points(detail::require_count("the number of draws", count, 1, max_draws));
-        for (detail::point& at : points) {
-            at = draw(engine);
-        }
-        return {detail::internal{}, model_, basis_.posterior, std::move(points)};
+        const auto uniform = [&engine] { return detail::draw_uniform(engine); };
+        const auto log_gamma = [&engine](double gamma_shape) { return detail::draw_log_gamma(gamma_shape, engine); };
+        detail::require_count("the number of draws", count, 1, max_draws);
+        return {detail::internal{}, model_, basis_.posterior,
+                detail::draw_points(*basis_.posterior, count, {uniform, log_gamma})};
     }
 
     /// The log of the likelihood averaged over the prior. It exists only for a proper prior.
-    [[nodiscard]] double log_marginal_likelihood() const { return detail::log_evidence(*basis_.posterior, priors_); }
+    [[nodiscard]] double log_marginal_likelihood() const {
+        return detail::log_marginal_likelihood_of(*basis_.posterior, priors_);
+    }
 
     /// The prior in words, one line for each part, with the defaults marked.
-    [[nodiscard]] const std::vector<std::string>& prior_description() const {
-        return basis_.posterior->prior().description();
-    }
+    [[nodiscard]] const std::vector<std::string>& prior_description() const { return description_; }
 
 private:
     static constexpr std::size_t max_draws = 100'000'000;
@@ -90,11 +85,12 @@ private:
     D model_;
     prior_set priors_;
     detail::prediction_basis basis_;
+    std::vector<std::string> description_;
 };
 
 /// The prior in words as `posterior` would complete it, also where no posterior exists.
 inline std::vector<std::string> describe_prior(const any_distribution& model, const prior_set& priors = {}) {
-    return detail::resolved_prior{*model.family({}), priors, false}.description();
+    return detail::prior_in_words(model, priors);
 }
 
 /// The posterior in the family of `model`, which supplies settings such as bounds or an age. Its parameter values

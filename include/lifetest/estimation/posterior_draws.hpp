@@ -1,15 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <memory>
 #include <utility>
 #include <vector>
 
+#include <lifetest/estimation/detail/posterior_seam.hpp>
 #include <lifetest/estimation/fit.hpp>
-#include <lifetest/estimation/marginal_source.hpp>
 #include <lifetest/estimation/posterior_law.hpp>
-#include <lifetest/estimation/sample_source.hpp>
 
 namespace lifetest {
 
@@ -17,8 +14,7 @@ namespace lifetest {
 template <estimable_distribution D>
 class posterior_draws {
 public:
-    posterior_draws(detail::internal, D model, std::shared_ptr<const detail::joint_posterior> posterior,
-                    std::vector<detail::point> points)
+    posterior_draws(detail::internal, D model, detail::posterior_pointer posterior, std::vector<detail::point> points)
         : model_{std::move(model)}, posterior_{std::move(posterior)}, points_{std::move(points)} {}
 
     [[nodiscard]] std::size_t size() const { return points_.size(); }
@@ -31,16 +27,13 @@ public:
     /// The empirical law of a quantity over the draws. It takes every loss and interval, but has no density.
     template <quantity_of<D> Q>
     [[nodiscard]] posterior_law marginal(const Q& wanted) const {
-        detail::measured_quantity measured = detail::measure_any(posterior_->space(), model_, wanted);
-        std::vector<detail::number> values(points_.size());
-        std::transform(points_.begin(), points_.end(), values.begin(), measured.value);
-        return {detail::internal{}, std::make_shared<const detail::sample_source>(
-                                        std::move(values), detail::make_marginal(posterior_, std::move(measured)))};
+        return {detail::internal{},
+                detail::make_empirical_law(posterior_, points_, detail::request_for(model_, wanted))};
     }
 
 private:
     D model_;
-    std::shared_ptr<const detail::joint_posterior> posterior_;
+    detail::posterior_pointer posterior_;
     std::vector<detail::point> points_;
 };
 

@@ -2,12 +2,11 @@
 
 #include <cmath>
 #include <concepts>
-#include <memory>
 #include <string>
 #include <utility>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/estimation/law_source.hpp>
+#include <lifetest/estimation/detail/univariate_law.hpp>
 
 namespace lifetest {
 
@@ -15,17 +14,17 @@ namespace lifetest {
 /// so it may outlive the posterior and the data, and threads may use it together.
 class posterior_law {
 public:
-    posterior_law(detail::internal, std::shared_ptr<const detail::law_source> source) : source_{std::move(source)} {}
+    posterior_law(detail::internal, detail::law_pointer source) : source_{std::move(source)} {}
 
     /// What the number is, in words.
     [[nodiscard]] const std::string& name() const { return source_->name(); }
     /// A range that holds all the mass.
     [[nodiscard]] interval support() const { return source_->support(); }
 
-    [[nodiscard]] const detail::law_source& source(detail::internal) const { return *source_; }
+    [[nodiscard]] const detail::univariate_law& source(detail::internal) const { return *source_; }
 
 private:
-    std::shared_ptr<const detail::law_source> source_;
+    detail::law_pointer source_;
 };
 
 namespace detail {
@@ -114,7 +113,7 @@ inline double median(const posterior_law& law) { return detail::law_quantile(law
 
 inline double mean(const posterior_law& law) {
     const auto identity = [](const detail::number& x) { return detail::signed_of(x); };
-    const detail::transform f{identity, detail::texture::smooth, {.power = 1}};
+    const detail::transform f{identity, detail::smoothness::smooth, {.power = 1}};
     return detail::representable(detail::finite_expectation(law, f, "mean", "its heavy tail").value(), "mean", law);
 }
 

@@ -10,8 +10,8 @@
 
 #include <lifetest/core/errors.hpp>
 #include <lifetest/io/data_table.hpp>
+#include <lifetest/io/detail/reader/read_table.hpp>
 #include <lifetest/io/read_options.hpp>
-#include <lifetest/io/reader/read_table.hpp>
 
 namespace lifetest::io {
 

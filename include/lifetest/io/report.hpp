@@ -5,13 +5,13 @@
 #include <string_view>
 #include <vector>
 
-#include <lifetest/io/report/density_figure.hpp>
+#include <lifetest/io/detail/report/density_figure.hpp>
+#include <lifetest/io/detail/report/page_markup.hpp>
+#include <lifetest/io/detail/report/probability_figure.hpp>
+#include <lifetest/io/detail/report/replace_file.hpp>
+#include <lifetest/io/detail/report/survival_figure.hpp>
 #include <lifetest/io/report/fitted_model.hpp>
-#include <lifetest/io/report/page_markup.hpp>
 #include <lifetest/io/report/prediction_figure.hpp>
-#include <lifetest/io/report/probability_figure.hpp>
-#include <lifetest/io/report/replace_file.hpp>
-#include <lifetest/io/report/survival_figure.hpp>
 
 namespace lifetest::io {
 

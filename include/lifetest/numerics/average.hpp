@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-#include <lifetest/numerics/measure.hpp>
+#include <lifetest/numerics/tabulated_density.hpp>
 
 namespace lifetest::detail {
 
@@ -17,7 +17,7 @@ namespace lifetest::detail {
 struct accuracy {
     double floor = 0;  ///< an absolute error that is harmless
     std::size_t checked = std::numeric_limits<std::size_t>::max();
-    texture kind = texture::rough;
+    smoothness kind = smoothness::general;
 };
 
 /// Functions of order 1 at most, such as probabilities. The last argument is the absolute error that is harmless
@@ -32,7 +32,7 @@ class averager {
 public:
     using row = std::array<double, Count>;
 
-    averager(const measure<Node>& weight, bounded_integrand<Count, Node> function, const accuracy& wanted)
+    averager(const tabulated_density<Node>& weight, bounded_integrand<Count, Node> function, const accuracy& wanted)
         : weight_{weight}, function_{function}, floor_{wanted.floor}, checked_{std::min(wanted.checked, Count)} {}
 
     /// Each result is right to the target error or to the floor, or else unknown. `corners` are in rising order.
@@ -140,7 +140,7 @@ private:
         return result;
     }
 
-    const measure<Node>& weight_;
+    const tabulated_density<Node>& weight_;
     bounded_integrand<Count, Node> function_;
     double floor_;
     std::size_t checked_;
@@ -149,10 +149,10 @@ private:
 };
 
 template <std::size_t Count, density_node Node>
-std::array<double, Count> average(const measure<Node>& weight,
+std::array<double, Count> average(const tabulated_density<Node>& weight,
                                   std::type_identity_t<bounded_integrand<Count, Node>> function, const accuracy& wanted,
                                   std::span<const double> corners = {}) {
-    if (wanted.kind == texture::smooth) {
+    if (wanted.kind == smoothness::smooth) {
         if (const auto sums =
                 weight.gauss_rules().template average<Count>(function, wanted.floor, std::min(wanted.checked, Count))) {
             return *sums;

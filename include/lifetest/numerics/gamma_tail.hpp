@@ -64,14 +64,14 @@ public:
         return in_tail ? log_upper_fraction(x.value) : Real(kernel - log_survival(x));
     }
 
-    /// The point at which log(-log S) equals `log_h`.
-    [[nodiscard]] wide<Real> at_log_hazard(const Real& log_h) const {
+    /// The point at which log(-log S) equals `log_cumulative`.
+    [[nodiscard]] wide<Real> at_log_cumulative(const Real& log_cumulative) const {
         using std::exp, std::expm1, std::log;
-        const Real h = exp(log_h);
-        if (!is_finite(h) || log_h == -infinite<Real>()) {
-            return {h, log_h};
+        const Real h = exp(log_cumulative);
+        if (!is_finite(h) || log_cumulative == -infinite<Real>()) {
+            return {h, log_cumulative};
         }
-        const Real log_f = log_cdf_from_log_hazard(log_h);
+        const Real log_f = log_cdf_from_log_cumulative(log_cumulative);
         const Real leading = (log_f + log_gamma_1p()) / shape_.value;
         if (exp(leading) < std::numeric_limits<Real>::epsilon()) {
             return wide<Real>::from_log(leading);

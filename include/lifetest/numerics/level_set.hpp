@@ -7,8 +7,8 @@
 
 #include <boost/math/tools/minima.hpp>
 
-#include <lifetest/numerics/measure.hpp>
 #include <lifetest/numerics/roots.hpp>
+#include <lifetest/numerics/tabulated_density.hpp>
 
 // The law of a function of a tabulated variable: the probability of the set where the function is below a level.
 namespace lifetest::detail {
@@ -89,7 +89,7 @@ inline tails level_tails(curve f, const monotone_pieces& pieces, double level, f
 }
 
 template <density_node Node>
-std::vector<interval> ranges_of(const measure<Node>& law) {
+std::vector<interval> ranges_of(const tabulated_density<Node>& law) {
     std::vector<interval> ranges;
     for (const panel<Node>* range : law.panels()) {
         ranges.push_back({range->lower(), range->upper()});

@@ -4,19 +4,19 @@
 #include <memory>
 
 #include <lifetest/numerics/gamma_tail.hpp>
-#include <lifetest/numerics/measure.hpp>
+#include <lifetest/numerics/tabulated_density.hpp>
 
 namespace lifetest::detail {
 
 /// The law of log(G / shape) for G ~ Gamma(shape, 1). Centring keeps a large shape from cancelling digits.
-inline std::shared_ptr<const plain_measure> log_gamma_law(double shape) {
+inline std::shared_ptr<const plain_density> log_gamma_law(double shape) {
     const auto density = [shape](double t) { return plain_node{shape * (t - std::expm1(t))}; };
-    return std::make_shared<const plain_measure>(density, search_hints{0, 0.5 / std::sqrt(shape + 1)});
+    return std::make_shared<const plain_density>(density, search_hints{0, 0.5 / std::sqrt(shape + 1)});
 }
 
 /// The law of log H(X), whatever the distribution of X.
-inline const plain_measure& log_exponential_law() {
-    static const std::shared_ptr<const plain_measure> law = log_gamma_law(1);
+inline const plain_density& log_exponential_law() {
+    static const std::shared_ptr<const plain_density> law = log_gamma_law(1);
     return *law;
 }
 

@@ -61,15 +61,15 @@ Real log_subtract(const Real& a, const Real& b) {
 
 /// log F from log H, also where H underflows.
 template <real_number Real>
-Real log_cdf_from_log_hazard(const Real& log_h) {
+Real log_cdf_from_log_cumulative(const Real& log_cumulative) {
     using std::exp;
-    const Real h = exp(log_h);
-    return h < std::numeric_limits<Real>::epsilon() ? log_h : log1m_exp<Real>(-h);
+    const Real h = exp(log_cumulative);
+    return h < std::numeric_limits<Real>::epsilon() ? log_cumulative : log1m_exp<Real>(-h);
 }
 
 /// log H from log F, also where F underflows.
 template <real_number Real>
-Real log_hazard_from_log_cdf(const Real& log_f) {
+Real log_cumulative_from_log_cdf(const Real& log_f) {
     using std::exp, std::log;
     return exp(log_f) < std::numeric_limits<Real>::epsilon() ? log_f : Real(log(-log1m_exp<Real>(log_f)));
 }

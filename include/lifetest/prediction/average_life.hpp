@@ -5,8 +5,8 @@
 
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/prediction/failure_targets.hpp>
+#include <lifetest/schemes/detail/risk_sets.hpp>
 #include <lifetest/schemes/group_minima.hpp>
-#include <lifetest/schemes/risk_sets.hpp>
 
 namespace lifetest {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include <lifetest/distributions/order_statistic.hpp>
-#include <lifetest/prediction/sample_choice.hpp>
+#include <lifetest/prediction/detail/survivors.hpp>
 #include <lifetest/schemes/type2_censored.hpp>
 
 namespace lifetest {
@@ -17,7 +17,7 @@ public:
     explicit remaining_failure(std::size_t rank, std::optional<std::size_t> sample = std::nullopt)
         : rank_{detail::require_count("rank", rank)}, sample_{sample} {}
 
-    [[nodiscard]] detail::source_pointer predict(const detail::prediction_basis& basis) const {
+    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
         const std::string name = "failure " + detail::show(rank_) + " of the test";
         const sample_state& state = detail::chosen_state(basis, sample_, name);
         if (state.survivors.empty()) {
@@ -34,8 +34,11 @@ public:
         }
         const auto survivors = static_cast<std::size_t>(running);
         detail::require_count("the rank of a remaining failure", rank_, state.failures + 1, state.failures + survivors);
-        return detail::predict(basis, name, detail::exposure::after(state.survivors.front().time),
-                               detail::pivot::order_statistic(rank_ - state.failures, survivors));
+        return detail::make_predictive_law(basis.posterior,
+                                           {name,
+                                            detail::exposure_kind::after,
+                                            {{state.survivors.front().time}},
+                                            detail::pivot::order_statistic(rank_ - state.failures, survivors)});
     }
 
 private:
@@ -49,9 +52,12 @@ public:
     future_failure(std::size_t rank, std::size_t units)
         : rank_{detail::require_count("rank", rank, 1, detail::require_count("units", units))}, units_{units} {}
 
-    [[nodiscard]] detail::source_pointer predict(const detail::prediction_basis& basis) const {
-        return detail::predict(basis, "failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
-                               detail::exposure::from_new(), detail::pivot::order_statistic(rank_, units_));
+    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
+        return detail::make_predictive_law(
+            basis.posterior, {"failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
+                              detail::exposure_kind::from_new,
+                              {},
+                              detail::pivot::order_statistic(rank_, units_)});
     }
 
 private:
@@ -64,14 +70,15 @@ class future_average {
 public:
     explicit future_average(std::size_t units) : units_{detail::require_count("units", units)} {}
 
-    [[nodiscard]] detail::source_pointer predict(const detail::prediction_basis& basis) const {
+    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
         const std::string name = "the average life of " + detail::show(units_) + " new units";
-        if (!basis.posterior->space().model().facts().constant_hazard) {
+        if (!detail::is_exponential(*basis.posterior)) {
             throw invalid_input{
                 name + " cannot be predicted: the distribution must be an exponential, with or without a location"};
         }
         const auto count = static_cast<double>(units_);
-        return detail::predict(basis, name, detail::exposure::from_new(), detail::pivot::gamma(count, count));
+        return detail::make_predictive_law(
+            basis.posterior, {name, detail::exposure_kind::from_new, {}, detail::pivot::gamma(count, count)});
     }
 
 private:

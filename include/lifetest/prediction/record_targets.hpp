@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include <lifetest/prediction/sample_choice.hpp>
+#include <lifetest/prediction/detail/survivors.hpp>
 
 namespace lifetest {
 
@@ -14,12 +14,13 @@ public:
     explicit future_record(std::size_t rank, record_kind kind = record_kind::upper)
         : rank_{detail::require_count("rank", rank)}, kind_{kind} {}
 
-    [[nodiscard]] detail::source_pointer predict(const detail::prediction_basis& basis) const {
+    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
         const bool upper = kind_ == record_kind::upper;
-        return detail::predict(basis,
-                               (upper ? "record " : "lower record ") + detail::show(rank_) + " of a new sequence",
-                               upper ? detail::exposure::from_new() : detail::exposure::below(detail::infinity),
-                               detail::pivot::gamma(static_cast<double>(rank_), 1));
+        return detail::make_predictive_law(
+            basis.posterior, {(upper ? "record " : "lower record ") + detail::show(rank_) + " of a new sequence",
+                              upper ? detail::exposure_kind::from_new : detail::exposure_kind::below,
+                              {{upper ? 0 : detail::infinity}},
+                              detail::pivot::gamma(static_cast<double>(rank_), 1)});
     }
 
 private:
@@ -34,17 +35,19 @@ public:
     explicit next_record(std::size_t steps = 1, std::optional<std::size_t> sample = std::nullopt)
         : steps_{detail::require_count("steps", steps)}, sample_{sample} {}
 
-    [[nodiscard]] detail::source_pointer predict(const detail::prediction_basis& basis) const {
+    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
         const std::string name = "further record " + detail::show(steps_);
         const sample_state& state = detail::chosen_state(basis, sample_, name);
         if (!state.last_record) {
             throw invalid_input{name + " cannot be predicted: the data must be records"};
         }
         const double last = *state.last_record;
-        return detail::predict(
-            basis, name,
-            state.records == record_kind::upper ? detail::exposure::after(last) : detail::exposure::below(last),
-            detail::pivot::gamma(static_cast<double>(steps_), 1));
+        return detail::make_predictive_law(
+            basis.posterior,
+            {name,
+             state.records == record_kind::upper ? detail::exposure_kind::after : detail::exposure_kind::below,
+             {{last}},
+             detail::pivot::gamma(static_cast<double>(steps_), 1)});
     }
 
 private:

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lifetest/core/parameter.hpp>
-#include <lifetest/distributions/structure.hpp>
+#include <lifetest/distributions/detail/structure.hpp>
 #include <lifetest/priors/joint_priors.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 

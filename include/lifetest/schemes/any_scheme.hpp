@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include <lifetest/schemes/replicator.hpp>
+#include <lifetest/schemes/detail/replicator.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest {

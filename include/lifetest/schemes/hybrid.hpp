@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/schemes/stopped_test.hpp>
+#include <lifetest/schemes/detail/stopped_test.hpp>
 
 namespace lifetest {
 

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/study/part_text.hpp>
+#include <lifetest/study/detail/part_text.hpp>
 
 namespace lifetest {
 

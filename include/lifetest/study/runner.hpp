@@ -14,7 +14,7 @@
 #include <thread>
 #include <vector>
 
-#include <lifetest/study/tally.hpp>
+#include <lifetest/study/detail/tally.hpp>
 
 namespace lifetest {
 

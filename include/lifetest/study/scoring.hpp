@@ -8,7 +8,7 @@
 #include <string>
 
 #include <lifetest/core/interval.hpp>
-#include <lifetest/study/tally.hpp>
+#include <lifetest/study/detail/tally.hpp>
 
 namespace lifetest {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include <lifetest/estimation/intervals.hpp>
-#include <lifetest/io/report/chart.hpp>
-#include <lifetest/io/report/figure.hpp>
+#include <lifetest/io/detail/report/chart.hpp>
+#include <lifetest/io/detail/report/figure.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest::io {

@@ -1,0 +1,8 @@
+# lifetest::compiled: the same library with its estimation code built once.
+
+add_library(lifetest_compiled STATIC include/lifetest/compiled.cpp)
+add_library(lifetest::compiled ALIAS lifetest_compiled)
+target_link_libraries(lifetest_compiled PUBLIC lifetest::lifetest)
+target_compile_definitions(lifetest_compiled PUBLIC LIFETEST_COMPILED)
+set_target_properties(lifetest_compiled PROPERTIES EXPORT_NAME compiled CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+lifetest_enable_warnings(lifetest_compiled)

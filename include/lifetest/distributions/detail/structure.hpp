@@ -1,0 +1,159 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <tuple>
+#include <utility>
+
+#include <lifetest/core/concepts.hpp>
+#include <lifetest/numerics/log_space.hpp>
+
+// What a distribution may offer beyond its concept, each with the fallback that serves when it does not.
+namespace lifetest::detail {
+
+template <life_distribution D>
+using real_of = typename D::value_type;
+
+/// Marks the members through which built-in distributions tell the library about their structure.
+struct internal {};
+
+/// H(x) = rate * G(x), where rate = p^rate_power() and G is free of p, the parameter named rate or else scale.
+template <class D>
+concept has_conjugate_rate = requires(const D& life, const typename D::value_type& x) {
+    life.rate_power();
+    life.log_hazard(x);
+    life.log_cumulative_hazard(x);
+};
+
+/// H(x) = rate * T(x)^shape with T free of the parameters; `log_power_base` gives log T, and `log_power_slope` log T'.
+template <class D>
+concept has_power_hazard = has_conjugate_rate<D> && requires(const D& life, const typename D::value_type& x) {
+    life.log_power_base(internal{}, x);
+    life.log_power_slope(internal{}, x);
+};
+
+/// The hazard is constant over the support.
+template <class D>
+concept has_constant_hazard = requires(const D& life) {
+    life.constant_hazard(internal{});
+};
+
+template <life_distribution D>
+real_of<D> log_cumulative_hazard(const D& life, const real_of<D>& x) {
+    using Real = real_of<D>;
+    using std::log;
+    const basic_interval<Real> range = life.support();
+    if (x <= range.lower || x >= range.upper) {
+        return x <= range.lower ? Real(-infinite<Real>()) : infinite<Real>();
+    }
+    if constexpr (requires { life.log_cumulative_hazard(x); }) {
+        return life.log_cumulative_hazard(x);
+    } else {
+        const Real h = -life.log_survival(x);
+        return h > std::numeric_limits<Real>::epsilon() ? Real(log(h)) : Real(life.log_cdf(x));
+    }
+}
+
+template <life_distribution D>
+real_of<D> log_hazard(const D& life, const real_of<D>& x) {
+    using Real = real_of<D>;
+    const basic_interval<Real> range = life.support();
+    if (x < range.lower || (x >= range.upper && is_finite(range.upper))) {
+        return x < range.lower ? Real(-infinite<Real>()) : infinite<Real>();
+    }
+    if constexpr (requires { life.log_hazard(x); }) {
+        return life.log_hazard(x);
+    } else {
+        return life.log_pdf(x) - life.log_survival(x);
+    }
+}
+
+/// A number whose logarithm is unknown, not infinite, if it merely overflowed or underflowed.
+template <real_number Real>
+wide<Real> widen(const Real& value) {
+    return is_finite(value) && value != 0 ? wide<Real>{value}
+                                          : wide<Real>{value, std::numeric_limits<Real>::quiet_NaN()};
+}
+
+/// The time at which log H reaches `log_cumulative`.
+template <life_distribution D>
+wide<real_of<D>> time_at_log_cumulative(const D& life, const real_of<D>& log_cumulative) {
+    using Real = real_of<D>;
+    using std::exp;
+    if constexpr (requires { life.wide_time(internal{}, log_cumulative); }) {
+        return life.wide_time(internal{}, log_cumulative);
+    } else if constexpr (requires { life.inverse_log_cumulative_hazard(log_cumulative); }) {
+        return widen<Real>(life.inverse_log_cumulative_hazard(log_cumulative));
+    } else {
+        return widen<Real>(log_cumulative < 0 ? life.inverse_log_cdf(log_cdf_from_log_cumulative(log_cumulative))
+                                              : life.inverse_log_survival(Real(-exp(log_cumulative))));
+    }
+}
+
+/// Moments of this order and above are infinite.
+template <life_distribution D>
+real_of<D> tail_index(const D& life) {
+    if constexpr (requires { life.tail_index(); }) {
+        return life.tail_index();
+    } else {
+        return infinite<real_of<D>>();
+    }
+}
+
+/// How far the distribution's own clock runs behind that of its threshold parameter.
+template <life_distribution D>
+real_of<D> clock_offset(const D& life) {
+    if constexpr (requires { life.clock_offset(internal{}); }) {
+        return life.clock_offset(internal{});
+    } else {
+        return 0;
+    }
+}
+
+template <parametric_distribution D>
+inline constexpr std::size_t parameter_count = std::tuple_size_v<decltype(std::declval<const D&>().parameters())>;
+
+template <parametric_distribution D>
+using wide_parameters = std::array<wide<real_of<D>>, parameter_count<D>>;
+
+template <parametric_distribution D>
+auto plain_values(const wide_parameters<D>& values) {
+    return std::apply([](const auto&... value) { return std::array{value.value...}; }, values);
+}
+
+/// A distribution from its parameters alone.
+template <parametric_distribution D>
+D construct(const wide_parameters<D>& values) {
+    return std::apply(
+        [](const auto&... value) {
+            if constexpr (std::constructible_from<D, decltype(value)...>) {
+                return D(value...);
+            } else {
+                return D{value.value...};
+            }
+        },
+        values);
+}
+
+/// The distribution holds settings besides its parameters, such as the bounds of its support.
+template <class D>
+concept has_settings = requires(const D& life, const wide_parameters<D>& values) {
+    life.with_parameters(internal{}, values);
+}
+|| requires(const D& life) { life.with_parameters(life.parameters()); };
+
+/// A distribution with the settings of `model` and other parameters.
+template <parametric_distribution D>
+D rebuild(const D& model, const wide_parameters<D>& values) {
+    if constexpr (requires { model.with_parameters(internal{}, values); }) {
+        return model.with_parameters(internal{}, values);
+    } else if constexpr (has_settings<D>) {
+        return model.with_parameters(plain_values<D>(values));
+    } else {
+        return construct<D>(values);
+    }
+}
+
+}  // namespace lifetest::detail

@@ -1,0 +1,142 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include <lifetest/estimation/detail/parameter_space.hpp>
+#include <lifetest/numerics/gauss_rule.hpp>
+
+// A sum of a smooth function over many times is an integral against their empirical measure. A Gauss rule for each
+// narrow band of times gives that sum to rounding from a few hundred terms, however large the sample.
+namespace lifetest::detail {
+
+inline constexpr std::size_t worth_condensing = 400;
+
+/// `terms` have weights of one sign; `width` is that of a band on `line`. A band with no more than `crowd` different
+/// times keeps them.
+inline std::vector<weighted_time> condense(std::vector<weighted_time> terms, const axis& line, double width,
+                                           std::size_t crowd = 9) {
+    constexpr std::size_t order = 9;
+    std::sort(terms.begin(), terms.end(),
+              [](const weighted_time& a, const weighted_time& b) { return a.time < b.time; });
+    std::vector<weighted_time> result;
+    std::vector<mass_point> band;
+    std::size_t band_start = 0;
+    const auto close_band = [&](std::size_t end) {
+        const double sign = terms[band_start].weight < 0 ? -1 : 1;
+        if (band.size() > crowd) {
+            for (const auto [position, mass] : orthogonal_basis{band, order}.gauss_rule(order)) {
+                result.push_back({line.value(position).value, sign * mass});
+            }
+        } else {
+            for (std::size_t i = band_start; i < end; ++i) {
+                if (i > band_start && terms[i].time == result.back().time) {
+                    result.back().weight += terms[i].weight;
+                } else {
+                    result.push_back(terms[i]);
+                }
+            }
+        }
+        band.clear();
+        band_start = end;
+    };
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+        if (i > 0 && terms[i].time == terms[i - 1].time) {
+            band.back().mass += std::abs(terms[i].weight);
+            continue;
+        }
+        const double position = line.position(number{terms[i].time});
+        // The largest time stays as it is: it rules the likelihood at extreme shapes.
+        if (i > 0 && (!(position - band.front().position < width) || terms[i].time == terms.back().time)) {
+            close_band(i);
+        }
+        band.push_back({position, std::abs(terms[i].weight)});
+    }
+    if (!terms.empty()) {
+        close_band(terms.size());
+    }
+    return result;
+}
+
+inline std::vector<weighted_time> condense_by_sign(const std::vector<weighted_time>& terms, const axis& line,
+                                                   double width) {
+    std::vector<weighted_time> factors;
+    std::vector<weighted_time> divisors;
+    std::partition_copy(terms.begin(), terms.end(), std::back_inserter(factors), std::back_inserter(divisors),
+                        [](const weighted_time& term) { return term.weight > 0; });
+    std::vector<weighted_time> result = condense(std::move(factors), line, width);
+    for (const weighted_time& term : condense(std::move(divisors), line, width)) {
+        result.push_back(term);
+    }
+    return result;
+}
+
+inline std::vector<weighted_interval> merge_equal(std::vector<weighted_interval> terms) {
+    const auto key = [](const weighted_interval& term) { return std::pair{term.lower, term.upper}; };
+    std::sort(terms.begin(), terms.end(), [&key](const auto& a, const auto& b) { return key(a) < key(b); });
+    std::vector<weighted_interval> result;
+    for (const weighted_interval& term : terms) {
+        if (!result.empty() && key(result.back()) == key(term)) {
+            result.back().weight += term.weight;
+        } else {
+            result.push_back(term);
+        }
+    }
+    return result;
+}
+
+/// The axis on which the log density is smooth in the time, whatever the parameters.
+inline axis smooth_time_axis(const parameter_space& space) {
+    interval range = space.time_range();
+    for (const auto& which : {space.inner(), space.outer()}) {
+        if (which && which->is_threshold) {
+            range.lower = space.data().first_failure;
+        }
+    }
+    return axis{range};
+}
+
+/// The standard deviation of the failures on `line`, and at most 1: the scale on which the distribution changes.
+inline double band_width(const likelihood_terms& terms, const axis& line) {
+    double count = 0;
+    double mean = 0;
+    double squares = 0;
+    for (const auto& [time, weight] : terms.densities) {
+        if (const double position = line.position(number{time}); is_finite(position)) {
+            count += weight;
+            const double gap = position - mean;
+            mean += weight * gap / count;
+            squares += weight * gap * (position - mean);
+        }
+    }
+    return squares > 0 ? std::min(std::sqrt(squares / count), 1.0) : 0.1;
+}
+
+/// Equivalent data with fewer terms. In a small sample only ties are merged, which is exact.
+inline likelihood condensed(const likelihood& data, const parameter_space& space) {
+    const likelihood_terms& terms = data.terms();
+    const axis line = smooth_time_axis(space);
+    const bool is_large = terms.densities.size() + terms.survivals.size() + terms.cdfs.size() > worth_condensing;
+    const double width = is_large ? band_width(terms, line) : 0;
+    return likelihood_terms{terms.log_constant,
+                            condense(terms.densities, line, width),
+                            condense_by_sign(terms.survivals, line, width),
+                            condense_by_sign(terms.cdfs, line, width),
+                            merge_equal(terms.intervals),
+                            terms.mixtures};
+}
+
+/// Whether the condensed data give the log-likelihood of the whole, to rounding. A user's distribution with a
+/// corner does not pass, and is then fitted to the whole.
+inline bool is_faithful(const likelihood& shorter, const likelihood& whole, const parameter_space& space,
+                        const point& at) {
+    const double exact = space.model().log_likelihood(at, whole.terms());
+    const double size = std::abs(exact) + space.data().failures;
+    return std::abs(space.model().log_likelihood(at, shorter.terms()) - exact) <= 1e-12 * size;
+}
+
+}  // namespace lifetest::detail

@@ -1,0 +1,99 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include <lifetest/estimation/detail/family.hpp>
+
+namespace lifetest::detail {
+
+/// The few facts about the data that searches start from.
+struct data_summary {
+    double failures = 0;  ///< exact, left- and interval-censored
+    double survivors = 0;
+    double typical_time = 0;
+    double first_failure = infinity;  ///< a unit is known to have failed by this time
+    double first_exact = infinity;
+    double last_alive = -infinity;  ///< a unit is known to have reached this time
+    bool truncated = false;
+
+    explicit data_summary(const likelihood_terms& terms) {
+        for (const auto& [time, weight] : terms.densities) {
+            add_failures(time, time, weight);
+            first_exact = std::min(first_exact, time);
+        }
+        for (const auto& [time, weight] : terms.cdfs) {
+            add_failures(-infinity, time, weight);
+        }
+        for (const auto& [lower, upper, weight] : terms.intervals) {
+            add_failures(lower, upper, weight);
+        }
+        for (const auto& [time, weight] : terms.survivals) {
+            survivors += std::max(weight, 0.0);
+            truncated = truncated || weight < 0;
+            last_alive = std::max(last_alive, time);
+        }
+        for (const auto& mixture : terms.mixtures) {
+            // In pooled records these powers only undo a truncation.
+            survivors += truncated ? 0 : mixture.front().first.weight + mixture.front().second.weight;
+        }
+        typical_time = failures > 0 ? typical_time / failures : last_alive;
+    }
+
+    /// About log H at the typical time.
+    [[nodiscard]] double typical_log_cumulative() const {
+        return std::log((failures + 0.5) / (failures + survivors + 1));
+    }
+
+private:
+    void add_failures(double after, double by, double weight) {
+        if (weight > 0) {
+            failures += weight;
+            typical_time += weight * by;
+            first_failure = std::min(first_failure, by);
+            last_alive = std::max(last_alive, after);
+        }
+        truncated = truncated || weight < 0;
+    }
+};
+
+/// The ends that two supports share. One that differs depends on the parameters, and is opened to infinity.
+inline interval fixed_ends(const interval& one, const interval& other) {
+    interval range{-infinity, infinity};
+    if (one.lower == other.lower) {
+        range.lower = one.lower;
+    }
+    if (one.upper == other.upper) {
+        range.upper = one.upper;
+    }
+    return range;
+}
+
+/// Refuses data outside the support. `one` and `other` are any two members of the model; an end of the support
+/// that differs between them depends on the parameters, and is left to the likelihood.
+inline void require_supported(const family& model, const point& one, const point& other, const data_summary& data) {
+    const interval range = model.support(one);
+    const interval second = model.support(other);
+    const auto refuse = [&range](double time, const std::string& rule) {
+        throw impossible_time{time, "a time is " + show(time) + ", but must " + rule + " (the distribution lives on " +
+                                        show(range.lower) + " to " + show(range.upper) + ")"};
+    };
+    if (range.upper == second.upper && data.last_alive >= range.upper) {
+        refuse(data.last_alive, "be below " + show(range.upper));
+    }
+    if (range.lower != second.lower || data.first_failure > range.lower) {
+        return;
+    }
+    if (data.first_failure < range.lower || data.first_exact > range.lower) {
+        refuse(data.first_failure, "exceed " + show(range.lower));
+    }
+    if (!is_finite(model.log_pdf(one, range.lower)) || !is_finite(model.log_pdf(other, range.lower))) {
+        refuse(range.lower, "exceed " + show(range.lower) +
+                                ", where the density is 0 or infinite; enter a unit that was found dead at once as "
+                                "left-censored at the time it was checked");
+    }
+}
+
+}  // namespace lifetest::detail

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include <lifetest/estimation/detail/univariate_law.hpp>
+
+namespace lifetest::detail {
+
+/// The empirical law of draws. An average of draws is always finite, so the exact law says whether it means anything.
+class empirical_law final : public univariate_law {
+public:
+    empirical_law(std::vector<number> values, std::shared_ptr<const univariate_law> exact)
+        : univariate_law{exact->name()}, values_{std::move(values)}, exact_{std::move(exact)} {
+        if (std::any_of(values_.begin(), values_.end(), [](const number& x) { return is_nan(x.value); })) {
+            throw not_converged{name() + " cannot be evaluated at one of the draws"};
+        }
+        std::sort(values_.begin(), values_.end(), [](const number& a, const number& b) { return a.value < b.value; });
+    }
+
+    [[nodiscard]] interval support() const override { return exact_->support(); }
+    [[nodiscard]] bool has_density() const override { return false; }
+
+    [[nodiscard]] tails tails_at(double x, bool /*with_density*/) const override {
+        const auto end =
+            std::partition_point(values_.begin(), values_.end(), [x](const number& each) { return each.value <= x; });
+        return {static_cast<double>(end - values_.begin()) / size(), static_cast<double>(values_.end() - end) / size(),
+                0};
+    }
+
+    [[nodiscard]] double quantile(double below, double /*above*/) const override {
+        return finite(values_[count_for(below) - 1]);
+    }
+
+    /// Chen and Shao (1999): the shortest run of sorted draws that holds the level.
+    [[nodiscard]] interval shortest(double level) const override {
+        const std::size_t span = count_for(level) - 1;
+        std::size_t best = 0;
+        for (std::size_t i = 1; i + span < values_.size(); ++i) {
+            best = values_[i + span].value - values_[i].value < values_[best + span].value - values_[best].value ? i
+                                                                                                                 : best;
+        }
+        return {finite(values_[best]), finite(values_[best + span])};
+    }
+
+    [[nodiscard]] signed_log expect(const transform& f) const override {
+        if (exact_->expect(f).log == infinity) {
+            return {infinity};
+        }
+        signed_log sum;
+        for (const number& value : values_) {
+            sum = sum + f.apply(value);
+        }
+        return {sum.log - std::log(size()), sum.sign};
+    }
+
+private:
+    [[nodiscard]] double size() const { return static_cast<double>(values_.size()); }
+
+    [[nodiscard]] std::size_t count_for(double share) const {
+        return static_cast<std::size_t>(std::clamp(std::ceil(share * size() * (1 - 1e-13)), 1.0, size()));
+    }
+
+    [[nodiscard]] double finite(const number& x) const {
+        if (!is_finite(x.value)) {
+            throw does_not_exist{"a quantile of the draws of " + name() + " is infinite"};
+        }
+        return x.value;
+    }
+
+    std::vector<number> values_;
+    std::shared_ptr<const univariate_law> exact_;
+};
+
+}  // namespace lifetest::detail

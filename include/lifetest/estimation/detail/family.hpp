@@ -1,0 +1,98 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include <lifetest/distributions/detail/hazard_increment.hpp>
+#include <lifetest/numerics/axis.hpp>
+#include <lifetest/schemes/likelihood.hpp>
+
+namespace lifetest::detail {
+
+inline constexpr std::size_t max_parameters = 4;
+
+/// Values of the parameters, in the order of the distribution's list.
+using point = std::array<number, max_parameters>;
+
+/// A distribution with its type erased and its parameters left open, so that estimation is compiled once.
+/// A function gives `unknown` where the distribution refuses the parameters or cannot be evaluated.
+class family {
+public:
+    struct traits {
+        std::vector<parameter_spec> specs;
+        point prototype{};
+        bool conjugate_rate = false;
+        bool power_hazard = false;
+        bool constant_hazard = false;
+        bool takes_logarithms = false;  ///< a parameter may lie beyond the range of a double
+        double clock_offset = 0;
+    };
+
+    explicit family(traits facts) : facts_{std::move(facts)} {}
+    family(const family&) = delete;
+    family& operator=(const family&) = delete;
+    virtual ~family() = default;
+
+    [[nodiscard]] const traits& facts() const { return facts_; }
+
+    /// The place of a parameter in the list, or the length of the list if it has none.
+    [[nodiscard]] std::size_t index_of(parameter tag) const {
+        const auto named = [tag](const parameter_spec& spec) { return spec.tag == tag; };
+        return static_cast<std::size_t>(std::find_if(facts_.specs.begin(), facts_.specs.end(), named) -
+                                        facts_.specs.begin());
+    }
+    [[nodiscard]] bool has(parameter tag) const { return index_of(tag) < facts_.specs.size(); }
+
+    /// The parameter of which the conjugate rate is a power.
+    [[nodiscard]] std::size_t rate_index() const { return index_of(has(rate) ? rate : scale); }
+
+    /// Without the constant.
+    [[nodiscard]] virtual double log_likelihood(const point& at, const likelihood_terms& terms) const = 0;
+    [[nodiscard]] virtual interval support(const point& at) const = 0;
+    [[nodiscard]] virtual double log_pdf(const point& at, double x) const = 0;
+    [[nodiscard]] virtual double log_cdf(const point& at, double x) const = 0;
+    [[nodiscard]] virtual double log_survival(const point& at, double x) const = 0;
+    [[nodiscard]] virtual double log_hazard(const point& at, double x) const = 0;
+    [[nodiscard]] virtual double log_cumulative_hazard(const point& at, double x) const = 0;
+    [[nodiscard]] virtual number time_at_log_cumulative(const point& at, double log_cumulative) const = 0;
+    [[nodiscard]] virtual double tail_index(const point& at) const = 0;
+    /// Unknown if there is no closed form.
+    [[nodiscard]] virtual double closed_log_mean(const point& at) const = 0;
+    [[nodiscard]] virtual double rate_power(const point& at) const = 0;
+    /// log T(x) and log T'(x), where H = rate * T^shape.
+    [[nodiscard]] virtual double log_power_base(double x) const = 0;
+    [[nodiscard]] virtual double log_power_slope(double x) const = 0;
+
+private:
+    traits facts_;
+};
+
+/// One member of a family, as a life distribution. It refers to both arguments.
+class family_member {
+public:
+    using value_type = double;
+
+    family_member(const family& model, const point& at) : model_{&model}, at_{&at} {}
+
+    [[nodiscard]] interval support() const { return model_->support(*at_); }
+    [[nodiscard]] double log_pdf(double x) const { return model_->log_pdf(*at_, x); }
+    [[nodiscard]] double log_cdf(double x) const { return model_->log_cdf(*at_, x); }
+    [[nodiscard]] double log_survival(double x) const { return model_->log_survival(*at_, x); }
+    [[nodiscard]] double log_hazard(double x) const { return model_->log_hazard(*at_, x); }
+    [[nodiscard]] double log_cumulative_hazard(double x) const { return model_->log_cumulative_hazard(*at_, x); }
+    [[nodiscard]] number wide_time(internal, double log_cumulative) const {
+        return model_->time_at_log_cumulative(*at_, log_cumulative);
+    }
+    [[nodiscard]] double inverse_log_survival(double log_s) const { return wide_time({}, number{-log_s}.log).value; }
+    [[nodiscard]] double inverse_log_cdf(double log_f) const {
+        return wide_time({}, log_cumulative_from_log_cdf(log_f)).value;
+    }
+
+private:
+    const family* model_;
+    const point* at_;
+};
+
+}  // namespace lifetest::detail

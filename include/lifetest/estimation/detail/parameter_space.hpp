@@ -1,0 +1,248 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lifetest/distributions/accessors.hpp>
+#include <lifetest/estimation/detail/data_summary.hpp>
+#include <lifetest/numerics/newton.hpp>
+#include <lifetest/numerics/tabulated_density.hpp>
+
+namespace lifetest::detail {
+
+/// What the user has said about one parameter.
+struct parameter_setting {
+    std::optional<double> known_value{};
+    interval support{-infinity, infinity};
+    bool as_rate = false;  ///< the value and the support are those of the conjugate rate, in place of the scale
+};
+
+using parameter_settings = std::array<parameter_setting, max_parameters>;
+
+/// The place of the parameter that a user's name refers to. `rate` may stand for the scale of which it is a power.
+inline std::size_t resolve_parameter(const family& model, std::string_view name) {
+    if (parameter{name} == rate && model.facts().conjugate_rate) {
+        return model.rate_index();
+    }
+    if (!model.has(parameter{name})) {
+        reject_parameter(name, model.facts().specs);
+    }
+    return model.index_of(parameter{name});
+}
+
+inline interval natural_range(const parameter_spec& spec) {
+    const bool is_real = spec.range == parameter_range::real || spec.range == parameter_range::threshold;
+    return {is_real ? -infinity : 0, infinity};
+}
+
+inline interval overlap(const interval& a, const interval& b) {
+    return {std::max(a.lower, b.lower), std::min(a.upper, b.upper)};
+}
+
+/// An unknown parameter, laid on the whole line.
+struct coordinate {
+    std::size_t index = 0;
+    axis line;
+    bool is_threshold = false;
+    double log_limit = infinity;  ///< beyond it, overflow inside the distribution would pass for a real result
+};
+
+/// The unknown parameters of a model. The inner one moves the distribution along the time axis, so that for each
+/// value of the outer one (a shape or a threshold) the likelihood has a plain peak in it.
+class parameter_space {
+public:
+    parameter_space(std::shared_ptr<const family> model, const parameter_settings& settings, const data_summary& data)
+        : model_{std::move(model)}, data_{data}, start_{model_->facts().prototype} {
+        const std::vector<parameter_spec>& specs = model_->facts().specs;
+        require_count("the number of parameters of the distribution", specs.size(), 1, max_parameters);
+        std::size_t free_count = 0;
+        for (std::size_t i = 0; i < specs.size(); ++i) {
+            rate_slot_ = settings[i].as_rate ? i : rate_slot_;
+            if (settings[i].known_value) {
+                start_[i] = checked_value(specs[i], settings[i]);
+                continue;
+            }
+            ++free_count;
+            outer_ = make_coordinate(i, settings[i].support);
+            if (!inner_ || inner_priority(i) >= inner_priority(inner_->index)) {
+                std::swap(inner_, outer_);
+            }
+        }
+        if (free_count > 2) {
+            reject("the number of unknown parameters", free_count, "be at most 2: fix the others with known{value}");
+        }
+        if (inner_ && model_->facts().takes_logarithms && inner_priority(inner_->index) > 1) {
+            inner_->log_limit = infinity;
+        }
+        require_supported(*model_, sample_point(0.37), sample_point(-0.41), data_);
+    }
+
+    [[nodiscard]] const family& model() const { return *model_; }
+    [[nodiscard]] const std::shared_ptr<const family>& shared_model() const { return model_; }
+    [[nodiscard]] const data_summary& data() const { return data_; }
+    /// With one unknown parameter there is only an inner one.
+    [[nodiscard]] const std::optional<coordinate>& inner() const { return inner_; }
+    [[nodiscard]] const std::optional<coordinate>& outer() const { return outer_; }
+    [[nodiscard]] std::size_t dimension() const { return outer_ ? 2 : inner_ ? 1 : 0; }
+    [[nodiscard]] std::string name_of(const coordinate& which) const {
+        return std::string{model_->facts().specs[which.index].tag.name()};
+    }
+    [[nodiscard]] bool is_rate_alias(std::size_t index) const { return index == rate_slot_; }
+
+    /// The known values and the outer parameter. It becomes a member of the family through `complete`.
+    [[nodiscard]] point base(double outer_position) const {
+        point at = start_;
+        if (outer_) {
+            at[outer_->index] = value_of(*outer_, outer_position);
+        }
+        return at;
+    }
+
+    [[nodiscard]] point complete(point at, double inner_position) const {
+        if (inner_) {
+            at[inner_->index] = value_of(*inner_, inner_position);
+        }
+        if (rate_slot_ < max_parameters) {
+            at[rate_slot_] = number::from_log(at[rate_slot_].log / model_->rate_power(at));
+        }
+        return at;
+    }
+
+    [[nodiscard]] search_hints outer_hints() const { return plain_hints(*outer_); }
+
+    /// Starts where the share of units failed by the typical time is about right.
+    [[nodiscard]] search_hints inner_hints(const point& base_point) const {
+        search_hints hints = plain_hints(*inner_);
+        if (inner_->is_threshold || !is_finite(data_.typical_time)) {
+            return hints;
+        }
+        const auto excess = [&](double position) {
+            return model_->log_cumulative_hazard(complete(base_point, position), data_.typical_time) -
+                   data_.typical_log_cumulative();
+        };
+        // At an extreme shape, one unit of the inner position may change nothing that a double can show.
+        double unit = 1;
+        double change = excess(hints.start + unit) - excess(hints.start);
+        while (std::abs(change) < 0.01 && unit < 1e280) {
+            unit *= 0.1 / std::max(std::abs(change), 1e-12);
+            change = excess(hints.start + unit) - excess(hints.start);
+        }
+        const double direction = change < 0 ? -1 : 1;
+        double slope = unknown;
+        const auto line = [&](double position) {
+            const double value = excess(position);
+            const double step = 1e-7 * (unit + std::abs(position));
+            slope = direction * (excess(position + step) - value) / step;
+            return tangent{direction * value, slope};
+        };
+        const double matched = newton_root(line, hints.start, unit);
+        if (is_finite(matched) && slope > 0 && is_finite(slope)) {
+            hints.start = matched;
+            hints.step = 1 / (slope * std::sqrt(data_.failures + 1));
+        }
+        return hints;
+    }
+
+    /// The positions at which a threshold passes the given times, in rising order. None for another parameter.
+    [[nodiscard]] std::vector<double> corners(const coordinate& which, const std::vector<double>& times) const {
+        std::vector<double> positions;
+        for (std::size_t i = 0; which.is_threshold && i < times.size(); ++i) {
+            if (const double position = which.line.position(times[i] + model_->facts().clock_offset);
+                is_finite(position)) {
+                positions.push_back(position);
+            }
+        }
+        std::sort(positions.begin(), positions.end());
+        return positions;
+    }
+
+    /// The range of the lives that any member of the model can give.
+    [[nodiscard]] interval time_range() const {
+        const interval one = model_->support(sample_point(0.37));
+        const interval other = model_->support(sample_point(-0.41));
+        interval range = fixed_ends(one, other);
+        for (const auto& which : {inner_, outer_}) {
+            if (which && which->is_threshold) {
+                const double offset = model_->facts().clock_offset;
+                range.lower =
+                    offset > 0 ? std::max(which->line.range().lower - offset, 0.0) : which->line.range().lower;
+            }
+        }
+        return range;
+    }
+
+private:
+    static number checked_value(const parameter_spec& spec, const parameter_setting& setting) {
+        const double value = *setting.known_value;
+        if (natural_range(spec).lower == 0 && (value < 0 || (value == 0 && spec.range == parameter_range::positive))) {
+            reject("the known " + std::string{setting.as_rate ? rate.name() : spec.tag.name()}, value,
+                   spec.range == parameter_range::positive ? "be positive" : "not be negative");
+        }
+        return value;
+    }
+
+    static number value_of(const coordinate& which, double position) {
+        const number value = which.line.value(position);
+        return std::abs(value.log) > which.log_limit ? number{unknown, unknown} : value;
+    }
+
+    [[nodiscard]] coordinate make_coordinate(std::size_t index, const interval& support) const {
+        const parameter_spec& spec = model_->facts().specs[index];
+        const bool is_threshold =
+            spec.range == parameter_range::threshold || spec.range == parameter_range::non_negative_threshold;
+        interval range = overlap(natural_range(spec), support);
+        if (!(range.lower < range.upper)) {
+            reject("the upper end of the prior of the " + std::string{spec.tag.name()}, support.upper, "be positive");
+        }
+        if (is_threshold) {
+            range.upper = std::min(range.upper, data_.first_failure + model_->facts().clock_offset);
+            if (!(range.lower < range.upper)) {
+                throw does_not_exist{"the " + std::string{spec.tag.name()} + " cannot exceed the first failure, " +
+                                     show(range.upper) + ", which leaves it no room above " + show(range.lower)};
+            }
+        }
+        coordinate result{index, axis{range}, is_threshold};
+        if (spec.range == parameter_range::positive) {
+            result.log_limit = 300;
+        }
+        return result;
+    }
+
+    [[nodiscard]] int inner_priority(std::size_t index) const {
+        const parameter_spec& spec = model_->facts().specs[index];
+        if (spec.range != parameter_range::positive) {
+            return spec.range == parameter_range::real ? 3 : -1;
+        }
+        return spec.tag == rate ? 4 : spec.tag == scale ? 2 : spec.tag == shape ? 0 : 1;
+    }
+
+    [[nodiscard]] search_hints plain_hints(const coordinate& which) const {
+        double position = which.line.position(start_[which.index]);
+        if (which.is_threshold) {
+            const double spread = data_.typical_time - data_.first_failure;
+            const double gap = spread > 0 ? spread / data_.failures : std::abs(data_.typical_time) / 8;
+            position = which.line.position(which.line.range().upper - gap);
+        }
+        return {is_finite(position) ? position : 0, 0.4};
+    }
+
+    [[nodiscard]] point sample_point(double offset) const {
+        return complete(base(outer_ ? outer_hints().start + offset : 0),
+                        inner_ ? plain_hints(*inner_).start + offset : 0);
+    }
+
+    std::shared_ptr<const family> model_;
+    data_summary data_;
+    point start_;
+    std::optional<coordinate> inner_;
+    std::optional<coordinate> outer_;
+    std::size_t rate_slot_ = max_parameters;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,161 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include <lifetest/estimation/detail/data_summary.hpp>
+#include <lifetest/numerics/gauss_rule.hpp>
+
+namespace lifetest::detail {
+
+/// The likelihood as a function of the conjugate rate, where H(x) = rate * G(x). With x = rate * e^log_unit it is
+/// e^log_constant * x^failures * sum of e^log_weight e^(-x * exposure). The unit is the largest G, so nothing
+/// overflows.
+struct rate_kernel {
+    struct summand {
+        double log_weight = 0;
+        double exposure = 0;
+    };
+
+    double failures = 0;
+    double log_constant = 0;
+    double log_unit = 0;
+    std::vector<summand> summands{};
+
+    [[nodiscard]] double log_likelihood(double log_rate) const {
+        const number x = number::from_log(log_rate + log_unit);
+        double sum = -infinity;
+        for (const auto& [log_weight, exposure] : summands) {
+            sum = log_add(sum, log_weight - times_log(exposure, x.value));
+        }
+        return log_constant + failures * x.log + sum;
+    }
+};
+
+/// Reduces the data to a `rate_kernel` for given values of the other parameters.
+class rate_likelihood {
+public:
+    static bool applies(const family& model, const likelihood_terms& terms) {
+        return model.facts().conjugate_rate && terms.cdfs.empty() && terms.intervals.empty() &&
+               terms.mixtures.size() < 2;
+    }
+
+    /// Both arguments must outlive this object.
+    rate_likelihood(const family& model, const likelihood_terms& terms) : model_{&model}, terms_{&terms} {
+        std::size_t count = 0;
+        for_each_time([&](const weighted_time& term) {
+            last_time_ = std::max(last_time_, term.time);
+            ++count;
+        });
+        for (const weighted_time& term : terms.densities) {
+            failures_ += term.weight;
+        }
+        if (model.facts().power_hazard && model.log_power_base(last_time_) > -infinity) {
+            tabulate_bases(count);
+        }
+    }
+
+    [[nodiscard]] double failures() const { return failures_; }
+
+    /// `unit` is a member of the family whose rate is 1.
+    [[nodiscard]] rate_kernel kernel(const point& unit) const {
+        if (is_power()) {
+            const number& power = unit[model_->index_of(shape)];
+            const double* gap = gaps_.data();
+            rate_kernel result = exposures([&](double /*time*/) { return std::exp(power.value * *gap++); });
+            result.log_unit = power.value * top_base_;
+            result.log_constant += power_log_constant(power);
+            return result;
+        }
+        const double top = last_time_ > -infinity ? model_->log_cumulative_hazard(unit, last_time_) : -infinity;
+        const double log_unit = top == -infinity ? 0 : top;
+        rate_kernel result =
+            exposures([&](double time) { return std::exp(model_->log_cumulative_hazard(unit, time) - log_unit); });
+        result.log_unit = log_unit;
+        for (const auto& [time, weight] : terms_->densities) {
+            result.log_constant += weight * (model_->log_hazard(unit, time) - log_unit);
+        }
+        return result;
+    }
+
+    /// Whether H = rate * T^shape. The members below need that.
+    [[nodiscard]] bool is_power() const { return !gaps_.empty(); }
+    /// The largest log T, and each term's log T less it: the densities first, then the survivals.
+    [[nodiscard]] double top_base() const { return top_base_; }
+    [[nodiscard]] const std::vector<double>& gaps() const { return gaps_; }
+    [[nodiscard]] double failure_gaps() const { return failure_gaps_; }
+    [[nodiscard]] double power_log_constant(const number& power) const {
+        return failures_ * power.log + power.value * failure_gaps_ + log_slopes_;
+    }
+
+private:
+    template <std::invocable<const weighted_time&> Visit>
+    void for_each_time(const Visit& visit) const {
+        std::for_each(terms_->densities.begin(), terms_->densities.end(), visit);
+        std::for_each(terms_->survivals.begin(), terms_->survivals.end(), visit);
+        for (const auto& mixture : terms_->mixtures) {
+            for (const mixture_component& component : mixture) {
+                visit(component.first);
+                visit(component.second);
+            }
+        }
+    }
+
+    void tabulate_bases(std::size_t count) {
+        top_base_ = model_->log_power_base(last_time_);
+        gaps_.reserve(count);
+        for_each_time(
+            [this](const weighted_time& term) { gaps_.push_back(model_->log_power_base(term.time) - top_base_); });
+        for (std::size_t i = 0; i < terms_->densities.size(); ++i) {
+            const auto [time, weight] = terms_->densities[i];
+            failure_gaps_ += weight * gaps_[i];
+            log_slopes_ += weight * (model_->log_power_slope(time) - top_base_ - gaps_[i]);
+        }
+        // A failure where T is 0 is possible only with a known shape of 1, which the general form handles.
+        if (!is_finite(failure_gaps_)) {
+            gaps_.clear();
+        }
+    }
+
+    /// `relative` gives G over the unit, and is called in the order of `for_each_time`.
+    template <std::invocable<double> Relative>
+    rate_kernel exposures(const Relative& relative) const {
+        double gained = 0;
+        double lost = 0;
+        for (const auto& [time, weight] : terms_->densities) {
+            gained += weight * relative(time);
+        }
+        for (const auto& [time, weight] : terms_->survivals) {
+            (weight > 0 ? gained : lost) += weight * relative(time);
+        }
+        rate_kernel result{failures_};
+        if (terms_->mixtures.empty()) {
+            result.summands.push_back({0, gained + lost});
+        } else {
+            result.summands.reserve(terms_->mixtures.front().size());
+            for (const auto& [log_weight, first, second] : terms_->mixtures.front()) {
+                const double early = first.weight * relative(first.time);
+                result.summands.push_back({log_weight, gained + lost + early + second.weight * relative(second.time)});
+            }
+        }
+        for (const rate_kernel::summand& each : result.summands) {
+            if (!(each.exposure >= -1e-6 * lost)) {
+                result.log_constant = unknown;
+            }
+        }
+        return result;
+    }
+
+    const family* model_;
+    const likelihood_terms* terms_;
+    double failures_ = 0;
+    double last_time_ = -infinity;
+    std::vector<double> gaps_;
+    double top_base_ = 0;
+    double failure_gaps_ = 0;
+    double log_slopes_ = 0;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cmath>
+
+#include <lifetest/estimation/detail/estimand.hpp>
+#include <lifetest/estimation/detail/likelihood_surface.hpp>
+
+namespace lifetest::detail {
+
+/// How far `g` moves when one parameter moves by its standard error: 1 / sqrt(curvature) at an inner maximum, and
+/// 1 / slope at the end of a threshold's range, where the log-likelihood falls in a straight line.
+inline double error_along(curve log_likelihood, curve g, const coordinate& which, const peak& top, double start) {
+    if (is_finite(top.position)) {
+        const local_shape local = shape_near(log_likelihood, top);
+        if (local.step == 0) {
+            throw does_not_exist{"the likelihood has a corner at its maximum, so it gives no standard error"};
+        }
+        return differentiate(g, top.position, g(top.position), local.step / 4).first / std::sqrt(-local.slope.second);
+    }
+    const double end = which.line.value(top.position).value;
+    const double step = std::copysign(2e-4 * std::abs(which.line.value(start).value - end), -top.position);
+    const auto slope = [&](curve f) {
+        return one_sided_slope([&](double value) { return f(which.line.position(value)); }, end, step);
+    };
+    const double fall = slope(log_likelihood);
+    if (!(std::abs(fall * step) > 1e-3 * clear_drop(top.height))) {
+        throw does_not_exist{"the likelihood is level in the threshold, so it gives no standard error"};
+    }
+    return slope(g) / fall;
+}
+
+/// The delta method on the observed information. Moving along the ridge of the profile and moving across it are
+/// uncorrelated, so no matrix is inverted, however strongly the parameters are correlated.
+inline double standard_error(const likelihood_surface& surface, const estimand& wanted) {
+    const parameter_space& space = surface.space();
+    const number estimate = wanted.value(surface.best());
+    // An estimate at an end of its range has no position, and is differentiated as it is.
+    const double position = wanted.line.position(estimate);
+    const auto g = [&](const point& at) { return is_finite(position) ? wanted.position(at) : wanted.value(at).value; };
+    double across = 0;
+    double along = 0;
+    if (space.inner()) {
+        const auto given_outer = surface.conditional_at(surface.top().outer.position);
+        across = error_along(
+            given_outer, [&](double inner) { return g(given_outer.at(inner)); }, *space.inner(), surface.top().inner,
+            space.inner_hints(given_outer.base).start);
+    }
+    if (space.outer()) {
+        const auto on_ridge = [&](double outer) {
+            const auto given_outer = surface.conditional_at(outer);
+            return g(given_outer.at(surface.maximise(given_outer).position));
+        };
+        along = error_along([&](double outer) { return surface.profile(outer); }, on_ridge, *space.outer(),
+                            surface.top().outer, space.outer_hints().start);
+    }
+    const double error =
+        std::hypot(across, along) * (is_finite(position) ? std::exp(wanted.line.log_slope(position)) : 1);
+    if (!is_finite(error)) {
+        throw does_not_exist{
+            wanted.name +
+            " is not a smooth function of the parameters at their estimates, so it has no standard error"};
+    }
+    return error;
+}
+
+}  // namespace lifetest::detail

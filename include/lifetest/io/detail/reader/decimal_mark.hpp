@@ -1,0 +1,117 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <lifetest/io/detail/reader/columns.hpp>
+
+namespace lifetest::io::detail {
+
+/// What the numbers of a file say about its decimal mark.
+struct decimal_survey {
+    std::optional<char> proven{};  ///< by a number that only one mark can read, such as "0,5" or "1.25"
+    std::string_view doubtful{};   ///< a number such as "1,234", which both can read
+    std::size_t doubtful_line = 0;
+    bool has_hundreds = false;  ///< "450" beside "1.150" hints at thousands
+
+    void add(std::string_view cell, std::size_t line) {
+        const std::string_view number = split_mark(without_list_brackets(cell)).number;
+        if (std::ranges::all_of(number, is_digit)) {
+            has_hundreds = has_hundreds || number.size() == 3;
+            return;
+        }
+        const auto with_point = parse_number(number, '.');
+        const auto with_comma = parse_number(number, ',');
+        if (with_point.has_value() != with_comma.has_value()) {
+            proven = proven.value_or(with_point ? '.' : ',');
+        } else if (with_point != with_comma &&
+                   (doubtful.empty() || (contains(number, ',') && !contains(doubtful, ',')))) {
+            doubtful = number;
+            doubtful_line = line;
+        }
+    }
+};
+
+inline char find_decimal_mark(const layout& file, const column_map& columns) {
+    decimal_survey survey;
+    for_each_row(file, [&](const record& row) {
+        if (file.is_list) {
+            for (const std::string_view cell : row.cells) {
+                survey.add(cell, row.line);
+            }
+        } else {
+            for (const role numeric : {time_role, upper_role, entry_role}) {
+                survey.add(row[columns[numeric]], row.line);
+            }
+            if (!std::ranges::all_of(row[columns[count_role]], is_digit)) {
+                survey.add(row[columns[count_role]], row.line);
+            }
+        }
+        return !survey.proven;
+    });
+    if (survey.proven || survey.doubtful.empty()) {
+        return survey.proven.value_or('.');
+    }
+    // A point is a decimal point unless the file has a sign of a locale in which it separates thousands.
+    if (!contains(survey.doubtful, ',') && file.delimiter != ';' && (file.delimiter == ',' || !survey.has_hundreds)) {
+        return '.';
+    }
+    refuse(survey.doubtful_line, in_quotes(survey.doubtful) + " is ambiguous: give --decimal . to read it as " +
+                                     show(parse_number(survey.doubtful, '.').value_or(0)) +
+                                     ", or --decimal , to read it as " +
+                                     show(parse_number(survey.doubtful, ',').value_or(0)));
+}
+
+/// Reads the numbers of one file, all with the same decimal mark.
+class number_reader {
+public:
+    explicit number_reader(char decimal) : decimal_{decimal} {}
+
+    /// A finite number that is not negative. `what` names it in a refusal.
+    double read(std::string_view text, std::string_view what, std::size_t line) {
+        const auto value = parse_number(text, decimal_);
+        if (!value || *value < 0) {
+            refuse(line, "the " + std::string{what} + fault_of(text, value.has_value()));
+        }
+        if (thousands_note_.empty() && contains(text, other_mark())) {
+            thousands_note_ = "Thousands separators were recognised: " + in_quotes(text) + " on line " + show(line) +
+                              " was read as " + show(*value) + '.';
+        }
+        return *value;
+    }
+
+    void add_notes(std::vector<std::string>& notes) const {
+        if (decimal_ == ',') {
+            notes.emplace_back("Commas in numbers were read as decimal commas.");
+        }
+        if (!thousands_note_.empty()) {
+            notes.push_back(thousands_note_);
+        }
+    }
+
+private:
+    [[nodiscard]] char other_mark() const { return decimal_ == '.' ? ',' : '.'; }
+
+    [[nodiscard]] std::string fault_of(std::string_view text, bool negative) const {
+        if (text.empty()) {
+            return " is missing";
+        }
+        const std::string is = " is " + in_quotes(text);
+        if (negative) {
+            return is + ", but must not be negative";
+        }
+        if (parse_number(text, other_mark())) {
+            return is + ", but the decimal mark of this file is '" + decimal_ + "'; mend the value or give --decimal";
+        }
+        return is + ", but must be a finite number";
+    }
+
+    char decimal_;
+    std::string thousands_note_;
+};
+
+}  // namespace lifetest::io::detail

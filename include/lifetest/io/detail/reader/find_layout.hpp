@@ -1,0 +1,61 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lifetest/io/detail/reader/bare_layout.hpp>
+#include <lifetest/io/detail/reader/header.hpp>
+
+namespace lifetest::io::detail {
+
+/// Excel's "sep=;" line.
+inline bool declares_delimiter(std::string_view line) {
+    return line.size() >= 5 && fold(line.substr(0, 4)) == "sep=" && contains(",;|\t ", line[4]);
+}
+
+inline layout table_layout(header_candidate header) {
+    layout file{header.after, header.delimiter, std::move(header.names)};
+    const position first_row = skip_comments(file.body);
+    file.has_serial_numbers = first_row.at_end() && header.time_column != 0;
+    // R's write.table gives each row a quoted name that has no heading.
+    const record row = record_at(first_row, file.delimiter);
+    if (row.cells.size() == file.header.cells.size() + 1 && row.text.starts_with("\"1\"")) {
+        file.header.cells.emplace(file.header.cells.begin());
+    }
+    file.width = file.header.cells.size();
+    return file;
+}
+
+inline layout find_layout(std::string_view text, read_options options) {
+    position start{text};
+    if (declares_delimiter(start.text())) {
+        options.delimiter = options.delimiter.value_or(text[4]);
+        start.next_line();
+    }
+    auto header = fold(options.time_column) == "all" ? std::nullopt : find_header(start, options);
+    layout file = header ? table_layout(std::move(*header)) : bare_layout(start, options);
+    if (!file.is_list && file.width > max_columns) {
+        refuse(file.header.line > 0 ? file.header.line : file.body.line,
+               "the table has " + show(file.width) + " columns, more than the limit of " + show(max_columns));
+    }
+    return file;
+}
+
+inline void note_lines_above(std::string_view text, const layout& file, std::vector<std::string>& notes) {
+    const std::size_t header_lines = static_cast<std::size_t>(std::ranges::count(file.header.text, '\n')) + 1;
+    short_list ignored;
+    for (position at{text}; at.line < file.body.line && !at.at_end(); at.next_line()) {
+        const bool in_header =
+            file.header.line > 0 && at.line >= file.header.line && at.line < file.header.line + header_lines;
+        if (!in_header && !is_empty_line(at.text())) {
+            ignored.add(show(at.line) + ' ' + in_quotes(at.text()));
+        }
+    }
+    ignored.note(notes, "Ignored above the data");
+}
+
+}  // namespace lifetest::io::detail

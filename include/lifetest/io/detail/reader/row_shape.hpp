@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include <lifetest/io/detail/reader/columns.hpp>
+
+namespace lifetest::io::detail {
+
+/// Two stray quotes, such as ditto marks, would swallow the rows between them.
+inline void refuse_swallowed_rows(const record& row, const layout& file, const column_map& columns) {
+    position inner{row.text, row.line};
+    inner.next_line();
+    for (; !inner.at_end(); inner.next_line()) {
+        const record part = record_at({inner.text()}, file.delimiter);
+        if (part.cells.size() == row.cells.size() && is_number(part[columns[time_role]])) {
+            refuse(row.line, "a quote opened here runs over line " + show(inner.line) + ", " + in_quotes(part.text) +
+                                 ", which looks like a row of its own; close or remove the quote");
+        }
+    }
+}
+
+/// Refuses a line whose cells may not be what their columns say.
+inline void check_shape(const record& row, const layout& file, const column_map& columns) {
+    if (file.width == 1 && row.width() > 1 && !is_number(row[0])) {
+        refuse(row.line, "the time is " + in_quotes(row.text) + ", but must be a finite number");
+    }
+    if (row.width() > file.width) {
+        refuse(row.line, in_quotes(row.text) + " has " + counted(row.width(), "cell") + ", but the table has " +
+                             counted(file.width, "column") +
+                             "; put quotes around a value that holds the delimiter, or give --delimiter");
+    }
+    if (file.delimiter == ' ' && row.width() < file.width) {
+        for (const std::size_t column : columns) {
+            if (column != npos && column >= row.width()) {
+                refuse(row.line, in_quotes(row.text) + " has " + counted(row.width(), "cell") + " for " +
+                                     counted(file.width, "column") + "; between spaces, write NA for an empty cell");
+            }
+        }
+    }
+    const bool labelled = columns[time_role] != 0 && columns[status_role] == npos;
+    if (labelled && !row[0].empty() && !is_digit(row[0].back()) &&
+        is_one_of(words_of(row[0]), "total|totals|grand total|sum|mean|average|median|std dev|stdev")) {
+        refuse(row.line, in_quotes(row.text) + " is a summary, not a unit; delete the line or start it with #");
+    }
+    if (contains(row.text, '\n')) {
+        refuse_swallowed_rows(row, file, columns);
+    }
+}
+
+}  // namespace lifetest::io::detail

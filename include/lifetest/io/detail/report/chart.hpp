@@ -1,0 +1,170 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lifetest/io/detail/report/plot_axis.hpp>
+#include <lifetest/io/detail/report/svg_shapes.hpp>
+
+namespace lifetest::io::detail {
+
+/// Two axes, layers drawn in the order given, and a legend. Its SVG also stands alone as a file.
+class chart {
+public:
+    chart(plot_axis x, plot_axis y) : x_{std::move(x)}, y_{std::move(y)} {
+        for (const axis_tick& tick : y_.ticks) {
+            left_ = std::max(left_, 40 + text_width(tick.text));
+        }
+    }
+
+    void line(const std::vector<plot_point>& points, std::string_view style, std::string_view name) {
+        layer(polyline(points), style, glyph::line, name);
+    }
+
+    void area(const std::vector<plot_point>& outline, std::string_view name) {
+        layer(polyline(outline), pen::band, glyph::block, name);
+    }
+
+    void marks(const std::vector<plot_point>& points, std::string_view mark, std::string_view style,
+               std::string_view name) {
+        std::string commands;
+        for (const plot_point& at : spaced_out(pixels(points), 2.5)) {
+            commands += path_step('M', at);
+            commands += mark;
+        }
+        layer(commands, style, mark, name);
+    }
+
+    /// Upright bars with caps, each from the first point of a pair to the second.
+    void whiskers(const std::vector<std::pair<plot_point, plot_point>>& bars, std::string_view name) {
+        std::string commands;
+        for (const auto& [from, to] : bars) {
+            commands += path_step('M', pixel(from)) + "m-3 0h6m-3 0" + path_step('L', pixel(to)) + "m-3 0h6";
+        }
+        layer(commands, pen::whisker, glyph::whisker, name);
+    }
+
+    [[nodiscard]] std::string svg(std::string_view title) const {
+        const std::string size = pixel_text(width) + ' ' + pixel_text(height());
+        return "<svg xmlns='http://www.w3.org/2000/svg' role='img' width='" + pixel_text(width) + "' height='" +
+               pixel_text(height()) + "' viewBox='0 0 " + size +
+               "' font-family='Helvetica, Arial, sans-serif' font-size='13' fill='#1a1a1a'>\n" +
+               text_element("title", title) + "<rect width='100%' height='100%' fill='#fff'/>\n" + axes() +
+               clipped(layers_) + legend_ + "</svg>";
+    }
+
+private:
+    static constexpr double width = 720;
+    static constexpr double right = 684;
+    static constexpr double top = 14;
+    static constexpr double bottom = 334;
+
+    [[nodiscard]] double height() const { return next_key_.y + 16; }
+
+    [[nodiscard]] plot_point pixel(const plot_point& at) const {
+        const auto near_frame = [](double share) { return std::clamp(share, -10.0, 10.0); };
+        return {left_ + near_frame(x_.share_of(at.x)) * (right - left_),
+                bottom - near_frame(y_.share_of(at.y)) * (bottom - top)};
+    }
+
+    [[nodiscard]] std::vector<plot_point> pixels(const std::vector<plot_point>& points) const {
+        std::vector<plot_point> result;
+        for (const plot_point& point : points) {
+            if (const plot_point at = pixel(point); !std::isnan(at.x + at.y)) {
+                result.push_back(at);
+            }
+        }
+        return result;
+    }
+
+    [[nodiscard]] std::string polyline(const std::vector<plot_point>& points) const {
+        std::string commands;
+        for (const plot_point& at : spaced_out(pixels(points), 0.5)) {
+            commands += path_step(commands.empty() ? 'M' : 'L', at);
+        }
+        return commands;
+    }
+
+    void layer(const std::string& commands, std::string_view style, std::string_view key, std::string_view name) {
+        if (commands.empty()) {
+            return;
+        }
+        layers_ += svg_path(commands, style);
+        const double length = 32 + text_width(name);
+        if (left_ + next_key_.x + length > width) {
+            next_key_ = {0, next_key_.y + 20};
+        }
+        const plot_point at{left_ + next_key_.x + 12, next_key_.y};
+        legend_ += svg_path(path_step('M', at) + std::string{key}, style);
+        legend_ += svg_text({at.x + 18, at.y + 4.5}, name, "text-anchor='start'");
+        next_key_.x += length + 10;
+    }
+
+    /// An inner viewport clips without an id, which would have to be unique on the page.
+    [[nodiscard]] std::string clipped(const std::string& content) const {
+        constexpr double overhang = 5;
+        const std::string x = pixel_text(left_ - overhang);
+        const std::string y = pixel_text(top - overhang);
+        const std::string across = pixel_text(right - left_ + 2 * overhang);
+        const std::string down = pixel_text(bottom - top + 2 * overhang);
+        return "<svg x='" + x + "' y='" + y + "' width='" + across + "' height='" + down + "' viewBox='" + x + ' ' + y +
+               ' ' + across + ' ' + down + "'>\n" + content + "</svg>\n";
+    }
+
+    /// Takes the room for a label, unless an earlier label has some of it.
+    static bool claim(std::vector<interval>& taken, double centre, double size) {
+        const interval room{centre - size / 2, centre + size / 2};
+        const bool is_free = std::none_of(taken.begin(), taken.end(), [&room](const interval& other) {
+            return room.lower < other.upper && other.lower < room.upper;
+        });
+        if (is_free) {
+            taken.push_back(room);
+        }
+        return is_free;
+    }
+
+    /// A long label shrinks to fit.
+    static std::string label_style(std::string_view label, double room) {
+        const double size = std::clamp(14 * room / text_width(label), 8.0, 14.0);
+        return "text-anchor='middle' font-size='" + pixel_text(size) + '\'';
+    }
+
+    [[nodiscard]] std::string axes() const {
+        std::string grid;
+        std::string labels;
+        std::vector<interval> taken{{width, 2 * width}};  // no label may cross the edge
+        for (const axis_tick& tick : x_.ticks) {
+            const double x = pixel({tick.value, y_.range.lower}).x;
+            grid += path_step('M', {x, top}) + path_step('L', {x, bottom + 4});
+            if (claim(taken, x, text_width(tick.text) + 6)) {
+                labels += svg_text({x, bottom + 20}, tick.text, "text-anchor='middle'");
+            }
+        }
+        taken.clear();
+        for (const axis_tick& tick : y_.ticks) {
+            if (const double y = pixel({x_.range.lower, tick.value}).y; claim(taken, y, 17)) {
+                grid += path_step('M', {left_ - 4, y}) + path_step('L', {right, y});
+                labels += svg_text({left_ - 8, y + 4.5}, tick.text, "text-anchor='end'");
+            }
+        }
+        const std::string frame =
+            path_step('M', {left_, top}) + path_step('L', {left_, bottom}) + path_step('L', {right, bottom});
+        return svg_path(grid, pen::grid) + svg_path(frame, pen::frame) + labels +
+               svg_text({(left_ + right) / 2, bottom + 43}, x_.label, label_style(x_.label, right - left_)) +
+               svg_text({-(top + bottom) / 2, 18}, y_.label,
+                        label_style(y_.label, bottom + top) + " transform='rotate(-90)'");
+    }
+
+    plot_axis x_;
+    plot_axis y_;
+    double left_ = 72;
+    plot_point next_key_{0, bottom + 68};  ///< x counts from the left of the frame
+    std::string layers_;
+    std::string legend_;
+};
+
+}  // namespace lifetest::io::detail

@@ -1,0 +1,92 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lifetest/estimation/detail/resolved_prior.hpp>
+#include <lifetest/estimation/posterior.hpp>
+#include <lifetest/io/detail/report/figure.hpp>
+#include <lifetest/io/detail/report/trace_curve.hpp>
+#include <lifetest/schemes/no_data.hpp>
+
+namespace lifetest::io::detail {
+
+inline double highest_finite(const std::vector<plot_point>& curve, double least = 0) {
+    for (const plot_point& point : curve) {
+        least = std::isfinite(point.y) ? std::max(least, point.y) : least;
+    }
+    return least;
+}
+
+/// On a log axis it is the density of the logarithm, so that areas are still probabilities.
+inline std::vector<plot_point> density_curve(const posterior_law& law, const plot_axis& x, std::size_t count) {
+    return trace_curve(x, count, [&](double value) {
+        const bool inside = value > law.support().lower && value < law.support().upper;
+        return inside ? pdf(law, value) * (x.logarithmic ? value : 1) : 0;
+    });
+}
+
+/// The parameter's own prior, or its default. A prior that ties two parameters, or is stated on another, gives none.
+inline std::optional<lifetest::detail::prior_entry> own_prior(const parameter& tag, const any_distribution& model,
+                                                              const prior_set& priors) {
+    if (const auto& conjugate = priors.conjugate({}); conjugate && conjugate->c() == 0) {
+        if (tag == location) {
+            return lifetest::detail::entry_of(tag.name(), uniform_prior{0, conjugate->b()});
+        }
+        if (tag == rate && conjugate->g() >= -1) {
+            return lifetest::detail::entry_of(tag.name(), gamma_prior{conjugate->g() + 1, conjugate->h()});
+        }
+    }
+    const lifetest::detail::resolved_prior resolved{*model.family({}), priors, false};
+    for (std::size_t i = 0; resolved.is_product() && i < model.parameter_list().size(); ++i) {
+        if (resolved.entry(i) && resolved.entry(i)->name == tag.name()) {
+            return resolved.entry(i);
+        }
+    }
+    return std::nullopt;
+}
+
+/// An unnormalised density, with its highest point at `peak`.
+inline std::vector<plot_point> scaled_curve(const lifetest::detail::prior_entry& prior, const plot_axis& x,
+                                            double peak) {
+    constexpr int segments = 240;
+    constexpr double nowhere = -std::numeric_limits<double>::infinity();
+    std::vector<plot_point> curve;
+    for (int i = 1; i < segments; ++i) {  // not the ends, where 1 / x may be infinite
+        const double value = x.value_at(static_cast<double>(i) / segments);
+        const double log_slope = x.logarithmic ? std::log(value) : 0;
+        curve.push_back({value, prior.support.contains(value) ? prior.log_density(value) + log_slope : nowhere});
+    }
+    // The middle sets the height, or a pole at the edge would flatten all the rest.
+    const double top = highest_finite({curve.begin() + segments / 10, curve.end()}, nowhere);
+    for (plot_point& point : curve) {
+        point.y = peak * std::exp(point.y - top);
+    }
+    return curve;
+}
+
+struct prior_curve {
+    std::vector<plot_point> points;
+    bool normalised = false;
+};
+
+/// The marginal of a proper prior; failing that the shape of the parameter's own prior; failing that no points.
+inline prior_curve trace_prior(const parameter& tag, const any_distribution& model, const prior_set& priors,
+                               const plot_axis& x, double posterior_peak) {
+    prior_curve result;
+    const bool all_defaults = priors.entries({}).empty() && !priors.conjugate({}) && !priors.joint({});
+    result.normalised = !all_defaults && !reason_for_failing([&] {
+        result.points = density_curve(posterior(model, no_data{}, priors).marginal(tag), x, 90);
+    });
+    if (const auto own = own_prior(tag, model, priors); own && !result.normalised) {
+        result.points = scaled_curve(*own, x, posterior_peak / 2);
+    }
+    return result;
+}
+
+}  // namespace lifetest::io::detail

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include <lifetest/io/detail/report/chart.hpp>
+#include <lifetest/io/detail/report/figure.hpp>
+#include <lifetest/io/detail/report/observed_data.hpp>
+#include <lifetest/io/report/fitted_model.hpp>
+
+namespace lifetest::io::detail {
+
+/// Each failure time with the cumulative hazard at the middle of its step. Where the product-limit curve ends early,
+/// it is the Nelson-Aalen estimate instead: at the i-th record that is i, the mean of the true value.
+inline std::vector<plot_point> plotting_positions(const observed_data& seen) {
+    const bool nelson_aalen = seen.estimate_ends_early();
+    std::vector<plot_point> points;
+    double hazard = 0;
+    for (const product_limit::step& step : seen.estimate->steps()) {
+        if (step.events > 0) {
+            const double share = step.events / step.at_risk;
+            points.push_back({step.time, hazard + (nelson_aalen ? share : -std::log1p(-share / 2))});
+            hazard += nelson_aalen ? share : -std::log1p(-share);
+        }
+    }
+    return points;
+}
+
+/// Shares failed, the most wanted first, since crowded labels are dropped.
+inline std::vector<double> paper_shares() {
+    std::vector<double> shares{0.5, 0.1, 0.9, 0.01, 0.99};
+    for (int exponent = 3; exponent <= 12; ++exponent) {
+        shares.push_back(std::pow(10.0, -exponent));
+        shares.push_back(1 - std::pow(10.0, -std::min(exponent, 8)));
+    }
+    shares.insert(shares.end(), {0.3, 0.7, 0.2, 0.05, 0.02, 0.95, 0.8, 0.4, 0.6});
+    for (int exponent = 3; exponent <= 12; ++exponent) {
+        shares.push_back(5 * std::pow(10.0, -exponent));
+        shares.push_back(2 * std::pow(10.0, -exponent));
+    }
+    return shares;
+}
+
+/// `height_of` places a cumulative hazard on the paper.
+inline plot_axis paper_axis(const interval& heights, bool logarithmic, const std::function<double(double)>& height_of) {
+    plot_axis y = logarithmic ? log_axis("", heights) : linear_axis("", heights);
+    y.label = "Units failed";
+    y.ticks.clear();
+    for (const double share : paper_shares()) {
+        if (const double height = height_of(-std::log1p(-share)); y.range.contains(height)) {
+            y.ticks.push_back({height, percent_label(share)});
+        }
+    }
+    return y;
+}
+
+/// A share is drawn at the height of the fitted quantile, which makes any fitted law a straight line. For the Weibull,
+/// lognormal and loglogistic laws on a log axis, that is their usual paper.
+inline figure probability_figure(const observed_data& seen, const fitted_model& model, const time_display& display) {
+    if (!seen.estimate) {
+        throw does_not_exist{seen.why_no_estimate};
+    }
+    std::vector<plot_point> points = plotting_positions(seen);
+    if (points.empty()) {
+        throw does_not_exist{"no unit failed"};
+    }
+    const auto& best = model.best({});
+    const auto height_of = [&best](double hazard) { return best ? best->inverse_log_survival(-hazard) : hazard; };
+    // Wide enough for some labels even around a single point.
+    const interval heights{height_of(points.front().y / 2),
+                           height_of(points.back().y + std::min(points.back().y, 0.5))};
+    for (plot_point& point : points) {
+        point.y = height_of(point.y);
+    }
+    interval times{points.front().x, points.back().x};
+    if (best) {
+        times = {std::min(times.lower, heights.lower), std::max(times.upper, points.back().y)};
+    }
+    // A log axis would crowd the high shares of a law with a longest life.
+    const bool logarithmic = times.lower > 0 && !(best && std::isfinite(best->support().upper));
+    const plot_axis x = display.axis(times, logarithmic);
+    const plot_axis y = paper_axis(heights, logarithmic, height_of);
+
+    chart plot{x, y};
+    std::string caption = "Probability plot. Each failure time is drawn at ";
+    caption += seen.estimate_ends_early() ? "the share that the Nelson-Aalen estimate gives it."
+                                          : "the middle of its step in the product-limit estimate.";
+    if (best) {
+        const double from = std::max(x.range.lower, y.range.lower);
+        const double to = std::min(x.range.upper, y.range.upper);
+        plot.line({{from, from}, {to, to}}, pen::model, "Maximum-likelihood fit");
+        caption +=
+            " The percent axis is spaced so that the fitted distribution is a straight line. The first and last "
+            "points scatter most; a steady bend away from the line speaks against the model.";
+    } else {
+        caption += logarithmic ? " There is no fitted line; on this paper any Weibull distribution is straight."
+                               : " There is no fitted line; on this paper any exponential distribution is straight.";
+    }
+    plot.marks(points, glyph::dot, pen::solid, "Observed");
+    return {plot.svg("Probability plot"), caption};
+}
+
+}  // namespace lifetest::io::detail

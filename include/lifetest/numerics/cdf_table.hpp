@@ -1,0 +1,162 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <numeric>
+#include <vector>
+
+#include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/panel.hpp>
+#include <lifetest/numerics/roots.hpp>
+#include <lifetest/numerics/tails.hpp>
+
+namespace lifetest::detail {
+
+/// The distribution function of a tabulated density, as Chebyshev series on pieces over which the density changes
+/// little, so that small tails keep their relative accuracy. The pieces are filled by interpolating the log density,
+/// which is far smoother than the density and saves evaluating it again.
+class cdf_table {
+public:
+    template <density_node Node>
+    cdf_table(const std::vector<const panel<Node>*>& panels, double log_total) {
+        std::vector<double> masses;
+        masses.reserve(panels.size());
+        for (const panel<Node>* range : panels) {
+            masses.push_back(std::exp(range->log_top() - log_total) * range->half_width() *
+                             kronrod_rule::get().apply(range->relative()).sum);
+        }
+        double below = 0;
+        for (std::size_t i = 0; i < panels.size(); ++i) {
+            const double tail = std::min(below + masses[i], std::max(1 - below, masses[i]));
+            add_panel(*panels[i], log_total, 1e-11 * tail + 1e-21, 0);
+            below += masses[i];
+        }
+        for (std::size_t i = 1; i < pieces_.size(); ++i) {
+            pieces_[i].before = pieces_[i - 1].before + pieces_[i - 1].mass;
+            const std::size_t mirror = pieces_.size() - 1 - i;
+            pieces_[mirror].after = pieces_[mirror + 1].after + pieces_[mirror + 1].mass;
+        }
+        scale_ = 1 / (pieces_.back().before + pieces_.back().mass);
+    }
+
+    [[nodiscard]] tails at(double x) const {
+        if (!(x > pieces_.front().lower && x < pieces_.back().upper)) {
+            return is_nan(x) ? tails{x, x, x} : x < pieces_.back().upper ? tails{0, 1, 0} : tails{1, 0, 0};
+        }
+        const piece& part =
+            *std::partition_point(pieces_.begin(), pieces_.end(), [x](const piece& each) { return each.upper < x; });
+        // Clenshaw's recurrence, for the density and its integral together.
+        const double twice = 2 * (2 * x - part.lower - part.upper) / (part.upper - part.lower);
+        std::array<double, 2> next{};
+        std::array<double, 2> later{};
+        for (std::size_t k = order; k > 0; --k) {
+            for (std::size_t j = 0; j < 2; ++j) {
+                later[j] = (part.series[k][j] - later[j]) + twice * next[j];
+            }
+            std::swap(next, later);
+        }
+        const auto sum = [&](std::size_t j) { return part.series[0][j] - later[j] + twice / 2 * next[j]; };
+        const double inside = std::clamp(sum(1), 0.0, part.mass);
+        return {scale_ * (part.before + inside), scale_ * (part.after + (part.mass - inside)),
+                scale_ * std::max(sum(0), 0.0)};
+    }
+
+    [[nodiscard]] double quantile(double probability) const {
+        const piece& part = *std::partition_point(pieces_.begin(), pieces_.end() - 1, [&](const piece& each) {
+            return scale_ * (each.before + each.mass) < probability;
+        });
+        const auto excess = [&](double x) { return at(x).below - probability; };
+        return root_between<double>(curve{excess}, part.lower, part.upper, std::min(excess(part.lower), 0.0),
+                                    std::max(excess(part.upper), 0.0), 1e-14 * (part.upper - part.lower));
+    }
+
+private:
+    static constexpr std::size_t order = 20;
+    using samples = std::array<double, order>;
+
+    struct piece {
+        double lower = 0;
+        double upper = 0;
+        double mass = 0;
+        double before = 0;
+        double after = 0;
+        std::array<std::array<double, 2>, order + 1> series{};  ///< of the density, and of its integral
+    };
+
+    /// T_k at the Chebyshev points; row 1 holds the points themselves.
+    static const std::array<samples, order>& cosines() {
+        static const auto table = [] {
+            std::array<samples, order> rows{};
+            for (std::size_t k = 0; k < order; ++k) {
+                for (std::size_t i = 0; i < order; ++i) {
+                    rows[k][i] = std::cos(std::numbers::pi * static_cast<double>(k * (2 * i + 1)) / (2 * order));
+                }
+            }
+            return rows;
+        }();
+        return table;
+    }
+
+    template <density_node Node>
+    void add_panel(const panel<Node>& range, double log_total, double tolerance, int depth) {
+        const kronrod_rule& rule = kronrod_rule::get();
+        kronrod_rule::values logs{};
+        for (std::size_t i = 0; i < logs.size(); ++i) {
+            logs[i] = range.node(i).log_density - range.log_top();
+        }
+        const double top = std::exp(range.log_top() - log_total);
+        const double roughness = rule.apply(logs).roughness;
+        const bool usable = roughness < 1;
+        const double bound = top * range.half_width() * rule.apply(range.relative()).sum * (usable ? roughness : 1);
+        if (bound > tolerance && !(roughness < 4 * range.noise()) && depth < 40 && range.can_split()) {
+            add_panel(range.half(0), log_total, tolerance, depth + 1);
+            add_panel(range.half(1), log_total, tolerance, depth + 1);
+            return;
+        }
+        const auto density = [&](double x) {
+            const double place = (x - range.middle()) / range.half_width();
+            return top * (usable ? std::exp(rule.interpolate(logs, place)) : rule.interpolate(range.relative(), place));
+        };
+        const double fall = usable ? -*std::min_element(logs.begin(), logs.end()) : 0;
+        const int count = static_cast<int>(std::clamp(std::ceil(fall / 7), 2.0, 16.0));
+        const auto cut = [&](int i) { return std::lerp(range.lower(), range.upper(), static_cast<double>(i) / count); };
+        for (int i = 0; i < count; ++i) {
+            add_piece(density, cut(i), cut(i + 1), std::max(range.noise(), 1e-11), usable ? 6 : 0);
+        }
+    }
+
+    void add_piece(curve density, double lower, double upper, double tolerance, int splits_left) {
+        const double half = (upper - lower) / 2;
+        samples values{};
+        for (std::size_t i = 0; i < order; ++i) {
+            values[i] = density(lower + half * (1 + cosines()[1][i]));
+        }
+        std::array<double, order + 2> series{};
+        for (std::size_t k = 0; k < order; ++k) {
+            series[k] = std::transform_reduce(values.begin(), values.end(), cosines()[k].begin(), 0.0) * 2 / order;
+        }
+        const double error = std::abs(series[order - 1]) + std::abs(series[order - 2]);
+        if (splits_left > 0 && error > tolerance * series[0] / 8 && error * half > 1e-22) {
+            add_piece(density, lower, lower + half, tolerance, splits_left - 1);
+            add_piece(density, lower + half, upper, tolerance, splits_left - 1);
+            return;
+        }
+        piece& part = pieces_.emplace_back(piece{lower, upper});
+        part.series[0][0] = series[0] / 2;
+        for (std::size_t k = 1; k <= order; ++k) {
+            const double integral = half * (series[k - 1] - series[k + 1]) / static_cast<double>(2 * k);
+            part.series[k] = {series[k], integral};
+            part.series[0][1] += k % 2 == 1 ? integral : -integral;
+            part.mass += k % 2 == 1 ? 2 * integral : 0;
+        }
+        part.mass = std::max(part.mass, 0.0);
+    }
+
+    std::vector<piece> pieces_;
+    double scale_ = 1;
+};
+
+}  // namespace lifetest::detail

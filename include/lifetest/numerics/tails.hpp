@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cmath>
+
+namespace lifetest::detail {
+
+/// Both tails of a law at one point, so that neither comes from a subtraction, and the density there.
+struct tails {
+    double below = 0;
+    double above = 0;
+    double density = 0;
+
+    void add(const tails& other, double weight) {
+        below += weight * other.below;
+        above += weight * other.above;
+        density += weight * other.density;
+    }
+
+    /// The tails of a multiple of the variable, given d(old) / d(new).
+    [[nodiscard]] tails stretched(double slope) const {
+        const double scaled = density == 0 ? 0 : density * std::abs(slope);
+        return slope < 0 ? tails{above, below, scaled} : tails{below, above, scaled};
+    }
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include <lifetest/estimation/detail/family.hpp>
+#include <lifetest/estimation/log_likelihood.hpp>
+#include <lifetest/numerics/newton.hpp>
+#include <lifetest/prediction/detail/event.hpp>
+
+namespace lifetest::detail {
+
+/// The exposure of an `event` as a function of the predicted value, and its inverse.
+class exposure {
+public:
+    exposure(exposure_kind form, std::vector<weighted_time> ages) : kind_{form}, ages_{std::move(ages)} {
+        for (const weighted_time& unit : ages_) {
+            units_ += unit.weight;
+            mean_age_ += unit.weight * unit.time;
+        }
+        mean_age_ /= std::max(units_, 1.0);
+    }
+
+    /// Whether it is proportional to a conjugate rate.
+    [[nodiscard]] bool follows_hazard() const { return kind_ != kind::below; }
+
+    [[nodiscard]] bool has_many_ages() const { return ages_.size() > 1; }
+    [[nodiscard]] exposure at_mean_age() const { return {kind::waiting, {{mean_age_, units_}}}; }
+
+    /// The range of the predicted value, given that of the lives.
+    [[nodiscard]] interval range(const interval& lives) const {
+        switch (kind_) {
+            case kind::after:
+                return {age(), lives.upper};
+            case kind::waiting:
+                return {0, lives.upper - ages_.back().time};
+            case kind::below:
+                return {lives.lower, std::min(age(), lives.upper)};
+            default:
+                return lives;
+        }
+    }
+
+    /// A predicted value, with its distance from where the exposure is 0 and the log slope of its axis.
+    struct place {
+        double value = 0;
+        double wait = 0;
+        double log_slope = 0;
+    };
+
+    /// The log exposure, and its derivative along the axis.
+    [[nodiscard]] tangent at(const family_member& life, const place& x) const {
+        if (kind_ == kind::below) {
+            const double log_f = life.log_cdf(x.value);
+            const double log_exposure = std::log(fall_of_log_cdf(life, x, log_f));
+            return {log_exposure, -std::exp(life.log_pdf(x.value) - log_f - log_exposure + x.log_slope)};
+        }
+        if (kind_ == kind::from_new) {
+            const double log_exposure = life.log_cumulative_hazard(x.value);
+            return {log_exposure, std::exp(life.log_hazard(x.value) - log_exposure + x.log_slope)};
+        }
+        log_sum exposures;
+        log_sum hazards;
+        for (const auto& [time, weight] : ages_) {
+            exposures.add(weight, quick_log_increment(life, time, x.wait));
+            hazards.add(weight, life.log_hazard(time + x.wait));
+        }
+        const double log_exposure = exposures.log();
+        const double log_hazard = hazards.log();
+        return {log_exposure, std::exp(log_hazard - log_exposure + x.log_slope)};
+    }
+
+    /// What `inverse` needs of the distribution, worked out once for many calls.
+    [[nodiscard]] double origin(const family_member& life) const {
+        return kind_ == kind::after   ? life.log_cumulative_hazard(age())
+               : kind_ == kind::below ? life.log_cdf(age())
+                                      : 0;
+    }
+
+    /// The value at which the log exposure is reached.
+    [[nodiscard]] number inverse(const family_member& life, double log_exposure, double origin) const {
+        switch (kind_) {
+            case kind::after:
+                return keep_within({age(), infinity}, life.wide_time({}, log_add(origin, log_exposure)));
+            case kind::waiting:
+                return wait_for(life, log_exposure);
+            case kind::below:
+                return keep_within(
+                    {-infinity, age()},
+                    life.wide_time({}, origin == 0 && log_exposure < -30
+                                           ? std::log(-log_exposure)
+                                           : log_cumulative_from_log_cdf(origin - std::exp(log_exposure))));
+            default:
+                return life.wide_time({}, log_exposure);
+        }
+    }
+
+    /// The times at which a passing threshold makes a corner.
+    [[nodiscard]] std::vector<double> corner_times(const place& x) const {
+        if (kind_ != kind::waiting) {
+            return {x.value};
+        }
+        std::vector<double> times;
+        for (const weighted_time& unit : ages_) {
+            times.insert(times.end(), {unit.time, unit.time + x.wait});
+        }
+        return times;
+    }
+
+private:
+    using kind = exposure_kind;
+
+    /// At extreme parameters, rounding can put a value far on the wrong side of where it started.
+    static number keep_within(const interval& range, const number& x) {
+        return x.value < range.lower ? number{range.lower} : x.value > range.upper ? number{range.upper} : x;
+    }
+
+    [[nodiscard]] double age() const { return ages_.front().time; }
+
+    /// Just below the record the difference would cancel, so f / F is integrated instead.
+    [[nodiscard]] double fall_of_log_cdf(const family_member& life, const place& x, double log_f) const {
+        const double difference = std::max(life.log_cdf(age()) - log_f, 0.0);
+        if (!(difference < -1e-3 * log_f && is_short_wait(life, age(), x.wait))) {
+            return difference;
+        }
+        const auto reversed_hazard = [&](double gap) {
+            return std::exp(life.log_pdf(age() - gap) - life.log_cdf(age() - gap));
+        };
+        return boost::math::quadrature::gauss<double, 7>::integrate(reversed_hazard, 0.0, x.wait);
+    }
+
+    [[nodiscard]] number wait_for(const family_member& life, double log_exposure) const {
+        const number guess = wait_for_increment(life, mean_age_, log_exposure - std::log(units_));
+        if (ages_.size() == 1 || !(std::abs(guess.log) < 600)) {
+            return guess;
+        }
+        const axis line{range(life.support()).upper < infinity ? range(life.support()) : interval{0, infinity}};
+        const auto excess = [&](double position) {
+            const double wait = line.value(position).value;
+            const tangent reached = at(life, {wait, wait, line.log_slope(position)});
+            return tangent{reached.value - log_exposure, reached.slope};
+        };
+        const double start = line.position(guess);
+        return line.value(newton_root(excess, is_finite(start) ? start : 0, 1));
+    }
+
+    kind kind_;
+    std::vector<weighted_time> ages_;
+    double units_ = 0;
+    double mean_age_ = 0;
+};
+
+}  // namespace lifetest::detail

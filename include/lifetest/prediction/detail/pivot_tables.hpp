@@ -1,0 +1,86 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+
+#include <lifetest/numerics/log_gamma_law.hpp>
+#include <lifetest/numerics/newton.hpp>
+#include <lifetest/prediction/detail/event.hpp>
+
+namespace lifetest::detail {
+
+/// Tabulates a pivot. Its density is taken as it stands, never expanded into the alternating sums that lose their
+/// digits.
+class pivot_tables {
+public:
+    explicit pivot_tables(const pivot& law) : shape_{law.shape}, rate_{law.rate}, earlier_{law.earlier} {}
+
+    /// The law of log W.
+    [[nodiscard]] std::shared_ptr<const plain_density> law() const {
+        const auto density = [*this](double s) { return plain_node{log_density(s)}; };
+        return std::make_shared<const plain_density>(density, hints(infinity));
+    }
+
+    /// The law of log W - log(G / a) for an independent G ~ Gamma(a): a gamma posterior of the rate integrated out.
+    [[nodiscard]] std::shared_ptr<const plain_density> law_over_gamma(double a) const {
+        const auto density = [*this, a](double z) {
+            if (earlier_ > 0) {
+                return plain_node{log_convolution(z, a)};
+            }
+            const double log_ratio = z + std::log(rate_ / a);
+            return plain_node{-shape_ * log1p_exp(-log_ratio) - a * log1p_exp(log_ratio)};
+        };
+        return std::make_shared<const plain_density>(density, hints(a));
+    }
+
+private:
+    [[nodiscard]] search_hints hints(double a) const {
+        const double typical = earlier_ > 0 ? std::log1p((earlier_ + 1) / rate_) : shape_ / rate_;
+        return {std::log(typical), std::sqrt(1 / (shape_ + earlier_) + 1 / (a + 1)) / 2};
+    }
+
+    [[nodiscard]] double log_density(double s) const {
+        const double centred = s + std::log(rate_ / shape_);
+        return shape_ * (centred - std::expm1(centred)) +
+               (earlier_ > 0 ? earlier_ * log_cdf_from_log_cumulative(s) : 0);
+    }
+
+    /// The integrand is log-concave and analytic in a strip, so the trapezoid rule around its mode converges
+    /// geometrically; this step leaves an error near 1e-14.
+    [[nodiscard]] double log_convolution(double z, double a) const {
+        const double log_rate = log_add(std::log(rate_), std::log(a) - z);
+        double curvature = 1;
+        const auto balance = [&](double s) {
+            const double w = std::exp(s);
+            const double share = w > 1e-100 ? w / std::expm1(std::min(w, 700.0)) : 1;
+            const double pull = 1 + a + earlier_ * share;
+            curvature = pull - earlier_ * share * (1 - w - share);
+            return tangent{s + log_rate - std::log(pull), curvature / pull};
+        };
+        const double mode = newton_root(
+            balance, std::min(std::log(1 + a + earlier_ / 2) - log_rate, std::log(1 + a + std::log1p(earlier_))), 1);
+        const double step = std::min(0.6 / std::sqrt(curvature), 0.27 / std::max(1.25, std::log(earlier_ + 1)));
+        const double w = std::exp(mode);
+        const double drag = std::exp(mode + log_rate);
+        const double log_cdf = log_cdf_from_log_cumulative(mode);
+        double sum = 1;
+        for (const double stride : {-step, step}) {
+            double term = 1;
+            for (int index = 1; term > 1e-15; ++index) {
+                const double offset = index * stride;
+                const double growth = std::expm1(offset);
+                const double change = w > 1e-100 ? log1m_exp(-w * (1 + growth)) - log_cdf : offset;
+                sum += term = std::exp((1 + a) * offset - drag * growth + earlier_ * change);
+            }
+        }
+        return log_density(mode) + a * (mode - z - std::expm1(mode - z)) + std::log(sum * step);
+    }
+
+    double shape_;
+    double rate_;
+    double earlier_;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,109 @@
+#pragma once
+
+#include <cmath>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lifetest/estimation/detail/continuous_law.hpp>
+#include <lifetest/estimation/detail/joint_posterior.hpp>
+#include <lifetest/prediction/detail/exposure.hpp>
+#include <lifetest/prediction/detail/pivot_tables.hpp>
+
+namespace lifetest::detail {
+
+/// The predictive law of the value at which an exposure reaches a pivot. With a conjugate rate, the rate is folded
+/// into the pivot once, which leaves one integral in place of two.
+class predictive_law final : public continuous_law {
+public:
+    predictive_law(std::shared_ptr<const joint_posterior> posterior, const event& wanted)
+        : continuous_law{wanted.name, axis{exposure{wanted.kind, wanted.ages}.range(posterior->space().time_range())}},
+          posterior_{std::move(posterior)},
+          space_{posterior_->space()},
+          exposure_{wanted.kind, wanted.ages},
+          rate_integrated_{posterior_->prior().is_conjugate() && exposure_.follows_hazard()},
+          pivot_{rate_integrated_
+                     ? pivot_tables{wanted.reached}.law_over_gamma(posterior_->conditionals().gamma_shape())
+                     : pivot_tables{wanted.reached}.law()} {
+        if (!is_finite(pivot_->log_total())) {
+            throw not_converged{"the law of " + this->name() + " could not be tabulated to full accuracy"};
+        }
+        const auto position = [this](const point& at, double widths) {
+            const family_member life{space_.model(), at};
+            return line().position(
+                exposure_.inverse(life, pivot_->top().position + widths * pivot_->top().width, exposure_.origin(life)));
+        };
+        const rough_law rough = posterior_->roughly([&](const point& at) { return position(at, 0); });
+        const double own = position(posterior_->typical_point(posterior_->central(), 0), 1) - rough.centre;
+        expect_mass_near(rough.centre, std::hypot(rough.spread, is_finite(own) ? own : 1));
+    }
+
+    [[nodiscard]] signed_log expect(const transform& f) const override {
+        // Survivors of one age have the same tails at a fraction of the cost, which settles existence.
+        if (exposure_.has_many_ages() && expect_with(exposure_.at_mean_age(), f).log == infinity) {
+            return {infinity};
+        }
+        return expect_with(exposure_, f);
+    }
+
+private:
+    [[nodiscard]] signed_log expect_with(const exposure& clock, const transform& f) const {
+        const auto given = [&](const point& at) {
+            const family_member life{space_.model(), at};
+            const double origin = clock.origin(life);
+            const auto value = [&](double z, const plain_node& /*node*/) {
+                return f.apply(clock.inverse(life, z, origin));
+            };
+            return pivot_->expect(value, f.kind);
+        };
+        if (!rate_integrated_) {
+            return posterior_->expect(given, smoothness::smooth);
+        }
+        const auto within = [&](const conditional_posterior& part) {
+            return part.mix([&](double shift) { return given(space_.complete(part.base, shift)); });
+        };
+        return posterior_->expect_over_outer(within, smoothness::smooth);
+    }
+
+    [[nodiscard]] tails on_axis(double position, const accuracy& wanted) const override {
+        const double wait =
+            exposure_.follows_hazard() ? line().above_lower(position).value : line().below_upper(position);
+        const exposure::place x{line().value(position).value, wait, line().log_slope(position)};
+        const std::vector<double> corners =
+            posterior_->has_threshold() ? exposure_.corner_times(x) : std::vector<double>{};
+        const cdf_table& table = pivot_->distribution();
+        // Where the exposure is 0 or infinite its slope is lost, but its direction is not.
+        const auto along_axis = [this](const tails& at, double slope) {
+            return packed(at.stretched(slope != 0 && !is_nan(slope) ? slope
+                                       : exposure_.follows_hazard() ? 1e-300
+                                                                    : -1e-300));
+        };
+        if (!rate_integrated_) {
+            const auto given = [&](const point& at) {
+                const auto [log_exposure, slope] = exposure_.at({space_.model(), at}, x);
+                return along_axis(table.at(log_exposure), slope);
+            };
+            const smoothness kind = posterior_->has_threshold() ? smoothness::general : smoothness::smooth;
+            return unpacked(posterior_->average<3>(given, {wanted.floor, wanted.checked, kind}, corners));
+        }
+        const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
+            const double reference = part.shifts.front().position;
+            const auto [log_exposure, slope] = exposure_.at({space_.model(), space_.complete(part.base, reference)}, x);
+            tails sum;
+            for (const auto [shift, mass] : part.shifts) {
+                sum.add(table.at(log_exposure + (shift - reference)), mass);
+            }
+            return along_axis(sum, slope);
+        };
+        return unpacked(posterior_->average_over_outer<3>(within, wanted, corners));
+    }
+
+    std::shared_ptr<const joint_posterior> posterior_;
+    const parameter_space& space_;
+    exposure exposure_;
+    bool rate_integrated_;
+    std::shared_ptr<const plain_density> pivot_;
+};
+
+}  // namespace lifetest::detail
