@@ -3,7 +3,8 @@
 Usage: check_headers.py [HEADER]...
 
 To save time a few much-used headers are precompiled. A header starts from one of them only if it includes that
-one anyway, so a missing #include still shows.
+one anyway, so a missing #include still shows. A header is checked as lifetest::compiled sees it, which leaves out the
+.ipp files and so is the stricter; those are checked as the header-only library sees them.
 """
 
 import re
@@ -17,6 +18,7 @@ from tools import FLAGS, ROOT, failures_among
 
 INCLUDE = ROOT / "include"
 PRECOMPILED = {"g++": (".gch", []), "clang++": (".pch", ["-fpch-instantiate-templates"])}
+COMPILED = "-DLIFETEST_COMPILED"
 PRECOMPILING_COST = 3  # What precompiling a header costs, in plain compilations of it.
 
 
@@ -24,7 +26,7 @@ PRECOMPILING_COST = 3  # What precompiling a header costs, in plain compilations
 def reached_from(name: str) -> frozenset[str]:
     if not name.startswith("lifetest/"):
         return frozenset()
-    direct = re.findall(r"^#include <(.+?)>", (INCLUDE / name).read_text(encoding="utf-8"), re.MULTILINE)
+    direct = re.findall(r"^#include <(.+?(?<!\.ipp))>", (INCLUDE / name).read_text(encoding="utf-8"), re.MULTILINE)
     return frozenset(direct).union(*map(reached_from, direct))
 
 
@@ -62,19 +64,20 @@ def failures_with(compiler: str, headers: list[str], starts: dict[str, str]) -> 
     with tempfile.TemporaryDirectory() as folder:
         shared = {name: wrapper(folder, name, ".hpp") for name in set(starts.values())}
         failures = failures_among(
-            [compiler, *FLAGS, *options, "-x", "c++-header", path, "-o", path + suffix] for path in shared.values()
+            [compiler, *FLAGS, COMPILED, *options, "-x", "c++-header", path, "-o", path + suffix] for path in shared.values()
         )
         return failures + failures_among(
             [compiler, *FLAGS, "-fsyntax-only", wrapper(folder, name, ".cpp")]
+            + ([] if name.endswith(".ipp") else [COMPILED])
             + (["-include", shared[starts[name]]] if name in starts else [])
             for name in headers
         )
 
 
 def main(arguments: list[str]) -> int:
-    paths = [Path(name).resolve() for name in arguments] or sorted(INCLUDE.rglob("*.hpp"))
+    paths = [Path(name).resolve() for name in arguments] or sorted(INCLUDE.rglob("*.[hi]pp"))
     headers = [path.relative_to(INCLUDE).as_posix() for path in paths]
-    starts = choose_starts(headers)
+    starts = choose_starts([name for name in headers if name.endswith(".hpp")])
     failures = sum(failures_with(compiler, headers, starts) for compiler in PRECOMPILED)
     print(f"{len(headers)} headers, {failures} failures")
     return 1 if failures else 0

@@ -2,7 +2,9 @@
 
 Usage: tidy.py [UNIT]...
 
-Nearly all the time goes into the Boost and library headers, so the sources are joined into a few units.
+Nearly all the time goes into the Boost and library headers, so the sources are joined into a few units. The unit
+"programs" holds the whole library; the others see it as lifetest::compiled. A release's programs may not change, and are
+left out.
 """
 
 import re
@@ -50,7 +52,8 @@ def units() -> dict[str, str]:
         "benchmarks": joined(files("tests/benchmarks/*.cpp")),
     }
     for path in files("examples/**/*.cpp", "tests/**/*.cpp"):
-        if not any(joined([path]) in text for text in found.values()):
+        is_frozen = path.parent.name.startswith("release-")
+        if not is_frozen and not any(joined([path]) in text for text in found.values()):
             found[path.stem] = joined([path])
     return {name: text for name, text in found.items() if text}
 
@@ -64,7 +67,7 @@ def main(names: list[str]) -> int:
         for name in names or texts:
             source = Path(folder, f"{name}.cpp")
             source.write_text(texts[name], encoding="utf-8")
-            extra = PROGRAM_FLAGS if name == "programs" else []
+            extra = PROGRAM_FLAGS if name == "programs" else ["-DLIFETEST_COMPILED"]
             commands.append([*TIDY, str(source), "--", *FLAGS, *BUILD_FLAGS, *extra])
         failures = failures_among(commands)
     print(f"{len(commands)} units, {failures} with findings")

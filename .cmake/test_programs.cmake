@@ -1,4 +1,4 @@
-# Whole programs as tests: those that the docs quote, and the model examples.
+# Whole programs as tests: those that the docs quote, those of a release, and the model examples.
 
 # Runs the target built from `source`. Its output must match the .out file beside the source, if there is one.
 function(lifetest_test_program label source)
@@ -15,13 +15,19 @@ function(lifetest_test_program label source)
   add_dependencies(tests_${label} ${label}_${name})
 endfunction()
 
-file(GLOB doc_sources CONFIGURE_DEPENDS docs/*.cpp)
-list(FILTER doc_sources EXCLUDE REGEX "_test\\.cpp$")
-foreach(source IN LISTS doc_sources)
-  cmake_path(GET source STEM name)
-  lifetest_add_program(docs_${name} ${source})
-  lifetest_test_program(docs ${source})
-endforeach()
+# Builds and runs each source that the pattern matches.
+function(lifetest_test_programs label pattern)
+  file(GLOB sources CONFIGURE_DEPENDS ${pattern})
+  list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    lifetest_add_program(${label}_${name} ${source})
+    lifetest_test_program(${label} ${source})
+  endforeach()
+endfunction()
+
+lifetest_test_programs(docs docs/*.cpp)
+lifetest_test_programs(compatibility compatibility/release-*/*.cpp)
 
 add_test(NAME docs.snippets
          COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_snippets.py ${PROJECT_SOURCE_DIR})

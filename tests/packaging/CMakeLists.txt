@@ -1,13 +1,23 @@
 add_custom_target(tests_packaging)
 
-foreach(route find_package add_subdirectory fetch_content archive pkg_config bare_compiler)
-  add_test(NAME packaging.${route} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check ${route})
+function(lifetest_test_route route)
+  add_test(NAME packaging.${route} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check ${route} ${ARGN})
   set_tests_properties(packaging.${route} PROPERTIES
     LABELS packaging ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")
+endfunction()
+
+foreach(route find_package add_subdirectory fetch_content archive pkg_config bare_compiler compiled_add_subdirectory)
+  lifetest_test_route(${route})
 endforeach()
 
-if(TARGET analyze AND LIFETEST_INSTALL)
-  add_dependencies(tests_packaging analyze)
-  add_test(NAME packaging.analyze COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check analyze ${PROJECT_BINARY_DIR})
-  set_tests_properties(packaging.analyze PROPERTIES LABELS packaging)
+# These install this build, so as not to compile the library again.
+if(LIFETEST_INSTALL)
+  add_dependencies(tests_packaging lifetest_compiled)
+  if(TARGET analyze)
+    add_dependencies(tests_packaging analyze)
+    list(APPEND installed_routes analyze)
+  endif()
+  foreach(route compiled_find_package compiled_pkg_config ${installed_routes})
+    lifetest_test_route(${route} ${PROJECT_BINARY_DIR})
+  endforeach()
 endif()

@@ -11,7 +11,8 @@ else()
   find_package(lifetest 1.0 REQUIRED)
 endif()
 
+set(LIBRARY_TARGET lifetest CACHE STRING "lifetest or compiled")
 add_executable(consumer main.cpp)
-target_link_libraries(consumer PRIVATE lifetest::lifetest)
+target_link_libraries(consumer PRIVATE lifetest::${LIBRARY_TARGET})
 
 include(nothing_leaks.cmake)
