@@ -90,7 +90,7 @@ private:
 
     [[nodiscard]] Real inverse(const Real& log_probability, bool lower) const {
         using std::exp, std::expm1;
-        const bool flip = log_probability > Real(-0.69);
+        const bool flip = log_probability > Real(detail::above_log_one_half);
         const Real tail = flip ? Real(-expm1(log_probability)) : Real(exp(log_probability));
         if (tail == 0) {
             return lower != flip ? support().lower : support().upper;

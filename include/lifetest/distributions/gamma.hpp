@@ -45,6 +45,10 @@ public:
     [[nodiscard]] Real mode() const { return this->shape() <= 1 ? Real(0) : Real((this->shape() - 1) * this->scale()); }
 
     [[nodiscard]] Real log_mean(detail::internal) const { return this->log_shape() + this->log_scale(); }
+    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {detail::log_gamma_variable{}, {role::inverse_scale, role::exp_location}};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + unit_.at_log_cumulative(log_cumulative).log);
     }

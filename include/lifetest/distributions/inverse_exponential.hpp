@@ -43,6 +43,10 @@ public:
     [[nodiscard]] Real mode() const { return scale() / 2; }
     [[nodiscard]] Real tail_index() const { return 1; }
 
+    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {detail::largest_extreme_value{}, {role::exp_location}};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp, std::log;
         const Real log_ratio = log_cumulative < 0 ? Real(log(-detail::log_cdf_from_log_cumulative(log_cumulative)))

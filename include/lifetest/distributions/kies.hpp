@@ -52,6 +52,13 @@ public:
         const Real gap = bounds_.upper - x;
         return log(bounds_.length() / gap / gap);
     }
+    [[nodiscard]] detail::life_structure structure(detail::internal) const {
+        using role = detail::parameter_role;
+        const interval ends{static_cast<double>(bounds_.lower), static_cast<double>(bounds_.upper)};
+        return {detail::smallest_extreme_value{},
+                {role::rate, role::inverse_scale},
+                {.kind = detail::time_transform::form::logit, .bounds = ends}};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp, std::log;
         const Real log_odds = (log_cumulative - rate_.log) / shape();

@@ -60,6 +60,10 @@ public:
         using std::log;
         return this->log_scale() + log(unit_mean());
     }
+    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {detail::standard_logistic{}, {role::inverse_scale, role::exp_location}};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp;
         return at(detail::log_cdf_from_log_cumulative(log_cumulative) + exp(log_cumulative));

@@ -55,6 +55,10 @@ public:
     [[nodiscard]] Real mode() const { return at(-scale()).value; }
 
     [[nodiscard]] Real log_mean(detail::internal) const { return location_ + scale() * scale() / 2; }
+    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {detail::standard_normal{}, {role::location, role::scale}};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp;
         return at(log_cumulative < 0

@@ -35,6 +35,11 @@ public:
         return detail::time_at_log_cumulative(this->parent(), Real(log_cumulative - log_units_));
     }
     [[nodiscard]] Real clock_offset(detail::internal) const { return detail::clock_offset(this->parent()); }
+    [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
+        detail::life_structure result = this->parent().structure({});
+        result.units *= static_cast<double>(units_);
+        return result;
+    }
     template <std::size_t Count>
     [[nodiscard]] minimum with_parameters(detail::internal, const std::array<detail::wide<Real>, Count>& values) const {
         return {detail::rebuild(this->parent(), values), units_};

@@ -53,6 +53,12 @@ public:
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const { return inverse(log_f, true); }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const { return inverse(log_s, false); }
     [[nodiscard]] Real tail_index() const { return detail::tail_index(parent_) * b_; }
+    [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
+        detail::life_structure result = detail::fixed_structure(parent_);
+        result.units *= static_cast<double>(b_);
+        result.rank *= static_cast<double>(a_);
+        return result;
+    }
 
 private:
     struct split {
@@ -126,7 +132,7 @@ private:
         if (target >= 0 || !detail::is_finite(target)) {
             return (target >= 0) == lower ? support().upper : support().lower;
         }
-        if (target > Real(-0.69)) {
+        if (target > Real(detail::above_log_one_half)) {
             return inverse(detail::log1m_exp(target), !lower);
         }
         const auto excess = [&](const Real& log_odds) {

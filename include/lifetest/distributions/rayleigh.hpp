@@ -34,6 +34,13 @@ public:
     [[nodiscard]] Real mode() const { return scale(); }
 
     [[nodiscard]] Real rate_power() const { return -2; }
+    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {.variable = detail::smallest_extreme_value{},
+                .roles = {role::exp_location},
+                .g = {.unit = boost::math::double_constants::root_two},
+                .fixed_scale = 0.5};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(scale_.log + (log_cumulative + log_two()) / 2);
     }

@@ -45,6 +45,12 @@ public:
         return detail::wait_for_increment(this->parent(), age_, log_cumulative);
     }
     [[nodiscard]] Real clock_offset(detail::internal) const { return age_ + detail::clock_offset(this->parent()); }
+    [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
+        detail::life_structure result = this->parent().structure({});
+        result.age = result.age.value_or(0) + static_cast<double>(age_);
+        result.rank = age_ > this->parent().support().lower ? 1 : result.rank;
+        return result;
+    }
     template <std::size_t Count>
     [[nodiscard]] residual with_parameters(detail::internal,
                                            const std::array<detail::wide<Real>, Count>& values) const {

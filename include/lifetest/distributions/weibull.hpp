@@ -49,6 +49,10 @@ public:
     [[nodiscard]] Real log_mean(detail::internal) const {
         return this->log_scale() + detail::log_gamma<Real>(1 + 1 / this->shape());
     }
+    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {detail::smallest_extreme_value{}, {role::inverse_scale, role::exp_location}};
+    }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + log_cumulative / this->shape());
     }

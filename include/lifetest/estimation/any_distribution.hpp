@@ -62,6 +62,9 @@ public:
     [[nodiscard]] double log_cumulative_hazard(const point& at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return detail::log_cumulative_hazard(life, x); });
     }
+    [[nodiscard]] double log_increment(const point& at, double age, double wait) const override {
+        return ask(at, unknown, [age, wait](const D& life) { return quick_log_increment(life, age, wait); });
+    }
     [[nodiscard]] number time_at_log_cumulative(const point& at, double log_cumulative) const override {
         return ask(at, number{unknown, unknown},
                    [log_cumulative](const D& life) { return detail::time_at_log_cumulative(life, log_cumulative); });
@@ -109,8 +112,10 @@ private:
             std::copy(values.begin(), values.end(), facts.prototype.begin());
             facts.conjugate_rate = has_conjugate_rate<D>;
             facts.power_hazard = has_power_hazard<D>;
-            facts.takes_logarithms = requires { life.wide_time(internal{}, 0.0); };
             facts.clock_offset = clock_offset(life);
+        }
+        if constexpr (has_structure<D>) {
+            facts.structure = life.structure({});
         }
         facts.constant_hazard = has_constant_hazard<D>;
         return facts;
@@ -172,6 +177,7 @@ public:
         return member().wide_time({}, log_cumulative);
     }
     [[nodiscard]] const std::shared_ptr<const detail::family>& family(detail::internal) const { return family_; }
+    [[nodiscard]] const detail::point& values(detail::internal) const { return at_; }
     [[nodiscard]] std::optional<double> conjugate_rate(detail::internal) const {
         if (!family_->facts().conjugate_rate) {
             return std::nullopt;

@@ -18,6 +18,7 @@ struct accuracy {
     double floor = 0;  ///< an absolute error that is harmless
     std::size_t checked = std::numeric_limits<std::size_t>::max();
     smoothness kind = smoothness::general;
+    bool may_jump = false;  ///< the first function is searched for jumps, where its values are costly
 };
 
 /// Functions of order 1 at most, such as probabilities. The last argument is the absolute error that is harmless
@@ -33,11 +34,15 @@ public:
     using row = std::array<double, Count>;
 
     averager(const tabulated_density<Node>& weight, bounded_integrand<Count, Node> function, const accuracy& wanted)
-        : weight_{weight}, function_{function}, floor_{wanted.floor}, checked_{std::min(wanted.checked, Count)} {}
+        : weight_{weight},
+          function_{function},
+          floor_{wanted.floor},
+          checked_{std::min(wanted.checked, Count)},
+          may_jump_{wanted.may_jump} {}
 
     /// Each result is right to the target error or to the floor, or else unknown. `corners` are in rising order.
     row run(std::span<const double> corners) {
-        parts_.reserve(16);
+        parts_.reserve(2 * weight_.panels().size());
         for (const panel<Node>* range : weight_.panels()) {
             add_between_corners(*range, corners);
         }
@@ -51,23 +56,29 @@ public:
                     errors[j] += each.errors[j];
                 }
             }
-            const std::size_t needy = neediest(sums, errors);
-            const double excess = excess_of(sums, errors, needy);
-            part* worst = excess > 1 ? worst_part(needy, errors[needy]) : nullptr;
-            // An acceptable error that eight more splits have not halved is noise in the functions.
-
-            const bool stalled =
-                splits % 8 == 7 && excess < acceptable_error / target_error && excess > earlier_excess / 2;
-            earlier_excess = splits % 8 == 0 ? excess : earlier_excess;
+            const std::size_t index = least_accurate(sums, errors);
+            const double excess = excess_of(sums, errors, index);
+            part* worst = excess > 1 ? worst_part(index, errors[index]) : nullptr;
+            // An acceptable error that a round of splits has not halved is noise in the functions.
+            const bool stalled = (splits + 1) % splits_per_round == 0 && excess < acceptable_error / target_error &&
+                                 excess > earlier_excess / 2;
+            earlier_excess = splits % splits_per_round == 0 ? excess : earlier_excess;
             if (worst == nullptr || stalled || splits == max_splits) {
                 for (std::size_t j = 0; j < checked_; ++j) {
-                    sums[j] = errors[j] <= acceptable_error * std::abs(sums[j]) + 40 * floor_ ? sums[j] : unknown;
+                    sums[j] =
+                        errors[j] <= acceptable_error * (std::abs(sums[j]) + floor_ / target_error) ? sums[j] : unknown;
                 }
                 return sums;
             }
             const panel<Node>& range = *worst->range;
-            *worst = evaluate(range.half(0));
-            parts_.push_back(evaluate(range.half(1)));
+            const double cut = may_jump_ ? locate_jump(*worst) : unknown;
+            const auto side = [&](std::size_t which) -> const panel<Node>& {
+                return is_nan(cut) ? range.half(which)
+                                   : cuts_.emplace_back(weight_.source(), which == 0 ? range.lower() : cut,
+                                                        which == 0 ? cut : range.upper());
+            };
+            *worst = evaluate(side(0));
+            parts_.push_back(evaluate(side(1)));
         }
     }
 
@@ -76,7 +87,36 @@ private:
         const panel<Node>* range = nullptr;
         row sums{};
         row errors{};
+        kronrod_rule::values first{};  ///< the values of the first function, unknown where they were not needed
     };
+
+    static constexpr int splits_per_round = 8;
+    static constexpr double least_error_share = 1e-3;  ///< of the total, below which splitting a part is no use
+    // The floor is shared among about this many panels, and a node is left out at this share of it.
+    static constexpr double typical_panels = 16;
+    static constexpr double skipped_share = 1.0 / 64;
+
+    /// Bisects the largest step between two nodes, at one evaluation for each halving where a panel would take 46.
+    /// Unknown if the step shrinks with its range, as it does where the function is continuous.
+    [[nodiscard]] double locate_jump(const part& rough) const {
+        const auto step = [&rough](std::size_t i) { return std::abs(rough.first[i] - rough.first[i - 1]); };
+        std::size_t steepest = 1;
+        for (std::size_t i = 2; i < kronrod_rule::size; ++i) {
+            steepest = step(i) > step(steepest) || is_nan(step(steepest)) ? i : steepest;
+        }
+        graph_point left{rough.range->position(steepest - 1), rough.first[steepest - 1]};
+        graph_point right{rough.range->position(steepest), rough.first[steepest]};
+        while (std::abs(right.y - left.y) > step(steepest) / 4) {
+            const double x = left.x + (right.x - left.x) / 2;
+            if (right.x - left.x < position_resolution * (std::abs(x) + rough.range->half_width())) {
+                return x;
+            }
+            const Node node = weight_.source()(x);
+            const graph_point middle{x, is_finite(node.log_density) ? function_(x, node, floor_)[0] : unknown};
+            (std::abs(middle.y - left.y) > std::abs(middle.y - right.y) ? right : left) = middle;
+        }
+        return unknown;
+    }
 
     void add_between_corners(const panel<Node>& range, std::span<const double> corners) {
         double from = range.lower();
@@ -96,7 +136,7 @@ private:
     }
 
     /// The least accurate result.
-    [[nodiscard]] std::size_t neediest(const row& sums, const row& errors) const {
+    [[nodiscard]] std::size_t least_accurate(const row& sums, const row& errors) const {
         std::size_t worst = 0;
         for (std::size_t j = 1; j < checked_; ++j) {
             worst = excess_of(sums, errors, j) > excess_of(sums, errors, worst) ? j : worst;
@@ -108,7 +148,7 @@ private:
     part* worst_part(std::size_t j, double total_error) {
         part* worst = nullptr;
         for (part& each : parts_) {
-            if (each.range->can_split() && each.errors[j] > 1e-3 * total_error &&
+            if (each.range->can_split() && each.errors[j] > least_error_share * total_error &&
                 (worst == nullptr || each.errors[j] > worst->errors[j])) {
                 worst = &each;
             }
@@ -119,16 +159,23 @@ private:
     [[nodiscard]] part evaluate(const panel<Node>& range) const {
         const double scale = std::exp(range.log_top() - weight_.log_total()) * range.half_width();
         part result{&range};
-        if (scale < floor_ / 16) {
+        result.first.fill(unknown);
+        if (scale < floor_ / typical_panels) {
             return result;
         }
         std::array<kronrod_rule::values, Count> columns{};
         for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
-            const double share = scale * range.relative()[i];
-            if (!(share < floor_ / 64)) {
-                const row values = function_(range.position(i), range.node(i), floor_ / (16 * share));
+            // Where the density itself is lost, its neighbours bound what is missing.
+            const bool is_lost = is_nan(range.node(i).log_density);
+            const double share = is_lost ? scale : scale * range.relative()[i];
+            if (share > skipped_share * floor_) {
+                row values;
+                values.fill(unknown);
+                values =
+                    is_lost ? values : function_(range.position(i), range.node(i), floor_ / (typical_panels * share));
+                result.first[i] = values[0];
                 for (std::size_t j = 0; j < Count; ++j) {
-                    columns[j][i] = is_nan(values[j]) && share < 1e-11 ? 0 : share * values[j];
+                    columns[j][i] = is_nan(values[j]) && share < negligible_mass ? 0 : share * values[j];
                 }
             }
         }
@@ -144,6 +191,7 @@ private:
     bounded_integrand<Count, Node> function_;
     double floor_;
     std::size_t checked_;
+    bool may_jump_;
     std::vector<part> parts_;
     std::list<panel<Node>> cuts_;
 };

@@ -3,11 +3,9 @@
 #include <cmath>
 
 #include <lifetest/core/interval.hpp>
-#include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/number.hpp>
 
 namespace lifetest::detail {
-
-using number = wide<double>;
 
 /// A rising map from the whole line onto a range, so that searches and integrals meet no end points:
 /// the identity, the log of the distance from a finite end, or the logit between two.

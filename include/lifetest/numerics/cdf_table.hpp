@@ -31,7 +31,7 @@ public:
         double below = 0;
         for (std::size_t i = 0; i < panels.size(); ++i) {
             const double tail = std::min(below + masses[i], std::max(1 - below, masses[i]));
-            add_panel(*panels[i], log_total, 1e-11 * tail + 1e-21, 0);
+            add_panel(*panels[i], log_total, relative_error * tail + untabulated_mass, 0);
             below += masses[i];
         }
         for (std::size_t i = 1; i < pieces_.size(); ++i) {
@@ -70,11 +70,16 @@ public:
         });
         const auto excess = [&](double x) { return at(x).below - probability; };
         return root_between<double>(curve{excess}, part.lower, part.upper, std::min(excess(part.lower), 0.0),
-                                    std::max(excess(part.upper), 0.0), 1e-14 * (part.upper - part.lower));
+                                    std::max(excess(part.upper), 0.0), position_resolution * (part.upper - part.lower));
     }
 
 private:
     static constexpr std::size_t order = 20;
+    static constexpr double relative_error = target_error / 10;  ///< of either tail, since tables are averaged further
+    static constexpr int max_depth = 40;                         ///< bisections that leave a jump no mass
+    static constexpr double fall_per_piece = 7;  ///< of the log density: a series of this order then has all its digits
+    static constexpr double max_pieces = 16;     ///< in one panel, which seldom falls by more than 60
+    static constexpr int max_piece_splits = 6;   ///< for a panel whose fall is uneven
     using samples = std::array<double, order>;
 
     struct piece {
@@ -111,7 +116,7 @@ private:
         const double roughness = rule.apply(logs).roughness;
         const bool usable = roughness < 1;
         const double bound = top * range.half_width() * rule.apply(range.relative()).sum * (usable ? roughness : 1);
-        if (bound > tolerance && !(roughness < 4 * range.noise()) && depth < 40 && range.can_split()) {
+        if (bound > tolerance && !(roughness < 4 * range.noise()) && depth < max_depth && range.can_split()) {
             add_panel(range.half(0), log_total, tolerance, depth + 1);
             add_panel(range.half(1), log_total, tolerance, depth + 1);
             return;
@@ -121,10 +126,11 @@ private:
             return top * (usable ? std::exp(rule.interpolate(logs, place)) : rule.interpolate(range.relative(), place));
         };
         const double fall = usable ? -*std::min_element(logs.begin(), logs.end()) : 0;
-        const int count = static_cast<int>(std::clamp(std::ceil(fall / 7), 2.0, 16.0));
+        const int count = static_cast<int>(std::clamp(std::ceil(fall / fall_per_piece), 2.0, max_pieces));
         const auto cut = [&](int i) { return std::lerp(range.lower(), range.upper(), static_cast<double>(i) / count); };
         for (int i = 0; i < count; ++i) {
-            add_piece(density, cut(i), cut(i + 1), std::max(range.noise(), 1e-11), usable ? 6 : 0);
+            add_piece(density, cut(i), cut(i + 1), std::max(range.noise(), relative_error),
+                      usable ? max_piece_splits : 0);
         }
     }
 
@@ -139,7 +145,7 @@ private:
             series[k] = std::transform_reduce(values.begin(), values.end(), cosines()[k].begin(), 0.0) * 2 / order;
         }
         const double error = std::abs(series[order - 1]) + std::abs(series[order - 2]);
-        if (splits_left > 0 && error > tolerance * series[0] / 8 && error * half > 1e-22) {
+        if (splits_left > 0 && error > tolerance * series[0] / 8 && error * half > untabulated_mass / 10) {
             add_piece(density, lower, lower + half, tolerance, splits_left - 1);
             add_piece(density, lower + half, upper, tolerance, splits_left - 1);
             return;

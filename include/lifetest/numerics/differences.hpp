@@ -1,9 +1,11 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
 
 #include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/log_space.hpp>
 
 namespace lifetest::detail {
 
@@ -28,6 +30,20 @@ inline derivatives differentiate(curve f, double x, double f_x, double step) {
     const double first = (45 * odd[0] - 9 * odd[1] + odd[2]) / (60 * step);
     const double second = (270 * even[0] - 27 * even[1] + 2 * even[2]) / (180 * step * step);
     return {first, second, first - (8 * odd[0] - odd[1]) / (12 * step)};
+}
+
+/// The slope of a function of unknown form, with the step cut until the estimate settles; unknown if it never does, as
+/// at a corner or a jump. `noise` is the error in the function's values.
+inline double settled_slope(curve f, double x, double f_x, double step, double noise) {
+    constexpr int max_attempts = 12;  // at a quarter of the step each
+    constexpr double settled = 1e-7;  // the error of order four; that of the result is about its power 3 / 2
+    for (int attempt = 0; attempt < max_attempts; ++attempt, step /= 4) {
+        const derivatives found = differentiate(f, x, f_x, step);
+        if (is_finite(found.first) && std::abs(found.first_error) <= settled * std::abs(found.first) + noise / step) {
+            return found.first;
+        }
+    }
+    return unknown;
 }
 
 /// The slope from one side, to third order. A negative step looks to the left.

@@ -36,7 +36,7 @@ public:
         if (!is_finite(x.value)) {
             return -infinite<Real>();
         }
-        if (a > 32 && abs(x.value - a) < a / 4) {
+        if (a > large_shape && abs(x.value - a) < a / 4) {
             return log_peak_ + a * boost::math::log1pmx(Real((x.value - a) / a), math_policy{});
         }
         const bool near_peak = a > 1 && x.value > a / 8 && x.value < a * 8;
@@ -60,7 +60,7 @@ public:
         }
         const Real kernel = log_pdf_of_log(x);
         // In the tail the difference would cancel, and the fraction converges quickly.
-        const bool in_tail = x.value > shape_.value + 1 && kernel < log_peak_ - 8;
+        const bool in_tail = x.value > shape_.value + 1 && kernel < log_peak_ - tail_fall;
         return in_tail ? log_upper_fraction(x.value) : Real(kernel - log_survival(x));
     }
 
@@ -88,15 +88,24 @@ public:
     }
 
 private:
+    static constexpr int large_shape = 32;  ///< from here on, a log x - x - log Gamma(a) would lose two digits and more
+    static constexpr int tail_fall = 8;     ///< of the log density, past which the continued fraction is quick
+    // Logarithms of a tail that is close to underflow, at e^-708 in a double and e^-87 in a float.
+    static constexpr int far_log = -500;
+    static constexpr int far_float_log = -60;
+    static constexpr double largest_upper_tail = 0.9;  ///< whose complement loses no more than a digit
+
     static Real log_peak(const wide<Real>& shape) {
         using std::log;
         const Real& a = shape.value;
-        return a > 32 ? Real(log(a * boost::math::gamma_p_derivative(a, a, math_policy{})))
-                      : Real(a * shape.log - a - log_gamma<Real>(a + 1) + shape.log);
+        return a > large_shape ? Real(log(a * boost::math::gamma_p_derivative(a, a, math_policy{})))
+                               : Real(a * shape.log - a - log_gamma<Real>(a + 1) + shape.log);
     }
 
     static bool is_far(const Real& log_value) {
-        return log_value < (std::numeric_limits<Real>::max_exponent > 128 ? -500 : -60);
+        return log_value < (std::numeric_limits<Real>::max_exponent > std::numeric_limits<float>::max_exponent
+                                ? far_log
+                                : far_float_log);
     }
 
     [[nodiscard]] Real log_gamma_1p() const {
@@ -152,8 +161,9 @@ private:
             return {true, log(boost::math::gamma_p(a, x.value, math_policy{}))};
         }
         const Real upper = boost::math::gamma_q(a, x.value, math_policy{});
-        return upper < Real(0.9) ? std::pair<bool, Real>{false, log(upper)}
-                                 : std::pair<bool, Real>{true, log(boost::math::gamma_p(a, x.value, math_policy{}))};
+        return upper < Real(largest_upper_tail)
+                   ? std::pair<bool, Real>{false, log(upper)}
+                   : std::pair<bool, Real>{true, log(boost::math::gamma_p(a, x.value, math_policy{}))};
     }
 
     wide<Real> shape_;

@@ -16,6 +16,8 @@ struct mass_point {
     double mass = 0;
 };
 
+inline bool by_position(const mass_point& a, const mass_point& b) { return a.position < b.position; }
+
 /// The polynomials that are orthonormal under a set of point masses, by Stieltjes's procedure. Their zeros give
 /// Gauss rules: n points with positive masses that agree with the whole set on polynomials below degree 2n.
 class orthogonal_basis {
@@ -30,7 +32,7 @@ public:
         centre_ /= total_;
         for (std::size_t i = 0; i < points.size(); ++i) {
             current[i] = std::sqrt(points[i].mass / total_);
-            reach_ = std::max(reach_, std::abs(points[i].position - centre_));
+            radius_ = std::max(radius_, std::abs(points[i].position - centre_));
         }
         for (double norm = 0; diagonal_.size() < degree;) {
             double mean = 0;
@@ -46,8 +48,7 @@ public:
                 square += previous[i] * previous[i];
             }
             norm = std::sqrt(square);
-            // The set has, in effect, no more points than this.
-            if (!(norm > 1e-7 * reach_)) {
+            if (!(norm > least_norm * radius_)) {
                 break;
             }
             std::swap(previous, current);
@@ -61,28 +62,33 @@ public:
         std::vector<mass_point> rule;
         std::vector<double> zeros;
         // With all zeros real, Newton's method falls monotonically from the left onto the first one not yet removed.
-        for (double x = -1.001 * reach_; zeros.size() < count;) {
-            for (int iteration = 0; iteration < 400; ++iteration) {
+        for (double x = -(1 + zero_gap) * radius_; zeros.size() < count;) {
+            for (int iteration = 0; iteration < max_iterations; ++iteration) {
                 const evaluation at = evaluate(x, count);
                 double ratio = at.slope / at.value;
                 for (const double zero : zeros) {
                     ratio -= 1 / (x - zero);
                 }
                 x -= is_nan(ratio) ? 0 : 1 / ratio;
-                if (!(std::abs(ratio) * reach_ < 1e11)) {
+                if (!(std::abs(ratio) * radius_ * last_step < 1)) {
                     break;
                 }
             }
             zeros.push_back(x);
             rule.push_back({centre_ + x, total_ / evaluate(x, count).squares});
-            x += 1e-5 * reach_;
+            x += zero_gap * radius_;
         }
-        std::sort(rule.begin(), rule.end(),
-                  [](const mass_point& a, const mass_point& b) { return a.position < b.position; });
+        std::sort(rule.begin(), rule.end(), by_position);
         return rule;
     }
 
 private:
+    // These three are shares of the radius of the points.
+    static constexpr double least_norm = 1e-7;  ///< below it the set has, in effect, no more points than the degree
+    static constexpr double last_step = 1e-11;  ///< of Newton's method, after which a zero is right to rounding
+    static constexpr double zero_gap = 1e-5;    ///< the next search starts this far past a zero, short of the next
+    static constexpr int max_iterations = 400;  ///< far from the zeros a step gains only 1 / degree of the distance
+
     struct evaluation {
         double value = 1;
         double slope = 0;
@@ -105,7 +111,7 @@ private:
 
     double total_ = 0;
     double centre_ = 0;
-    double reach_ = 0;
+    double radius_ = 0;
     std::vector<double> diagonal_;
     std::vector<double> coupling_;
 };

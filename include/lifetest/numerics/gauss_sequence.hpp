@@ -23,8 +23,8 @@ public:
     /// Empty if the rules disagree, or if the result is below e^log_least, so that the far tails matter.
     [[nodiscard]] std::optional<signed_log> expect(log_integrand<Node> function, double log_least) const {
         signed_log before{unknown};
-        for (std::size_t rung = 0; rung < orders.size(); ++rung) {
-            const signed_log sum = apply(rule_at(rung), function);
+        for (std::size_t index = 0; index < orders.size(); ++index) {
+            const signed_log sum = apply(rule_at(index), function);
             if (!is_finite(sum.log) || sum.log < log_least) {
                 break;
             }
@@ -32,7 +32,7 @@ public:
             if (change < target_error) {
                 return sum;
             }
-            if (change > (rung == 1 ? 1e-6 : 1e-8)) {
+            if (change > (index == 1 ? hopeless_first_change : hopeless_change)) {
                 break;
             }
             before = sum;
@@ -46,26 +46,27 @@ public:
     [[nodiscard]] std::optional<std::array<double, Count>> average(const Function& function, double floor,
                                                                    std::size_t checked) const {
         std::array<double, Count> before{};
-        for (std::size_t rung = 1; rung < orders.size() && !rule_at(rung).empty(); ++rung) {
+        for (std::size_t index = 1; index < orders.size() && !rule_at(index).empty(); ++index) {
             std::array<double, Count> sums{};
-            for (const auto& [at, node] : rule_at(rung)) {
+            for (const auto& [at, node] : rule_at(index)) {
                 if (!is_finite(node.log_density)) {
                     return std::nullopt;
                 }
-                const std::array<double, Count> values = function(at.position, node, floor / (32 * at.mass));
+                const std::array<double, Count> values =
+                    function(at.position, node, floor / (static_cast<double>(orders.back()) * at.mass));
                 for (std::size_t j = 0; j < Count; ++j) {
                     sums[j] += at.mass * values[j];
                 }
             }
             double excess = 0;
             for (std::size_t j = 0; j < checked; ++j) {
-                // A tiny result may come from beyond the outermost point, where no rule would see it.
-                if (!(sums[j] > 1e-4 || floor > 1e-8) || is_nan(sums[j])) {
+                if (!(sums[j] > least_average || floor > loose_floor) || is_nan(sums[j])) {
                     return std::nullopt;
                 }
-                excess = std::max(excess, std::abs(sums[j] - before[j]) / (10 * (target_error * sums[j] + floor)));
+                excess = std::max(excess,
+                                  std::abs(sums[j] - before[j]) / (agreement_slack * (target_error * sums[j] + floor)));
             }
-            if (rung > 1 && !(excess > 1 && excess < 1e3)) {
+            if (index > 1 && !(excess > 1 && excess < hopeless_excess)) {
                 return excess <= 1 ? std::optional{sums} : std::nullopt;
             }
             before = sums;
@@ -74,6 +75,16 @@ public:
     }
 
 private:
+    // Rules that differ by more than these will not agree by the last order, so the panels take over at once.
+    static constexpr double hopeless_first_change = 1e-6;
+    static constexpr double hopeless_change = 1e-8;
+    static constexpr double hopeless_excess = 1e3;
+    /// A smaller average may come from beyond the outermost point, unless the floor is so loose that this is harmless.
+    static constexpr double least_average = 1e-4;
+    static constexpr double loose_floor = 1e-8;
+    static constexpr double agreement_slack =
+        10;  ///< the difference is the error of the lower order; the higher is used
+
     /// Odd and even alternate, so that a step in the middle of a symmetric density cannot make two rules agree.
     static constexpr std::array<std::size_t, 4> orders{8, 13, 18, 25};
 
@@ -94,8 +105,8 @@ private:
         return points;
     }
 
-    [[nodiscard]] const std::vector<gauss_point>& rule_at(std::size_t rung) const {
-        return rules_[rung].get([&] { return make_rule(orders[rung]); });
+    [[nodiscard]] const std::vector<gauss_point>& rule_at(std::size_t index) const {
+        return rules_[index].get([&] { return make_rule(orders[index]); });
     }
 
     [[nodiscard]] std::vector<gauss_point> make_rule(std::size_t order) const {

@@ -8,6 +8,8 @@
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
+#include <lifetest/numerics/log_space.hpp>
+
 namespace lifetest::detail {
 
 /// Boost's 21-point Gauss-Kronrod rule on (-1, 1), with an error estimate of our own: Boost's is not scaled by the
@@ -29,6 +31,11 @@ public:
         return rule;
     }
 
+    /// Whether the outermost nodes of each half, 1/230 of its width from the ends, would still be distinct doubles.
+    static bool can_split(const interval& range) {
+        return range.length() > 256 * epsilon * std::abs(range.lower + range.upper);
+    }
+
     [[nodiscard]] const values& nodes() const { return nodes_; }
     [[nodiscard]] const values& weights() const { return weights_; }
 
@@ -39,7 +46,7 @@ public:
         const double middle = coefficient(0) + coefficient(1);
         const double top = coefficient(2) + coefficient(3);
         const double mismatch = std::abs(f.front() - dot(to_ends_[0], f)) + std::abs(f.back() - dot(to_ends_[1], f));
-        const double hidden = std::max(mismatch - 50 * top, 0.0);
+        const double hidden = std::max(mismatch - extrapolation_gain * top, 0.0);
         const double decay = top < middle ? top / middle : 1;
         return {dot(weights_, f), top * decay * std::sqrt(decay) + hidden * (1 + nodes_[1]), top + hidden};
     }
@@ -48,6 +55,11 @@ public:
     [[nodiscard]] double interpolate(const values& f, double x) const { return dot(lagrange(x), f); }
 
 private:
+    static constexpr double end_gap = 1e-9;  ///< keeps the end points off a corner or a cliff at the end itself
+    static constexpr double extrapolation_gain =
+        50;  ///< bounds how far a smooth function strays from its interpolant at the ends
+    static constexpr double at_node = 1e-200;  ///< stands for a distance of 0, and gives that node all the weight
+
     kronrod_rule() {
         using boost_rule = boost::math::quadrature::gauss_kronrod<double, size - 2>;
         constexpr std::size_t centre = size / 2;
@@ -55,7 +67,7 @@ private:
             nodes_[centre - i] = -(nodes_[centre + i] = boost_rule::abscissa()[i]);
             weights_[centre - i] = weights_[centre + i] = boost_rule::weights()[i];
         }
-        nodes_.front() = -(nodes_.back() = 1 - 1e-9);
+        nodes_.front() = -(nodes_.back() = 1 - end_gap);
         for (std::size_t i = 1; i + 1 < size; ++i) {
             barycentric_[i] = 1;
             for (std::size_t j = 1; j + 1 < size; ++j) {
@@ -74,7 +86,7 @@ private:
         values terms{};
         double total = 0;
         for (std::size_t i = 1; i + 1 < size; ++i) {
-            terms[i] = barycentric_[i] / (x == nodes_[i] ? 1e-200 : x - nodes_[i]);
+            terms[i] = barycentric_[i] / (x == nodes_[i] ? at_node : x - nodes_[i]);
             total += terms[i];
         }
         const double scale = 1 / total;

@@ -11,7 +11,8 @@ namespace lifetest::detail {
 /// The law of log(G / shape) for G ~ Gamma(shape, 1). Centring keeps a large shape from cancelling digits.
 inline std::shared_ptr<const plain_density> log_gamma_law(double shape) {
     const auto density = [shape](double t) { return plain_node{shape * (t - std::expm1(t))}; };
-    return std::make_shared<const plain_density>(density, search_hints{0, 0.5 / std::sqrt(shape + 1)});
+    return std::make_shared<const plain_density>(
+        density, search_hints{.step = 0.5 / std::sqrt(shape + 1), .is_proper = true, .is_log_concave = true});
 }
 
 /// The law of log H(X), whatever the distribution of X.

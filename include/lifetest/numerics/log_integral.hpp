@@ -17,7 +17,7 @@ using log_integrand = function_ref<signed_log(double, const Node&)>;
 template <density_node Node>
 class log_integral {
 public:
-    /// Where the log density is below `log_faint`, a function that cannot be evaluated counts as 0.
+    /// Where the log density is below `log_faint`, what cannot be evaluated counts as 0.
     log_integral(log_integrand<Node> function, double log_faint) : function_{function}, log_faint_{log_faint} {
         parts_.reserve(16);
     }
@@ -38,7 +38,7 @@ public:
                 return {sums.log_scale};
             }
             const part worst = parts_[sums.worst];
-            const bool stuck = splits == max_splits || in_vain > 5 || !worst.range->can_split();
+            const bool stuck = splits == max_splits || in_vain > max_vain_splits || !worst.range->can_split();
             if (stuck || sums.error <= target_error * sums.size) {
                 const signed_log sum = signed_log::of(sums.sum);
                 return {sums.error <= acceptable_error * sums.size ? sums.log_scale + sum.log : unknown, sum.sign};
@@ -50,7 +50,7 @@ public:
                 return half.error * std::exp(half.log_scale - worst.log_scale);
             };
             in_vain +=
-                static_cast<int>(worst.error < 1e-3 * worst.size &&
+                static_cast<int>(worst.error < largest_noise * worst.size &&
                                  std::min(error_of(parts_[sums.worst]), error_of(parts_.back())) > worst.error / 4);
         }
     }
@@ -63,6 +63,9 @@ public:
     }
 
 private:
+    static constexpr double largest_noise = 1e-3;  ///< relative; a larger error is a feature that is yet to be resolved
+    static constexpr int max_vain_splits = 5;      ///< one or two may be chance
+
     struct part {
         const panel<Node>* range = nullptr;
         double log_scale = -infinity;
@@ -88,7 +91,10 @@ private:
             const double log_density = range.node(i).log_density;
             const signed_log factor =
                 is_finite(log_density) ? function_(range.position(i), range.node(i)) : signed_log{0};
-            logs[i] = is_nan(factor.log) && log_density < log_faint_ ? -infinity : log_density + factor.log;
+            logs[i] = log_density + factor.log;
+            if (is_nan(logs[i]) && (is_nan(log_density) ? range.log_top() : log_density) < log_faint_) {
+                logs[i] = -infinity;
+            }
             if (!(logs[i] < infinity)) {
                 return {&range, logs[i]};
             }
@@ -104,7 +110,7 @@ private:
             size += rule.weights()[i] * std::abs(values[i]);
         }
         const auto [sum, error, roughness] = rule.apply(values);
-        const bool is_noise = roughness <= (range.noise() + 8 * epsilon * std::abs(top)) * size;
+        const bool is_noise = roughness <= (range.noise() + log_noise(top)) * size;
         return {&range, top + std::log(range.half_width()), sum, size, is_noise ? 0 : error};
     }
 

@@ -15,6 +15,18 @@ inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 /// Inside the numerics, NaN means "beyond what a double resolves". It never reaches a caller.
 inline constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
+/// Searches stop when a position is known to this share of the scale on which their function changes.
+inline constexpr double position_resolution = 1e-14;
+
+/// A term that is smaller than another by this much in its logarithm is lost in their sum: e^-40 is 4e-18.
+inline constexpr double negligible_log = 40;
+
+/// Where to switch to the other tail. It is clear of log(1/2), so that rounding cannot switch back.
+inline constexpr double above_log_one_half = -0.69;
+
+/// The rounding error in a logarithm of this size that is a sum of several terms.
+inline double log_noise(double size) { return 8 * epsilon * std::abs(size); }
+
 inline double infinity_or_unknown(bool is_infinite) {
     if (is_infinite) {
         return infinity;
@@ -34,7 +46,8 @@ Real log1m_exp(const Real& x) {
     if (x >= 0) {
         return -infinite<Real>();
     }
-    return x > Real(-0.7) ? Real(log(-expm1(x))) : Real(log1p(-exp(x)));
+    // Each form keeps its digits on its own side of one half.
+    return x > Real(above_log_one_half) ? Real(log(-expm1(x))) : Real(log1p(-exp(x)));
 }
 
 /// log(1 + e^x).

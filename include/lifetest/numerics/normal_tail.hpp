@@ -21,7 +21,8 @@ Real normal_log_pdf(const Real& z) {
 /// `digits` counts bits in some types and decimals in others.
 template <real_number Real>
 bool in_far_normal_tail(const Real& z) {
-    return z > 0 && z * z > 14 * std::numeric_limits<Real>::digits10;
+    constexpr int square_per_digit = 14;  // the least term is about e^(-z^2 / 2), so this leaves a wide margin
+    return z > 0 && z * z > square_per_digit * std::numeric_limits<Real>::digits10;
 }
 
 template <real_number Real>
@@ -57,7 +58,7 @@ Real normal_log_hazard(const Real& z) {
 template <real_number Real>
 Real normal_inverse_log_survival(const Real& log_s) {
     using std::exp, std::sqrt;
-    if (log_s > Real(-0.69)) {
+    if (log_s > Real(above_log_one_half)) {
         return -normal_inverse_log_survival<Real>(log1m_exp(log_s));
     }
     const Real tail = exp(log_s);

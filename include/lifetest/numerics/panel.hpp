@@ -10,6 +10,7 @@
 #include <lifetest/numerics/kronrod.hpp>
 #include <lifetest/numerics/lazy.hpp>
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/tolerances.hpp>
 
 namespace lifetest::detail {
 
@@ -55,7 +56,7 @@ public:
     [[nodiscard]] double log_top() const { return log_top_; }
     [[nodiscard]] const kronrod_rule::values& relative() const { return relative_; }
 
-    [[nodiscard]] bool can_split() const { return half_width() > 256 * epsilon * std::abs(middle()); }
+    [[nodiscard]] bool can_split() const { return kronrod_rule::can_split({lower_, upper_}); }
     [[nodiscard]] const panel& half(std::size_t which) const {
         return halves_[which].get([&] {
             return which == 0 ? panel{*source_, lower_, middle()} : panel{*source_, middle(), upper_};
@@ -64,7 +65,10 @@ public:
 
     /// The relative noise in the density: rounding of its logarithm, and of the position where it is steep.
     [[nodiscard]] double noise() const {
-        return 8 * epsilon * (std::abs(log_top_) + std::min(4 * std::abs(middle()) / half_width(), 1e9));
+        constexpr double typical_fall = 4;        // of the log density over half a panel
+        constexpr double steepest_trusted = 1e9;  // or bisecting a jump would make it pass for noise
+        return log_noise(std::abs(log_top_) +
+                         std::min(typical_fall * std::abs(middle()) / half_width(), steepest_trusted));
     }
 
 private:
@@ -76,10 +80,5 @@ private:
     kronrod_rule::values relative_{};
     std::array<lazy<panel>, 2> halves_{};
 };
-
-/// Integrals aim at the first relative error, and are given up if they cannot reach the second.
-inline constexpr double target_error = 1e-10;
-inline constexpr double acceptable_error = 4e-9;
-inline constexpr int max_splits = 160;
 
 }  // namespace lifetest::detail

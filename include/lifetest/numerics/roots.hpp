@@ -13,8 +13,8 @@
 
 namespace lifetest::detail {
 
-/// The root of `f` between two points where it has opposite signs. An end value may be infinite.
-/// `resolution` is the absolute width at which to stop, on top of rounding.
+/// The root of `f` between two points where it has opposite signs. An end value may be infinite. It is NaN if
+/// `f` is so on the way. `resolution` is the absolute width at which to stop, on top of rounding.
 template <real_number Real, std::invocable<Real> F>
 Real root_between(const F& f, Real a, Real b, Real f_a, Real f_b, const Real& resolution) {
     using std::abs;
@@ -25,29 +25,37 @@ Real root_between(const F& f, Real a, Real b, Real f_a, Real f_b, const Real& re
         std::swap(a, b);
         std::swap(f_a, f_b);
     }
+    // A value of 0 ends either search at once.
+    bool failed = is_nan(f_a) || is_nan(f_b);
+    const auto checked = [&](const Real& x) {
+        const Real value = f(x);
+        failed = failed || is_nan(value);
+        return failed ? Real(0) : value;
+    };
     // TOMS 748 interpolates, so it needs finite values.
-    while (!(is_finite(f_a) && is_finite(f_b)) && !close(a, b)) {
+    while (!(is_finite(f_a) && is_finite(f_b)) && !close(a, b) && !failed) {
         const Real middle = a + (b - a) / 2;
-        const Real f_middle = f(middle);
+        const Real f_middle = checked(middle);
         const bool as_a = (f_middle < 0) == (f_a < 0);
         (as_a ? a : b) = middle;
         (as_a ? f_a : f_b) = f_middle;
     }
-    if (!close(a, b)) {
+    if (!close(a, b) && !failed) {
         // Boost returns the last bracket without complaint when the iterations run out.
-        std::uintmax_t iterations = 8 * std::numeric_limits<Real>::digits;
-        const auto bracket = boost::math::tools::toms748_solve(f, a, b, f_a, f_b, close, iterations);
+        constexpr int steps_per_bit = 8;  // it halves the bracket at least every fourth step
+        std::uintmax_t iterations = steps_per_bit * std::numeric_limits<Real>::digits;
+        const auto bracket = boost::math::tools::toms748_solve(checked, a, b, f_a, f_b, close, iterations);
         a = bracket.first;
         b = bracket.second;
         if (!close(a, b)) {
             throw not_converged{"a root between " + show(a) + " and " + show(b) + " could not be narrowed down"};
         }
     }
-    return a + (b - a) / 2;
+    return failed ? std::numeric_limits<Real>::quiet_NaN() : Real(a + (b - a) / 2);
 }
 
 /// The root of an increasing function, searched for in growing steps from `start`. Empty if the function keeps its
-/// sign for as far as it can be evaluated.
+/// sign for as far as it can be evaluated, and NaN if it cannot be evaluated inside the bracket.
 template <real_number Real, std::invocable<Real> F>
 std::optional<Real> root_of_increasing(const F& f, Real start, Real step, const Real& resolution) {
     Real value = f(start);
@@ -74,7 +82,7 @@ std::optional<Real> root_of_increasing(const F& f, Real start, Real step, const 
 template <real_number Real, std::invocable<Real> F>
 Real solve_increasing(const F& f, const Real& start, const Real& step) {
     const auto root = root_of_increasing<Real>(f, start, step, step * std::numeric_limits<Real>::epsilon());
-    if (!root) {
+    if (!root || is_nan(*root)) {
         throw not_converged{"no root was found from the starting point " + show(start)};
     }
     return *root;

@@ -4,62 +4,56 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <deque>
+#include <iterator>
+#include <list>
 #include <utility>
 #include <vector>
 
 #include <lifetest/numerics/cdf_table.hpp>
 #include <lifetest/numerics/gauss_sequence.hpp>
-#include <lifetest/numerics/log_integral.hpp>
-#include <lifetest/numerics/smoothness.hpp>
-#include <lifetest/numerics/tail_edges.hpp>
+#include <lifetest/numerics/outer_tail.hpp>
 
 namespace lifetest::detail {
 
-/// Where to look for the mass of a density.
+/// The ranges into which points in any order cut the line between the outermost two.
+inline std::vector<interval> ranges_between(std::vector<double> edges) {
+    std::sort(edges.begin(), edges.end());
+    std::vector<interval> ranges;
+    for (std::size_t i = 1; i < edges.size(); ++i) {
+        if (edges[i - 1] < edges[i]) {
+            ranges.push_back({edges[i - 1], edges[i]});
+        }
+    }
+    return ranges;
+}
+
+/// Where to look for the mass of a density, and what is declared of it.
 struct search_hints {
     double start = 0;
     double step = 1;
-    double survey_depth = 0;  ///< positive if there may be several modes: the deepest valley to cross
+    double unit = 1;          ///< the distance over which the model itself changes, however much data there is
+    double valley_depth = 0;  ///< positive if there may be several modes: the deepest valley to cross
     std::vector<double> corners{};
+    bool is_proper = false;
+    bool is_log_concave = false;
 };
 
 /// An unnormalised density on the whole line, tabulated once for any number of integrals.
-///
-/// Panels cover all but about 1e-21 of the mass. Probes go on from there at growing distances, because whether an
-/// expectation exists is decided far outside any range that carries mass.
 template <density_node Node>
 class tabulated_density {
 public:
-    tabulated_density(node_source<Node> source, search_hints hints) : source_{std::move(source)} {
-        const auto log_density = [this](double position) { return source_(position).log_density; };
-        top_ = find_peak(log_density, hints.start, hints.step);
-        log_total_ = top_.height;
-        if (!top_.found()) {
-            return;
+    tabulated_density(node_source<Node> source, const search_hints& hints) : source_{std::move(source)} {
+        log_total_ = tabulate(hints);
+        if (hints.is_proper && log_total_ == infinity) {
+            log_total_ = unknown;
         }
-        if (top_.height < -1e13) {
-            log_total_ = unknown;  // Rounding is as large as the shape of the peak.
-            return;
-        }
-        const std::vector<peak> tops =
-            hints.survey_depth > 0 ? survey(log_density, top_, hints.survey_depth) : std::vector{top_};
-        top_ = tops.front();
-        std::vector<double> edges;
-        for (const peak& top : tops) {
-            if (top.height > top_.height - full_depth && !(add_flank(top, 0, edges) && add_flank(top, 1, edges))) {
-                return;
-            }
-        }
-        lay_out(std::move(edges), hints.corners);
-        normalise();
     }
 
     tabulated_density(const tabulated_density&) = delete;
     tabulated_density& operator=(const tabulated_density&) = delete;
 
-    /// +infinity if the density is improper, -infinity if it is 0, unknown if it cannot be integrated.
-    /// Nothing else may be used unless this is finite.
+    /// +infinity on plain evidence that the density is improper, -infinity if it is 0, unknown if it cannot be
+    /// integrated. Nothing else may be used unless this is finite.
     [[nodiscard]] double log_total() const { return log_total_; }
     [[nodiscard]] const peak& top() const { return top_; }
     [[nodiscard]] const node_source<Node>& source() const { return source_; }
@@ -74,39 +68,48 @@ public:
         return gauss_rules_.get([this] { return gauss_sequence<Node>{source_, panels_, log_total_}; });
     }
 
-    /// The expectation of a function. Its logarithm is +infinity if it does not exist.
-    [[nodiscard]] signed_log expect(log_integrand<Node> function, smoothness kind = smoothness::general) const {
-        log_integral<Node> integral{function, top_.height - 24};
-        signed_log result = integrate(function, kind, integral);
+    /// The expectation of a function. Its logarithm is +infinity on plain evidence that it does not exist.
+    [[nodiscard]] signed_log expect(log_integrand<Node> function, const integrand_facts& facts) const {
+        log_integral<Node> integral{function, top_.height + std::log(negligible_mass)};
+        signed_log result = integrate(function, facts, integral);
         result.log -= log_total_;
         return result;
     }
 
 private:
-    struct probe {
-        probe(double at, Node found) : position{at}, node{std::move(found)} {}
+    // Logarithms of how far below an integral a tail must be: to be left out, to be left out when it cannot be followed
+    // further, and to be left out of a Gauss rule. They are 1e-13, 2e-9 and 2e-12.
+    static constexpr double tail_margin = 30;
+    static constexpr double lost_tail_margin = 20;
+    static constexpr double gauss_tail_margin = 27;
 
-        double position;
-        Node node;
-        lazy<panel<Node>> inward;  ///< from the probe before
-    };
-
-    /// Past this fall of the log density, its rounding error can outweigh what an integrand adds.
-    static constexpr double trusted_drop = 1e10;
-
-    bool add_flank(const peak& top, std::size_t side, std::vector<double>& edges) {
+    double tabulate(const search_hints& hints) {
+        constexpr double lowest_top = -1e13;  // below it, rounding is as large as the shape of the peak
         const auto log_density = [this](double position) { return source_(position).log_density; };
-        const flank found = flank_walk{log_density, top, side == 0 ? -1.0 : 1.0}.run();
-        if (found.ending == flank::end::level || found.ending == flank::end::lost) {
-            log_total_ = infinity_or_unknown(found.ending == flank::end::level);
-            return false;
+        top_ = find_peak(log_density, hints.start, hints.step);
+        if (!top_.found() || top_.height < lowest_top) {
+            return top_.height == -infinity ? -infinity : infinity_or_unknown(plainly_has_no_top(top_, hints.start));
         }
-        closed_[side] = found.ending == flank::end::cliff;
-        edges.insert(edges.end(), found.edges.begin(), found.edges.end());
-        if (found.edges.empty()) {
-            edges.push_back(top.position);
+        const std::vector<peak> tops =
+            hints.valley_depth > 0 ? find_modes(log_density, top_, hints.valley_depth) : std::vector{top_};
+        top_ = tops.front();
+        std::vector<double> edges;
+        std::array<bool, 2> ends_at_cliff{};
+        for (std::size_t i = 0; i < tops.size() && tops[i].height > top_.height - tabulated_fall; ++i) {
+            for (std::size_t side = 0; side < 2; ++side) {
+                const auto [found, ending] = tail_edge_search{log_density, tops[i], side == 0 ? -1.0 : 1.0}.run();
+                if (ending == tail_edges::end::not_falling || ending == tail_edges::end::lost) {
+                    return infinity_or_unknown(ending == tail_edges::end::not_falling);
+                }
+                ends_at_cliff[side] = ending == tail_edges::end::cliff;
+                edges.insert(edges.end(), found.begin(), found.end());
+                if (found.empty()) {
+                    edges.push_back(tops[i].position);
+                }
+            }
         }
-        return true;
+        lay_out(std::move(edges), hints.corners);
+        return panels_.empty() ? unknown : normalise(hints, ends_at_cliff);
     }
 
     void lay_out(std::vector<double> edges, const std::vector<double>& corners) {
@@ -114,93 +117,56 @@ private:
         const double last = *std::max_element(edges.begin(), edges.end());
         std::copy_if(corners.begin(), corners.end(), std::back_inserter(edges),
                      [&](double corner) { return corner > first && corner < last; });
-        std::sort(edges.begin(), edges.end());
-        edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
-        for (std::size_t i = 0; i + 1 < edges.size(); ++i) {
-            panels_.push_back(&roots_.emplace_back(source_, edges[i], edges[i + 1]));
-        }
-        send_probes(0, first);
-        send_probes(1, last);
-    }
-
-    void send_probes(std::size_t side, double edge) {
-        double earlier_drop = 0;
-        for (double distance = edge - top_.position; !closed_[side] && probes_[side].size() < 40;) {
-            const double position = probes_[side].empty() ? edge : top_.position + distance;
-            Node node = source_(position);
-            const double drop = top_.height - node.log_density;
-            if (is_nan(drop)) {
-                return;
-            }
-            probes_[side].emplace_back(position, std::move(node));
-            if (drop > trusted_drop || (drop > 1e5 && std::abs(distance) > std::max(2e3, 1e4 * top_.width))) {
-                return;
-            }
-            distance *= drop > 5 * earlier_drop ? 2 : std::abs(distance) < 100 ? 3 : 5;
-            earlier_drop = drop;
+        for (const auto [lower, upper] : ranges_between(std::move(edges))) {
+            panels_.push_back(&roots_.emplace_back(source_, lower, upper));
         }
     }
 
-    void normalise() {
+    /// A density that may rise again is followed beyond its panels like any product, and what that finds joins them.
+    double normalise(const search_hints& hints, const std::array<bool, 2>& ends_at_cliff) {
+        constexpr double near_top =
+            3;  // some node must be this close to the top in its logarithm, or the peak was missed
+        const auto start_tails = [&] {
+            for (std::size_t side = 0; side < 2; ++side) {
+                const double edge = side == 0 ? extent().lower : extent().upper;
+                if (!ends_at_cliff[side] && (tails_[side] == nullptr || tails_[side]->edge() != edge)) {
+                    tails_[side] = &all_tails_.emplace_back(source_, top_, edge, hints.is_log_concave);
+                }
+            }
+        };
+        if (!hints.is_log_concave) {
+            start_tails();
+        }
         const auto one = [](double /*position*/, const Node& /*node*/) { return signed_log{0}; };
-        log_integral<Node> integral{one, -infinity};
-        log_total_ = integrate(one, smoothness::general, integral).log;
+        log_integral<Node> integral{one, top_.height + std::log(negligible_mass)};
+        const double total = integrate(one, {.is_integrable = hints.is_proper}, integral).log;
+        if (!is_finite(total)) {
+            return total;
+        }
         panels_ = integral.panels();
-        const auto holds_top = [this](const panel<Node>* range) { return range->log_top() > top_.height - 3; };
-        if (log_total_ < infinity && std::none_of(panels_.begin(), panels_.end(), holds_top)) {
-            log_total_ = unknown;
-        }
-        // Probes that found mass are now inside the panels.
-        for (std::size_t side = 0; side < 2 && is_finite(log_total_); ++side) {
-            const std::deque<probe>& probes = probes_[side];
-            while (first_probe_[side] + 1 < probes.size() &&
-                   extent().contains(probes[first_probe_[side] + 1].position)) {
-                ++first_probe_[side];
-            }
-        }
+        start_tails();
+        const auto holds_top = [this](const panel<Node>* range) { return range->log_top() > top_.height - near_top; };
+        return std::any_of(panels_.begin(), panels_.end(), holds_top) ? total : unknown;
     }
 
-    /// log(integrand * distance) at each probe, for as far as it can be trusted. The integral is finite only if
-    /// this ends up falling.
-    [[nodiscard]] std::vector<double> reach(log_integrand<Node> function, std::size_t side) const {
-        std::vector<double> sizes;
-        sizes.reserve(probes_[side].size());
-        for (std::size_t i = first_probe_[side]; i < probes_[side].size(); ++i) {
-            const probe& at = probes_[side][i];
-            const double log_density = at.node.log_density;
-            const double drop = top_.height - log_density;
-            const double factor = is_finite(log_density) ? function(at.position, at.node).log : 0;
-            const double size = log_density + factor + std::log(std::abs(at.position - top_.position));
-            const bool trusted = drop <= trusted_drop || (size < infinity && std::abs(size) >= 1e-9 * drop);
-            if (is_nan(size) || !trusted || (drop == infinity && is_rising(sizes))) {
-                break;
-            }
-            sizes.push_back(size);
-            if (size == infinity) {
-                break;
-            }
-        }
-        return sizes;
-    }
-
-    static bool is_rising(const std::vector<double>& sizes) {
-        return !sizes.empty() && (sizes.back() == infinity || (sizes.size() > 1 && sizes.back() > sizes.end()[-2]));
-    }
-
-    signed_log integrate(log_integrand<Node> function, smoothness kind, log_integral<Node>& integral) const {
-        std::array<std::vector<double>, 2> sizes;
+    signed_log integrate(log_integrand<Node> function, const integrand_facts& facts,
+                         log_integral<Node>& integral) const {
+        const double log_typical = facts.is_integrable ? log_size_near_top(function) : -infinity;
+        std::array<typename outer_tail<Node>::profile, 2> profiles;
         double largest_outside = -infinity;
         for (std::size_t side = 0; side < 2; ++side) {
-            sizes[side] = reach(function, side);
-            if (is_rising(sizes[side])) {
+            if (tails_[side] != nullptr) {
+                profiles[side] = tails_[side]->follow(function, facts, log_typical - negligible_log);
+            }
+            if (profiles[side].diverges) {
                 return {infinity};
             }
-            for (const double size : sizes[side]) {
-                largest_outside = std::max(largest_outside, size);
+            for (const auto& height : profiles[side].heights) {
+                largest_outside = std::max(largest_outside, height.log_size);
             }
         }
-        if (kind == smoothness::smooth) {
-            if (const auto sum = gauss_rules().expect(function, largest_outside - log_total_ + 27)) {
+        if (facts.kind == smoothness::smooth) {
+            if (const auto sum = gauss_rules().expect(function, largest_outside - log_total_ + gauss_tail_margin)) {
                 return {sum->log + log_total_, sum->sign};
             }
         }
@@ -209,35 +175,40 @@ private:
         }
         const double log_size = integral.log_size();
         for (std::size_t side = 0; side < 2 && log_size < infinity; ++side) {
-            std::size_t needed = sizes[side].size();
-            while (needed > 0 && !(sizes[side][needed - 1] > log_size - 30)) {
+            const auto& heights = profiles[side].heights;
+            std::size_t needed = heights.size();
+            while (needed > 0 && !(heights[needed - 1].log_size > log_size - tail_margin)) {
                 --needed;
             }
-            if (needed > 0 && needed == sizes[side].size()) {
-                const double largest = *std::max_element(sizes[side].begin(), sizes[side].end());
-                if (sizes[side].back() > std::max(log_size, largest) - 20) {
-                    return {unknown};
-                }
-                --needed;
+            if (needed > 0 && needed == heights.size() &&
+                heights.back().log_size > std::max(log_size, largest_outside) - lost_tail_margin) {
+                return {unknown};
             }
-            for (std::size_t i = first_probe_[side] + 1; i <= first_probe_[side] + needed; ++i) {
-                const auto ends = std::minmax(probes_[side][i - 1].position, probes_[side][i].position);
-                integral.add(probes_[side][i].inward.get([&] {
-                    return panel<Node>{source_, ends.first, ends.second};
-                }));
+            if (needed > 0) {
+                tails_[side]->extend(integral, heights[std::min(needed, heights.size() - 1)].index);
             }
         }
         return integral.refine();
     }
 
+    /// About the logarithm of the integral, or less, from the middle of the highest panel.
+    [[nodiscard]] double log_size_near_top(log_integrand<Node> function) const {
+        constexpr std::size_t middle = kronrod_rule::size / 2;
+        const panel<Node>& range = **std::max_element(
+            panels_.begin(), panels_.end(), [](const auto* a, const auto* b) { return a->log_top() < b->log_top(); });
+        const Node& node = range.node(middle);
+        const double size =
+            is_finite(node.log_density) ? node.log_density + function(range.middle(), node).log : unknown;
+        return is_finite(size) ? size + std::log(range.half_width()) : -infinity;
+    }
+
     node_source<Node> source_;
     peak top_;
     double log_total_ = unknown;
-    std::deque<panel<Node>> roots_;
+    std::list<panel<Node>> roots_;
     std::vector<const panel<Node>*> panels_;
-    std::array<bool, 2> closed_{};
-    std::array<std::deque<probe>, 2> probes_;
-    std::array<std::size_t, 2> first_probe_{};
+    std::list<outer_tail<Node>> all_tails_;  ///< one that gave panels to the table must live on
+    std::array<const outer_tail<Node>*, 2> tails_{};
     lazy<cdf_table> distribution_;
     lazy<gauss_sequence<Node>> gauss_rules_;
 };

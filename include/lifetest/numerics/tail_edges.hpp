@@ -2,90 +2,124 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
 #include <lifetest/numerics/peak.hpp>
+#include <lifetest/numerics/tolerances.hpp>
 
 namespace lifetest::detail {
 
-/// One side of a peak, cut where the density has fallen to chosen depths.
-struct flank {
-    enum class end { faded, cliff, level, lost };
+/// The edges of the panels on one side of a mode.
+struct tail_edges {
+    enum class end {
+        faded,        ///< the mass beyond is negligible
+        cliff,        ///< the density is 0 beyond
+        not_falling,  ///< plain evidence that the integral diverges
+        lost          ///< the density cannot be evaluated far enough to say
+    };
 
-    std::vector<double> edges;  ///< outward from the peak
+    std::vector<double> edges;  ///< outward from the mode
     end ending = end::faded;
 };
 
-/// A density is followed until the mass beyond is about e^-48, or 1e-21.
-inline constexpr double full_depth = 48;
+/// Whether an integrand plainly has no integral, from its logarithm at two far distances from its mode. One that falls
+/// too slowly may yet be a slow exponential, unless it has been followed over many decades of the distance.
+inline bool plainly_diverges(const graph_point& nearer, const graph_point& further, double width, double noise) {
+    constexpr double many_decades = 1e9;
+    const double stretch = further.x > many_decades * width ? std::log(further.x / nearer.x) : 0;
+    return further.y + stretch >= nearer.y - noise;
+}
 
-class flank_walk {
+/// Cuts one side of a density where it has fallen by chosen depths, so that each panel suits the quadrature rule.
+class tail_edge_search {
 public:
-    flank_walk(curve log_density, const peak& top, double direction)
+    tail_edge_search(curve log_density, const peak& top, double direction)
         : log_density_{log_density}, top_{top}, direction_{direction} {}
 
-    flank run() {
-        flank result;
-        double earlier_depth = -infinity;
-        while (result.edges.size() < 80) {
-            const spot from = near_;
-            const double target = from.depth < 1.2 ? 2.4 : from.depth < 16 ? 27 : 1.3 * full_depth;
-            const spot beyond = advance(target);
+    tail_edges run() {
+        tail_edges result;
+        sample earlier;
+        while (result.edges.size() < max_edges) {
+            const sample from = near_;
+            const sample beyond = advance(next_depth(from.depth));
             if (near_.distance > from.distance) {
                 result.edges.push_back(position(near_.distance));
-                earlier_depth = from.depth;
+                earlier = from;
             }
-            if (near_.depth >= full_depth) {
+            if (near_.depth >= tabulated_fall) {
                 return result;
             }
-            if (beyond.depth == infinity) {
-                result.ending = flank::end::cliff;
+            if (std::isinf(beyond.depth)) {
+                result.ending = beyond.depth > 0 ? tail_edges::end::cliff : tail_edges::end::not_falling;
                 return result;
             }
-            if (!is_finite(beyond.depth) || near_.distance == from.distance) {
-                near_.depth = beyond.depth == -infinity ? -infinity : near_.depth;
+            if (is_nan(beyond.depth) || near_.distance == from.distance) {
                 break;
             }
         }
-        if (near_.depth <= std::max(earlier_depth, 1.0)) {
-            result.ending = flank::end::level;
-        } else if (near_.depth < 22) {
-            result.ending = flank::end::lost;
+        if (earlier.distance > 0 && plainly_diverges(log_height(earlier), log_height(near_), top_.width, level_noise)) {
+            result.ending = tail_edges::end::not_falling;
+        } else if (near_.depth < least_depth) {
+            result.ending = tail_edges::end::lost;
         }
         return result;
     }
 
 private:
     /// `depth` counts the length of the tail as well as its height, so that a slow tail is followed further.
-    struct spot {
+    struct sample {
         double distance = 0;
         double depth = 0;
     };
 
-    [[nodiscard]] double position(double distance) const { return top_.position + direction_ * distance; }
+    static constexpr std::size_t max_edges = 80;
+    static constexpr double longest_stretch = 8;     ///< of the distance from one edge to the next
+    static constexpr double slack = 1.3;             ///< the factor by which an edge may miss its depth
+    static constexpr double least_depth = 22;        ///< a tail that is lost after this leaves out 3e-10 of the mass
+    static constexpr double level_noise = 1e-9;      ///< in a log density that is itself an integral
+    static constexpr int max_attempts = 60;          ///< enough to bisect down to a cliff
+    static constexpr int max_failures = 8;           ///< bisections towards where the density is lost
+    static constexpr int interpolated_attempts = 6;  ///< after these, the depth is clearly no power of the distance
+    static constexpr double least_progress = 0.1;    ///< as a share of the bracket, or as a depth
 
-    [[nodiscard]] spot look(double distance) const {
-        const double length = std::log(std::max(distance / (2 * top_.width), 1.0));
-        return {distance, top_.height - log_density_(position(distance)) - length};
+    /// The rule integrates a normal density to rounding between these: the centre, the shoulder and the tail.
+    static double next_depth(double depth) {
+        constexpr double centre = 2.4;
+        constexpr double shoulder = 27;
+        constexpr double nearly_shoulder = 16;
+        return depth < centre / 2 ? centre : depth < nearly_shoulder ? shoulder : slack * tabulated_fall;
     }
 
-    /// Moves `near_` to about the target depth, or at most eight times as far out. If something is in the way,
-    /// it stops short and returns the obstacle.
-    spot advance(double target) {
-        const double limit = 8 * std::max(near_.distance, top_.width);
-        spot far{infinity, 0};
-        for (int attempt = 0, walls = 0; attempt < 60 && walls < 8; ++attempt) {
-            const spot next = look(std::min(propose(far, target, attempt), limit));
+    [[nodiscard]] double position(double distance) const { return top_.position + direction_ * distance; }
+    [[nodiscard]] double log_length(double distance) const {
+        return std::log(std::max(distance / (2 * top_.width), 1.0));
+    }
+    [[nodiscard]] graph_point log_height(const sample& at) const {
+        return {at.distance, -at.depth - log_length(at.distance)};
+    }
+
+    [[nodiscard]] sample look(double distance) const {
+        return {distance, top_.height - log_density_(position(distance)) - log_length(distance)};
+    }
+
+    /// Moves `near_` to about the target depth, or by the longest stretch. If something is in the way, it stops short
+    /// and returns the obstacle.
+    sample advance(double target) {
+        const double limit = longest_stretch * std::max(near_.distance, top_.width);
+        sample far{infinity, 0};
+        for (int attempt = 0, failures = 0; attempt < max_attempts && failures < max_failures; ++attempt) {
+            const sample next = look(std::min(propose(far, target, attempt), limit));
             if (next.depth == -infinity) {
                 return next;
             }
-            if (!(next.depth <= 1.3 * target)) {
+            if (!(next.depth <= slack * target)) {
                 far = next;
-                walls += static_cast<int>(is_nan(next.depth));
+                failures += static_cast<int>(is_nan(next.depth));
                 continue;
             }
             near_ = next;
-            if (next.depth >= 0.78 * target || next.distance >= limit) {
+            if (slack * next.depth >= target || next.distance >= limit) {
                 return next;
             }
         }
@@ -95,26 +129,26 @@ private:
     }
 
     /// Depth is taken to grow as a power of distance: the square at first, later whatever the bracket shows.
-    [[nodiscard]] double propose(const spot& far, double target, int attempt) const {
+    [[nodiscard]] double propose(const sample& far, double target, int attempt) const {
         if (far.distance == infinity) {
             const double power = attempt == 0 ? 0.5 : 1;
-            return near_.distance == 0 ? top_.width * std::sqrt(2 * target)
-                                       : near_.distance * std::pow(target / std::max(near_.depth, 0.1), power);
+            return near_.distance == 0
+                       ? top_.width * std::sqrt(2 * target)
+                       : near_.distance * std::pow(target / std::max(near_.depth, least_progress), power);
         }
         const double gap = far.distance - near_.distance;
-        if (!is_finite(far.depth) || attempt > 6) {
+        if (!is_finite(far.depth) || attempt > interpolated_attempts) {
             return near_.distance + gap / 2;
         }
-        if (near_.depth <= 0) {
-            return near_.distance + gap * std::max(std::sqrt(target / far.depth), 0.1);
-        }
-        return near_.distance + gap * std::max(std::log(target / near_.depth) / std::log(far.depth / near_.depth), 0.1);
+        const double share = near_.depth <= 0 ? std::sqrt(target / far.depth)
+                                              : std::log(target / near_.depth) / std::log(far.depth / near_.depth);
+        return near_.distance + gap * std::max(share, least_progress);
     }
 
     curve log_density_;
     peak top_;
     double direction_;
-    spot near_;
+    sample near_;
 };
 
 }  // namespace lifetest::detail

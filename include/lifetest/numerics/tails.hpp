@@ -23,4 +23,9 @@ struct tails {
     }
 };
 
+/// The probability between two points, from whichever tail is the smaller.
+inline double mass_between(const tails& from, const tails& to) {
+    return to.below < from.above ? to.below - from.below : from.above - to.above;
+}
+
 }  // namespace lifetest::detail

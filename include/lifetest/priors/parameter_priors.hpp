@@ -4,8 +4,10 @@
 #include <concepts>
 #include <string>
 
+#include <lifetest/core/detail/internal.hpp>
 #include <lifetest/core/errors.hpp>
 #include <lifetest/numerics/axis.hpp>
+#include <lifetest/numerics/growth.hpp>
 
 namespace lifetest {
 
@@ -36,6 +38,9 @@ public:
     [[nodiscard]] double log_density(const detail::number& x) const {
         return detail::times_log(shape_ - 1, x.log) - detail::times_log(rate_, x.value);
     }
+    [[nodiscard]] detail::tail_orders tails(detail::internal) const {
+        return detail::tail_orders::of_power(shape_ - 1) + detail::tail_orders::of_exponential(-rate_);
+    }
     [[nodiscard]] std::string description() const {
         if (shape_ == 0 && rate_ == 0) {
             return "flat in its logarithm";
@@ -59,6 +64,10 @@ public:
         const double z = (x.value - mean_) / deviation_;
         return -z * z / 2;
     }
+    [[nodiscard]] detail::tail_orders tails(detail::internal) const {
+        const detail::growth centred{.square = -0.5 / (deviation_ * deviation_)};
+        return {{}, centred.shifted(-mean_), centred.shifted(mean_)};
+    }
     [[nodiscard]] std::string description() const {
         return "normal with mean " + detail::show(mean_) + " and standard deviation " + detail::show(deviation_);
     }
@@ -80,6 +89,11 @@ public:
     [[nodiscard]] double log_density(const detail::number& x) const {
         return detail::is_finite(x.log) ? of_log_.log_density({x.log, 0}) - x.log : -detail::infinity;
     }
+    [[nodiscard]] detail::tail_orders tails(detail::internal) const {
+        const detail::tail_orders of_log = of_log_.tails({});
+        return detail::tail_orders{of_log.at_minus_infinity.of_logarithm(), of_log.at_infinity.of_logarithm()} +
+               detail::tail_orders::of_power(-1);
+    }
     [[nodiscard]] std::string description() const { return "in its logarithm " + of_log_.description(); }
 
 private:
@@ -99,6 +113,7 @@ public:
     [[nodiscard]] double log_density(const detail::number& x) const {
         return range_.contains(x.value) ? 0 : -detail::infinity;
     }
+    [[nodiscard]] static detail::tail_orders tails(detail::internal) { return {}; }
     [[nodiscard]] std::string description() const {
         if (range_.lower == -detail::infinity && range_.upper == detail::infinity) {
             return "flat";

@@ -30,13 +30,13 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
     // An integrator grows its tables as it works, so threads cannot share one.
     thread_local boost::math::quadrature::tanh_sinh<Real, math_policy> integrator{12};
 
-    const Real reach = abs(Real((upward ? life.support().upper : life.support().lower) - from));
+    const Real room = abs(Real((upward ? life.support().upper : life.support().lower) - from));
     const Real log_beyond = upward ? life.log_survival(from) : life.log_cdf(from);
-    if (reach == 0 || log_beyond == -infinite<Real>()) {
+    if (room == 0 || log_beyond == -infinite<Real>()) {
         return 0;
     }
     const Real further = upward ? life.inverse_log_survival(log_beyond - 2) : life.inverse_log_cdf(log_beyond - 2);
-    const Real unit = std::min<Real>(abs(Real(further - from)), reach);
+    const Real unit = std::min<Real>(abs(Real(further - from)), room);
     if (unit == 0) {
         return 0;
     }
@@ -48,7 +48,7 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
         return log_tail == -infinite<Real>() ? Real(0) : Real(exp(t + log_tail + Real(power) * log(distance)));
     };
     const Real tolerance = pow(std::numeric_limits<Real>::epsilon(), Real(0.6));
-    const Real limit = wide<Real>{unit}.divide(std::min<Real>(reach, std::numeric_limits<Real>::max() / 4)).log;
+    const Real limit = wide<Real>{unit}.divide(std::min<Real>(room, std::numeric_limits<Real>::max() / 4)).log;
     const Real last = std::min<Real>(log1p_exp(limit), log(std::numeric_limits<Real>::max()) - 2);
     Real total = 0;
     Real total_error = 0;
@@ -65,7 +65,7 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
             break;
         }
     }
-    const bool cut_short = !is_finite(reach) && integrand(edge) > total * tolerance;
+    const bool cut_short = !is_finite(room) && integrand(edge) > total * tolerance;
     // Times near `from` are spaced by its rounding error, which limits what any rule can reach.
     const Real rounding = std::numeric_limits<Real>::epsilon() * abs(from) / unit;
     if (cut_short || !(total_error <= 16 * (tolerance * total + rounding))) {

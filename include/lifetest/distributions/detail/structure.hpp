@@ -8,6 +8,8 @@
 #include <utility>
 
 #include <lifetest/core/concepts.hpp>
+#include <lifetest/core/detail/internal.hpp>
+#include <lifetest/distributions/detail/life_structure.hpp>
 #include <lifetest/numerics/log_space.hpp>
 
 // What a distribution may offer beyond its concept, each with the fallback that serves when it does not.
@@ -15,9 +17,6 @@ namespace lifetest::detail {
 
 template <life_distribution D>
 using real_of = typename D::value_type;
-
-/// Marks the members through which built-in distributions tell the library about their structure.
-struct internal {};
 
 /// H(x) = rate * G(x), where rate = p^rate_power() and G is free of p, the parameter named rate or else scale.
 template <class D>
@@ -32,6 +31,12 @@ template <class D>
 concept has_power_hazard = has_conjugate_rate<D> && requires(const D& life, const typename D::value_type& x) {
     life.log_power_base(internal{}, x);
     life.log_power_slope(internal{}, x);
+};
+
+/// It declares a `life_structure`.
+template <class D>
+concept has_structure = requires(const D& life) {
+    life.structure(internal{});
 };
 
 /// The hazard is constant over the support.
@@ -121,6 +126,23 @@ using wide_parameters = std::array<wide<real_of<D>>, parameter_count<D>>;
 template <parametric_distribution D>
 auto plain_values(const wide_parameters<D>& values) {
     return std::apply([](const auto&... value) { return std::array{value.value...}; }, values);
+}
+
+/// The structure of one member of a family, with its parameters filled in.
+template <has_structure D>
+life_structure fixed_structure(const D& life) {
+    life_structure result = life.structure({});
+    if constexpr (parametric_distribution<D>) {
+        std::array<wide<double>, parameter_count<D>> values;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i] = static_cast<double>(life.parameters()[i]);
+        }
+        const auto [centre, spread] = location_and_scale_of(result, values);
+        result.roles = {};
+        result.fixed_location = centre;
+        result.fixed_scale = spread;
+    }
+    return result;
 }
 
 /// A distribution from its parameters alone.

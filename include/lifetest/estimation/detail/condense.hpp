@@ -14,13 +14,16 @@
 // narrow band of times gives that sum to rounding from a few hundred terms, however large the sample.
 namespace lifetest::detail {
 
+/// With fewer terms, the bands would hold about as many as the data.
 inline constexpr std::size_t worth_condensing = 400;
+
+/// The points of a band's rule, which sums a function that changes over the band's width to rounding.
+inline constexpr std::size_t band_order = 9;
 
 /// `terms` have weights of one sign; `width` is that of a band on `line`. A band with no more than `crowd` different
 /// times keeps them.
 inline std::vector<weighted_time> condense(std::vector<weighted_time> terms, const axis& line, double width,
-                                           std::size_t crowd = 9) {
-    constexpr std::size_t order = 9;
+                                           std::size_t crowd = band_order) {
     std::sort(terms.begin(), terms.end(),
               [](const weighted_time& a, const weighted_time& b) { return a.time < b.time; });
     std::vector<weighted_time> result;
@@ -29,7 +32,7 @@ inline std::vector<weighted_time> condense(std::vector<weighted_time> terms, con
     const auto close_band = [&](std::size_t end) {
         const double sign = terms[band_start].weight < 0 ? -1 : 1;
         if (band.size() > crowd) {
-            for (const auto [position, mass] : orthogonal_basis{band, order}.gauss_rule(order)) {
+            for (const auto [position, mass] : orthogonal_basis{band, band_order}.gauss_rule(band_order)) {
                 result.push_back({line.value(position).value, sign * mass});
             }
         } else {
@@ -113,30 +116,38 @@ inline double band_width(const likelihood_terms& terms, const axis& line) {
             squares += weight * gap * (position - mean);
         }
     }
-    return squares > 0 ? std::min(std::sqrt(squares / count), 1.0) : 0.1;
+    constexpr double without_failures = 0.1;  // narrow enough for a shape of 10
+    return squares > 0 ? std::min(std::sqrt(squares / count), 1.0) : without_failures;
 }
 
-/// Equivalent data with fewer terms. In a small sample only ties are merged, which is exact.
-inline likelihood condensed(const likelihood& data, const parameter_space& space) {
+/// Equivalent data with fewer terms.
+struct condensed_data {
+    likelihood data;
+    bool is_exact = false;  ///< only ties were merged, as in a small sample
+};
+
+inline condensed_data condense_data(const likelihood& data, const parameter_space& space) {
     const likelihood_terms& terms = data.terms();
     const axis line = smooth_time_axis(space);
     const bool is_large = terms.densities.size() + terms.survivals.size() + terms.cdfs.size() > worth_condensing;
     const double width = is_large ? band_width(terms, line) : 0;
-    return likelihood_terms{terms.log_constant,
-                            condense(terms.densities, line, width),
-                            condense_by_sign(terms.survivals, line, width),
-                            condense_by_sign(terms.cdfs, line, width),
-                            merge_equal(terms.intervals),
-                            terms.mixtures};
+    return {likelihood_terms{terms.log_constant, condense(terms.densities, line, width),
+                             condense_by_sign(terms.survivals, line, width), condense_by_sign(terms.cdfs, line, width),
+                             merge_equal(terms.intervals), terms.mixtures},
+            !is_large};
 }
 
 /// Whether the condensed data give the log-likelihood of the whole, to rounding. A user's distribution with a
 /// corner does not pass, and is then fitted to the whole.
-inline bool is_faithful(const likelihood& shorter, const likelihood& whole, const parameter_space& space,
+inline bool is_faithful(const condensed_data& shorter, const likelihood& whole, const parameter_space& space,
                         const point& at) {
+    constexpr double rounding = 1e-12;  // of a sum of a million terms
+    if (shorter.is_exact) {
+        return true;
+    }
     const double exact = space.model().log_likelihood(at, whole.terms());
     const double size = std::abs(exact) + space.data().failures;
-    return std::abs(space.model().log_likelihood(at, shorter.terms()) - exact) <= 1e-12 * size;
+    return std::abs(space.model().log_likelihood(at, shorter.data.terms()) - exact) <= rounding * size;
 }
 
 }  // namespace lifetest::detail

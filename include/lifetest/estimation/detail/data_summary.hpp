@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <lifetest/estimation/detail/family.hpp>
+#include <lifetest/numerics/tolerances.hpp>
 
 namespace lifetest::detail {
 
@@ -59,6 +60,11 @@ private:
     }
 };
 
+/// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.
+inline double valley_depth(const likelihood_terms& terms, const data_summary& data) {
+    return terms.mixtures.empty() ? 0 : tabulated_fall + 2 * data.failures;
+}
+
 /// The ends that two supports share. One that differs depends on the parameters, and is opened to infinity.
 inline interval fixed_ends(const interval& one, const interval& other) {
     interval range{-infinity, infinity};
@@ -75,15 +81,15 @@ inline interval fixed_ends(const interval& one, const interval& other) {
 /// that differs between them depends on the parameters, and is left to the likelihood.
 inline void require_supported(const family& model, const point& one, const point& other, const data_summary& data) {
     const interval range = model.support(one);
-    const interval second = model.support(other);
+    const interval fixed = fixed_ends(range, model.support(other));
     const auto refuse = [&range](double time, const std::string& rule) {
         throw impossible_time{time, "a time is " + show(time) + ", but must " + rule + " (the distribution lives on " +
                                         show(range.lower) + " to " + show(range.upper) + ")"};
     };
-    if (range.upper == second.upper && data.last_alive >= range.upper) {
+    if (data.last_alive >= fixed.upper) {
         refuse(data.last_alive, "be below " + show(range.upper));
     }
-    if (range.lower != second.lower || data.first_failure > range.lower) {
+    if (data.first_failure > fixed.lower) {
         return;
     }
     if (data.first_failure < range.lower || data.first_exact > range.lower) {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/univariate_law.hpp>
+#include <lifetest/estimation/detail/law_figures.hpp>
 
 namespace lifetest::detail {
 
@@ -32,8 +32,8 @@ public:
                 0};
     }
 
-    [[nodiscard]] double quantile(double below, double /*above*/) const override {
-        return finite(values_[count_for(below) - 1]);
+    [[nodiscard]] number quantile(double below, double /*above*/) const override {
+        return values_[count_for(below) - 1];
     }
 
     /// Chen and Shao (1999): the shortest run of sorted draws that holds the level.
@@ -44,11 +44,11 @@ public:
             best = values_[i + span].value - values_[i].value < values_[best + span].value - values_[best].value ? i
                                                                                                                  : best;
         }
-        return {finite(values_[best]), finite(values_[best + span])};
+        return {finite_quantile(values_[best], *this), finite_quantile(values_[best + span], *this)};
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        if (exact_->expect(f).log == infinity) {
+        if (!f.facts.is_integrable && exact_->expect(f).log == infinity) {
             return {infinity};
         }
         signed_log sum;
@@ -62,14 +62,12 @@ private:
     [[nodiscard]] double size() const { return static_cast<double>(values_.size()); }
 
     [[nodiscard]] std::size_t count_for(double share) const {
-        return static_cast<std::size_t>(std::clamp(std::ceil(share * size() * (1 - 1e-13)), 1.0, size()));
+        constexpr double rounding = 1e-13;  // so that a product that should be whole is not rounded up
+        return static_cast<std::size_t>(std::clamp(std::ceil(share * size() * (1 - rounding)), 1.0, size()));
     }
 
-    [[nodiscard]] double finite(const number& x) const {
-        if (!is_finite(x.value)) {
-            throw does_not_exist{"a quantile of the draws of " + name() + " is infinite"};
-        }
-        return x.value;
+    [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
+        return exact_->has_moment(wanted);
     }
 
     std::vector<number> values_;

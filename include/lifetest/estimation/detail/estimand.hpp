@@ -2,53 +2,45 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
-#include <vector>
 
+#include <lifetest/estimation/detail/mean_of.hpp>
 #include <lifetest/estimation/detail/parameter_space.hpp>
 #include <lifetest/estimation/detail/quantity_request.hpp>
-#include <lifetest/estimation/detail/univariate_law.hpp>
-#include <lifetest/numerics/log_gamma_law.hpp>
 
 namespace lifetest::detail {
 
-/// A real function of the parameters, with what is known of its form.
+/// A real function of the parameters, with what is declared of its form. The defaults assume nothing.
 struct estimand {
     std::string name;
     axis line;
     std::function<number(const point&)> value;
+    std::optional<quantity> built_in{};
     bool is_monotone = false;                     ///< in the inner parameter
-    bool is_smooth = false;                       ///< unless there is a threshold
     std::optional<std::size_t> only_parameter{};  ///< set if it is this parameter, or its conjugate rate
     std::optional<std::size_t> coordinate{};      ///< set if its position is also that of the parameter in the space
-    double rate_slope = unknown;             ///< set if its position is this multiple of the log rate, plus a constant
+    double rate_slope = unknown;  ///< set if its position is this multiple of the log conjugate rate, plus a constant
     std::function<double(double)> corner{};  ///< for a given value, the time at which a threshold makes a corner
-
-    bool is_exponential_time = false;  ///< it is the start of the support plus a constant over the rate
+    bool is_exponential_time = false;        ///< it is the start of the support plus a constant over the rate
 
     [[nodiscard]] double position(const point& at) const { return line.position(value(at)); }
+
+    /// The value where its size matters, and not just its order. A user's function that overflows still has an order.
+    [[nodiscard]] number measured_value(const point& at) const {
+        if (built_in) {
+            return value(at);
+        }
+        const number found = std::all_of(at.begin(), at.end(), fits_double) ? value(at) : number{unknown};
+        return is_finite(found.value) || found.log == infinity ? found : number{unknown};
+    }
 };
 
-inline number mean_of(const family& model, const point& at) {
-    if (model.tail_index(at) <= 1) {
-        return {infinity, infinity};
-    }
-    if (model.facts().constant_hazard) {
-        return model.time_at_log_cumulative(at, 0);
-    }
-    if (const double log_mean = model.closed_log_mean(at); !is_nan(log_mean)) {
-        return number::from_log(log_mean);
-    }
-    const auto life = [&](double log_cumulative, const plain_node& /*node*/) {
-        return signed_of(model.time_at_log_cumulative(at, log_cumulative));
-    };
-    return number_of(log_exponential_law().expect(life));
-}
-
-/// Turns each built-in quantity into a `estimand`. The space's model must outlive the result.
+/// Declares each built-in quantity. The space's model must outlive the result.
 class estimand_builder {
 public:
     explicit estimand_builder(const parameter_space& space) : space_{space}, model_{&space.model()} {}
@@ -57,7 +49,8 @@ public:
         const std::size_t index = resolve_parameter(*model_, tag.name());
         const bool is_alias = !model_->has(tag);
         estimand result = start("the " + std::string{tag.name()}, natural_range(model_->facts().specs[index]));
-        result.is_monotone = true;
+        // The space outlives the caller's tag.
+        result.built_in = is_alias ? rate : model_->facts().specs[index].tag;
         result.only_parameter = index;
         if (is_alias) {
             result.value = [model = model_, index](const point& at) {
@@ -72,13 +65,14 @@ public:
                 result.line = which && which->index == index ? which->line : result.line;
             }
         }
+        result.is_monotone = result.coordinate || (space_.inner() && space_.inner()->index == index);
         result.rate_slope = tag == rate ? 1 : unknown;
         return result;
     }
 
     estimand operator()(const reliability& wanted) const {
         const double time = wanted.time();
-        estimand result = start("the reliability at " + show(time), {0, 1});
+        estimand result = start("the reliability at " + show(time), {0, 1}, wanted);
         result.line = axis::log_log();
         result.value = [model = model_, time](const point& at) {
             return number::from_log(model->log_survival(at, time));
@@ -90,11 +84,10 @@ public:
 
     estimand operator()(const hazard_rate& wanted) const {
         const double time = wanted.time();
-        estimand result = start("the hazard at " + show(time), {0, infinity});
+        estimand result = start("the hazard at " + show(time), {0, infinity}, wanted);
         result.value = [model = model_, time](const point& at) {
             return number::from_log(model->log_hazard(at, time));
         };
-        result.is_monotone = result.is_monotone && model_->facts().takes_logarithms;
         result.rate_slope = 1;
         result.corner = [time](double /*value*/) { return time; };
         return result;
@@ -102,31 +95,30 @@ public:
 
     estimand operator()(const life_quantile& wanted) const {
         const double log_cumulative = std::log(-std::log1p(-wanted.probability()));
-        estimand result = start("the " + show(wanted.probability()) + " quantile of life", space_.time_range());
+        estimand result = start_time("the " + show(wanted.probability()) + " quantile of life", wanted);
         result.value = [model = model_, log_cumulative](const point& at) {
             return model->time_at_log_cumulative(at, log_cumulative);
         };
-        result.is_exponential_time = model_->facts().constant_hazard;
-        result.corner = [](double time) { return time; };
         return result;
     }
 
-    estimand operator()(mean_life /*wanted*/) const {
-        estimand result = start("the mean life", space_.time_range());
+    estimand operator()(mean_life wanted) const {
+        estimand result = start_time("the mean life", wanted);
         result.value = [model = model_](const point& at) { return mean_of(*model, at); };
-        result.is_exponential_time = model_->facts().constant_hazard;
-        result.corner = [](double time) { return time; };
         return result;
     }
 
 private:
-    [[nodiscard]] estimand start(std::string name, const interval& range) const {
-        estimand result{std::move(name), axis{range}, {}};
-        result.is_smooth = true;
-        if (const auto& inner = space_.inner()) {
-            const parameter tag = model_->facts().specs[inner->index].tag;
-            result.is_monotone = tag == rate || tag == scale || tag == location;
-        }
+    [[nodiscard]] estimand start(std::string name, const interval& range,
+                                 const std::optional<quantity>& wanted = std::nullopt) const {
+        return {
+            std::move(name), axis{range}, {}, wanted, space_.inner() && model_->orders_hazard(space_.inner()->index)};
+    }
+
+    [[nodiscard]] estimand start_time(std::string name, const quantity& wanted) const {
+        estimand result = start(std::move(name), space_.time_range(), wanted);
+        result.is_exponential_time = model_->facts().constant_hazard;
+        result.corner = [](double time) { return time; };
         return result;
     }
 
@@ -134,13 +126,13 @@ private:
     const family* model_;
 };
 
-/// A user's function of the distribution. Where it refuses extreme parameters or overflows, its value is unknown.
+/// A user's function of the distribution. Where it refuses the parameters, its value is unknown. An infinity that it
+/// returns is taken for an overflow, and has no logarithm.
 inline estimand estimand_of_function(std::function<double(const point&)> function) {
     const auto value = [function = std::move(function)](const point& at) -> number {
         try {
-            const auto in_range = [](const number& x) { return !is_finite(x.log) || std::abs(x.log) < 700; };
-            const double result = std::all_of(at.begin(), at.end(), in_range) ? function(at) : unknown;
-            return is_finite(result) ? result : unknown;
+            const double result = function(at);
+            return is_finite(result) ? number{result} : number{result, unknown};
         } catch (const does_not_exist&) {
             return infinity;
         } catch (const invalid_input&) {

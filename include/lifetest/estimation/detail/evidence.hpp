@@ -7,16 +7,19 @@
 namespace lifetest::detail {
 
 inline double log_prior_total(const prior_entry& entry, const parameter_spec& spec, const number& likely) {
-    if (const auto& gamma = entry.as_gamma) {
-        return gamma->shape() * gamma->rate() > 0 ? log_gamma(gamma->shape()) - gamma->shape() * std::log(gamma->rate())
-                                                  : infinity;
-    }
     const axis line{overlap(natural_range(spec), entry.support)};
+    const verdict propriety = prior_is_proper(entry, line.range());
+    if (propriety.is_no()) {
+        return infinity;
+    }
+    if (const auto& gamma = entry.as_gamma) {
+        return log_gamma(gamma->shape) - gamma->shape * std::log(gamma->exposure);
+    }
     const auto density = [&](double position) {
         return plain_node{entry.log_density(line.value(position)) + line.log_slope(position)};
     };
     const double start = line.position(likely);
-    return plain_density{density, {is_finite(start) ? start : 0, 0.5}}.log_total();
+    return plain_density{density, {.start = is_finite(start) ? start : 0, .is_proper = propriety.is_yes()}}.log_total();
 }
 
 /// The integral of the prior's density over the whole range of the parameters, not only what the data leave.
@@ -33,7 +36,7 @@ inline double log_prior_total(const joint_posterior& posterior, const prior_set&
     const point mode = posterior.typical_point(posterior.central(), 0);
     for (const auto& which : {space.inner(), space.outer()}) {
         if (which) {
-            const double total = log_prior_total(*posterior.prior().entry(which->index),
+            const double total = log_prior_total(posterior.prior().entry(which->index),
                                                  space.model().facts().specs[which->index], mode[which->index]);
             if (total == infinity) {
                 return total;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <optional>
+#include <utility>
 #include <vector>
 
 #include <lifetest/distributions/detail/hazard_increment.hpp>
@@ -10,8 +12,6 @@
 #include <lifetest/schemes/likelihood.hpp>
 
 namespace lifetest::detail {
-
-inline constexpr std::size_t max_parameters = 4;
 
 /// Values of the parameters, in the order of the distribution's list.
 using point = std::array<number, max_parameters>;
@@ -26,7 +26,7 @@ public:
         bool conjugate_rate = false;
         bool power_hazard = false;
         bool constant_hazard = false;
-        bool takes_logarithms = false;  ///< a parameter may lie beyond the range of a double
+        std::optional<life_structure> structure;
         double clock_offset = 0;
     };
 
@@ -48,6 +48,12 @@ public:
     /// The parameter of which the conjugate rate is a power.
     [[nodiscard]] std::size_t rate_index() const { return index_of(has(rate) ? rate : scale); }
 
+    /// Whether this parameter is declared to move the hazard one way at all times.
+    [[nodiscard]] bool orders_hazard(std::size_t index) const {
+        return (facts_.conjugate_rate && index == rate_index()) ||
+               (facts_.structure && moves_location(facts_.structure->roles[index]));
+    }
+
     /// Without the constant.
     [[nodiscard]] virtual double log_likelihood(const point& at, const likelihood_terms& terms) const = 0;
     [[nodiscard]] virtual interval support(const point& at) const = 0;
@@ -56,6 +62,7 @@ public:
     [[nodiscard]] virtual double log_survival(const point& at, double x) const = 0;
     [[nodiscard]] virtual double log_hazard(const point& at, double x) const = 0;
     [[nodiscard]] virtual double log_cumulative_hazard(const point& at, double x) const = 0;
+    [[nodiscard]] virtual double log_increment(const point& at, double age, double wait) const = 0;
     [[nodiscard]] virtual number time_at_log_cumulative(const point& at, double log_cumulative) const = 0;
     [[nodiscard]] virtual double tail_index(const point& at) const = 0;
     /// Unknown if there is no closed form.
@@ -82,6 +89,7 @@ public:
     [[nodiscard]] double log_survival(double x) const { return model_->log_survival(*at_, x); }
     [[nodiscard]] double log_hazard(double x) const { return model_->log_hazard(*at_, x); }
     [[nodiscard]] double log_cumulative_hazard(double x) const { return model_->log_cumulative_hazard(*at_, x); }
+    [[nodiscard]] double log_increment(double age, double wait) const { return model_->log_increment(*at_, age, wait); }
     [[nodiscard]] number wide_time(internal, double log_cumulative) const {
         return model_->time_at_log_cumulative(*at_, log_cumulative);
     }

@@ -20,7 +20,7 @@ LIFETEST_SEAM likelihood_maximum maximise_likelihood(const any_distribution& mod
 
 LIFETEST_SEAM double estimate_at(const likelihood_maximum& maximum, const quantity_request& wanted) {
     const estimand target = make_estimand(maximum.surface->space(), wanted);
-    const number value = target.value(maximum.best);
+    const number value = target.measured_value(maximum.best);
     if (value.log == infinity) {
         throw does_not_exist{target.name + " is infinite at the estimated parameters"};
     }

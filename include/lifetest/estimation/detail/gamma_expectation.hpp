@@ -3,25 +3,26 @@
 #include <cmath>
 
 #include <lifetest/estimation/detail/estimand.hpp>
+#include <lifetest/estimation/detail/verdict.hpp>
 
 namespace lifetest::detail {
 
-/// Expectations in closed form when the rate has a gamma law of shape a, given the quantity at the mean rate.
+/// Moments in closed form when the rate has a gamma law of shape a, given the quantity at the mean rate.
 class gamma_expectation {
 public:
-    gamma_expectation(const estimand& wanted, const known_form& form, double a) : wanted_{wanted}, form_{form}, a_{a} {
-        if (form.power && wanted.rate_slope == 1) {
+    gamma_expectation(const estimand& wanted, const moment& form, double a) : wanted_{wanted}, form_{form}, a_{a} {
+        if (form.is_power() && wanted.rate_slope == 1) {
             log_moment_ =
-                a + *form.power > 0 ? log_gamma(a + *form.power) - log_gamma(a) - *form.power * std::log(a) : infinity;
+                a + form.order > 0 ? log_gamma(a + form.order) - log_gamma(a) - form.order * std::log(a) : infinity;
         }
     }
 
-    /// A difference of log gammas has too few digits left for a large shape.
     [[nodiscard]] bool applies() const {
+        constexpr double largest_shape = 1e4;  // beyond it, a difference of log gammas has fewer than eleven digits
         if (wanted_.rate_slope == 1) {
-            return form_.tilt || (form_.power && a_ < 1e4);
+            return !form_.is_power() || a_ < largest_shape;
         }
-        return wanted_.rate_slope == -1 ? form_.power.has_value() : wanted_.is_exponential_time && form_.power == 1.0;
+        return form_.is_power() && (wanted_.rate_slope == -1 || (wanted_.is_exponential_time && form_.order == 1));
     }
 
     signed_log operator()(const family& model, const point& at_mean) const {
@@ -32,20 +33,20 @@ public:
                           : signed_log{infinity};
         }
         if (wanted_.rate_slope == -1) {
-            return mean_exponential(*form_.power * value.log);
+            return mean_exponential(form_.order * value.log);
         }
-        return form_.tilt ? mean_exponential(*form_.tilt * value.value)
-                          : signed_log{*form_.power * value.log + log_moment_};
+        return form_.is_power() ? signed_log{form_.order * value.log + log_moment_}
+                                : mean_exponential(form_.order * value.value);
     }
 
 private:
-    /// E e^(x G / a) = (1 - x / a)^-a. Within rounding of the pole counts as at it.
+    /// E e^(x G / a) = (1 - x / a)^-a.
     [[nodiscard]] signed_log mean_exponential(double x) const {
-        return {x >= a_ * (1 - 1e-13) ? infinity : -a_ * std::log1p(-x / a_)};
+        return {cancelling_add(a_, -x) <= 0 ? infinity : -a_ * std::log1p(-x / a_)};
     }
 
     const estimand& wanted_;
-    known_form form_;
+    moment form_;
     double a_;
     double log_moment_ = 0;
 };

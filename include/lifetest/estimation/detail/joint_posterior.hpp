@@ -1,44 +1,51 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/conditional_posterior.hpp>
+#include <lifetest/estimation/detail/condense.hpp>
+#include <lifetest/estimation/detail/conditional_builder.hpp>
+#include <lifetest/estimation/detail/quantile_search.hpp>
 #include <lifetest/numerics/average.hpp>
 
 namespace lifetest::detail {
 
-/// A rough centre and spread, from which searches start.
-struct rough_law {
-    double centre = 0;
-    double spread = 1;
-};
-
-/// The posterior of up to two parameters, as a tabulated density of the outer one whose nodes hold slices.
+/// The posterior of up to two parameters, as a tabulated density of the outer one whose nodes hold the conditionals of
+/// the inner.
 class joint_posterior {
 public:
     joint_posterior(const std::shared_ptr<const family>& model, const likelihood& data, const prior_set& priors)
         : prior_{*model, priors, rate_likelihood::applies(*model, data.terms())},
-          space_{model, prior_.settings(), data_summary{data.terms()}} {
-        tabulate(condensed(data, space_));
-        if (is_finite(log_total_) && !is_faithful(conditionals_->data(), data, space_, typical_point(central_, 0))) {
-            tabulate(data);
-            is_condensed_ = false;
+          space_{model, prior_.settings(), data_summary{data.terms()}},
+          condensed_{condense_data(data, space_)},
+          existence_{space_, prior_, condensed_.data.terms()} {
+        const std::string improper =
+            "with this prior and these data (" + show(space_.data().failures) + " failed) its integral ";
+        const std::string remedy = ". Give a proper prior, or fix a parameter";
+        if (existence_.propriety().is_no()) {
+            throw does_not_exist{"the posterior is improper: " + improper + "diverges " +
+                                 existence_.propriety().reason + remedy};
         }
-        if (log_total_ == infinity) {
-            throw does_not_exist{"the posterior is improper: with this prior the data (" +
-                                 show(space_.data().failures) +
-                                 " failed) do not bound every parameter within the range of a double. Give a proper "
-                                 "prior, or fix a parameter"};
+        tabulate(condensed_.data);
+        if (is_finite(log_total_) && !is_faithful(condensed_, data, space_, typical_point(central_, 0))) {
+            tabulate(data);
+            is_smooth_in_time_ = false;
+        }
+        if (log_total_ == infinity && !existence_.propriety().is_yes()) {
+            throw does_not_exist{"the posterior is improper, by numerical evidence: " + improper +
+                                 "keeps growing for as far as it can be followed" + remedy};
         }
         if (log_total_ == -infinity) {
             throw does_not_exist{"the posterior does not exist: the data are impossible wherever the prior has weight"};
         }
-        if (is_nan(log_total_)) {
+        if (!is_finite(log_total_)) {
             throw not_converged{
                 "the posterior could not be integrated to full accuracy: it is too wide, too narrow "
                 "or too rough for double precision"};
@@ -50,38 +57,51 @@ public:
 
     [[nodiscard]] const parameter_space& space() const { return space_; }
     [[nodiscard]] const resolved_prior& prior() const { return prior_; }
+    [[nodiscard]] const posterior_existence& existence() const { return existence_; }
     [[nodiscard]] const conditional_builder& conditionals() const { return *conditionals_; }
-    /// Empty with fewer than two unknown parameters; then the central conditional_posterior is the whole posterior.
+    /// Empty with fewer than two unknown parameters; then the central conditional is the whole posterior.
     [[nodiscard]] const std::optional<tabulated_density<conditional_posterior>>& outer() const { return outer_; }
     [[nodiscard]] const conditional_posterior& central() const { return central_; }
     /// The integral of the likelihood times the prior's unnormalised density.
     [[nodiscard]] double log_total() const { return log_total_ + conditionals_->data().terms().log_constant; }
 
     /// Whether the distribution proved smooth enough for its data to be condensed.
-    [[nodiscard]] bool is_condensed() const { return is_condensed_; }
+    [[nodiscard]] bool is_smooth_in_time() const { return is_smooth_in_time_; }
     [[nodiscard]] bool has_threshold() const {
         return (space_.outer() && space_.outer()->is_threshold) || (space_.inner() && space_.inner()->is_threshold);
     }
 
-    [[nodiscard]] signed_log expect_over_outer(function_ref<signed_log(const conditional_posterior&)> f,
-                                               smoothness kind) const {
-        kind = has_threshold() ? smoothness::general : kind;
-        return outer_ ? outer_->expect([&](double /*position*/, const conditional_posterior& part) { return f(part); },
-                                       kind)
-                      : f(central_);
+    /// Visits the conditional at every node of the table that has weight.
+    void for_each_conditional(function_ref<void(const conditional_posterior&)> visit) const {
+        visit(central_);
+        for (std::size_t k = 0; outer_ && k < outer_->panels().size(); ++k) {
+            const panel<conditional_posterior>& range = *outer_->panels()[k];
+            for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+                if (std::exp(range.node(i).log_density - log_total_) * range.half_width() > untabulated_mass) {
+                    visit(range.node(i));
+                }
+            }
+        }
     }
 
-    [[nodiscard]] signed_log expect(function_ref<signed_log(const point&)> f, smoothness kind) const {
-        const smoothness inner_kind = space_.inner() && space_.inner()->is_threshold ? smoothness::general : kind;
+    [[nodiscard]] signed_log expect_over_outer(function_ref<signed_log(const conditional_posterior&)> f,
+                                               const integrand_facts& facts) const {
+        const auto at = [&](double /*position*/, const conditional_posterior& part) { return f(part); };
+        return outer_ ? outer_->expect(at, has_threshold() ? facts.with(smoothness::general) : facts) : f(central_);
+    }
+
+    [[nodiscard]] signed_log expect(function_ref<signed_log(const point&)> f, const integrand_facts& facts) const {
+        const integrand_facts inner_facts =
+            space_.inner() && space_.inner()->is_threshold ? facts.with(smoothness::general) : facts;
         const auto within = [&](const conditional_posterior& part) {
             return part.mix([&](double shift) {
                 const auto at = [&](double position, const plain_node& /*node*/) {
                     return f(space_.complete(part.base, position + shift));
                 };
-                return part.inner ? part.inner->expect(at, inner_kind) : at(0, {});
+                return part.inner ? part.inner->expect(at, inner_facts) : at(0, {});
             });
         };
-        return expect_over_outer(within, kind);
+        return expect_over_outer(within, facts);
     }
 
     /// `corner_times` are those at which a passing threshold puts a corner in the function.
@@ -124,7 +144,7 @@ public:
         return average_over_outer<Count>(within, wanted, corner_times);
     }
 
-    /// The mode of a conditional_posterior, moved by a number of its widths.
+    /// The mode of a conditional, moved by a number of its widths.
     [[nodiscard]] point typical_point(const conditional_posterior& part, double widths) const {
         const double position = part.inner ? part.inner->top().position + widths * part.inner->top().width : 0;
         return space_.complete(part.base, position + part.mean_shift());
@@ -143,51 +163,37 @@ public:
         return {is_finite(centre) ? centre : 0, spread > 0 ? spread : 1};
     }
 
-    /// A tabulated conditional_posterior about one width from the mode.
+    /// A tabulated conditional about one width from the mode.
     [[nodiscard]] const conditional_posterior& neighbour() const {
         const double wanted = outer_->top().position + outer_->top().width;
         const conditional_posterior* nearest = &central_;
-        double gap = infinity;
-        for (const panel<conditional_posterior>* range : outer_->panels()) {
-            for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
-                if (const double distance = std::abs(range->position(i) - wanted);
-                    distance < gap && is_finite(range->node(i).log_density)) {
-                    gap = distance;
-                    nearest = &range->node(i);
-                }
-            }
-        }
+        for_each_conditional([&](const conditional_posterior& part) {
+            nearest =
+                std::abs(part.outer_position - wanted) < std::abs(nearest->outer_position - wanted) ? &part : nearest;
+        });
         return *nearest;
     }
 
 private:
     void tabulate(likelihood data) {
         outer_.reset();
-        conditionals_.emplace(space_, prior_, std::move(data));
-        // With no exposure left as a threshold meets the data, its density has a pole there that rounding would hide.
-        if (space_.outer() && space_.outer()->is_threshold && (*conditionals_)(700).log_density == infinity) {
-            log_total_ = infinity;
-            return;
-        }
+        conditionals_.emplace(space_, prior_, std::move(data), existence_.propriety().is_yes());
         if (space_.outer()) {
             outer_.emplace(std::cref(*conditionals_), conditionals_->completed(space_.outer_hints(), *space_.outer()));
         }
         central_ = (*conditionals_)(outer_ ? outer_->top().position : 0);
         log_total_ = outer_ ? outer_->log_total() : central_.log_density;
-        // A shape that climbs this far and is then lost has met rounding error, not a top.
-        if (outer_ && is_nan(log_total_) && space_.outer()->line.is_logarithmic() &&
-            std::abs(outer_->top().position - space_.outer_hints().start) > 12) {
-            log_total_ = infinity;
-        }
     }
 
     resolved_prior prior_;
     parameter_space space_;
+    condensed_data condensed_;
+    posterior_existence existence_;
     std::optional<conditional_builder> conditionals_;
     std::optional<tabulated_density<conditional_posterior>> outer_;
     conditional_posterior central_;
     double log_total_ = unknown;
-    bool is_condensed_ = true;
+    bool is_smooth_in_time_ = true;
 };
 
 }  // namespace lifetest::detail

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 #include <functional>
 #include <memory>
-#include <string>
 #include <utility>
+#include <vector>
 
 #include <lifetest/estimation/any_distribution.hpp>
 #include <lifetest/estimation/detail/continuous_law.hpp>
@@ -20,23 +21,40 @@ inline tails life_tails(const any_distribution& life, const axis& line, double p
 }
 
 inline signed_log life_expectation(const any_distribution& life, const transform& f) {
-    return log_exponential_law().expect(
-        [&](double log_cumulative, const plain_node& /*node*/) { return f.apply(life.wide_time({}, log_cumulative)); });
+    const auto at = [&](double log_cumulative, const plain_node& /*node*/) {
+        return f.apply(life.wide_time({}, log_cumulative));
+    };
+    return log_exponential_law().expect(at, f.facts.with(smoothness::general));
+}
+
+/// The position of the median, and its distance from the quantile at one normal standard deviation above.
+inline rough_law rough_life(const any_distribution& life, const axis& line) {
+    const auto position = [&](double z) {
+        return line.position(life.wide_time({}, std::log(-normal_log_survival(z))));
+    };
+    return {position(0), position(1) - position(0)};
 }
 
 /// One fully specified distribution.
 class life_law final : public continuous_law {
 public:
     explicit life_law(const any_distribution& life) : continuous_law{"the life", axis{life.support()}}, life_{life} {
-        const double centre = line().position(life.wide_time({}, -0.37));
-        expect_mass_near(centre, line().position(life.wide_time({}, 0.61)) - centre);
+        expect_mass_near(rough_life(life, line()));
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override { return life_expectation(life_, f); }
 
-private:
-    [[nodiscard]] tails on_axis(double position, const accuracy& /*wanted*/) const override {
+    tails operator()(double position, const accuracy& /*wanted*/) const override {
         return life_tails(life_, line(), position);
+    }
+
+private:
+    [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
+        if (wanted.is_power() && wanted.order >= life_.tail_index()) {
+            return verdict::no("since the survival function falls only as time to the power -" +
+                               show(life_.tail_index()));
+        }
+        return posterior_existence{*life_.family({}), life_.values({})}.of(wanted, random_time{});
     }
 
     any_distribution life_;
@@ -51,45 +69,55 @@ public:
         : continuous_law{"the predicted value", axis{common_support(*posterior, given)}},
           posterior_{std::move(posterior)},
           given_{std::move(given)} {
-        const auto position = [this](const point& at, double log_cumulative) {
-            return line().position(given_(at).wide_time({}, log_cumulative));
-        };
-        const rough_law rough = posterior_->roughly([&](const point& at) { return position(at, -0.37); });
-        const double own = position(posterior_->typical_point(posterior_->central(), 0), 0.61) - rough.centre;
-        expect_mass_near(rough.centre, std::hypot(rough.spread, own));
+        const rough_law rough =
+            posterior_->roughly([&](const point& at) { return rough_life(given_(at), line()).centre; });
+        const double own = rough_life(given_(posterior_->typical_point(posterior_->central(), 0)), line()).spread;
+        expect_mass_near({rough.centre, std::hypot(rough.spread, own)});
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
         const auto at = [&](const point& where) {
-            return where_defined(where, signed_log{unknown},
+            return where_defined(given_, where, signed_log{unknown},
                                  [&](const any_distribution& life) { return life_expectation(life, f); });
         };
-        return posterior_->expect(at, smoothness::smooth);
+        return posterior_->expect(at, f.facts.with(smoothness::general));
+    }
+
+    tails operator()(double position, const accuracy& wanted) const override {
+        const auto at = [&](const point& where) {
+            const auto ask = [&](const any_distribution& life) { return life_tails(life, line(), position); };
+            return packed(where_defined(given_, where, tails{unknown, unknown, unknown}, ask));
+        };
+        return unpacked(posterior_->average<3>(at, wanted, {line().value(position).value}));
     }
 
 private:
+    [[nodiscard]] verdict has_unbounded_moment(const moment& /*wanted*/) const override { return {}; }
+
+    /// The ends that stay the same at every node of the posterior's tables.
     static interval common_support(const joint_posterior& posterior, const conditional& given) {
-        const interval one = given(posterior.typical_point(posterior.central(), 0)).support();
-        const conditional_posterior& part = posterior.outer() ? posterior.neighbour() : posterior.central();
-        const interval other = given(posterior.typical_point(part, 1)).support();
-        return fixed_ends(one, other);
+        interval range = given(posterior.typical_point(posterior.central(), 0)).support();
+        const auto support_of = [](const any_distribution& life) { return life.support(); };
+        posterior.for_each_conditional([&](const conditional_posterior& part) {
+            for (const interval& inner : part.inner ? part.inner_ranges() : std::vector<interval>{}) {
+                for (const double node : kronrod_rule::get().nodes()) {
+                    const point at =
+                        posterior.space().complete(part.base, std::lerp(inner.lower, inner.upper, (1 + node) / 2));
+                    range = fixed_ends(range, where_defined(given, at, range, support_of));
+                }
+            }
+        });
+        return range;
     }
 
     template <std::copyable Result, std::invocable<const any_distribution&> Question>
-    Result where_defined(const point& at, const Result& refusal, const Question& question) const {
+    static Result where_defined(const conditional& given, const point& at, const Result& refusal,
+                                const Question& question) {
         try {
-            return question(given_(at));
+            return question(given(at));
         } catch (const invalid_input&) {
             return refusal;
         }
-    }
-
-    [[nodiscard]] tails on_axis(double position, const accuracy& wanted) const override {
-        const auto at = [&](const point& where) {
-            const auto ask = [&](const any_distribution& life) { return life_tails(life, line(), position); };
-            return packed(where_defined(where, tails{unknown, unknown, unknown}, ask));
-        };
-        return unpacked(posterior_->average<3>(at, wanted, {line().value(position).value}));
     }
 
     std::shared_ptr<const joint_posterior> posterior_;

@@ -2,40 +2,30 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 #include <numbers>
-
-#include <boost/math/tools/minima.hpp>
 
 #include <lifetest/estimation/detail/estimand.hpp>
 #include <lifetest/estimation/detail/likelihood_surface.hpp>
+#include <lifetest/numerics/monotone_pieces.hpp>
 #include <lifetest/numerics/normal_tail.hpp>
 
 namespace lifetest::detail {
 
-/// The largest value of a function on [0, 1]: a scan, then Brent's method around the best point.
-inline double largest_on_unit_range(curve f) {
-    constexpr int cells = 8;
-    int best_cell = 0;
-    double best = -infinity;
-    for (int cell = 0; cell <= cells; ++cell) {
-        if (const double value = f(static_cast<double>(cell) / cells); value > best) {
-            best = value;
-            best_cell = cell;
-        }
+/// The limit of a function of a position towards an end at which the likelihood levels off. There the law nears its
+/// limit as e^-distance, so the function either settles at that rate or has no bound.
+inline double limit_towards(curve f, double start, double unit) {
+    constexpr double first_distance = 12;  // in units: close enough to the limit for its leading term to rule
+    constexpr double stride = 4;           // two of them leave e^-20 of the gap, and the rest is extrapolated
+    constexpr double settled = 1e-6;       // a smaller change may be noise, and cannot be growth
+    const auto at = [&](double strides) { return f(start + (first_distance + strides * stride) * unit); };
+    const double middle = at(1);
+    const double last = at(2);
+    const double change = last - middle;
+    if (!(std::abs(change) > settled) || !is_finite(change)) {
+        return is_finite(change) ? last + change / std::expm1(stride) : last;
     }
-    if (!is_finite(best)) {
-        return best;
-    }
-    const auto depth = [&](double x) {
-        const double value = f(x);
-        best = std::max(best, value);
-        return value > -1e30 ? -std::min(value, 1e30) : 1e30;
-    };
-    std::uintmax_t iterations = 100;
-    boost::math::tools::brent_find_minima(curve{depth}, std::max(best_cell - 1, 0) / double{cells},
-                                          std::min(best_cell + 1, cells) / double{cells}, 22, iterations);
-    return best;
+    const double ratio = change / (middle - at(0));
+    return std::abs(ratio) < 0.5 ? last + change * ratio / (1 - ratio) : change * infinity;
 }
 
 /// The parameters around the maximum whose log-likelihood is within a cutoff of it. The likelihood-ratio interval of
@@ -51,11 +41,11 @@ public:
     [[nodiscard]] interval range() const {
         interval positions;
         if (!space_.outer()) {
-            const auto given_outer = surface_.conditional_at(0);
-            positions = {-extreme_in(given_outer, -1), extreme_in(given_outer, 1)};
+            const auto likelihood = surface_.conditional_at(0);
+            positions = {-extreme_in(likelihood, -1), extreme_in(likelihood, 1)};
         } else {
             const auto profile = [this](double outer) { return surface_.profile(outer); };
-            positions = above_floor(profile, surface_.top().outer, space_.outer_hints().start);
+            positions = above_floor(profile, *space_.outer(), surface_.top().outer, space_.outer_hints().start);
             if (wanted_.coordinate != space_.outer()->index) {
                 positions = {-extreme_over(positions, -1), extreme_over(positions, 1)};
             }
@@ -80,74 +70,129 @@ private:
         return z * z / 2;
     }
 
-    /// An end is infinite if the curve never falls to the floor on that side.
-    [[nodiscard]] interval above_floor(curve f, const peak& top, double fallback_start) const {
+    /// An end is infinite if the curve never falls to the floor on that side, and unknown if it is declared to but was
+    /// lost.
+    [[nodiscard]] interval above_floor(curve f, const coordinate& which, const peak& top, double fallback_start) const {
+        const bool is_inside = is_finite(top.position) && top.open_end == 0;
         const auto end = [&](double direction) {
-            if (!(top.height > floor_) || top.position == direction * infinity) {
-                return top.position;
+            if (top.position == direction * infinity || top.open_end == direction) {
+                return direction * infinity;
+            }
+            if (!(top.height > floor_)) {
+                return is_inside ? top.position : -direction * infinity;
             }
             const auto shortfall = [&](double x) { return floor_ - f(direction * x); };
-            const double start = is_finite(top.position) ? top.position : fallback_start;
             const double step = top.width * std::sqrt(2 * (top.height - floor_));
-            return direction * root_of_increasing<double>(curve{shortfall}, direction * start, step, 1e-13 * top.width)
-                                   .value_or(infinity);
+            const double start = direction * (is_inside ? top.position : fallback_start);
+            const double unbounded = surface_.falls_at_all_ends() && !which.is_threshold ? unknown : infinity;
+            return direction *
+                   root_of_increasing<double>(curve{shortfall}, start, step, 10 * position_resolution * top.width)
+                       .value_or(unbounded);
         };
         return {end(-1), end(1)};
     }
 
-    /// The position at a share of a range. A threshold is spread evenly in its value, to reach the ends.
-    static double place(const coordinate& which, const interval& positions, double share) {
-        const interval values{which.line.value(positions.lower).value, which.line.value(positions.upper).value};
-        return which.is_threshold && is_finite(values.length())
-                   ? which.line.position(std::lerp(values.lower, values.upper, share))
-                   : std::lerp(positions.lower, positions.upper, share);
+    /// The largest value of a function of a position in a range, whose ends may be infinite. `spacing` maps even shares
+    /// to shares of the range.
+    [[nodiscard]] double largest(curve f, const coordinate& which, interval range, const search_hints& hints,
+                                 bool is_smooth, curve spacing) const {
+        constexpr double scanned_distance = 12;  // in units, towards an open end; `limit_towards` goes on from there
+        if (is_nan(range.lower) || is_nan(range.upper)) {
+            return unknown;
+        }
+        const interval values{which.line.value(range.lower).value, which.line.value(range.upper).value};
+        // A threshold is spread evenly in its value, to reach the ends.
+        const bool by_value = which.is_threshold && is_finite(values.length());
+        const double start = std::clamp(hints.start, range.lower, range.upper);
+        double limit = -infinity;
+        for (double* end : {&range.lower, &range.upper}) {
+            if (!by_value && !is_finite(*end)) {
+                const double unit = std::copysign(hints.unit, *end);
+                limit = std::max(limit_towards(f, start, unit), limit);
+                *end = start + scanned_distance * unit;
+            }
+        }
+        if (!(limit < infinity)) {
+            return limit;
+        }
+        const auto at_share = [&](double even) {
+            const double share = spacing(even);
+            return f(by_value ? which.line.position(std::lerp(values.lower, values.upper, share))
+                              : std::lerp(range.lower, range.upper, share));
+        };
+        return std::max(is_smooth ? largest_of_smooth(at_share) : largest_of_any(at_share), limit);
     }
 
-    /// The largest of sign * position of the quantity in one conditional_likelihood of the region.
-    [[nodiscard]] double extreme_in(const likelihood_surface::conditional_likelihood& given_outer, double sign) const {
-        const auto g = [&](double inner) { return sign * wanted_.position(given_outer.at(inner)); };
+    /// On [0, 1], for the outline of a declared quantity, which has few turns.
+    static double largest_of_smooth(curve f) {
+        constexpr int cells = 8;
+        graph_point best{0, -infinity};
+        for (int cell = 0; cell <= cells; ++cell) {
+            const double x = static_cast<double>(cell) / cells;
+            const double y = f(x);
+            if (is_nan(y) && cell > 0 && cell < cells) {
+                return unknown;
+            }
+            best = y > best.y ? graph_point{x, y} : best;
+        }
+        return is_finite(best.y)
+                   ? highest_between(f, {std::max(best.x - 1.0 / cells, 0.0), std::min(best.x + 1.0 / cells, 1.0)},
+                                     best)
+                         .y
+                   : best.y;
+    }
+
+    static double largest_of_any(curve f) {
+        const auto length = [](const interval& range) { return range.length(); };
+        const monotone_pieces pieces = function_scan{f, length}.run({{0, 0.5}, {0.5, 1}});
+        double best = pieces.points.empty() ? unknown : -infinity;
+        for (const graph_point& turn : pieces.points) {
+            best = std::max(best, turn.y);
+        }
+        return std::max(std::max(best, f(0)), f(1));
+    }
+
+    /// The largest of sign * position of the quantity, for one value of the outer parameter.
+    [[nodiscard]] double extreme_in(const likelihood_surface::conditional_likelihood& likelihood, double sign) const {
+        const auto g = [&](double inner) { return sign * wanted_.position(likelihood.at(inner)); };
         if (!space_.inner()) {
             return g(0);
         }
-        const peak top = surface_.maximise(given_outer);
-        if (!top.found()) {
+        const peak top = surface_.maximise(likelihood);
+        if (!is_finite(top.height)) {
             return unknown;
         }
-        const double start = is_finite(top.position) ? 0 : space_.inner_hints(given_outer.base).start;
-        const interval ends = above_floor(given_outer, top, start);
-        if (wanted_.coordinate == space_.inner()->index) {
+        const coordinate& which = *space_.inner();
+        const bool is_inside = is_finite(top.position) && top.open_end == 0;
+        const double fallback_start = is_inside ? 0 : space_.inner_hints(likelihood.base).start;
+        const interval ends = above_floor(likelihood, which, top, fallback_start);
+        if (wanted_.coordinate == which.index) {
             return sign > 0 ? ends.upper : -ends.lower;
         }
-        if (wanted_.is_monotone) {
-            return std::max(g(ends.lower), g(ends.upper));
+        const bool is_closed =
+            is_finite(ends.length()) || (which.is_threshold && is_finite(which.line.value(ends.lower).value));
+        const search_hints hints = is_closed ? search_hints{} : space_.inner_hints(likelihood.base);
+        if (!wanted_.is_monotone) {
+            return largest(g, which, ends, hints, false, [](double share) { return share; });
         }
-        return largest_on_unit_range([&](double share) { return g(place(*space_.inner(), ends, share)); });
+        const auto at_end = [&](double end) {
+            const bool is_open = std::isinf(end) && !(which.is_threshold && is_finite(which.line.value(end).value));
+            return is_open ? limit_towards(g, std::clamp(hints.start, ends.lower, ends.upper),
+                                           std::copysign(hints.unit, end))
+                           : g(end);
+        };
+        const double at_lower = at_end(ends.lower);
+        const double at_upper = at_end(ends.upper);
+        return is_nan(at_upper) ? at_upper : std::max(at_lower, at_upper);
     }
 
-    /// The same over all sections. The cosine makes the outline of the region a smooth function at its two tips.
-    [[nodiscard]] double extreme_over(interval outer, double sign) const {
-        const coordinate& which = *space_.outer();
+    /// The same over the outer parameter. The cosine makes the outline of the region a smooth function at its two tips.
+    [[nodiscard]] double extreme_over(const interval& outer, double sign) const {
         const auto extreme_at = [&](double position) { return extreme_in(surface_.conditional_at(position), sign); };
-        const double centre =
-            is_finite(surface_.top().outer.position) ? surface_.top().outer.position : space_.outer_hints().start;
-        double limit = -infinity;
-        // Where the region runs to the end of the line, the quantity either settles on the way or has no bound.
-        for (double* end : {&outer.lower, &outer.upper}) {
-            if (!is_finite(*end) && !(which.is_threshold && is_finite(which.line.value(*end).value))) {
-                const double earlier = extreme_at(centre + std::copysign(10.0, *end));
-                *end = centre + std::copysign(12.0, *end);
-                const double later = extreme_at(*end);
-                if (later > earlier + 1) {
-                    return infinity;
-                }
-                // The gap to the limit shrinks with the parameter, by e^2 between the two.
-                limit = std::max(limit, later > earlier ? later + (later - earlier) / std::expm1(2.0) : later);
-            }
-        }
-        const auto outline = [&](double share) {
-            return extreme_at(place(which, outer, (1 - std::cos(std::numbers::pi * share)) / 2));
-        };
-        return std::max(limit, largest_on_unit_range(outline));
+        const auto towards_tips = [](double share) { return (1 - std::cos(std::numbers::pi * share)) / 2; };
+        search_hints hints = space_.outer_hints();
+        hints.start = is_finite(surface_.top().outer.position) ? surface_.top().outer.position : hints.start;
+        return largest(extreme_at, *space_.outer(), outer, hints, wanted_.built_in.has_value(), towards_tips);
     }
 
     const likelihood_surface& surface_;

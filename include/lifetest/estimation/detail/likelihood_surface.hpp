@@ -1,22 +1,19 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/condense.hpp>
+#include <lifetest/estimation/detail/existence.hpp>
+#include <lifetest/estimation/detail/location_scale_fit.hpp>
 #include <lifetest/estimation/detail/power_hazard_fit.hpp>
-#include <lifetest/priors/parameter_priors.hpp>
+#include <lifetest/numerics/polish.hpp>
 
 namespace lifetest::detail {
-
-/// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.
-inline double survey_depth(const likelihood_terms& terms, const data_summary& data) {
-    return terms.mixtures.empty() ? 0 : full_depth + 2 * data.failures;
-}
 
 /// The log-likelihood over the unknown parameters, without its constant, and its maximum.
 class likelihood_surface {
@@ -36,20 +33,19 @@ public:
 
     likelihood_surface(const std::shared_ptr<const family>& model, const likelihood& data,
                        const std::vector<parameter_binding<known>>& fixed)
-        : data_{data}, space_{make_space(model, data.terms(), fixed)} {
-        const likelihood_terms& terms = data.terms();
-        if (space_.dimension() > 0 && space_.data().failures == 0) {
-            throw does_not_exist{
-                "no unit failed, so the likelihood keeps rising as lives get longer and has no "
-                "maximum; a posterior with a proper prior still gives bounds"};
+        : data_{data}, space_{make_space(model, data.terms(), fixed)}, verdict_{maximum_exists(space_, data.terms())} {
+        if (verdict_.existence.is_no()) {
+            refuse(": it keeps rising, or stays level, " + verdict_.existence.reason);
         }
-        if (has_rate_shortcut() && model->facts().power_hazard && space_.outer() && terms.mixtures.empty() &&
-            !space_.data().truncated) {
+        const likelihood_terms& terms = data.terms();
+        if (verdict_.existence.is_yes() && has_rate_shortcut() && model->facts().power_hazard && space_.outer() &&
+            is_log_concave(space_, terms)) {
             rates_.emplace(*model, terms);
             top_ = fit_power_hazard(*rates_, terms);
         } else {
-            search(condensed(data, space_));
-            if (top_.outer.found() && !is_faithful(data_, data, space_, best())) {
+            const condensed_data shorter = condense_data(data, space_);
+            search(shorter.data);
+            if (top_.outer.found() && !is_faithful(shorter, data, space_, best())) {
                 search(data);
             }
         }
@@ -60,6 +56,8 @@ public:
     likelihood_surface& operator=(const likelihood_surface&) = delete;
 
     [[nodiscard]] const parameter_space& space() const { return space_; }
+    /// Whether the likelihood is declared to fall to 0 towards every end.
+    [[nodiscard]] bool falls_at_all_ends() const { return verdict_.existence.is_yes() && !verdict_.has_limit; }
     /// With fewer than two unknown parameters the outer peak only repeats the height.
     [[nodiscard]] const joint_peak& top() const { return top_; }
     [[nodiscard]] point best() const { return space_.complete(space_.base(top_.outer.position), top_.inner.position); }
@@ -73,6 +71,7 @@ public:
         return result;
     }
 
+    /// Where the likelihood levels off towards an end, the result has an open end and the height of that limit.
     [[nodiscard]] peak maximise(const conditional_likelihood& given_outer) const {
         if (!space_.inner()) {
             return {0, given_outer(0)};
@@ -132,6 +131,12 @@ private:
         if (has_rate_shortcut()) {
             rates_.emplace(space_.model(), data_.terms());
         }
+        if (verdict_.existence.is_yes() && is_log_concave(space_, data_.terms())) {
+            if (const std::optional<joint_peak> found = fit_location_scale(space_, data_.terms())) {
+                top_ = *found;
+                return;
+            }
+        }
         if (space_.outer()) {
             top_.outer =
                 maximise([this](double position) { return profile(position); }, *space_.outer(), space_.outer_hints());
@@ -139,6 +144,7 @@ private:
         if (!space_.outer() || top_.outer.found()) {
             top_.inner = maximise(conditional_at(top_.outer.position));
             top_.outer.height = top_.inner.height;
+            top_.outer.open_end = top_.inner.open_end;
         }
     }
 
@@ -150,44 +156,80 @@ private:
         }
         peak top = find_peak(f, hints.start, hints.step);
         if (top.found()) {
-            const double depth = survey_depth(data_.terms(), space_.data());
-            for (const peak& candidate : depth > 0 ? survey(f, top, depth) : std::vector{top}) {
-                if (candidate.height > top.height - 2) {
-                    const peak polished = polish(f, candidate);
-                    top = polished.height > top.height || candidate.position == top.position ? polished : top;
-                }
-            }
+            top = highest_mode(f, top);
         }
         if (which.is_threshold) {
-            double best_seen = top.found() ? top.height : f(top.position);
-            for (const double end : {-infinity, infinity}) {
-                const double height = is_finite(which.line.value(end).value) ? f(end) : unknown;
-                if (height >= best_seen - 1e-3 * clear_drop(best_seen)) {
-                    top = {end, best_seen = height, 1};
-                }
+            return highest_with_ends(f, which, top);
+        }
+        if (top.open_end != 0 && (falls_at_all_ends() || !plainly_has_no_top(top, hints.start))) {
+            return {top.position, unknown};
+        }
+        // A declared limit competes with a top inside. At this distance it is reached to about e^-25.
+        constexpr double limit_distance = 25;
+        for (const double end : {-1.0, 1.0}) {
+            const double position = hints.start + end * limit_distance * hints.unit;
+            const double height = verdict_.has_limit && top.found() ? f(position) : unknown;
+            top = height > top.height + clear_drop(top.height) ? peak{position, height, hints.step, end} : top;
+        }
+        return top;
+    }
+
+    [[nodiscard]] peak highest_mode(curve f, const peak& first) const {
+        constexpr double contending = 2;  // a mode that is only bracketed may yet rise by less than this
+        const double depth = valley_depth(data_.terms(), space_.data());
+        peak top = first;
+        for (const peak& candidate : depth > 0 ? find_modes(f, first, depth) : std::vector{first}) {
+            if (candidate.height > top.height - contending) {
+                const peak polished = polish(f, candidate);
+                top = polished.height > top.height || candidate.position == top.position ? polished : top;
             }
         }
         return top;
     }
 
-    void require_maximum() const {
-        if (top_.outer.found()) {
-            return;
+    /// An end wins a tie, since a search only comes within rounding of it.
+    static peak highest_with_ends(curve f, const coordinate& which, peak top) {
+        double best_seen = is_finite(top.height) ? top.height : f(top.position);
+        for (const double end : {-infinity, infinity}) {
+            const double height = is_finite(which.line.value(end).value) ? f(end) : unknown;
+            if (height >= best_seen - likelihood_noise(best_seen)) {
+                top = {end, best_seen = height, 1};
+            }
         }
-        if (top_.outer.height == -infinity) {
-            throw does_not_exist{"the likelihood is 0 for all values of the parameters that were tried"};
-        }
-        if (is_nan(top_.outer.height)) {
-            throw not_converged{"the maximum of the likelihood could not be resolved in double precision"};
+        return top;
+    }
+
+    [[noreturn]] void refuse(const std::string& why) const {
+        if (space_.data().failures == 0) {
+            throw does_not_exist{
+                "no unit failed, so the likelihood keeps rising as lives get longer and has no "
+                "maximum; a posterior with a proper prior still gives bounds"};
         }
         throw does_not_exist{
-            "the likelihood has no finite maximum: it keeps rising, or stays level, towards an end of "
-            "the parameters' range. That happens when all failures are equal with no unit beyond "
-            "them, or when the data cannot tell the parameters apart; fix one, or use a prior"};
+            "the likelihood has no finite maximum" + why +
+            ". That happens when one time agrees with every observation, or when the data cannot tell the "
+            "parameters apart; fix one, or use a prior"};
+    }
+
+    void require_maximum() const {
+        const peak& top = top_.outer;
+        if (top.found()) {
+            return;
+        }
+        if (top.height == -infinity) {
+            throw does_not_exist{"the likelihood is 0 for all values of the parameters that were tried"};
+        }
+        if (verdict_.existence.is_yes() || (is_nan(top.height) && space_.data().failures > 0)) {
+            throw not_converged{"the maximum of the likelihood could not be resolved in double precision"};
+        }
+        refuse(verdict_.has_limit
+                   ? ": it is highest in the limit at an end of the parameters' range, where the law is of another kind"
+                   : ", by numerical evidence: it keeps rising, or stays level, for as far as it can be followed");
     }
 
     likelihood data_;
     parameter_space space_;
+    maximum_verdict verdict_;
     std::optional<rate_likelihood> rates_;
     joint_peak top_;
 };

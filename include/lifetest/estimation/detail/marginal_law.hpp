@@ -1,19 +1,21 @@
 #pragma once
 
 #include <cmath>
+#include <map>
 #include <memory>
+#include <mutex>
 #include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/continuous_law.hpp>
-#include <lifetest/estimation/detail/estimand.hpp>
 #include <lifetest/estimation/detail/gamma_expectation.hpp>
 #include <lifetest/estimation/detail/joint_posterior.hpp>
 #include <lifetest/numerics/level_set.hpp>
 
 namespace lifetest::detail {
 
-/// The posterior law of a function of the parameters.
+/// The posterior law of a function of the parameters. Its distribution function is the probability of a level set in
+/// the inner parameter, averaged over the outer.
 class marginal_law final : public continuous_law {
 public:
     marginal_law(std::shared_ptr<const joint_posterior> posterior, estimand wanted)
@@ -21,52 +23,69 @@ public:
           posterior_{std::move(posterior)},
           space_{posterior_->space()},
           wanted_{std::move(wanted)},
-          outer_only_{depends_on_outer_only()} {
-        const rough_law rough = posterior_->roughly([this](const point& at) { return wanted_.position(at); });
-        expect_mass_near(rough.centre, rough.spread);
+          is_outer_{space_.outer() && wanted_.coordinate == space_.outer()->index} {
+        expect_mass_near(posterior_->roughly([this](const point& at) { return wanted_.position(at); }));
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        const smoothness kind = wanted_.is_smooth ? f.kind : smoothness::general;
-        if (outer_only_) {
+        const integrand_facts by_panels = f.facts.with(smoothness::general);
+        if (is_outer_) {
             const auto at = [&](const conditional_posterior& part) {
-                return f.apply(wanted_.value(posterior_->typical_point(part, 0)));
+                return f.apply(part.base[space_.outer()->index]);
             };
-            return posterior_->expect_over_outer(at, smoothness::general);
+            return posterior_->expect_over_outer(at, by_panels);
         }
-        if (posterior_->prior().is_conjugate()) {
-            if (const gamma_expectation closed{wanted_, f.form, posterior_->conditionals().gamma_shape()};
+        if (posterior_->prior().is_conjugate() && f.form) {
+            if (const gamma_expectation closed{wanted_, *f.form, posterior_->conditionals().gamma_shape()};
                 closed.applies()) {
                 const auto within = [&](const conditional_posterior& part) {
                     return part.mix(
                         [&](double shift) { return closed(space_.model(), space_.complete(part.base, shift)); });
                 };
-                return posterior_->expect_over_outer(within, smoothness::general);
+                return posterior_->expect_over_outer(within, by_panels);
             }
         }
-        return posterior_->expect([&](const point& at) { return f.apply(wanted_.value(at)); }, kind);
+        return posterior_->expect([&](const point& at) { return f.apply(wanted_.measured_value(at)); },
+                                  wanted_.built_in ? f.facts : by_panels);
+    }
+
+    tails operator()(double position, const accuracy& wanted) const override {
+        if (is_outer_) {
+            return posterior_->outer()->distribution().at(position);
+        }
+        if (!space_.outer() || is_regular()) {
+            return averaged(position, wanted);
+        }
+        // A level stretch, a jump or a turn that moves with the outer parameter has a density that no level set shows.
+        const accuracy of_tails{.floor = wanted.floor, .checked = 2, .may_jump = true};
+        tails result = averaged(position, of_tails);
+        result.density = unknown;
+        if (wanted.checked > 2) {
+            constexpr double first_step =
+                1.0 / 16;  // in spreads; it balances the tails' noise against the error of order six
+            const double tails::*smaller = result.below < result.above ? &tails::below : &tails::above;
+            const auto tail = [&](double x) { return averaged(x, of_tails).*smaller; };
+            result.density =
+                std::abs(settled_slope(tail, position, result.*smaller, first_step * spread(), wanted.floor));
+        }
+        return result;
     }
 
 private:
-    [[nodiscard]] bool depends_on_outer_only() const {
-        if (!space_.outer() || wanted_.only_parameter) {
-            return space_.outer() && wanted_.only_parameter == space_.outer()->index;
-        }
-        bool same = !wanted_.is_monotone;
-        for (const conditional_posterior* part : {&posterior_->central(), &posterior_->neighbour()}) {
-            const double middle = wanted_.position(posterior_->typical_point(*part, 0));
-            for (const double widths : {-7.0, -2.0, 1.0, 7.0}) {
-                same = same && wanted_.position(posterior_->typical_point(*part, widths)) == middle;
-            }
-        }
-        return same && wanted_.position(posterior_->typical_point(posterior_->central(), 0)) !=
-                           wanted_.position(posterior_->typical_point(posterior_->neighbour(), 0));
+    [[nodiscard]] verdict has_unbounded_moment(const moment& form) const override {
+        return wanted_.built_in ? posterior_->existence().of(form, *wanted_.built_in) : verdict{};
     }
 
-    [[nodiscard]] tails on_axis(double position, const accuracy& wanted) const override {
-        if (outer_only_) {
-            return outer_tails(position);
-        }
+    [[nodiscard]] bool is_regular() const override {
+        return wanted_.is_monotone || is_regular_.get([this] {
+            bool all_regular = true;
+            posterior_->for_each_conditional(
+                [&](const conditional_posterior& part) { all_regular = all_regular && scanned(part).is_regular; });
+            return all_regular;
+        });
+    }
+
+    [[nodiscard]] tails averaged(double position, const accuracy& wanted) const {
         const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
             return packed(conditional_tails(part, position));
         };
@@ -74,17 +93,6 @@ private:
                                  ? std::vector{wanted_.corner(line().value(position).value)}
                                  : std::vector<double>{};
         return unpacked(posterior_->average_over_outer<3>(within, wanted, corners));
-    }
-
-    [[nodiscard]] tails outer_tails(double position) const {
-        const tabulated_density<conditional_posterior>& outer = *posterior_->outer();
-        if (wanted_.coordinate) {
-            return outer.distribution().at(position);
-        }
-        const double inner = posterior_->central().inner->top().position + posterior_->central().mean_shift();
-        const auto f = [&](double at) { return wanted_.position(space_.complete(space_.base(at), inner)); };
-        const auto law = [&outer](double at) { return outer.distribution().at(at); };
-        return level_tails(f, turning_points(f, ranges_of(outer)), position, law, outer.top().width);
     }
 
     [[nodiscard]] tails conditional_tails(const conditional_posterior& part, double position) const {
@@ -97,29 +105,41 @@ private:
             const double inner = part.shifts.front().position;
             return law(inner + (position - f(inner)) / wanted_.rate_slope).stretched(1 / wanted_.rate_slope);
         }
-        const interval extent = part.inner_extent();
-        const monotone_pieces pieces = wanted_.is_monotone ? whole_range(f, extent)
-                                       : part.shifts.size() > 1 || part.shifts.front().position != 0
-                                           ? turning_points(f, {extent}, 40)
-                                           : turning_points(f, ranges_of(*part.inner));
-        return level_tails(f, pieces, position, law, part.inner->top().width);
+        return level_tails(f, wanted_.is_monotone ? one_piece(f, part.inner_extent()) : scanned(part), position, law,
+                           part.inner->top().width);
+    }
+
+    /// A scan is the same whoever makes it, so no lock is held while a user's function runs.
+    [[nodiscard]] monotone_pieces scanned(const conditional_posterior& part) const {
+        {
+            const std::scoped_lock lock{mutex_};
+            if (const auto found = scans_.find(part.outer_position); found != scans_.end()) {
+                return found->second;
+            }
+        }
+        const auto f = [&](double inner) { return wanted_.position(space_.complete(part.base, inner)); };
+        const auto mass = [&part](const interval& range) {
+            return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
+        };
+        monotone_pieces pieces = function_scan{f, mass}.run(part.inner_ranges());
+        const std::scoped_lock lock{mutex_};
+        return scans_.emplace(part.outer_position, std::move(pieces)).first->second;
     }
 
     std::shared_ptr<const joint_posterior> posterior_;
     const parameter_space& space_;
     estimand wanted_;
-    bool outer_only_;
+    bool is_outer_;
+    lazy<bool> is_regular_;
+    mutable std::mutex mutex_;
+    mutable std::map<double, monotone_pieces> scans_;
 };
 
-inline std::shared_ptr<const univariate_law> make_marginal(const std::shared_ptr<const joint_posterior>& posterior,
-                                                           estimand wanted) {
+inline law_pointer make_marginal(const std::shared_ptr<const joint_posterior>& posterior, estimand wanted) {
     const parameter_space& space = posterior->space();
-    const auto is_free = [&wanted](const std::optional<coordinate>& which) {
-        return which && wanted.coordinate == which->index;
-    };
-    if (space.dimension() == 0 || (wanted.coordinate && !is_free(space.inner()) && !is_free(space.outer()))) {
-        return std::make_shared<const point_mass_law>(wanted.name,
-                                                      wanted.value(posterior->typical_point(posterior->central(), 0)));
+    if (space.dimension() == 0 || (wanted.coordinate && space.range_of(*wanted.coordinate).length() == 0)) {
+        return std::make_shared<const point_mass_law>(
+            wanted.name, wanted.measured_value(posterior->typical_point(posterior->central(), 0)));
     }
     return std::make_shared<const marginal_law>(posterior, std::move(wanted));
 }

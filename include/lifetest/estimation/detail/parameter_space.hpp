@@ -53,8 +53,8 @@ struct coordinate {
     double log_limit = infinity;  ///< beyond it, overflow inside the distribution would pass for a real result
 };
 
-/// The unknown parameters of a model. The inner one moves the distribution along the time axis, so that for each
-/// value of the outer one (a shape or a threshold) the likelihood has a plain peak in it.
+/// The unknown parameters of a model. Where it can, the inner one moves the distribution along the time axis, so that
+/// for each value of the outer one (a shape or a threshold) the likelihood has a plain peak in it.
 class parameter_space {
 public:
     parameter_space(std::shared_ptr<const family> model, const parameter_settings& settings, const data_summary& data)
@@ -77,10 +77,12 @@ public:
         if (free_count > 2) {
             reject("the number of unknown parameters", free_count, "be at most 2: fix the others with known{value}");
         }
-        if (inner_ && model_->facts().takes_logarithms && inner_priority(inner_->index) > 1) {
+        // A declared law keeps the logarithm of the parameter that moves it, however large.
+        if (inner_ && model_->facts().structure && model_->orders_hazard(inner_->index)) {
             inner_->log_limit = infinity;
         }
-        require_supported(*model_, sample_point(0.37), sample_point(-0.41), data_);
+        const auto [one, other] = two_members();
+        require_supported(*model_, one, other, data_);
     }
 
     [[nodiscard]] const family& model() const { return *model_; }
@@ -90,8 +92,17 @@ public:
     [[nodiscard]] const std::optional<coordinate>& inner() const { return inner_; }
     [[nodiscard]] const std::optional<coordinate>& outer() const { return outer_; }
     [[nodiscard]] std::size_t dimension() const { return outer_ ? 2 : inner_ ? 1 : 0; }
-    [[nodiscard]] std::string name_of(const coordinate& which) const {
-        return std::string{model_->facts().specs[which.index].tag.name()};
+    [[nodiscard]] std::vector<coordinate> unknowns() const {
+        return outer_ ? std::vector{*inner_, *outer_} : inner_ ? std::vector{*inner_} : std::vector<coordinate>{};
+    }
+    /// The values that a parameter may take, or those of the rate that stands for it.
+    [[nodiscard]] interval range_of(std::size_t index) const {
+        for (const auto& which : {inner_, outer_}) {
+            if (which && which->index == index) {
+                return which->line.range();
+            }
+        }
+        return {start_[index].value, start_[index].value};
     }
     [[nodiscard]] bool is_rate_alias(std::size_t index) const { return index == rate_slot_; }
 
@@ -127,23 +138,27 @@ public:
                    data_.typical_log_cumulative();
         };
         // At an extreme shape, one unit of the inner position may change nothing that a double can show.
+        constexpr double visible_change = 0.01;
+        constexpr double rounded_change = 1e-12;  // a smaller one is rounding, and says nothing of the slope
+        constexpr double difference_step = 1e-7;  // near the root of the precision, as suits a one-sided difference
         double unit = 1;
         double change = excess(hints.start + unit) - excess(hints.start);
-        while (std::abs(change) < 0.01 && unit < 1e280) {
-            unit *= 0.1 / std::max(std::abs(change), 1e-12);
+        while (std::abs(change) < visible_change && std::log(unit / rounded_change) < largest_safe_log) {
+            unit *= 10 * visible_change / std::max(std::abs(change), rounded_change);
             change = excess(hints.start + unit) - excess(hints.start);
         }
         const double direction = change < 0 ? -1 : 1;
         double slope = unknown;
         const auto line = [&](double position) {
             const double value = excess(position);
-            const double step = 1e-7 * (unit + std::abs(position));
+            const double step = difference_step * (unit + std::abs(position));
             slope = direction * (excess(position + step) - value) / step;
             return tangent{direction * value, slope};
         };
         const double matched = newton_root(line, hints.start, unit);
         if (is_finite(matched) && slope > 0 && is_finite(slope)) {
             hints.start = matched;
+            hints.unit = 1 / slope;
             hints.step = 1 / (slope * std::sqrt(data_.failures + 1));
         }
         return hints;
@@ -164,9 +179,8 @@ public:
 
     /// The range of the lives that any member of the model can give.
     [[nodiscard]] interval time_range() const {
-        const interval one = model_->support(sample_point(0.37));
-        const interval other = model_->support(sample_point(-0.41));
-        interval range = fixed_ends(one, other);
+        const auto [one, other] = two_members();
+        interval range = fixed_ends(model_->support(one), model_->support(other));
         for (const auto& which : {inner_, outer_}) {
             if (which && which->is_threshold) {
                 const double offset = model_->facts().clock_offset;
@@ -178,6 +192,11 @@ public:
     }
 
 private:
+    /// A law may square a parameter or its reciprocal, which must stay finite.
+    static constexpr double largest_log_parameter = 300;
+    /// The first step of a search, in the logarithm of a shape: the spread that about five failures leave.
+    static constexpr double first_step = 0.4;
+
     static number checked_value(const parameter_spec& spec, const parameter_setting& setting) {
         const double value = *setting.known_value;
         if (natural_range(spec).lower == 0 && (value < 0 || (value == 0 && spec.range == parameter_range::positive))) {
@@ -209,32 +228,42 @@ private:
         }
         coordinate result{index, axis{range}, is_threshold};
         if (spec.range == parameter_range::positive) {
-            result.log_limit = 300;
+            result.log_limit = largest_log_parameter;
         }
         return result;
     }
 
+    /// Either order gives the same answers, so where nothing is declared, names and ranges may suggest the quicker.
     [[nodiscard]] int inner_priority(std::size_t index) const {
+        enum priority { of_threshold, of_shape, of_other, of_scale, of_real, of_rate, of_declared, of_conjugate };
         const parameter_spec& spec = model_->facts().specs[index];
-        if (spec.range != parameter_range::positive) {
-            return spec.range == parameter_range::real ? 3 : -1;
+        if (model_->orders_hazard(index)) {
+            return model_->facts().conjugate_rate && index == model_->rate_index() ? of_conjugate : of_declared;
         }
-        return spec.tag == rate ? 4 : spec.tag == scale ? 2 : spec.tag == shape ? 0 : 1;
+        if (spec.range != parameter_range::positive) {
+            return spec.range == parameter_range::real ? of_real : of_threshold;
+        }
+        return spec.tag == rate ? of_rate : spec.tag == scale ? of_scale : spec.tag == shape ? of_shape : of_other;
     }
 
     [[nodiscard]] search_hints plain_hints(const coordinate& which) const {
         double position = which.line.position(start_[which.index]);
         if (which.is_threshold) {
             const double spread = data_.typical_time - data_.first_failure;
-            const double gap = spread > 0 ? spread / data_.failures : std::abs(data_.typical_time) / 8;
+            constexpr double fallback_share = 1.0 / 8;  // of the time, where equal failures give no scale
+            const double gap = spread > 0 ? spread / data_.failures : std::abs(data_.typical_time) * fallback_share;
             position = which.line.position(which.line.range().upper - gap);
         }
-        return {is_finite(position) ? position : 0, 0.4};
+        return {is_finite(position) ? position : 0, first_step};
     }
 
-    [[nodiscard]] point sample_point(double offset) const {
-        return complete(base(outer_ ? outer_hints().start + offset : 0),
-                        inner_ ? plain_hints(*inner_).start + offset : 0);
+    /// Members that differ in every unknown parameter.
+    [[nodiscard]] std::array<point, 2> two_members() const {
+        const auto member = [this](double offset) {
+            return complete(base(outer_ ? outer_hints().start + offset : 0),
+                            inner_ ? plain_hints(*inner_).start + offset : 0);
+        };
+        return {member(first_step), member(-first_step)};
     }
 
     std::shared_ptr<const family> model_;

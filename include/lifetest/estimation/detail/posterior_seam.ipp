@@ -55,7 +55,8 @@ LIFETEST_SEAM law_pointer make_empirical_law(const posterior_pointer& posterior,
                                              const quantity_request& wanted) {
     estimand target = make_estimand(posterior->space(), wanted);
     std::vector<number> values(draws.size());
-    std::transform(draws.begin(), draws.end(), values.begin(), target.value);
+    std::transform(draws.begin(), draws.end(), values.begin(),
+                   [&target](const point& at) { return target.measured_value(at); });
     return std::make_shared<const empirical_law>(std::move(values), make_marginal(posterior, std::move(target)));
 }
 

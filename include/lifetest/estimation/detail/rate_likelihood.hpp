@@ -47,6 +47,7 @@ public:
         std::size_t count = 0;
         for_each_time([&](const weighted_time& term) {
             last_time_ = std::max(last_time_, term.time);
+            net_units_.add(term.weight);
             ++count;
         });
         for (const weighted_time& term : terms.densities) {
@@ -64,7 +65,11 @@ public:
         if (is_power()) {
             const number& power = unit[model_->index_of(shape)];
             const double* gap = gaps_.data();
-            rate_kernel result = exposures([&](double /*time*/) { return std::exp(power.value * *gap++); });
+            // Where every G is close to the largest, a late entry cancels all but their differences from it.
+            const bool is_close = power.value * least_gap_ > above_log_one_half && terms_->mixtures.empty();
+            rate_kernel result = is_close ? exposures([&](double /*time*/) { return std::expm1(power.value * *gap++); },
+                                                      net_units_.value())
+                                          : exposures([&](double /*time*/) { return std::exp(power.value * *gap++); });
             result.log_unit = power.value * top_base_;
             result.log_constant += power_log_constant(power);
             return result;
@@ -108,6 +113,7 @@ private:
         gaps_.reserve(count);
         for_each_time(
             [this](const weighted_time& term) { gaps_.push_back(model_->log_power_base(term.time) - top_base_); });
+        least_gap_ = *std::min_element(gaps_.begin(), gaps_.end());
         for (std::size_t i = 0; i < terms_->densities.size(); ++i) {
             const auto [time, weight] = terms_->densities[i];
             failure_gaps_ += weight * gaps_[i];
@@ -119,10 +125,12 @@ private:
         }
     }
 
-    /// `relative` gives G over the unit, and is called in the order of `for_each_time`.
+    /// `relative` gives G over the unit, and is called in the order of `for_each_time`. `common` is what it leaves out.
     template <std::invocable<double> Relative>
-    rate_kernel exposures(const Relative& relative) const {
-        double gained = 0;
+    rate_kernel exposures(const Relative& relative, double common = 0) const {
+        constexpr double least_share =
+            1e-6;  // of what late entries take away: a smaller exposure has fewer than ten digits
+        double gained = common;
         double lost = 0;
         for (const auto& [time, weight] : terms_->densities) {
             gained += weight * relative(time);
@@ -141,7 +149,7 @@ private:
             }
         }
         for (const rate_kernel::summand& each : result.summands) {
-            if (!(each.exposure >= -1e-6 * lost)) {
+            if (!(each.exposure >= least_share * std::abs(lost))) {
                 result.log_constant = unknown;
             }
         }
@@ -153,6 +161,8 @@ private:
     double failures_ = 0;
     double last_time_ = -infinity;
     std::vector<double> gaps_;
+    cancelling_sum net_units_;
+    double least_gap_ = 0;
     double top_base_ = 0;
     double failure_gaps_ = 0;
     double log_slopes_ = 0;

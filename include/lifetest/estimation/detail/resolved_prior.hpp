@@ -1,8 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,21 +18,24 @@ namespace lifetest::detail {
 class resolved_prior {
 public:
     /// `reducible` says that the data let the conjugate rate be integrated in closed form.
-    resolved_prior(const family& model, const prior_set& priors, bool reducible)
-        : model_{&model}, conjugate_{priors.conjugate({})}, joint_{priors.joint({})} {
-        if (conjugate_) {
-            add_conjugate();
+    resolved_prior(const family& model, const prior_set& priors, bool reducible) : model_{&model} {
+        const std::optional<joint_entry>& joint = priors.joint({});
+        if (joint && !joint->factors.empty()) {
+            add_named(*joint);
         }
         for (const prior_entry& entry : priors.entries({})) {
             add(entry);
         }
+        if (joint && joint->factors.empty()) {
+            add_to_unknowns(*joint);
+        }
         add_defaults();
         const std::size_t slot = model.rate_index();
-        if (reducible && entries_[slot] && entries_[slot]->as_gamma) {
-            const gamma_prior& gamma = *entries_[slot]->as_gamma;
+        if (reducible && entries_[slot]->as_gamma) {
+            const conditional_gamma& gamma = *entries_[slot]->as_gamma;
             const bool on_scale = !model.has(rate) && !settings_[slot].as_rate;
             // 1 / scale is 1 / rate, up to the power that links them.
-            is_conjugate_ = !on_scale || (gamma.shape() == 0 && gamma.rate() == 0);
+            is_conjugate_ = !on_scale || (gamma.shape == 0 && gamma.exposure == 0);
             from_scale_ = on_scale && is_conjugate_;
             settings_[slot].as_rate = settings_[slot].as_rate || from_scale_;
         }
@@ -39,53 +43,42 @@ public:
 
     [[nodiscard]] const parameter_settings& settings() const { return settings_; }
     [[nodiscard]] const std::vector<std::string>& description() const { return description_; }
-    [[nodiscard]] const std::optional<prior_entry>& entry(std::size_t index) const { return entries_[index]; }
+    /// The prior of one parameter, or its factor in a joint prior.
+    [[nodiscard]] const prior_entry& entry(std::size_t index) const { return *entries_[index]; }
     /// Whether the parameters are independent beforehand.
-    [[nodiscard]] bool is_product() const { return !conjugate_ && !joint_; }
+    [[nodiscard]] bool is_product() const { return !log_coupling_; }
 
-    /// Whether, given the outer parameter, the prior of the rate is rate^(shape - 1) e^(-rate * gamma_rate) dx.
+    /// Whether the rate has a gamma prior given the outer parameter, and the data let it be integrated in closed form.
     [[nodiscard]] bool is_conjugate() const { return is_conjugate_; }
     [[nodiscard]] bool is_stated_on_scale() const { return from_scale_; }
-    [[nodiscard]] double gamma_shape() const { return conjugate_ ? conjugate_->g() + 1 : rate_prior().shape(); }
+    [[nodiscard]] double gamma_shape() const { return rate_prior().shape; }
     [[nodiscard]] double gamma_rate(const point& at) const {
-        if (!conjugate_) {
-            return rate_prior().rate();
-        }
-        return conjugate_->h() + times_log(conjugate_->c(), conjugate_->b() - at[model_->index_of(location)].value);
+        return rate_prior().total_exposure(at[coupled_[1]].value);
     }
 
-    /// The log density of the outer position. The part that ties the two parameters goes with the inner.
+    /// The log density of the outer position. The coupling goes with the inner.
     [[nodiscard]] double outer_part(const coordinate& outer, const point& base, double position) const {
-        return outer.line.log_slope(position) +
-               (entries_[outer.index] ? entries_[outer.index]->log_density(base[outer.index]) : 0);
+        return outer.line.log_slope(position) + entry(outer.index).log_density(base[outer.index]);
     }
 
     [[nodiscard]] double inner_part(const parameter_space& space, const point& at, double position) const {
         const coordinate& inner = *space.inner();
-        const double log_slope = inner.line.log_slope(position);
-        if (joint_) {
-            const auto [first, second] = std::minmax(inner.index, space.outer()->index);
-            const auto in_range = [](const number& x) { return !is_finite(x.log) || std::abs(x.log) < 700; };
-            return in_range(at[first]) && in_range(at[second])
-                       ? log_slope + joint_->log_density(at[first].value, at[second].value)
-                       : unknown;
-        }
-        if (conjugate_) {
-            return gamma_shape() * position - times_log(gamma_rate(at), std::exp(position));
-        }
-        return log_slope + entries_[inner.index]->log_density(
-                               space.is_rate_alias(inner.index) ? inner.line.value(position) : at[inner.index]);
+        const auto stated = [&](std::size_t index) {
+            return index == inner.index && space.is_rate_alias(index) ? inner.line.value(position) : at[index];
+        };
+        return inner.line.log_slope(position) + entry(inner.index).log_density(stated(inner.index)) +
+               (log_coupling_ ? log_coupling_(stated(coupled_[0]), stated(coupled_[1])) : 0);
     }
 
 private:
-    [[nodiscard]] const gamma_prior& rate_prior() const { return *entries_[model_->rate_index()]->as_gamma; }
+    [[nodiscard]] const conditional_gamma& rate_prior() const { return *entry(model_->rate_index()).as_gamma; }
 
     void add(const prior_entry& entry, const std::string& remark = "") {
         place(entry);
         description_.push_back(entry.name + ": " + entry.description + remark);
     }
 
-    void place(const prior_entry& entry) {
+    std::size_t place(const prior_entry& entry) {
         const std::size_t index = resolve_parameter(*model_, entry.name);
         if (entries_[index]) {
             throw invalid_input{"the " + std::string{model_->facts().specs[index].tag.name()} +
@@ -93,49 +86,61 @@ private:
         }
         entries_[index] = entry;
         settings_[index] = {entry.known_value, entry.support, !model_->has(parameter{entry.name})};
+        return index;
     }
 
-    void add_conjugate() {
-        if (!model_->facts().conjugate_rate || !model_->has(location) || model_->facts().specs.size() != 2) {
-            throw invalid_input{
-                "the conjugate prior is given, but needs a distribution with a rate and a location, "
-                "such as the left-truncated exponential"};
+    void couple(const joint_entry& joint, const std::vector<prior_entry>& factors) {
+        coupled_ = {place(factors[0]), place(factors[1])};
+        log_coupling_ = joint.log_coupling;
+        description_.push_back(factors[0].name + " and " + factors[1].name + ": " + joint.description);
+    }
+
+    void add_named(const joint_entry& joint) {
+        const auto fits = [this](const prior_entry& factor) {
+            const parameter tag{factor.name};
+            return tag == rate ? model_->facts().conjugate_rate : model_->has(tag);
+        };
+        if (model_->facts().specs.size() != 2 || !std::all_of(joint.factors.begin(), joint.factors.end(), fits)) {
+            throw invalid_input{joint.requirement};
         }
-        place(entry_of(rate.name(), gamma_prior{0, 0}));
-        place(entry_of(location.name(), uniform_prior{0, conjugate_->b()}));
-        description_.push_back("rate and location: " + conjugate_->description());
+        couple(joint, joint.factors);
     }
 
-    void add_defaults() {
-        std::string left;
-        std::size_t left_count = 0;
+    /// The factors are 1, and declare nothing.
+    void add_to_unknowns(const joint_entry& joint) {
+        std::vector<prior_entry> factors;
         for (std::size_t i = 0; i < model_->facts().specs.size(); ++i) {
-            const parameter_spec& spec = model_->facts().specs[i];
-            if (joint_ && entries_[i] && !entries_[i]->known_value) {
+            if (!entries_[i]) {
+                factors.push_back({.name = std::string{model_->facts().specs[i].tag.name()},
+                                   .description = "",
+                                   .log_density = [](const number& /*x*/) { return 0.0; }});
+            } else if (!entries_[i]->known_value) {
                 throw invalid_input{"the " + entries_[i]->name +
                                     " has a prior of its own, but must not beside a joint prior"};
             }
-            if (!entries_[i] && joint_) {
-                left += (left_count++ == 0 ? "" : " and ") + std::string{spec.tag.name()};
-            } else if (!entries_[i]) {
+        }
+        if (factors.size() != 2) {
+            reject("the number of unknown parameters", factors.size(), "be 2 for a joint prior");
+        }
+        couple(joint, factors);
+    }
+
+    void add_defaults() {
+        for (std::size_t i = 0; i < model_->facts().specs.size(); ++i) {
+            const parameter_spec& spec = model_->facts().specs[i];
+            if (!entries_[i]) {
                 add(spec.range == parameter_range::positive
                         ? entry_of(spec.tag.name(), gamma_prior{0, 0})
                         : entry_of(spec.tag.name(), uniform_prior{-infinity, infinity}),
                     " (the default)");
             }
         }
-        if (joint_) {
-            if (left_count != 2) {
-                reject("the number of unknown parameters", left_count, "be 2 for a joint prior");
-            }
-            description_.push_back(left + ": a joint density given by the user");
-        }
     }
 
     const family* model_;
-    std::optional<conjugate_prior> conjugate_;
-    std::optional<joint_prior> joint_;
     std::array<std::optional<prior_entry>, max_parameters> entries_{};
+    std::function<double(const number&, const number&)> log_coupling_;
+    std::array<std::size_t, 2> coupled_{};
     parameter_settings settings_{};
     std::vector<std::string> description_;
     bool is_conjugate_ = false;

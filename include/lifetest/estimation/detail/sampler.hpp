@@ -5,6 +5,7 @@
 
 #include <lifetest/estimation/detail/joint_posterior.hpp>
 #include <lifetest/estimation/detail/random_source.hpp>
+#include <lifetest/numerics/polish.hpp>
 
 namespace lifetest::detail {
 
@@ -44,18 +45,18 @@ private:
             !posterior_.conditionals().data().terms().mixtures.empty()) {
             return false;
         }
-        const auto& gamma = prior.entry(space.outer()->index)->as_gamma;
-        return gamma && space.data().failures + gamma->shape() > (prior.is_stated_on_scale() ? 2 : 1);
+        const auto& gamma = prior.entry(space.outer()->index).as_gamma;
+        return gamma && space.data().failures + gamma->shape > (prior.is_stated_on_scale() ? 2 : 1);
     }
 
     /// Devroye (1984): a log-concave density with the value c at its mode m lies under c min(1, e^(1 - c |x - m|)).
     conditional_posterior draw_log_concave(const random_source& random) const {
-        const double reach = std::exp(posterior_.outer()->log_total() - mode_->height);
+        const double half_width = std::exp(posterior_.outer()->log_total() - mode_->height);
         while (true) {
             const double side = random.uniform() < 0.5 ? -1 : 1;
             const double beyond = random.uniform() < 0.5 ? random.exponential() : 0;
             const double value =
-                std::exp(mode_->position) + side * reach * (beyond > 0 ? 1 + beyond : random.uniform());
+                std::exp(mode_->position) + side * half_width * (beyond > 0 ? 1 + beyond : random.uniform());
             if (value > 0) {
                 conditional_posterior part = posterior_.conditionals()(std::log(value));
                 if (-random.exponential() - beyond <= part.log_density - std::log(value) - mode_->height) {

@@ -10,20 +10,24 @@ namespace lifetest::detail {
 /// How far `g` moves when one parameter moves by its standard error: 1 / sqrt(curvature) at an inner maximum, and
 /// 1 / slope at the end of a threshold's range, where the log-likelihood falls in a straight line.
 inline double error_along(curve log_likelihood, curve g, const coordinate& which, const peak& top, double start) {
+    constexpr double slope_noise = 1e-11;    // in a value that rests on a search or an integral
+    constexpr double one_sided_step = 2e-4;  // of the usual gap: it balances rounding against the error of order three
     if (is_finite(top.position)) {
         const local_shape local = shape_near(log_likelihood, top);
         if (local.step == 0) {
             throw does_not_exist{"the likelihood has a corner at its maximum, so it gives no standard error"};
         }
-        return differentiate(g, top.position, g(top.position), local.step / 4).first / std::sqrt(-local.slope.second);
+        const double value = g(top.position);
+        return settled_slope(g, top.position, value, local.step / 4, slope_noise * (1 + std::abs(value))) /
+               std::sqrt(-local.slope.second);
     }
     const double end = which.line.value(top.position).value;
-    const double step = std::copysign(2e-4 * std::abs(which.line.value(start).value - end), -top.position);
+    const double step = std::copysign(one_sided_step * std::abs(which.line.value(start).value - end), -top.position);
     const auto slope = [&](curve f) {
         return one_sided_slope([&](double value) { return f(which.line.position(value)); }, end, step);
     };
     const double fall = slope(log_likelihood);
-    if (!(std::abs(fall * step) > 1e-3 * clear_drop(top.height))) {
+    if (!(std::abs(fall * step) > likelihood_noise(top.height))) {
         throw does_not_exist{"the likelihood is level in the threshold, so it gives no standard error"};
     }
     return slope(g) / fall;

@@ -5,27 +5,20 @@
 #include <string>
 #include <utility>
 
+#include <lifetest/estimation/detail/verdict.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/numerics/function_ref.hpp>
-#include <lifetest/numerics/smoothness.hpp>
+#include <lifetest/numerics/integrand_facts.hpp>
 #include <lifetest/numerics/tails.hpp>
 
 namespace lifetest::detail {
 
-inline signed_log signed_of(const number& x) { return x.value < 0 ? signed_log::of(x.value) : signed_log{x.log}; }
-inline number number_of(const signed_log& x) { return x.sign < 0 ? number{x.value()} : number::from_log(x.log); }
-
-/// Forms of a function for which a law may have a shortcut.
-struct known_form {
-    std::optional<double> power{};  ///< set if it is x^power
-    std::optional<double> tilt{};   ///< set if it is e^(tilt x)
-};
-
 /// A function whose expectation is wanted.
 struct transform {
     function_ref<signed_log(const number&)> apply;
-    smoothness kind = smoothness::smooth;
-    known_form form{};
+    integrand_facts facts{};
+    std::optional<moment>
+        form{};  ///< set if it is exactly the function of this moment, for which a law may have a closed form
 };
 
 /// What stands behind a `posterior_law`.
@@ -42,11 +35,19 @@ public:
     [[nodiscard]] virtual bool has_density() const { return true; }
     /// The density is only rough unless it is asked for.
     [[nodiscard]] virtual tails tails_at(double x, bool with_density) const = 0;
-    /// Both tails are given, so that a small upper one keeps its digits.
-    [[nodiscard]] virtual double quantile(double below, double above) const = 0;
+    /// Both tails are given, so that a small upper one keeps its digits. It may be infinite.
+    [[nodiscard]] virtual number quantile(double below, double above) const = 0;
     [[nodiscard]] virtual interval shortest(double level) const = 0;
-    /// Its logarithm is +infinity if it does not exist.
+    /// Its logarithm is +infinity on plain numerical evidence that it does not exist.
     [[nodiscard]] virtual signed_log expect(const transform& f) const = 0;
+
+    /// The reason goes on from "its integral diverges".
+    [[nodiscard]] verdict has_moment(const moment& wanted) const {
+        return wanted.is_bounded_on(support()) ? verdict::yes() : has_unbounded_moment(wanted);
+    }
+
+protected:
+    [[nodiscard]] virtual verdict has_unbounded_moment(const moment& wanted) const = 0;
 
 private:
     std::string name_;
@@ -64,11 +65,17 @@ public:
     [[nodiscard]] tails tails_at(double x, bool /*with_density*/) const override {
         return x < value_.value ? tails{0, 1, 0} : tails{1, 0, 0};
     }
-    [[nodiscard]] double quantile(double /*below*/, double /*above*/) const override { return value_.value; }
+    [[nodiscard]] number quantile(double /*below*/, double /*above*/) const override { return value_; }
     [[nodiscard]] interval shortest(double /*level*/) const override { return support(); }
     [[nodiscard]] signed_log expect(const transform& f) const override { return f.apply(value_); }
 
 private:
+    [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
+        const bool is_infinite =
+            wanted.is_power() ? wanted.order * signed_of(value_).log == infinity : value_.log == infinity;
+        return is_infinite ? verdict::no("since the value is " + show(value_.value)) : verdict::yes();
+    }
+
     number value_;
 };
 

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include <lifetest/estimation/detail/family.hpp>
-#include <lifetest/estimation/log_likelihood.hpp>
 
 namespace lifetest::detail {
 
@@ -23,7 +22,7 @@ public:
     conditional_count(const family_member& life, const std::vector<weighted_time>& ages, double horizon) {
         groups_.reserve(ages.size());
         for (const auto& [age, units] : ages) {
-            const double log_p = log_cdf_from_log_cumulative(quick_log_increment(life, age, horizon));
+            const double log_p = log_cdf_from_log_cumulative(life.log_increment(age, horizon));
             const double p = std::exp(log_p);
             groups_.push_back({units, p});
             units_ += units;
@@ -51,9 +50,15 @@ public:
             result.fill(unknown);
             return result;
         }
-        const double reach = 9 * std::sqrt(variance_) + 5 + std::min(9.0, 12 * std::cbrt(std::sqrt(variance_)));
-        const double low = std::max(std::floor(mean_ - reach), 0.0);
-        const double high = std::min(std::ceil(mean_ + reach), std::round(units_));
+        // Nine standard deviations hold a normal law. A small count is Poisson, whose longer tail needs the rest.
+        constexpr double normal_deviations = 9;
+        constexpr double least_margin = 5;
+        constexpr double poisson_margin = 12;
+        const double deviation = std::sqrt(variance_);
+        const double half_window = normal_deviations * deviation + least_margin +
+                                   std::min(normal_deviations, poisson_margin * std::cbrt(deviation));
+        const double low = std::max(std::floor(mean_ - half_window), 0.0);
+        const double high = std::min(std::ceil(mean_ + half_window), std::round(units_));
         if (high < first || low >= first + block_size) {
             result[high < first ? block_size : block_size + 1] = 1;
             return result;
@@ -68,7 +73,7 @@ public:
         for (int harmonic = 1; 2 * harmonic < period; ++harmonic) {
             const double frequency = 2 * std::numbers::pi * harmonic / period;
             const std::complex<double> log_wave = log_characteristic(frequency);
-            if (log_wave.real() < -39) {
+            if (log_wave.real() < -negligible_log) {
                 break;
             }
             const auto wave_at = [&](double count) {

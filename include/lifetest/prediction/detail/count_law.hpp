@@ -51,7 +51,7 @@ public:
     }
 
     /// The smallest count with at least `below` at or under it.
-    [[nodiscard]] double quantile(double below, double above) const override {
+    [[nodiscard]] number quantile(double below, double above) const override {
         const auto is_enough = [&](double count) {
             const tails at = masses_at(count);
             return below < above ? at.below >= below : at.above <= above;
@@ -72,8 +72,8 @@ public:
     [[nodiscard]] interval shortest(double level) const override {
         interval best{0, infinity};
         double least_outside = 1;
-        double upper = quantile(level, 1 - level);
-        for (double lower = quantile(1e-9, 1 - 1e-9);
+        double upper = quantile(level, 1 - level).value;
+        for (double lower = quantile(acceptable_error, 1 - acceptable_error).value;
              masses_at(lower - 1).below < 1 - level && upper - lower <= best.length() + block_size; ++lower) {
             const auto outside = [&] { return masses_at(lower - 1).below + masses_at(upper).above; };
             while (outside() > 1 - level && upper - lower <= best.length() + block_size) {
@@ -88,19 +88,18 @@ public:
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        if (f.form.power == 1.0 || f.form.tilt) {
+        if (f.form && (!f.form->is_power() || f.form->order == 1)) {
             const auto closed = [&](const point& at) {
-                return signed_log{f.form.tilt ? given(at).log_mean_exponential(*f.form.tilt)
-                                              : std::log(given(at).mean())};
+                return signed_log{f.form->is_power() ? std::log(given(at).mean())
+                                                     : given(at).log_mean_exponential(f.form->order)};
             };
-            return posterior_->expect(closed, smoothness::smooth);
+            return posterior_->expect(closed, f.facts);
         }
-        const bool all_must_fail = ages_.back().time + horizon_ >= posterior_->space().time_range().upper;
-        if (!all_must_fail && f.apply(0.0).log == infinity) {
+        if (may_be_zero() && f.apply(0.0).log == infinity) {
             return {infinity};
         }
         signed_log sum;
-        for (double count = quantile(floor, 1 - floor), left = 1; left > 10 * floor; ++count) {
+        for (double count = quantile(floor, 1 - floor).value, left = 1; left > 10 * floor; ++count) {
             const tails at = masses_at(count);
             const signed_log value = at.density > 0 ? f.apply(count) : signed_log{};
             sum = sum + signed_log{value.log + std::log(at.density), value.sign};
@@ -111,7 +110,16 @@ public:
 
 private:
     static constexpr std::size_t block_size = conditional_count::block_size;
-    static constexpr double floor = 1e-13;
+    static constexpr double floor = 1e-13;  ///< the rounding in probabilities that come from a sum of waves
+
+    [[nodiscard]] bool may_be_zero() const {
+        return ages_.back().time + horizon_ < posterior_->space().time_range().upper;
+    }
+
+    /// Only a negative power is unbounded.
+    [[nodiscard]] verdict has_unbounded_moment(const moment& /*wanted*/) const override {
+        return may_be_zero() ? verdict::no("since the count can be 0") : verdict::yes();
+    }
 
     [[nodiscard]] conditional_count given(const point& at) const {
         return {{posterior_->space().model(), at}, ages_, horizon_};

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include <lifetest/estimation/detail/family.hpp>
-#include <lifetest/estimation/log_likelihood.hpp>
 #include <lifetest/numerics/newton.hpp>
 #include <lifetest/prediction/detail/event.hpp>
 
@@ -25,9 +24,6 @@ public:
 
     /// Whether it is proportional to a conjugate rate.
     [[nodiscard]] bool follows_hazard() const { return kind_ != kind::below; }
-
-    [[nodiscard]] bool has_many_ages() const { return ages_.size() > 1; }
-    [[nodiscard]] exposure at_mean_age() const { return {kind::waiting, {{mean_age_, units_}}}; }
 
     /// The range of the predicted value, given that of the lives.
     [[nodiscard]] interval range(const interval& lives) const {
@@ -64,7 +60,7 @@ public:
         log_sum exposures;
         log_sum hazards;
         for (const auto& [time, weight] : ages_) {
-            exposures.add(weight, quick_log_increment(life, time, x.wait));
+            exposures.add(weight, life.log_increment(time, x.wait));
             hazards.add(weight, life.log_hazard(time + x.wait));
         }
         const double log_exposure = exposures.log();
@@ -89,7 +85,7 @@ public:
             case kind::below:
                 return keep_within(
                     {-infinity, age()},
-                    life.wide_time({}, origin == 0 && log_exposure < -30
+                    life.wide_time({}, origin == 0 && log_exposure < -negligible_log
                                            ? std::log(-log_exposure)
                                            : log_cumulative_from_log_cdf(origin - std::exp(log_exposure))));
             default:
@@ -112,6 +108,11 @@ public:
 private:
     using kind = exposure_kind;
 
+    static constexpr double cancelling_share = 1e-3;  ///< a smaller difference of logarithms loses three digits
+    /// A longer wait dwarfs every age and a shorter one adds to none, so the mean age serves, and a search would
+    /// overflow.
+    static constexpr double largest_log_wait = 600;
+
     /// At extreme parameters, rounding can put a value far on the wrong side of where it started.
     static number keep_within(const interval& range, const number& x) {
         return x.value < range.lower ? number{range.lower} : x.value > range.upper ? number{range.upper} : x;
@@ -122,7 +123,7 @@ private:
     /// Just below the record the difference would cancel, so f / F is integrated instead.
     [[nodiscard]] double fall_of_log_cdf(const family_member& life, const place& x, double log_f) const {
         const double difference = std::max(life.log_cdf(age()) - log_f, 0.0);
-        if (!(difference < -1e-3 * log_f && is_short_wait(life, age(), x.wait))) {
+        if (!(difference < -cancelling_share * log_f && is_short_wait(life, age(), x.wait))) {
             return difference;
         }
         const auto reversed_hazard = [&](double gap) {
@@ -133,7 +134,7 @@ private:
 
     [[nodiscard]] number wait_for(const family_member& life, double log_exposure) const {
         const number guess = wait_for_increment(life, mean_age_, log_exposure - std::log(units_));
-        if (ages_.size() == 1 || !(std::abs(guess.log) < 600)) {
+        if (ages_.size() == 1 || !(std::abs(guess.log) < largest_log_wait)) {
             return guess;
         }
         const axis line{range(life.support()).upper < infinity ? range(life.support()) : interval{0, infinity}};

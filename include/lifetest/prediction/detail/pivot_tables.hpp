@@ -7,6 +7,7 @@
 
 #include <lifetest/numerics/log_gamma_law.hpp>
 #include <lifetest/numerics/newton.hpp>
+#include <lifetest/numerics/number.hpp>
 #include <lifetest/prediction/detail/event.hpp>
 
 namespace lifetest::detail {
@@ -36,9 +37,20 @@ public:
     }
 
 private:
+    static constexpr double vanishing_exposure =
+        1e-100;  ///< 1 - e^-w is then w, and w itself may be about to underflow
+    // The trapezoid rule's step must resolve the peak, and also the strip in which the integrand is analytic, which
+    // narrows as 1 / log(rank).
+    static constexpr double step_in_widths = 0.6;
+    static constexpr double step_in_strips = 0.27;
+    static constexpr double least_log_rank = 1.25;
+
     [[nodiscard]] search_hints hints(double a) const {
         const double typical = earlier_ > 0 ? std::log1p((earlier_ + 1) / rate_) : shape_ / rate_;
-        return {std::log(typical), std::sqrt(1 / (shape_ + earlier_) + 1 / (a + 1)) / 2};
+        return {.start = std::log(typical),
+                .step = std::sqrt(1 / (shape_ + earlier_) + 1 / (a + 1)) / 2,
+                .is_proper = true,
+                .is_log_concave = true};
     }
 
     [[nodiscard]] double log_density(double s) const {
@@ -54,24 +66,25 @@ private:
         double curvature = 1;
         const auto balance = [&](double s) {
             const double w = std::exp(s);
-            const double share = w > 1e-100 ? w / std::expm1(std::min(w, 700.0)) : 1;
+            const double share = w > vanishing_exposure ? w / std::expm1(std::min(w, largest_safe_log)) : 1;
             const double pull = 1 + a + earlier_ * share;
             curvature = pull - earlier_ * share * (1 - w - share);
             return tangent{s + log_rate - std::log(pull), curvature / pull};
         };
         const double mode = newton_root(
             balance, std::min(std::log(1 + a + earlier_ / 2) - log_rate, std::log(1 + a + std::log1p(earlier_))), 1);
-        const double step = std::min(0.6 / std::sqrt(curvature), 0.27 / std::max(1.25, std::log(earlier_ + 1)));
+        const double step = std::min(step_in_widths / std::sqrt(curvature),
+                                     step_in_strips / std::max(least_log_rank, std::log(earlier_ + 1)));
         const double w = std::exp(mode);
         const double drag = std::exp(mode + log_rate);
         const double log_cdf = log_cdf_from_log_cumulative(mode);
         double sum = 1;
         for (const double stride : {-step, step}) {
             double term = 1;
-            for (int index = 1; term > 1e-15; ++index) {
+            for (int index = 1; term > 4 * epsilon; ++index) {
                 const double offset = index * stride;
                 const double growth = std::expm1(offset);
-                const double change = w > 1e-100 ? log1m_exp(-w * (1 + growth)) - log_cdf : offset;
+                const double change = w > vanishing_exposure ? log1m_exp(-w * (1 + growth)) - log_cdf : offset;
                 sum += term = std::exp((1 + a) * offset - drag * growth + earlier_ * change);
             }
         }

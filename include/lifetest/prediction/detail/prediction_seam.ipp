@@ -26,11 +26,13 @@ LIFETEST_SEAM std::vector<weighted_time> condensed_ages(const joint_posterior& p
     for (std::size_t i = 0; space.model().facts().constant_hazard && i < ages.size(); ++i) {
         ages[i].time = std::min(ages[i].time, space.data().first_failure);
     }
+    // Sums over few ages are cheap, and exact counts keep a count's law a sum of true binomials.
+    constexpr std::size_t crowded_band = 60;
     const axis line = smooth_time_axis(space);
     const bool can_condense =
-        ages.size() > worth_condensing && posterior.is_condensed() && line.range().upper == infinity;
+        ages.size() > worth_condensing && posterior.is_smooth_in_time() && line.range().upper == infinity;
     return condense(std::move(ages), line,
-                    can_condense ? band_width(posterior.conditionals().data().terms(), line) / 2 : 0, 60);
+                    can_condense ? band_width(posterior.conditionals().data().terms(), line) / 2 : 0, crowded_band);
 }
 
 LIFETEST_SEAM law_pointer make_predictive_law(const posterior_pointer& posterior, const event& wanted) {

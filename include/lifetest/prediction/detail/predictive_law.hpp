@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
+#include <limits>
 #include <memory>
-#include <string>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -13,7 +15,7 @@
 
 namespace lifetest::detail {
 
-/// The predictive law of the value at which an exposure reaches a pivot. With a conjugate rate, the rate is folded
+/// The predictive law of the value at which an exposure reaches a pivot. With a conjugate rate, the rate is integrated
 /// into the pivot once, which leaves one integral in place of two.
 class predictive_law final : public continuous_law {
 public:
@@ -22,6 +24,7 @@ public:
           posterior_{std::move(posterior)},
           space_{posterior_->space()},
           exposure_{wanted.kind, wanted.ages},
+          tails_{tails_of(wanted)},
           rate_integrated_{posterior_->prior().is_conjugate() && exposure_.follows_hazard()},
           pivot_{rate_integrated_
                      ? pivot_tables{wanted.reached}.law_over_gamma(posterior_->conditionals().gamma_shape())
@@ -36,37 +39,28 @@ public:
         };
         const rough_law rough = posterior_->roughly([&](const point& at) { return position(at, 0); });
         const double own = position(posterior_->typical_point(posterior_->central(), 0), 1) - rough.centre;
-        expect_mass_near(rough.centre, std::hypot(rough.spread, is_finite(own) ? own : 1));
+        expect_mass_near({rough.centre, std::hypot(rough.spread, is_finite(own) ? own : 1)});
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        // Survivors of one age have the same tails at a fraction of the cost, which settles existence.
-        if (exposure_.has_many_ages() && expect_with(exposure_.at_mean_age(), f).log == infinity) {
-            return {infinity};
-        }
-        return expect_with(exposure_, f);
-    }
-
-private:
-    [[nodiscard]] signed_log expect_with(const exposure& clock, const transform& f) const {
         const auto given = [&](const point& at) {
             const family_member life{space_.model(), at};
-            const double origin = clock.origin(life);
+            const double origin = exposure_.origin(life);
             const auto value = [&](double z, const plain_node& /*node*/) {
-                return f.apply(clock.inverse(life, z, origin));
+                return f.apply(exposure_.inverse(life, z, origin));
             };
-            return pivot_->expect(value, f.kind);
+            return pivot_->expect(value, f.facts);
         };
         if (!rate_integrated_) {
-            return posterior_->expect(given, smoothness::smooth);
+            return posterior_->expect(given, f.facts.with(smoothness::smooth));
         }
         const auto within = [&](const conditional_posterior& part) {
             return part.mix([&](double shift) { return given(space_.complete(part.base, shift)); });
         };
-        return posterior_->expect_over_outer(within, smoothness::smooth);
+        return posterior_->expect_over_outer(within, f.facts.with(smoothness::smooth));
     }
 
-    [[nodiscard]] tails on_axis(double position, const accuracy& wanted) const override {
+    tails operator()(double position, const accuracy& wanted) const override {
         const double wait =
             exposure_.follows_hazard() ? line().above_lower(position).value : line().below_upper(position);
         const exposure::place x{line().value(position).value, wait, line().log_slope(position)};
@@ -76,8 +70,8 @@ private:
         // Where the exposure is 0 or infinite its slope is lost, but its direction is not.
         const auto along_axis = [this](const tails& at, double slope) {
             return packed(at.stretched(slope != 0 && !is_nan(slope) ? slope
-                                       : exposure_.follows_hazard() ? 1e-300
-                                                                    : -1e-300));
+                                       : exposure_.follows_hazard() ? std::numeric_limits<double>::min()
+                                                                    : -std::numeric_limits<double>::min()));
         };
         if (!rate_integrated_) {
             const auto given = [&](const point& at) {
@@ -99,9 +93,29 @@ private:
         return unpacked(posterior_->average_over_outer<3>(within, wanted, corners));
     }
 
+private:
+    /// A small exposure is an early time, except below a record, where it is a late one.
+    static random_time tails_of(const event& wanted) {
+        if (wanted.kind == exposure_kind::below) {
+            return {wanted.reached.rate, wanted.power_at_zero()};
+        }
+        const bool has_ages = wanted.kind != exposure_kind::from_new;
+        double units = wanted.kind == exposure_kind::waiting ? 0 : 1;
+        for (std::size_t i = 0; wanted.kind == exposure_kind::waiting && i < wanted.ages.size(); ++i) {
+            units += wanted.ages[i].weight;
+        }
+        return {wanted.power_at_zero(), wanted.reached.rate * units,
+                has_ages ? std::optional{interval{wanted.ages.front().time, wanted.ages.back().time}} : std::nullopt};
+    }
+
+    [[nodiscard]] verdict has_unbounded_moment(const moment& form) const override {
+        return posterior_->existence().of(form, tails_);
+    }
+
     std::shared_ptr<const joint_posterior> posterior_;
     const parameter_space& space_;
     exposure exposure_;
+    random_time tails_;
     bool rate_integrated_;
     std::shared_ptr<const plain_density> pivot_;
 };

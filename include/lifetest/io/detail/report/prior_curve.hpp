@@ -34,17 +34,9 @@ inline std::vector<plot_point> density_curve(const posterior_law& law, const plo
 /// The parameter's own prior, or its default. A prior that ties two parameters, or is stated on another, gives none.
 inline std::optional<lifetest::detail::prior_entry> own_prior(const parameter& tag, const any_distribution& model,
                                                               const prior_set& priors) {
-    if (const auto& conjugate = priors.conjugate({}); conjugate && conjugate->c() == 0) {
-        if (tag == location) {
-            return lifetest::detail::entry_of(tag.name(), uniform_prior{0, conjugate->b()});
-        }
-        if (tag == rate && conjugate->g() >= -1) {
-            return lifetest::detail::entry_of(tag.name(), gamma_prior{conjugate->g() + 1, conjugate->h()});
-        }
-    }
     const lifetest::detail::resolved_prior resolved{*model.family({}), priors, false};
     for (std::size_t i = 0; resolved.is_product() && i < model.parameter_list().size(); ++i) {
-        if (resolved.entry(i) && resolved.entry(i)->name == tag.name()) {
+        if (resolved.entry(i).name == tag.name()) {
             return resolved.entry(i);
         }
     }
@@ -79,7 +71,7 @@ struct prior_curve {
 inline prior_curve trace_prior(const parameter& tag, const any_distribution& model, const prior_set& priors,
                                const plot_axis& x, double posterior_peak) {
     prior_curve result;
-    const bool all_defaults = priors.entries({}).empty() && !priors.conjugate({}) && !priors.joint({});
+    const bool all_defaults = priors.entries({}).empty() && !priors.joint({});
     result.normalised = !all_defaults && !reason_for_failing([&] {
         result.points = density_curve(posterior(model, no_data{}, priors).marginal(tag), x, 90);
     });

@@ -1,0 +1,100 @@
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include <lifetest/estimation/detail/univariate_law.hpp>
+
+// Turns what a law computes into answers and errors.
+
+namespace lifetest::detail {
+
+inline double tail_figure(const univariate_law& law, double x, double tails::*figure) {
+    const double value = law.tails_at(require_number("the argument", x), figure == &tails::density).*figure;
+    if (is_nan(value)) {
+        throw not_converged{"the law of " + law.name() + " could not be computed to full accuracy at " + show(x)};
+    }
+    return value;
+}
+
+inline double representable(double value, const std::string& figure, const univariate_law& law) {
+    if (!is_finite(value)) {
+        throw not_converged{"the " + figure + " of " + law.name() + " is beyond the range of a double"};
+    }
+    return value;
+}
+
+inline double finite_quantile(const number& value, const univariate_law& law) {
+    if (value.log == infinity || value.value == -infinity) {
+        throw does_not_exist{"a quantile of " + law.name() + " is infinite"};
+    }
+    return representable(value.value, "quantile", law);
+}
+
+inline double law_quantile(const univariate_law& law, double below, double above) {
+    if (below == 0 || above == 0) {
+        return below == 0 ? law.support().lower : law.support().upper;
+    }
+    return finite_quantile(law.quantile(below, above), law);
+}
+
+/// The interval that leaves these two tails. Either end may be unbounded, but not both on one side.
+inline interval between_tails(const univariate_law& law, double below, double above) {
+    const number lower = below > 0 ? law.quantile(below, 1 - below) : number{law.support().lower};
+    const number upper = above > 0 ? law.quantile(1 - above, above) : number{law.support().upper};
+    return {lower.value == infinity ? finite_quantile(lower, law) : lower.value,
+            upper.value == -infinity ? finite_quantile(upper, law) : upper.value};
+}
+
+/// The expectations that one figure rests on, with the words for its errors.
+class figure_expectation {
+public:
+    /// `needs` names the integrand. It is no larger than a multiple of 1 and the function of `size`, if that is given,
+    /// and is then largest at an end of the support.
+    figure_expectation(const univariate_law& law, std::string figure, std::string needs,
+                       const std::optional<moment>& size = std::nullopt)
+        : law_{law},
+          figure_{std::move(figure)},
+          needs_{std::move(needs)},
+          size_{size},
+          verdict_{size ? law.has_moment(*size) : verdict{}} {
+        if (verdict_.is_no()) {
+            throw does_not_exist{subject() + " does not exist: the integral of " + needs_ + " diverges " +
+                                 verdict_.reason + remedy};
+        }
+    }
+
+    /// `is_moment` says that `f` is exactly the function of the moment.
+    signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind, bool is_moment = false) const {
+        integrand_facts facts{kind, verdict_.is_yes()};
+        if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
+            facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
+        }
+        const signed_log result = law_.expect({f, facts, is_moment ? size_ : std::nullopt});
+        if (result.log == infinity && !facts.is_integrable) {
+            throw does_not_exist{subject() + " does not exist, by numerical evidence: the integral of " + needs_ +
+                                 " keeps growing for as far as it can be followed" + remedy};
+        }
+        if (!(result.log < infinity)) {
+            throw not_converged{subject() + " could not be computed to full accuracy"};
+        }
+        return result;
+    }
+
+    [[nodiscard]] double checked(double value) const { return representable(value, figure_, law_); }
+
+private:
+    static constexpr const char* remedy = ". The median and the intervals need no such integral";
+
+    [[nodiscard]] std::string subject() const { return "the " + figure_ + " of " + law_.name(); }
+
+    const univariate_law& law_;
+    std::string figure_;
+    std::string needs_;
+    std::optional<moment> size_;
+    verdict verdict_;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,312 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <variant>
+
+#include <lifetest/core/quantities.hpp>
+#include <lifetest/estimation/detail/mean_of.hpp>
+#include <lifetest/estimation/detail/model_orders.hpp>
+
+namespace lifetest::detail {
+
+/// What a predicted time declares. Given the parameters, its tails fall as these powers of the law's own.
+struct random_time {
+    double lower_power = 1;
+    double upper_power = 1;
+    /// The youngest and the oldest age from which it is reckoned, if it is conditional on reaching any.
+    std::optional<interval> ages{};
+};
+
+/// Turns a moment of a quantity or of a predicted time into factors of the posterior's integrand, and asks whether the
+/// product is integrable. The function of the moment must be unbounded on the quantity's range.
+class moment_orders {
+public:
+    moment_orders(const model_orders& posterior, const moment& wanted)
+        : posterior_{posterior}, ranges_{posterior.first()}, law_{ranges_.law}, wanted_{wanted}, order_{wanted.order} {}
+
+    verdict operator()(parameter tag) const {
+        const family& model = posterior_.model();
+        const parameter_role role = posterior_.role_of(resolve_parameter(model, tag.name()), !model.has(tag));
+        return with([&](integrand_orders& f) {
+            f.add_function_of(role, wanted_.tails());
+            f.has_rival_exponential = role == parameter_role::rate && !wanted_.is_power();
+        });
+    }
+
+    verdict operator()(const reliability& at) const {
+        if (law_.transformed(at.time()) == infinity) {
+            return verdict::no("since the reliability is 0");
+        }
+        return with([&](integrand_orders& f) {
+            f.add_survival(at.time(), order_);
+            f.has_rival_exponential = true;
+        });
+    }
+
+    verdict operator()(const hazard_rate& at) const {
+        const bool is_plain_exponential = posterior_.model().facts().constant_hazard && !is_threshold_law();
+        const double time = is_plain_exponential ? 1 : at.time();
+        const double y = law_.transformed(time);
+        if (!is_finite(y)) {
+            return {};  // The hazard is 0 or infinite at an end of the support, which the integral meets at once.
+        }
+        if (!wanted_.is_power()) {
+            return with([&](integrand_orders& f) {
+                f.hazard_tilt = {y, order_ * law_.units * law_.g.slope(time + law_.age.value_or(0))};
+                f.has_rival_exponential = true;
+            });
+        }
+        if (is_threshold_law() && order_ < 0 && ranges_.location.upper > y) {
+            return verdict::no("since the hazard is 0 before the location");
+        }
+        return hazard_power(time, order_);
+    }
+
+    verdict operator()(const life_quantile& share) const {
+        return of_time({.log_cumulative = std::log(-std::log1p(-share.probability()) / law_.units)});
+    }
+
+    verdict operator()(mean_life /*wanted*/) const {
+        // With a threshold, the mean is the time at which H reaches 1.
+        return is_threshold_law() ? of_time({.log_cumulative = -std::log(law_.units)}) : of_time({});
+    }
+
+    verdict operator()(const random_time& time) const {
+        return of_time({.random = random_time{time.lower_power * law_.rank, time.upper_power * law_.units, time.ages}});
+    }
+
+private:
+    /// A quantile, a random time, or else the mean.
+    struct life_time {
+        std::optional<double> log_cumulative{};  ///< of Z, at the quantile
+        std::optional<random_time> random{};
+    };
+
+    [[nodiscard]] bool is_threshold_law() const { return law_.left_tail() == tail_kind::bounded; }
+
+    [[nodiscard]] verdict with(function_ref<void(integrand_orders&)> add_factors) const {
+        model_orders product = posterior_;
+        product.multiply(add_factors);
+        return product.integrability();
+    }
+
+    /// For a function that is of the size of a sum of two.
+    static verdict both(const verdict& one, const verdict& other) {
+        return one.is_no() || other.is_yes() ? one : other;
+    }
+
+    static verdict infinite_given_parameters() {
+        return verdict::no("already for some values of the parameters that the posterior allows");
+    }
+
+    [[nodiscard]] verdict hazard_power(double time, double power) const {
+        return with([&](integrand_orders& f) {
+            f.add_density(time, power);
+            f.add_survival(time, -power);
+        });
+    }
+
+    /// The ages, on the law's own clock, that the time is conditional on reaching.
+    [[nodiscard]] std::optional<interval> ages_of(const life_time& time) const {
+        const std::optional<interval> ages = time.random && time.random->ages ? time.random->ages
+                                             : law_.age                       ? std::optional{interval{}}
+                                                                              : std::nullopt;
+        return ages && law_.transformed(ages->upper) > -infinity ? ages : std::nullopt;
+    }
+
+    [[nodiscard]] verdict of_time(const life_time& time) const {
+        if (wanted_.is_power() && order_ < 0) {
+            return negative_power(time);
+        }
+        if (!is_threshold_law()) {
+            return wanted_.is_power() ? exponential_of_transform(time) : exponential_of_time(time);
+        }
+        const bool is_bounded_below = ages_of(time).has_value();
+        if (wanted_.is_power()) {
+            const growth power{.log_x = order_};
+            return both(with([&](integrand_orders& f) {
+                            f.location_factors.push_back({0, {is_bounded_below ? growth{} : power, power}});
+                        }),
+                        with([&](integrand_orders& f) { f.large_scale += power; }));
+        }
+        // After an age, the time is the larger of that and the location, plus a multiple of the scale.
+        const auto after_age = [&](integrand_orders& f) { f.large_scale += {.linear = order_ * offset_of(time)}; };
+        return both(exponential_of_transform(time), is_bounded_below ? with(after_age) : verdict::yes());
+    }
+
+    [[nodiscard]] verdict negative_power(const life_time& time) const {
+        const std::optional<interval> ages = ages_of(time);
+        if (!ages) {
+            return negative_power_from_new(time);
+        }
+        const double y = law_.transformed(ages->upper);
+        if (is_threshold_law() && ranges_.location.lower >= y) {
+            return ranges_.location.lower > y ? verdict::yes() : y == 0 ? negative_power_from_new(time) : verdict{};
+        }
+        // A short wait is an exposure over the hazard at its start.
+        if (time.random && -order_ >= time.random->lower_power) {
+            return infinite_given_parameters();
+        }
+        const bool has_new_units = law_.transformed(ages->lower) == -infinity;
+        return both(hazard_power(ages->upper, -order_), has_new_units ? negative_power_from_new(time) : verdict::yes());
+    }
+
+    [[nodiscard]] verdict negative_power_from_new(const life_time& time) const {
+        if (is_threshold_law()) {
+            return negative_power_after_threshold(time);
+        }
+        if (law_.g.kind == time_transform::form::logit && !time.log_cumulative && !time.random) {
+            // The mean is at least t S(t) for every t, and no more than the limit of S at small t as the scale grows.
+            constexpr double earliest = 1e-300;
+            return (*this)(reliability{earliest * law_.g.bounds.upper});
+        }
+        return exponential_of_transform(time);
+    }
+
+    /// (location + c scale)^-d is below both location^-d and (c scale)^-d. A random c near 0 brings back the first.
+    [[nodiscard]] verdict negative_power_after_threshold(const life_time& time) const {
+        const double of_location = time.random ? std::max(-order_ - time.random->lower_power, 0.0) : 0;
+        if (ranges_.location.length() == 0 && time.random && -order_ >= time.random->lower_power) {
+            return infinite_given_parameters();
+        }
+        const auto split = [&](double power) {
+            return with([&](integrand_orders& f) {
+                f.location_at_zero += {.log_x = power};
+                f.small_scale += {.log_x = -order_ - power};
+            });
+        };
+        if (verdict least = split(of_location); least.is_yes() || ranges_.location.length() == 0) {
+            return least;
+        }
+        const verdict needed = with([&](integrand_orders& f) { f.location_at_zero += {.log_x = of_location}; });
+        return needed.is_no() ? needed : split(-order_).is_yes() ? verdict::yes() : verdict{};
+    }
+
+    /// The c for which a quantile has g(time) = location + c scale, at a large scale.
+    [[nodiscard]] double offset_of(const life_time& time) const {
+        if (!time.log_cumulative) {
+            return 0;
+        }
+        if (law_.is_gamma()) {
+            return ages_of(time) ? 0 : log_cdf_from_log_cumulative(*time.log_cumulative);
+        }
+        const auto quantile = [&](auto z) {
+            const double before = ages_of(time) ? std::log(-z.log_survival(0).value) : -infinity;
+            return z.at_log_cumulative(log_add(before, *time.log_cumulative));
+        };
+        return std::visit(quantile, *law_.standard());
+    }
+
+    /// E e^(order g(time)): a power of the time if g is a logarithm.
+    [[nodiscard]] verdict exponential_of_transform(const life_time& time) const {
+        // Given the scale, the mean or a random time brings (E e^(argument scale Z))^power, from one tail of Z.
+        const std::size_t side = time.random && order_ < 0 ? longer_lives : shorter_lives;
+        const double argument = time.random ? std::abs(order_) : 1;
+        const double power = time.random ? 1 : order_;
+        const double units = !time.random ? law_.units
+                             : order_ < 0 ? time.random->lower_power
+                                          : time.random->upper_power;
+        const bool has_pole = !time.log_cumulative && ranges_.tail(side) == tail_kind::exponential;
+        const double pole = has_pole ? units / argument : infinity;
+        // A range that ends at the pole gives the integral of its distance to the power -power.
+        const double room = has_pole ? cancelling_add(pole, -ranges_.scale.upper) : infinity;
+        if (power > 0 && (room < 0 || (room == 0 && (power >= 1 || ranges_.scale.length() == 0)))) {
+            return infinite_given_parameters();
+        }
+        if (power < 0 && ranges_.scale.lower >= pole) {
+            return verdict::yes();
+        }
+        return with([&](integrand_orders& f) {
+            f.location_factors.push_back(
+                {offset_of(time), {growth{.linear = -order_}, growth{.linear = order_}}, true});
+            f.scale.upper = std::min(f.scale.upper, pole);
+            if (!time.log_cumulative) {
+                f.large_scale += power * generating_order(side, units, time.random.has_value()).stretched(argument);
+            }
+        });
+    }
+
+    /// The order in s of E e^(s |Z|) from a tail that is raised to the power `units`.
+    [[nodiscard]] growth generating_order(std::size_t side, double units, bool is_random) const {
+        if (law_.is_gamma()) {
+            return {.log_x = is_random || law_.age ? 0 : -units};
+        }
+        switch (ranges_.tail(side)) {
+            case tail_kind::double_exponential:
+                return {.x_log_x = 1, .linear = -1 - std::log(units), .log_x = 0.5};
+            case tail_kind::gaussian:
+                return {.square = 0.5 / units, .log_x = 1 - units};
+            default:
+                return {.log_x = ranges_.tail(side) == tail_kind::bounded ? -units : 0};
+        }
+    }
+
+    /// E e^(order time) for a positive order, where the time is e^location times a function of the scale.
+    [[nodiscard]] verdict exponential_of_time(const life_time& time) const {
+        const double tilt = order_ * law_.g.unit;
+        location_factor factor{.is_of_life = true};
+        growth& order = factor.orders[longer_lives];
+        if (time.random) {
+            // H is (time / e^location)^(1 / s), with s = 1 in the gamma law's right tail.
+            const double s = law_.is_gamma() ? 1 : ranges_.scale.upper;
+            const double units = time.random->upper_power;
+            const double longest = std::min(ranges_.location.upper, -ranges_.log_rate.lower * s);
+            if (law_.right_tail() != tail_kind::double_exponential || s > 1 ||
+                (s == 1 && cancelling_add(tilt * std::exp(longest), -units) >= 0)) {
+                return infinite_given_parameters();
+            }
+            order = s == 1 ? growth{}
+                           : growth{.exponential = (1 - s) * tilt * std::pow(s * tilt / units, s / (1 - s)),
+                                    .exponential_rate = 1 / (1 - s)};
+        } else if (time.log_cumulative && !law_.is_gamma()) {
+            factor.offset = offset_of(time);
+            order.exponential = tilt;
+        } else {
+            // A mean is log-convex in the scale, and a gamma quantile monotone, so either is largest at an end.
+            const double largest =
+                std::max(log_multiple(time, ranges_.scale.lower), log_multiple(time, ranges_.scale.upper));
+            if (largest == infinity) {
+                return law_.right_tail() == tail_kind::exponential
+                           ? infinite_given_parameters()
+                           : verdict::no(posterior_.in_words(parameter_end::large_scale));
+            }
+            order.exponential = order_ * bounded_exp(largest);
+        }
+        const verdict found = with([&](integrand_orders& f) { f.location_factors.push_back(factor); });
+        // With no bound on the gamma law's shape, the location and the shape could still run off together.
+        return found.is_yes() && law_.is_gamma() && ranges_.scale.lower == 0 && ranges_.location.upper == infinity
+                   ? verdict{}
+                   : found;
+    }
+
+    /// log(time) - location for a mean or a gamma quantile, at a location so large that an age is as nothing.
+    [[nodiscard]] double log_multiple(const life_time& time, double scale) const {
+        constexpr double extreme_scale =
+            1e12;  // for an open end: the gamma law is still computed to a few digits there
+        if (scale == infinity && !law_.is_gamma()) {
+            return infinity;
+        }
+        const location_and_scale far{negligible_log + std::log1p(law_.age.value_or(0)),
+                                     std::clamp(scale, 1 / extreme_scale, extreme_scale)};
+        const family& model = posterior_.model();
+        point at{};
+        for (std::size_t i = 0; i < model.facts().specs.size(); ++i) {
+            at[i] = far.parameter(law_.roles[i]);
+        }
+        return (time.log_cumulative ? model.time_at_log_cumulative(at, *time.log_cumulative + std::log(law_.units))
+                                    : mean_of(model, at))
+                   .log -
+               far.location;
+    }
+
+    const model_orders& posterior_;
+    const integrand_orders& ranges_;
+    const life_structure& law_;
+    moment wanted_;
+    double order_;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,162 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <lifetest/estimation/detail/quantile_search.hpp>
+
+namespace lifetest::detail {
+
+/// The shortest interval of a given content. It slides an interval until the density is the same at both ends, or one
+/// end meets the end of the support. Intervals that start at an end of the support compete too, in case of a second
+/// mode there. Its own intervals are of positions on the axis.
+class shortest_interval {
+public:
+    shortest_interval(const quantile_search& law, const axis& line, double level)
+        : law_{law}, line_{line}, level_{level}, outside_{1 - level}, spread_{law.rough().spread} {}
+
+    /// In values.
+    [[nodiscard]] interval find() const {
+        const interval start = law_.is_regular() ? bounded_start() : shortest_on_grid();
+        interval best = start;
+        const auto offer = [&](const interval& other) { best = length(other) <= length(best) ? other : best; };
+        if (is_finite(start.length())) {
+            offer(slide(start));
+        }
+        const interval ends = line_.range();
+        if (ends.lower > -infinity && tails_at(ends.lower + length(best)).below >= level_) {
+            offer({-infinity, law_.solve(level_, outside_, start.upper)});
+        }
+        if (ends.upper < infinity && tails_at(ends.upper - length(best)).above >= level_) {
+            offer({law_.solve(outside_, level_, start.lower), infinity});
+        }
+        return {line_.value(best.lower).value, line_.value(best.upper).value};
+    }
+
+private:
+    static constexpr double loose_error = 1e-6;  ///< as a share of the tails: enough to see which end is the denser
+    static constexpr double clear_gap = 0.01;    ///< in the log densities, which a loose pass cannot get wrong
+
+    [[nodiscard]] double length(const interval& positions) const {
+        return line_.value(positions.upper).value - line_.value(positions.lower).value;
+    }
+
+    [[nodiscard]] tails tails_at(double value) const {
+        const double position = line_.position(value);
+        return is_finite(position) ? law_.at(position, outside_, false)
+               : position < 0      ? tails{0, 1, 0}
+                                   : tails{1, 0, 0};
+    }
+
+    [[nodiscard]] interval leaving(double below, double above) const {
+        return {law_.solve(below, 1 - below), law_.solve(1 - above, above)};
+    }
+
+    /// The equal-tailed interval, or if that is unbounded above, one that shares what the largest double leaves.
+    [[nodiscard]] interval bounded_start() const {
+        interval start = leaving(outside_ / 2, outside_ / 2);
+        if (line_.value(start.upper).value == infinity) {
+            const double beyond = tails_at(std::numeric_limits<double>::max()).above;
+            start = beyond < outside_ ? leaving((outside_ - beyond) / 2, (outside_ + beyond) / 2)
+                                      : interval{start.lower, law_.solve(level_, outside_)};
+        }
+        if (!is_finite(length(start))) {
+            if (!is_finite(start.length())) {
+                throw does_not_exist{"every interval that holds " + show(level_) + " of " + law_.name() +
+                                     " is unbounded, so none is the shortest"};
+            }
+            throw not_converged{"the shortest interval of " + law_.name() + " is beyond the range of a double"};
+        }
+        return start;
+    }
+
+    /// An irregular law may have several modes, so the slide starts from the best of evenly spaced intervals.
+    [[nodiscard]] interval shortest_on_grid() const {
+        constexpr int cells = 8;
+        interval best = bounded_start();
+        for (int cell = 1; cell < cells; ++cell) {
+            const interval other =
+                2 * cell == cells ? best : leaving(outside_ * cell / cells, outside_ * (cells - cell) / cells);
+            best = length(other) < length(best) ? other : best;
+        }
+        return best;
+    }
+
+    [[nodiscard]] double log_density(double position, const tails& at) const {
+        return is_finite(position) ? std::log(at.density) - line_.log_slope(position) : unknown;
+    }
+
+    /// How far from `start` an end of the support is as good as reached: within 1e-10 of the way, or 1e-11 of its
+    /// value.
+    [[nodiscard]] double distance_to_end(double start, double direction) const {
+        const double end = direction < 0 ? line_.range().lower : line_.range().upper;
+        if (!is_finite(end)) {
+            return infinity;
+        }
+        return std::clamp(std::log(std::abs(line_.value(start).value - end) / (target_error / 10 * std::abs(end))), 0.0,
+                          -std::log(target_error));
+    }
+
+    /// Moves the end with the higher density outward; the other follows so that the content stays.
+    [[nodiscard]] interval slide(const interval& from) const {
+        const bool always_precise = !law_.is_regular();
+        const auto density_at = [&](double position) {
+            return log_density(position, law_.at(position, outside_ / 2, always_precise));
+        };
+        const double lean = density_at(from.lower) - density_at(from.upper);
+        const double direction = lean > 0 ? -1 : 1;
+        const double start = direction < 0 ? from.lower : from.upper;
+        double trailing = direction < 0 ? from.upper : from.lower;
+        bool precise = false;
+        const auto shortfall = [&](double distance) {
+            const double leading = start + direction * distance;
+            // A loose pass can only miss mass, so a density that it finds higher than the other end's is higher.
+            const tails at =
+                precise ? law_.at(leading, outside_ / 8, true) : law_.loosely_at(leading, loose_error * outside_);
+            const double behind = outside_ - (direction < 0 ? at.below : at.above);
+            if (behind > 0) {
+                trailing =
+                    direction < 0 ? law_.solve(1 - behind, behind, trailing) : law_.solve(behind, 1 - behind, trailing);
+            }
+            const double gap = !(behind > 0)         ? behind - infinity
+                               : is_finite(trailing) ? log_density(trailing, law_.at(trailing, behind, precise)) -
+                                                           log_density(leading, at)
+                                                     : infinity;
+            if (is_nan(gap)) {
+                throw not_converged{"the shortest interval of " + law_.name() +
+                                    " could not be computed to full accuracy"};
+            }
+            return precise && std::abs(gap) < 2 * target_error ? 0 : gap;
+        };
+        const double last = distance_to_end(start, direction);
+        graph_point near{0, std::min(-std::abs(lean), -std::numeric_limits<double>::min())};
+        graph_point far = near;
+        while (!(far.y >= 0)) {
+            constexpr double well_out = 4;  // spreads, past which the end of the support is the likeliest place
+            if (far.x >= last) {
+                return from;
+            }
+            near = far;
+            far.x =
+                far.x > well_out * spread_ && last < infinity ? last : std::min(std::max(3 * far.x, spread_ / 2), last);
+            precise = always_precise;
+            far.y = shortfall(far.x);
+            precise = true;
+            far.y = far.y < -clear_gap || always_precise ? far.y : shortfall(far.x);
+        }
+        const double distance =
+            root_between<double>(curve{shortfall}, near.x, far.x, near.y, far.y, target_error * spread_);
+        shortfall(distance);
+        const double leading = start + direction * distance;
+        return {std::min(leading, trailing), std::max(leading, trailing)};
+    }
+
+    const quantile_search& law_;
+    const axis& line_;
+    double level_;
+    double outside_;
+    double spread_;
+};
+
+}  // namespace lifetest::detail

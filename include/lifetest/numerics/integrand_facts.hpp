@@ -1,0 +1,20 @@
+#pragma once
+
+#include <limits>
+
+namespace lifetest::detail {
+
+/// What is known of an integrand. A `smooth` one is first tried with the few points of the density's own Gauss rules;
+/// a `general` one may have corners and jumps.
+enum class smoothness { smooth, general };
+
+/// What is declared of a function whose expectation is wanted. The defaults assume nothing.
+struct integrand_facts {
+    smoothness kind = smoothness::general;
+    bool is_integrable = false;
+    double log_bound = std::numeric_limits<double>::infinity();  ///< of its absolute value
+
+    [[nodiscard]] integrand_facts with(smoothness other) const { return {other, is_integrable, log_bound}; }
+};
+
+}  // namespace lifetest::detail

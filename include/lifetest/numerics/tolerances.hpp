@@ -1,0 +1,23 @@
+#pragma once
+
+// The accuracy that all the quadrature shares.
+
+namespace lifetest::detail {
+
+/// Integrals aim at this relative error, which leaves two digits to spare for nesting them and for root finding.
+inline constexpr double target_error = 1e-10;
+
+/// A result whose estimated error stays above this would not have the promised eight digits, and is given up.
+inline constexpr double acceptable_error = 4e-9;
+
+/// A probability below this cannot move a result by the target error, so what cannot be evaluated there is left out.
+inline constexpr double negligible_mass = 1e-11;
+
+/// A density is tabulated until it has fallen by this much in its logarithm, which leaves out `untabulated_mass`.
+inline constexpr double tabulated_fall = 48;
+inline constexpr double untabulated_mass = 1e-21;
+
+/// Bisections of one integral. Locating a jump takes about 35.
+inline constexpr int max_splits = 400;
+
+}  // namespace lifetest::detail
