@@ -56,6 +56,8 @@ public:
         }
     }
 
+    [[nodiscard]] double standard_deviation() const { return coupling_.size() > 1 ? coupling_[1] : 0; }
+
     /// At most `count` points, in rising order.
     [[nodiscard]] std::vector<mass_point> gauss_rule(std::size_t count) const {
         count = std::min(count, diagonal_.size());

@@ -18,7 +18,7 @@ template <density_node Node>
 class gauss_sequence {
 public:
     gauss_sequence(const node_source<Node>& source, const std::vector<const panel<Node>*>& panels, double log_total)
-        : source_{&source}, basis_{masses(panels, log_total), orders.back()} {}
+        : source_{&source}, basis_{masses(panels, log_total), orders.back()}, has_one_scale_{has_one_scale(panels, log_total)} {}
 
     /// Empty if the rules disagree, or if the result is below e^log_least, so that the far tails matter.
     [[nodiscard]] std::optional<signed_log> expect(log_integrand<Node> function, double log_least) const {
@@ -93,6 +93,16 @@ private:
         Node node;
     };
 
+    /// A density that needed a much narrower panel somewhere, as at a steep edge, has a second scale. A function of the same
+    /// model changes on that scale too, between the edge and the outermost point, where no two rules would disagree.
+    [[nodiscard]] bool has_one_scale(const std::vector<const panel<Node>*>& panels, double log_total) const {
+        constexpr double least_width = 1.0 / 8;  // in standard deviations; the panels of a smooth density have 0.5 and more
+        return std::none_of(panels.begin(), panels.end(), [&](const panel<Node>* range) {
+            const double width = 2 * range->half_width();
+            return width < least_width * basis_.standard_deviation() && width * std::exp(range->log_top() - log_total) > negligible_mass;
+        });
+    }
+
     static std::vector<mass_point> masses(const std::vector<const panel<Node>*>& panels, double log_total) {
         std::vector<mass_point> points;
         points.reserve(panels.size() * kronrod_rule::size);
@@ -111,7 +121,7 @@ private:
 
     [[nodiscard]] std::vector<gauss_point> make_rule(std::size_t order) const {
         std::vector<gauss_point> rule;
-        for (const mass_point& each : basis_.gauss_rule(order)) {
+        for (const mass_point& each : basis_.gauss_rule(has_one_scale_ ? order : 0)) {
             rule.push_back({each, (*source_)(each.position)});
         }
         // A rule that came out short would agree with the one before it for no good reason.
@@ -134,6 +144,7 @@ private:
 
     const node_source<Node>* source_;
     orthogonal_basis basis_;
+    bool has_one_scale_;
     std::array<lazy<std::vector<gauss_point>>, orders.size()> rules_{};
 };
 

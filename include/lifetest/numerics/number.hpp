@@ -19,16 +19,22 @@ inline constexpr double largest_safe_log = 700;
 /// Whether `value` holds the number itself, and not an overflow or underflow.
 inline bool fits_double(const number& x) { return !is_finite(x.log) || std::abs(x.log) < largest_safe_log; }
 
-/// A user's function at any x. Where it might overflow, it goes on as the power of x that it follows just before.
+/// A user's function at any x. Where it overflows, it goes on as the power of x that it follows before that, and is
+/// unknown if it follows none.
 inline signed_log continued_as_power(function_ref<signed_log(double)> f, const number& x) {
     constexpr double limit = largest_safe_log / 4;  // so that a fourth power inside the function is still finite
     constexpr double base_length = 8;               // over which the power is measured, long enough to keep its digits
-    if (!(std::abs(x.log) > limit && is_finite(x.log))) {
-        return f(x.value);
+    constexpr double power_noise = 1e-9;            // far above rounding, and far below any real curvature
+    const signed_log direct = fits_double(x) ? f(x.value) : signed_log{unknown};
+    if (is_finite(direct.log) || !(std::abs(x.log) > limit && is_finite(x.log))) {
+        return direct;
     }
-    const signed_log last = f(std::exp(std::copysign(limit, x.log)));
-    const double power = (last.log - f(std::exp(std::copysign(limit - base_length, x.log))).log) / base_length;
-    return is_finite(power) ? signed_log{last.log + power * (std::abs(x.log) - limit), last.sign} : last;
+    const auto back = [&](double lengths) { return f(std::exp(std::copysign(limit - lengths * base_length, x.log))); };
+    const signed_log last = back(0);
+    const double power = (last.log - back(1).log) / base_length;
+    const bool is_power = std::abs(power - (back(1).log - back(2).log) / base_length) < power_noise;
+    const double size = is_power ? last.log + power * (std::abs(x.log) - limit) : unknown;
+    return last.log == -infinity ? last : signed_log{size, last.sign};
 }
 
 }  // namespace lifetest::detail

@@ -81,9 +81,11 @@ private:
             if (!(top.height > floor_)) {
                 return is_inside ? top.position : -direction * infinity;
             }
-            const auto shortfall = [&](double x) { return floor_ - f(direction * x); };
             const double step = top.width * std::sqrt(2 * (top.height - floor_));
             const double start = direction * (is_inside ? top.position : fallback_start);
+            // Much further out, an overflow would pass for a fall.
+            constexpr double furthest_widths = 1e30;
+            const auto shortfall = [&](double x) { return std::abs(x - start) < furthest_widths * top.width ? floor_ - f(direction * x) : unknown; };
             const double unbounded = surface_.falls_at_all_ends() && !which.is_threshold ? unknown : infinity;
             return direction *
                    root_of_increasing<double>(curve{shortfall}, start, step, 10 * position_resolution * top.width)

@@ -18,6 +18,7 @@ struct random_time {
     double upper_power = 1;
     /// The youngest and the oldest age from which it is reckoned, if it is conditional on reaching any.
     std::optional<interval> ages{};
+    bool is_bounded_above = false;
 };
 
 /// Turns a moment of a quantity or of a predicted time into factors of the posterior's integrand, and asks whether the
@@ -75,7 +76,7 @@ public:
     }
 
     verdict operator()(const random_time& time) const {
-        return of_time({.random = random_time{time.lower_power * law_.rank, time.upper_power * law_.units, time.ages}});
+        return of_time({.random = random_time{time.lower_power * law_.rank, time.upper_power * law_.units, time.ages, time.is_bounded_above}});
     }
 
 private:
@@ -127,10 +128,10 @@ private:
         const bool is_bounded_below = ages_of(time).has_value();
         if (wanted_.is_power()) {
             const growth power{.log_x = order_};
-            return both(with([&](integrand_orders& f) {
-                            f.location_factors.push_back({0, {is_bounded_below ? growth{} : power, power}});
-                        }),
-                        with([&](integrand_orders& f) { f.large_scale += power; }));
+            const bool is_bounded_above = time.random && time.random->is_bounded_above;
+            const location_factor of_location{0, {is_bounded_below ? growth{} : power, is_bounded_above ? growth{} : power}};
+            return both(with([&](integrand_orders& f) { f.location_factors.push_back(of_location); }),
+                        is_bounded_above ? verdict::yes() : with([&](integrand_orders& f) { f.large_scale += power; }));
         }
         // After an age, the time is the larger of that and the location, plus a multiple of the scale.
         const auto after_age = [&](integrand_orders& f) { f.large_scale += {.linear = order_ * offset_of(time)}; };

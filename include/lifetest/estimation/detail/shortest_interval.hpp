@@ -94,8 +94,8 @@ private:
         if (!is_finite(end)) {
             return infinity;
         }
-        return std::clamp(std::log(std::abs(line_.value(start).value - end) / (target_error / 10 * std::abs(end))), 0.0,
-                          -std::log(target_error));
+        const double furthest = -std::log(target_error);
+        return end == 0 ? furthest : std::clamp(std::log(std::abs(line_.value(start).value / end - 1) / (target_error / 10)), 0.0, furthest);
     }
 
     /// Moves the end with the higher density outward; the other follows so that the content stays.

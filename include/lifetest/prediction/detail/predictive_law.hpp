@@ -97,7 +97,7 @@ private:
     /// A small exposure is an early time, except below a record, where it is a late one.
     static random_time tails_of(const event& wanted) {
         if (wanted.kind == exposure_kind::below) {
-            return {wanted.reached.rate, wanted.power_at_zero()};
+            return {wanted.reached.rate, wanted.power_at_zero(), std::nullopt, is_finite(wanted.ages.front().time)};
         }
         const bool has_ages = wanted.kind != exposure_kind::from_new;
         double units = wanted.kind == exposure_kind::waiting ? 0 : 1;
