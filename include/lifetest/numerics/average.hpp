@@ -4,9 +4,12 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <list>
 #include <span>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include <lifetest/numerics/tabulated_density.hpp>
@@ -26,6 +29,10 @@ struct accuracy {
 template <std::size_t Count, density_node Node>
 using bounded_integrand = function_ref<std::array<double, Count>(double, const Node&, double)>;
 
+/// Called for each panel that is to be split. It may offer a cheaper source for the nodes inside it, or return null.
+template <density_node Node>
+using source_for_halves = std::function<node_source<Node>(const panel<Node>&)>;
+
 /// The expectations of several bounded functions on one set of panels. A distribution function and its density go
 /// together: the step in the first leads the refinement to a spike in the second that the nodes could miss.
 template <std::size_t Count, density_node Node>
@@ -33,8 +40,10 @@ class averager {
 public:
     using row = std::array<double, Count>;
 
-    averager(const tabulated_density<Node>& weight, bounded_integrand<Count, Node> function, const accuracy& wanted)
+    averager(const tabulated_density<Node>& weight, bounded_integrand<Count, Node> function, const accuracy& wanted,
+             const source_for_halves<Node>& cheaper)
         : weight_{weight},
+          cheaper_{cheaper},
           function_{function},
           floor_{wanted.floor},
           checked_{std::min(wanted.checked, Count)},
@@ -70,15 +79,9 @@ public:
                 }
                 return sums;
             }
-            const panel<Node>& range = *worst->range;
-            const double cut = may_jump_ ? locate_jump(*worst) : unknown;
-            const auto side = [&](std::size_t which) -> const panel<Node>& {
-                return is_nan(cut) ? range.half(which)
-                                   : cuts_.emplace_back(weight_.source(), which == 0 ? range.lower() : cut,
-                                                        which == 0 ? cut : range.upper());
-            };
-            *worst = evaluate(side(0));
-            parts_.push_back(evaluate(side(1)));
+            const auto [first, second] = split(*worst);
+            *worst = evaluate(*first);
+            parts_.push_back(evaluate(*second));
         }
     }
 
@@ -96,9 +99,21 @@ private:
     static constexpr double typical_panels = 16;
     static constexpr double skipped_share = 1.0 / 64;
 
+    std::array<const panel<Node>*, 2> split(const part& rough) {
+        const panel<Node>& range = *rough.range;
+        node_source<Node> offered = cheaper_ ? cheaper_(range) : nullptr;
+        const node_source<Node>& source = offered ? sources_.emplace_back(std::move(offered)) : range.source();
+        const double jump = may_jump_ ? locate_jump(rough, source) : unknown;
+        if (is_nan(jump) && &source == &range.source()) {
+            return {&range.half(0), &range.half(1)};
+        }
+        const double cut = is_nan(jump) ? range.middle() : jump;
+        return {&cuts_.emplace_back(source, range.lower(), cut), &cuts_.emplace_back(source, cut, range.upper())};
+    }
+
     /// Bisects the largest step between two nodes, at one evaluation for each halving where a panel would take 46.
     /// Unknown if the step shrinks with its range, as it does where the function is continuous.
-    [[nodiscard]] double locate_jump(const part& rough) const {
+    [[nodiscard]] double locate_jump(const part& rough, const node_source<Node>& source) const {
         const auto step = [&rough](std::size_t i) { return std::abs(rough.first[i] - rough.first[i - 1]); };
         std::size_t steepest = 1;
         for (std::size_t i = 2; i < kronrod_rule::size; ++i) {
@@ -111,7 +126,7 @@ private:
             if (right.x - left.x < position_resolution * (std::abs(x) + rough.range->half_width())) {
                 return x;
             }
-            const Node node = weight_.source()(x);
+            const Node node = source(x);
             const graph_point middle{x, is_finite(node.log_density) ? function_(x, node, floor_)[0] : unknown};
             (std::abs(middle.y - left.y) > std::abs(middle.y - right.y) ? right : left) = middle;
         }
@@ -123,12 +138,12 @@ private:
         for (auto corner = std::upper_bound(corners.begin(), corners.end(), from);
              corner != corners.end() && *corner < range.upper(); ++corner) {
             if (*corner > from) {
-                parts_.push_back(evaluate(cuts_.emplace_back(weight_.source(), from, *corner)));
+                parts_.push_back(evaluate(cuts_.emplace_back(range.source(), from, *corner)));
                 from = *corner;
             }
         }
         parts_.push_back(
-            evaluate(from == range.lower() ? range : cuts_.emplace_back(weight_.source(), from, range.upper())));
+            evaluate(from == range.lower() ? range : cuts_.emplace_back(range.source(), from, range.upper())));
     }
 
     [[nodiscard]] double excess_of(const row& sums, const row& errors, std::size_t j) const {
@@ -188,25 +203,28 @@ private:
     }
 
     const tabulated_density<Node>& weight_;
+    const source_for_halves<Node>& cheaper_;
     bounded_integrand<Count, Node> function_;
     double floor_;
     std::size_t checked_;
     bool may_jump_;
     std::vector<part> parts_;
+    std::list<node_source<Node>> sources_;
     std::list<panel<Node>> cuts_;
 };
 
 template <std::size_t Count, density_node Node>
 std::array<double, Count> average(const tabulated_density<Node>& weight,
                                   std::type_identity_t<bounded_integrand<Count, Node>> function, const accuracy& wanted,
-                                  std::span<const double> corners = {}) {
+                                  std::span<const double> corners = {},
+                                  const std::type_identity_t<source_for_halves<Node>>& cheaper = nullptr) {
     if (wanted.kind == smoothness::smooth) {
         if (const auto sums =
                 weight.gauss_rules().template average<Count>(function, wanted.floor, std::min(wanted.checked, Count))) {
             return *sums;
         }
     }
-    return averager<Count, Node>{weight, function, wanted}.run(corners);
+    return averager<Count, Node>{weight, function, wanted, cheaper}.run(corners);
 }
 
 }  // namespace lifetest::detail

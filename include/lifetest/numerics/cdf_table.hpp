@@ -39,7 +39,7 @@ public:
             const std::size_t mirror = pieces_.size() - 1 - i;
             pieces_[mirror].after = pieces_[mirror + 1].after + pieces_[mirror + 1].mass;
         }
-        scale_ = 1 / (pieces_.back().before + pieces_.back().mass);
+        scale_ /= pieces_.back().before + pieces_.back().mass;
     }
 
     [[nodiscard]] tails at(double x) const {
@@ -113,6 +113,9 @@ private:
             logs[i] = range.node(i).log_density - range.log_top();
         }
         const double top = std::exp(range.log_top() - log_total);
+        if (top * range.half_width() > negligible_mass && std::any_of(logs.begin(), logs.end(), is_nan<double>)) {
+            scale_ = unknown;
+        }
         const double roughness = rule.apply(logs).roughness;
         const bool usable = roughness < 1;
         const double bound = top * range.half_width() * rule.apply(range.relative()).sum * (usable ? roughness : 1);

@@ -18,10 +18,14 @@ template <density_node Node>
 class gauss_sequence {
 public:
     gauss_sequence(const node_source<Node>& source, const std::vector<const panel<Node>*>& panels, double log_total)
-        : source_{&source}, basis_{masses(panels, log_total), orders.back()}, has_one_scale_{has_one_scale(panels, log_total)} {}
+        : source_{&source},
+          basis_{masses(panels, log_total), orders.back()},
+          has_one_scale_{has_one_scale(panels, log_total)} {}
 
-    /// Empty if the rules disagree, or if the result is below e^log_least, so that the far tails matter.
-    [[nodiscard]] std::optional<signed_log> expect(log_integrand<Node> function, double log_least) const {
+    /// Empty if the rules disagree, or if the result is below e^log_least, so that the far tails matter. An absolute
+    /// error of e^log_floor is harmless.
+    [[nodiscard]] std::optional<signed_log> expect(log_integrand<Node> function, double log_least,
+                                                   double log_floor) const {
         signed_log before{unknown};
         for (std::size_t index = 0; index < orders.size(); ++index) {
             const signed_log sum = apply(rule_at(index), function);
@@ -29,7 +33,7 @@ public:
                 break;
             }
             const double change = sum.sign * before.sign > 0 ? std::abs(sum.log - before.log) : 1;
-            if (change < target_error) {
+            if (change < target_error + (index > 0 ? std::exp(log_floor - sum.log) : 0)) {
                 return sum;
             }
             if (change > (index == 1 ? hopeless_first_change : hopeless_change)) {
@@ -93,13 +97,16 @@ private:
         Node node;
     };
 
-    /// A density that needed a much narrower panel somewhere, as at a steep edge, has a second scale. A function of the same
-    /// model changes on that scale too, between the edge and the outermost point, where no two rules would disagree.
+    /// A density that needed a much narrower panel somewhere, as at a steep edge, has a second scale. A function of the
+    /// same model changes on that scale too, between the edge and the outermost point, where no two rules would
+    /// disagree.
     [[nodiscard]] bool has_one_scale(const std::vector<const panel<Node>*>& panels, double log_total) const {
-        constexpr double least_width = 1.0 / 8;  // in standard deviations; the panels of a smooth density have 0.5 and more
+        constexpr double least_width =
+            1.0 / 8;  // in standard deviations; the panels of a smooth density have 0.5 and more
         return std::none_of(panels.begin(), panels.end(), [&](const panel<Node>* range) {
             const double width = 2 * range->half_width();
-            return width < least_width * basis_.standard_deviation() && width * std::exp(range->log_top() - log_total) > negligible_mass;
+            return width < least_width * basis_.standard_deviation() &&
+                   width * std::exp(range->log_top() - log_total) > negligible_mass;
         });
     }
 

@@ -12,9 +12,10 @@ enum class smoothness { smooth, general };
 struct integrand_facts {
     smoothness kind = smoothness::general;
     bool is_integrable = false;
-    double log_bound = std::numeric_limits<double>::infinity();  ///< of its absolute value
+    double log_bound = std::numeric_limits<double>::infinity();   ///< of its absolute value
+    double log_floor = -std::numeric_limits<double>::infinity();  ///< of an absolute error that is harmless
 
-    [[nodiscard]] integrand_facts with(smoothness other) const { return {other, is_integrable, log_bound}; }
+    [[nodiscard]] integrand_facts with(smoothness other) const { return {other, is_integrable, log_bound, log_floor}; }
 };
 
 }  // namespace lifetest::detail

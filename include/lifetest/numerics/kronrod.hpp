@@ -54,6 +54,21 @@ public:
     /// The polynomial through the 21 points, by the barycentric formula.
     [[nodiscard]] double interpolate(const values& f, double x) const { return dot(lagrange(x), f); }
 
+    /// The weights with which `interpolate` takes the values.
+    [[nodiscard]] values lagrange(double x) const {
+        values terms{};
+        double total = 0;
+        for (std::size_t i = 1; i + 1 < size; ++i) {
+            terms[i] = barycentric_[i] / (x == nodes_[i] ? at_node : x - nodes_[i]);
+            total += terms[i];
+        }
+        const double scale = 1 / total;
+        for (double& term : terms) {
+            term *= scale;
+        }
+        return terms;
+    }
+
 private:
     static constexpr double end_gap = 1e-9;  ///< keeps the end points off a corner or a cliff at the end itself
     static constexpr double extrapolation_gain =
@@ -80,20 +95,6 @@ private:
 
     static double dot(const values& a, const values& b) {
         return std::transform_reduce(a.begin(), a.end(), b.begin(), 0.0);
-    }
-
-    [[nodiscard]] values lagrange(double x) const {
-        values terms{};
-        double total = 0;
-        for (std::size_t i = 1; i + 1 < size; ++i) {
-            terms[i] = barycentric_[i] / (x == nodes_[i] ? at_node : x - nodes_[i]);
-            total += terms[i];
-        }
-        const double scale = 1 / total;
-        for (double& term : terms) {
-            term *= scale;
-        }
-        return terms;
     }
 
     /// The polynomials that are orthonormal under the rule itself, of degrees 13, 14, 19 and 20.

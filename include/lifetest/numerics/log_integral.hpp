@@ -31,7 +31,8 @@ public:
     }
 
     /// The logarithm is +infinity if the integrand is infinite anywhere, and unknown if the error stays too large.
-    signed_log refine() {
+    /// An absolute error of e^log_floor is harmless.
+    signed_log refine(double log_floor) {
         for (int splits = 0, in_vain = 0;; ++splits) {
             const totals sums = total();
             if (!is_finite(sums.log_scale)) {
@@ -39,9 +40,11 @@ public:
             }
             const part worst = parts_[sums.worst];
             const bool stuck = splits == max_splits || in_vain > max_vain_splits || !worst.range->can_split();
-            if (stuck || sums.error <= target_error * sums.size) {
+            const double aim = target_error * sums.size + std::exp(log_floor - sums.log_scale);
+            if (stuck || sums.error <= aim) {
                 const signed_log sum = signed_log::of(sums.sum);
-                return {sums.error <= acceptable_error * sums.size ? sums.log_scale + sum.log : unknown, sum.sign};
+                return {sums.error <= aim * (acceptable_error / target_error) ? sums.log_scale + sum.log : unknown,
+                        sum.sign};
             }
             parts_[sums.worst] = evaluate(worst.range->half(0));
             add(worst.range->half(1));

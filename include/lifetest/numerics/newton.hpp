@@ -14,17 +14,23 @@ struct tangent {
 };
 
 /// The root of a rising function whose values are of order 1, by Newton's method with bisection behind it.
+/// A slope that is not exact is checked against the secant, which replaces it if it is unknown or far off.
 /// Boost's version needs a finite bracket and a usable slope everywhere. The result is infinite if the function
 /// keeps its sign to the end of the line, and unknown if it cannot be evaluated.
-inline double newton_root(function_ref<tangent(double)> f, double x, double step) {
+inline double newton_root(function_ref<tangent(double)> f, double x, double step, bool is_exact = true) {
     constexpr int max_iterations = 600;      // enough to stride to the largest double and bisect back
-    constexpr double last_residual = 1e-6;   // the residual after one more step is of the order of its square
+    constexpr double last_residual = 2e-11;  // after the last step: the noise in a function that is an integral
+    constexpr double local_residual = 0.1;   // within which a secant is as good as the slope
+    constexpr double worst_mismatch = 0.1;   // beyond which the slope would gain less than a digit a step
+    constexpr double exact_margin =
+        20;  // allows for the curvature in the square of the residual that an exact step leaves
     constexpr double longest_move = 8;       // in steps, while there is no bracket
     constexpr int steps_between_checks = 3;  // by then the residual must have halved, or a bisection follows
     const double resolution = step * position_resolution;
     double lower = -infinity;
     double upper = infinity;
-    double previous = infinity;
+    double previous_x = unknown;
+    tangent previous{infinity, unknown};
     double acceleration = 2;
     for (int iteration = 0; iteration < max_iterations && is_finite(x); ++iteration) {
         const auto [value, slope] = f(x);
@@ -32,12 +38,21 @@ inline double newton_root(function_ref<tangent(double)> f, double x, double step
             return value == 0 ? x : unknown;
         }
         (value < 0 ? lower : upper) = x;
-        const double move = slope > 0 ? -value / slope : unknown;
-        if (std::abs(value) < last_residual && std::abs(move) < step) {
+        const double secant = !is_exact && (std::abs(previous.value) < local_residual || is_nan(slope))
+                                  ? (value - previous.value) / (x - previous_x)
+                                  : unknown;
+        const double mismatch = std::abs(2 * secant / (slope + previous.slope) - 1);
+        const double used = is_nan(slope) || (mismatch > worst_mismatch && secant > 0) ? secant : slope;
+        const double move = used > 0 && is_finite(used) ? -value / used : unknown;
+        const double shrinkage = is_exact       ? exact_margin * std::abs(value)
+                                 : mismatch < 1 ? std::max(mismatch, std::abs(value))
+                                                : 1;
+        if (std::abs(value) * shrinkage < last_residual && std::abs(move) < step) {
             return std::clamp(x + move, lower, upper);
         }
-        const bool gaining = std::abs(value) < previous / 2 || iteration % steps_between_checks != 0;
-        previous = std::abs(value);
+        const bool gaining = std::abs(value) < std::abs(previous.value) / 2 || iteration % steps_between_checks != 0;
+        previous_x = x;
+        previous = {value, slope};
         const bool bracketed = is_finite(upper - lower);
         if (bracketed && upper - lower <= resolution + 4 * epsilon * std::abs(x)) {
             return upper;

@@ -39,10 +39,11 @@ public:
             log_top_ = std::max(log_top_, nodes_[i].log_density);
         }
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
-            relative_[i] = log_top_ > -infinity ? std::exp(nodes_[i].log_density - log_top_) : 0;
+            relative_[i] = nodes_[i].log_density > -infinity ? std::exp(nodes_[i].log_density - log_top_) : 0;
         }
     }
 
+    [[nodiscard]] const node_source<Node>& source() const { return *source_; }
     [[nodiscard]] double lower() const { return lower_; }
     [[nodiscard]] double upper() const { return upper_; }
     [[nodiscard]] double half_width() const { return (upper_ - lower_) / 2; }
@@ -52,7 +53,7 @@ public:
     }
     [[nodiscard]] const Node& node(std::size_t i) const { return nodes_[i]; }
 
-    /// The largest log density, and the densities as shares of it.
+    /// The largest log density, and the densities as shares of it; 0 where one cannot be evaluated.
     [[nodiscard]] double log_top() const { return log_top_; }
     [[nodiscard]] const kronrod_rule::values& relative() const { return relative_; }
 

@@ -56,7 +56,6 @@ public:
     /// integrated. Nothing else may be used unless this is finite.
     [[nodiscard]] double log_total() const { return log_total_; }
     [[nodiscard]] const peak& top() const { return top_; }
-    [[nodiscard]] const node_source<Node>& source() const { return source_; }
     [[nodiscard]] const std::vector<const panel<Node>*>& panels() const { return panels_; }
     [[nodiscard]] interval extent() const { return {panels_.front()->lower(), panels_.back()->upper()}; }
 
@@ -70,10 +69,21 @@ public:
 
     /// The expectation of a function. Its logarithm is +infinity on plain evidence that it does not exist.
     [[nodiscard]] signed_log expect(log_integrand<Node> function, const integrand_facts& facts) const {
+        if (facts.log_bound < facts.log_floor) {
+            return {facts.log_bound};
+        }
         log_integral<Node> integral{function, top_.height + std::log(negligible_mass)};
         signed_log result = integrate(function, facts, integral);
         result.log -= log_total_;
         return result;
+    }
+
+    /// The facts for an integral that gives the function at one node. Where there is little weight, it may be rough.
+    [[nodiscard]] integrand_facts nested(integrand_facts facts, double position, const Node& node) const {
+        constexpr double error_share = 1.0 / 8;  // so that its errors do not show in the estimate of this integral's
+        const double length = std::max(extent().length(), std::abs(position - top_.position));
+        facts.log_floor -= node.log_density - log_total_ + std::log(length / error_share);
+        return facts;
     }
 
 private:
@@ -151,12 +161,14 @@ private:
 
     signed_log integrate(log_integrand<Node> function, const integrand_facts& facts,
                          log_integral<Node>& integral) const {
+        const double log_floor = facts.log_floor + log_total_;
         const double log_typical = facts.is_integrable ? log_size_near_top(function) : -infinity;
         std::array<typename outer_tail<Node>::profile, 2> profiles;
         double largest_outside = -infinity;
         for (std::size_t side = 0; side < 2; ++side) {
             if (tails_[side] != nullptr) {
-                profiles[side] = tails_[side]->follow(function, facts, log_typical - negligible_log);
+                profiles[side] =
+                    tails_[side]->follow(function, facts, std::max(log_typical - negligible_log, log_floor));
             }
             if (profiles[side].diverges) {
                 return {infinity};
@@ -166,7 +178,9 @@ private:
             }
         }
         if (facts.kind == smoothness::smooth) {
-            if (const auto sum = gauss_rules().expect(function, largest_outside - log_total_ + gauss_tail_margin)) {
+            const double log_least =
+                largest_outside > log_floor ? largest_outside - log_total_ + gauss_tail_margin : -infinity;
+            if (const auto sum = gauss_rules().expect(function, log_least, facts.log_floor)) {
                 return {sum->log + log_total_, sum->sign};
             }
         }
@@ -177,7 +191,7 @@ private:
         for (std::size_t side = 0; side < 2 && log_size < infinity; ++side) {
             const auto& heights = profiles[side].heights;
             std::size_t needed = heights.size();
-            while (needed > 0 && !(heights[needed - 1].log_size > log_size - tail_margin)) {
+            while (needed > 0 && !(heights[needed - 1].log_size > std::max(log_size - tail_margin, log_floor))) {
                 --needed;
             }
             if (needed > 0 && needed == heights.size() &&
@@ -188,7 +202,7 @@ private:
                 tails_[side]->extend(integral, heights[std::min(needed, heights.size() - 1)].index);
             }
         }
-        return integral.refine();
+        return integral.refine(log_floor);
     }
 
     /// About the logarithm of the integral, or less, from the middle of the highest panel.
@@ -204,7 +218,7 @@ private:
 
     node_source<Node> source_;
     peak top_;
-    double log_total_ = unknown;
+    double log_total_ = 0;
     std::list<panel<Node>> roots_;
     std::vector<const panel<Node>*> panels_;
     std::list<outer_tail<Node>> all_tails_;  ///< one that gave panels to the table must live on

@@ -19,9 +19,17 @@ struct conditional_posterior {
     point base{};
     std::shared_ptr<const plain_density> inner{};  ///< null if every parameter is known
     std::vector<mass_point> shifts{};
+    /// If not empty, the tails are this weighted sum of other conditionals', and `inner` is only that of the nearest.
+    std::vector<std::pair<double, const conditional_posterior*>> blend{};
 
     [[nodiscard]] tails inner_tails(double position) const {
         tails sum;
+        for (const auto& [weight, other] : blend) {
+            sum.add(other->inner_tails(position), weight);
+        }
+        if (!blend.empty()) {
+            return sum;
+        }
         const cdf_table& table = inner->distribution();
         for (const auto [shift, mass] : shifts) {
             sum.add(table.at(position - shift), mass);

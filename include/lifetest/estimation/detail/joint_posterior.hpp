@@ -84,21 +84,44 @@ public:
         }
     }
 
-    [[nodiscard]] signed_log expect_over_outer(function_ref<signed_log(const conditional_posterior&)> f,
+    /// A function may itself be an integral, and is given the facts for that.
+    template <class Argument>
+    using nested_function = function_ref<signed_log(const Argument&, const integrand_facts&)>;
+
+    [[nodiscard]] signed_log expect_over_outer(nested_function<conditional_posterior> f,
                                                const integrand_facts& facts) const {
-        const auto at = [&](double /*position*/, const conditional_posterior& part) { return f(part); };
-        return outer_ ? outer_->expect(at, has_threshold() ? facts.with(smoothness::general) : facts) : f(central_);
+        if (!outer_) {
+            return f(central_, facts);
+        }
+        // A result of about this size lets the inner integrals be rough where there is little weight.
+        const auto expect_near = [&](double log_size) {
+            integrand_facts floored = facts;
+            floored.log_floor = is_finite(log_size) ? log_size + std::log(target_error / size_margin) : -infinity;
+            const auto at = [&](double position, const conditional_posterior& part) {
+                return f(part, outer_->nested(floored, position, part));
+            };
+            return outer_->expect(at, has_threshold() ? floored.with(smoothness::general) : floored);
+        };
+        const double guess = facts.is_integrable ? f(central_, facts).log : unknown;
+        const signed_log first = expect_near(guess);
+        if (!is_finite(guess) || !(first.log < guess - std::log(size_margin))) {
+            return first;
+        }
+        return expect_near(first.log > guess + std::log(acceptable_error) ? first.log : unknown);
     }
 
-    [[nodiscard]] signed_log expect(function_ref<signed_log(const point&)> f, const integrand_facts& facts) const {
-        const integrand_facts inner_facts =
-            space_.inner() && space_.inner()->is_threshold ? facts.with(smoothness::general) : facts;
-        const auto within = [&](const conditional_posterior& part) {
+    [[nodiscard]] signed_log expect(nested_function<point> f, const integrand_facts& facts) const {
+        const bool has_corners = space_.inner() && space_.inner()->is_threshold;
+        const auto within = [&](const conditional_posterior& part, const integrand_facts& inner_facts) {
+            if (!part.inner) {
+                return f(space_.complete(part.base, 0), inner_facts);
+            }
             return part.mix([&](double shift) {
-                const auto at = [&](double position, const plain_node& /*node*/) {
-                    return f(space_.complete(part.base, position + shift));
+                const auto at = [&](double position, const plain_node& node) {
+                    return f(space_.complete(part.base, position + shift),
+                             part.inner->nested(inner_facts, position, node));
                 };
-                return part.inner ? part.inner->expect(at, inner_facts) : at(0, {});
+                return part.inner->expect(at, has_corners ? inner_facts.with(smoothness::general) : inner_facts);
             });
         };
         return expect_over_outer(within, facts);
@@ -108,14 +131,15 @@ public:
     template <std::size_t Count>
     [[nodiscard]] std::array<double, Count> average_over_outer(
         function_ref<std::array<double, Count>(const conditional_posterior&, double)> f, const accuracy& wanted,
-        const std::vector<double>& corner_times) const {
+        const std::vector<double>& corner_times,
+        const source_for_halves<conditional_posterior>& cheaper = nullptr) const {
         if (!outer_) {
             return f(central_, wanted.floor);
         }
         const auto at = [&](double /*position*/, const conditional_posterior& part, double allowed) {
             return f(part, allowed);
         };
-        return detail::average<Count>(*outer_, at, wanted, space_.corners(*space_.outer(), corner_times));
+        return detail::average<Count>(*outer_, at, wanted, space_.corners(*space_.outer(), corner_times), cheaper);
     }
 
     template <std::size_t Count>
@@ -175,6 +199,8 @@ public:
     }
 
 private:
+    static constexpr double size_margin = 30;  ///< by which an expectation may fall short of its value at the mode
+
     void tabulate(likelihood data) {
         outer_.reset();
         conditionals_.emplace(space_, prior_, std::move(data), existence_.propriety().is_yes());

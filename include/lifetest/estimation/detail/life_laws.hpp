@@ -76,9 +76,10 @@ public:
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        const auto at = [&](const point& where) {
-            return where_defined(given_, where, signed_log{unknown},
-                                 [&](const any_distribution& life) { return life_expectation(life, f); });
+        const auto at = [&](const point& where, const integrand_facts& facts) {
+            return where_defined(given_, where, signed_log{unknown}, [&](const any_distribution& life) {
+                return life_expectation(life, {f.apply, facts});
+            });
         };
         return posterior_->expect(at, f.facts.with(smoothness::general));
     }

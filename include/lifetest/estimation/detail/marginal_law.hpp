@@ -9,6 +9,7 @@
 
 #include <lifetest/estimation/detail/continuous_law.hpp>
 #include <lifetest/estimation/detail/gamma_expectation.hpp>
+#include <lifetest/estimation/detail/interpolated_conditional.hpp>
 #include <lifetest/estimation/detail/joint_posterior.hpp>
 #include <lifetest/numerics/level_set.hpp>
 
@@ -30,7 +31,7 @@ public:
     [[nodiscard]] signed_log expect(const transform& f) const override {
         const integrand_facts by_panels = f.facts.with(smoothness::general);
         if (is_outer_) {
-            const auto at = [&](const conditional_posterior& part) {
+            const auto at = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
                 return f.apply(part.base[space_.outer()->index]);
             };
             return posterior_->expect_over_outer(at, by_panels);
@@ -38,33 +39,39 @@ public:
         if (posterior_->prior().is_conjugate() && f.form) {
             if (const gamma_expectation closed{wanted_, *f.form, posterior_->conditionals().gamma_shape()};
                 closed.applies()) {
-                const auto within = [&](const conditional_posterior& part) {
+                const auto within = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
                     return part.mix(
                         [&](double shift) { return closed(space_.model(), space_.complete(part.base, shift)); });
                 };
                 return posterior_->expect_over_outer(within, by_panels);
             }
         }
-        return posterior_->expect([&](const point& at) { return f.apply(wanted_.measured_value(at)); },
-                                  wanted_.built_in ? f.facts : by_panels);
+        return posterior_->expect(
+            [&](const point& at, const integrand_facts& /*facts*/) { return f.apply(wanted_.measured_value(at)); },
+            wanted_.built_in ? f.facts : by_panels);
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
         if (is_outer_) {
             return posterior_->outer()->distribution().at(position);
         }
-        if (!space_.outer() || is_regular()) {
-            return averaged(position, wanted);
+        if (!space_.outer()) {
+            return averaged(position, wanted).found;
         }
-        // A level stretch, a jump or a turn that moves with the outer parameter has a density that no level set shows.
-        const accuracy of_tails{.floor = wanted.floor, .checked = 2, .may_jump = true};
-        tails result = averaged(position, of_tails);
+        const accuracy of_tails{.floor = wanted.floor, .checked = 2, .may_jump = !is_regular()};
+        auto [result, is_steep] = averaged(position, of_tails);
+        if (is_regular() && !is_steep) {
+            return wanted.checked > 2 ? averaged(position, wanted).found : result;
+        }
+        // Where the function hardly changes with the inner parameter, as on a level stretch or at a turn, the weight
+        // that passes the level moves with the outer one. No level set shows that density, but the distribution
+        // function does.
         result.density = unknown;
         if (wanted.checked > 2) {
             constexpr double first_step =
                 1.0 / 16;  // in spreads; it balances the tails' noise against the error of order six
             const double tails::*smaller = result.below < result.above ? &tails::below : &tails::above;
-            const auto tail = [&](double x) { return averaged(x, of_tails).*smaller; };
+            const auto tail = [&](double x) { return averaged(x, of_tails).found.*smaller; };
             result.density =
                 std::abs(settled_slope(tail, position, result.*smaller, first_step * spread(), wanted.floor));
         }
@@ -85,14 +92,28 @@ private:
         });
     }
 
-    [[nodiscard]] tails averaged(double position, const accuracy& wanted) const {
+    struct average_tails {
+        tails found;
+        bool is_steep = false;  ///< the conditional tails are close to a step in the outer parameter
+    };
+
+    [[nodiscard]] average_tails averaged(double position, const accuracy& wanted) const {
+        constexpr double steep_width =
+            1e-6;  // of a panel, in widths: twenty halvings, where a smooth step takes ten at most
         const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
             return packed(conditional_tails(part, position));
         };
         const auto corners = wanted_.corner && posterior_->has_threshold()
                                  ? std::vector{wanted_.corner(line().value(position).value)}
                                  : std::vector<double>{};
-        return unpacked(posterior_->average_over_outer<3>(within, wanted, corners));
+        bool is_steep = false;
+        const auto cheaper = [&](const panel<conditional_posterior>& range) {
+            is_steep = is_steep || range.half_width() < steep_width * posterior_->outer()->top().width;
+            // A conjugate conditional is quicker to make than to interpolate.
+            return posterior_->prior().is_conjugate() ? nullptr : interpolating_source(space_, range);
+        };
+        const auto row = posterior_->average_over_outer<3>(within, wanted, corners, cheaper);
+        return {unpacked(row), is_steep};
     }
 
     [[nodiscard]] tails conditional_tails(const conditional_posterior& part, double position) const {
@@ -111,7 +132,7 @@ private:
 
     /// A scan is the same whoever makes it, so no lock is held while a user's function runs.
     [[nodiscard]] monotone_pieces scanned(const conditional_posterior& part) const {
-        {
+        if (part.blend.empty()) {
             const std::scoped_lock lock{mutex_};
             if (const auto found = scans_.find(part.outer_position); found != scans_.end()) {
                 return found->second;
@@ -122,8 +143,11 @@ private:
             return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
         };
         monotone_pieces pieces = function_scan{f, mass}.run(part.inner_ranges());
-        const std::scoped_lock lock{mutex_};
-        return scans_.emplace(part.outer_position, std::move(pieces)).first->second;
+        if (part.blend.empty()) {
+            const std::scoped_lock lock{mutex_};
+            scans_.emplace(part.outer_position, pieces);
+        }
+        return pieces;
     }
 
     std::shared_ptr<const joint_posterior> posterior_;

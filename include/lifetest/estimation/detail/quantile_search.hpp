@@ -29,8 +29,8 @@ public:
     /// Gives the tails at a position, with the density per unit of position.
     using tail_function = function_ref<tails(double, const accuracy&)>;
 
-    /// A law is regular if it has no atom or pole, and its density comes with its tails. The function and the name must
-    /// outlive this object.
+    /// A law is regular if it has no atom or pole, so that its distribution function is smooth. The function and the
+    /// name must outlive this object.
     quantile_search(tail_function on_axis, const rough_law& rough, bool is_regular, const std::string& name)
         : on_axis_{on_axis}, rough_{rough}, is_regular_{is_regular}, name_{name} {}
 
@@ -38,7 +38,7 @@ public:
     [[nodiscard]] bool is_regular() const { return is_regular_; }
     [[nodiscard]] const std::string& name() const { return name_; }
 
-    /// With an absolute error of about `floor`, and a rough density.
+    /// With an absolute error of about `floor`, and a density that is rough or unknown.
     [[nodiscard]] tails loosely_at(double position, double floor) const { return on_axis_(position, {floor, 2}); }
 
     /// With both tails to their own relative accuracy. The density is only rough unless it is asked for.
@@ -49,6 +49,12 @@ public:
         return tail < expected_tail / 10
                    ? on_axis_(position, {std::max(tail_error * tail, untabulated_mass / 10), checked})
                    : first;
+    }
+
+    /// With a rough density if the tails bring one, and else an accurate one.
+    [[nodiscard]] tails with_some_density(double position, double expected_tail) const {
+        const tails rough = at(position, expected_tail, false);
+        return is_nan(rough.density) ? at(position, expected_tail, true) : rough;
     }
 
     /// The position with these tails, which is infinite if the law has that much weight at an end.
@@ -68,7 +74,7 @@ public:
             const double z = normal_score(found.below, found.above);
             return tangent{z - target, found.density * std::exp(-normal_log_pdf(z))};
         };
-        const double position = is_regular_ ? newton_root(excess, start, rough_.spread)
+        const double position = is_regular_ ? newton_root(excess, start, rough_.spread, false)
                                             : bracketed_root([&](double x) { return excess(x).value; }, start);
         if (is_nan(position)) {
             throw not_converged{"a quantile of " + name_ + " could not be computed to full accuracy"};

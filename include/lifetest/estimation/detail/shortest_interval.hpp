@@ -95,14 +95,15 @@ private:
             return infinity;
         }
         const double furthest = -std::log(target_error);
-        return end == 0 ? furthest : std::clamp(std::log(std::abs(line_.value(start).value / end - 1) / (target_error / 10)), 0.0, furthest);
+        return end == 0 ? furthest
+                        : std::clamp(std::log(std::abs(line_.value(start).value / end - 1) / (target_error / 10)), 0.0,
+                                     furthest);
     }
 
     /// Moves the end with the higher density outward; the other follows so that the content stays.
     [[nodiscard]] interval slide(const interval& from) const {
-        const bool always_precise = !law_.is_regular();
         const auto density_at = [&](double position) {
-            return log_density(position, law_.at(position, outside_ / 2, always_precise));
+            return log_density(position, law_.with_some_density(position, outside_ / 2));
         };
         const double lean = density_at(from.lower) - density_at(from.upper);
         const double direction = lean > 0 ? -1 : 1;
@@ -112,17 +113,19 @@ private:
         const auto shortfall = [&](double distance) {
             const double leading = start + direction * distance;
             // A loose pass can only miss mass, so a density that it finds higher than the other end's is higher.
-            const tails at =
-                precise ? law_.at(leading, outside_ / 8, true) : law_.loosely_at(leading, loose_error * outside_);
+            tails at = precise ? tails{.density = unknown} : law_.loosely_at(leading, loose_error * outside_);
+            at = is_nan(at.density) ? law_.at(leading, outside_ / 8, true) : at;
             const double behind = outside_ - (direction < 0 ? at.below : at.above);
             if (behind > 0) {
                 trailing =
                     direction < 0 ? law_.solve(1 - behind, behind, trailing) : law_.solve(behind, 1 - behind, trailing);
             }
-            const double gap = !(behind > 0)         ? behind - infinity
-                               : is_finite(trailing) ? log_density(trailing, law_.at(trailing, behind, precise)) -
-                                                           log_density(leading, at)
-                                                     : infinity;
+            const double gap = !(behind > 0) ? behind - infinity
+                               : is_finite(trailing)
+                                   ? log_density(trailing, precise ? law_.at(trailing, behind, true)
+                                                                   : law_.with_some_density(trailing, behind)) -
+                                         log_density(leading, at)
+                                   : infinity;
             if (is_nan(gap)) {
                 throw not_converged{"the shortest interval of " + law_.name() +
                                     " could not be computed to full accuracy"};
@@ -140,10 +143,10 @@ private:
             near = far;
             far.x =
                 far.x > well_out * spread_ && last < infinity ? last : std::min(std::max(3 * far.x, spread_ / 2), last);
-            precise = always_precise;
+            precise = false;
             far.y = shortfall(far.x);
             precise = true;
-            far.y = far.y < -clear_gap || always_precise ? far.y : shortfall(far.x);
+            far.y = far.y < -clear_gap ? far.y : shortfall(far.x);
         }
         const double distance =
             root_between<double>(curve{shortfall}, near.x, far.x, near.y, far.y, target_error * spread_);

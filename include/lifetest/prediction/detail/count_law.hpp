@@ -89,7 +89,7 @@ public:
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
         if (f.form && (!f.form->is_power() || f.form->order == 1)) {
-            const auto closed = [&](const point& at) {
+            const auto closed = [&](const point& at, const integrand_facts& /*facts*/) {
                 return signed_log{f.form->is_power() ? std::log(given(at).mean())
                                                      : given(at).log_mean_exponential(f.form->order)};
             };

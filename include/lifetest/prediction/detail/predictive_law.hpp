@@ -43,19 +43,19 @@ public:
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        const auto given = [&](const point& at) {
+        const auto given = [&](const point& at, const integrand_facts& facts) {
             const family_member life{space_.model(), at};
             const double origin = exposure_.origin(life);
             const auto value = [&](double z, const plain_node& /*node*/) {
                 return f.apply(exposure_.inverse(life, z, origin));
             };
-            return pivot_->expect(value, f.facts);
+            return pivot_->expect(value, facts.with(f.facts.kind));
         };
         if (!rate_integrated_) {
             return posterior_->expect(given, f.facts.with(smoothness::smooth));
         }
-        const auto within = [&](const conditional_posterior& part) {
-            return part.mix([&](double shift) { return given(space_.complete(part.base, shift)); });
+        const auto within = [&](const conditional_posterior& part, const integrand_facts& facts) {
+            return part.mix([&](double shift) { return given(space_.complete(part.base, shift), facts); });
         };
         return posterior_->expect_over_outer(within, f.facts.with(smoothness::smooth));
     }
