@@ -65,6 +65,10 @@ public:
     [[nodiscard]] double log_increment(const point& at, double age, double wait) const override {
         return ask(at, unknown, [age, wait](const D& life) { return quick_log_increment(life, age, wait); });
     }
+    [[nodiscard]] number wait_for_increment(const point& at, double age, double log_increment) const override {
+        return ask(at, number{unknown, unknown},
+                   [=](const D& life) { return detail::wait_for_increment(life, age, log_increment); });
+    }
     [[nodiscard]] number time_at_log_cumulative(const point& at, double log_cumulative) const override {
         return ask(at, number{unknown, unknown},
                    [log_cumulative](const D& life) { return detail::time_at_log_cumulative(life, log_cumulative); });

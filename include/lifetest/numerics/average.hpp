@@ -180,9 +180,8 @@ private:
         }
         std::array<kronrod_rule::values, Count> columns{};
         for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
-            // Where the density itself is lost, its neighbours bound what is missing.
             const bool is_lost = is_nan(range.node(i).log_density);
-            const double share = is_lost ? scale : scale * range.relative()[i];
+            const double share = scale * (is_lost ? std::exp(range.log_lost() - range.log_top()) : range.relative()[i]);
             if (share > skipped_share * floor_) {
                 row values;
                 values.fill(unknown);

@@ -113,7 +113,7 @@ private:
             logs[i] = range.node(i).log_density - range.log_top();
         }
         const double top = std::exp(range.log_top() - log_total);
-        if (top * range.half_width() > negligible_mass && std::any_of(logs.begin(), logs.end(), is_nan<double>)) {
+        if (std::exp(range.log_lost() - log_total) * range.half_width() > negligible_mass) {
             scale_ = unknown;
         }
         const double roughness = rule.apply(logs).roughness;

@@ -21,7 +21,7 @@ inline tails level_tails(curve f, const monotone_pieces& pieces, double level, f
     constexpr double slope_step =
         5e-3;  // in widths, and at most of the axis's own scale: an error of 1e-13 at order six
     const std::vector<graph_point>& points = pieces.points;
-    if (points.empty()) {
+    if (points.empty() || (pieces.unresolved && pieces.unresolved->contains(level))) {
         return {unknown, unknown, unknown};
     }
     // Never exactly 0, so that a stretch on which f equals the level counts as below it.

@@ -95,7 +95,7 @@ private:
             const signed_log factor =
                 is_finite(log_density) ? function_(range.position(i), range.node(i)) : signed_log{0};
             logs[i] = log_density + factor.log;
-            if (is_nan(logs[i]) && (is_nan(log_density) ? range.log_top() : log_density) < log_faint_) {
+            if (is_nan(logs[i]) && (is_nan(log_density) ? range.log_lost() : log_density) < log_faint_) {
                 logs[i] = -infinity;
             }
             if (!(logs[i] < infinity)) {

@@ -27,6 +27,9 @@ inline constexpr double above_log_one_half = -0.69;
 /// The rounding error in a logarithm of this size that is a sum of several terms.
 inline double log_noise(double size) { return 8 * epsilon * std::abs(size); }
 
+/// The larger of two, which is unknown if one is, unless the other is infinite.
+inline double larger(double a, double b) { return a > b || a == infinity || (is_nan(a) && b != infinity) ? a : b; }
+
 inline double infinity_or_unknown(bool is_infinite) {
     if (is_infinite) {
         return infinity;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -14,8 +15,9 @@ namespace lifetest::detail {
 
 /// A function cut into stretches on which it is monotone.
 struct monotone_pieces {
-    std::vector<graph_point> points;  ///< the ends and the turning points; empty if the function could not be resolved
-    bool is_regular = true;           ///< it has no turn, jump or level stretch where there is weight
+    std::vector<graph_point> points;       ///< the ends and the turning points; empty if the function is lost
+    bool is_regular = true;                ///< it has no turn, jump or level stretch where there is weight
+    std::optional<interval> unresolved{};  ///< the values that it takes where it could not be followed
 };
 
 /// For a function that is declared monotone.
@@ -48,10 +50,10 @@ public:
         for (const interval& range : ranges) {
             visit(range, 0);
         }
-        if (samples_.empty() || unresolved_ > acceptable_error) {
+        if (samples_.empty() || lost_ > acceptable_error) {
             return {{}, false};
         }
-        return {turning_points(), is_regular_};
+        return {turning_points(), is_regular_, unresolved_};
     }
 
 private:
@@ -104,7 +106,13 @@ private:
             visit({middle, range.upper}, depth + 1);
             return;
         }
-        unresolved_ += error;
+        if (std::any_of(values.begin(), values.end(), is_nan<double>)) {
+            lost_ += weight;
+        } else if (error > negligible_mass) {
+            const auto [least, most] = std::minmax_element(values.begin(), values.end());
+            const interval earlier = unresolved_.value_or(interval{*least, *most});
+            unresolved_ = {std::min(earlier.lower, *least), std::max(earlier.upper, *most)};
+        }
         is_regular_ =
             is_regular_ && depth <= smooth_depth && (weight < negligible_mass || differ(values.front(), values.back()));
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -150,7 +158,8 @@ private:
     curve f_;
     function_ref<double(const interval&)> weight_;
     std::vector<graph_point> samples_;
-    double unresolved_ = 0;
+    double lost_ = 0;
+    std::optional<interval> unresolved_;
     int ranges_ = 0;
     bool is_regular_ = true;
 };

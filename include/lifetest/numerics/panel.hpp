@@ -40,6 +40,9 @@ public:
         }
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             relative_[i] = nodes_[i].log_density > -infinity ? std::exp(nodes_[i].log_density - log_top_) : 0;
+            if (i > 0 && is_nan(nodes_[i - 1].log_density) != is_nan(nodes_[i].log_density)) {
+                log_lost_ = std::max(log_lost_, std::fmax(nodes_[i - 1].log_density, nodes_[i].log_density));
+            }
         }
     }
 
@@ -56,6 +59,9 @@ public:
     /// The largest log density, and the densities as shares of it; 0 where one cannot be evaluated.
     [[nodiscard]] double log_top() const { return log_top_; }
     [[nodiscard]] const kronrod_rule::values& relative() const { return relative_; }
+
+    /// The largest log density beside a node where it cannot be evaluated, which bounds what is missing there.
+    [[nodiscard]] double log_lost() const { return log_lost_; }
 
     [[nodiscard]] bool can_split() const { return kronrod_rule::can_split({lower_, upper_}); }
     [[nodiscard]] const panel& half(std::size_t which) const {
@@ -77,6 +83,7 @@ private:
     double lower_;
     double upper_;
     double log_top_ = -infinity;
+    double log_lost_ = -infinity;
     std::array<Node, kronrod_rule::size> nodes_{};
     kronrod_rule::values relative_{};
     std::array<lazy<panel>, 2> halves_{};

@@ -54,8 +54,10 @@ protected:
     [[nodiscard]] double spread() const { return rough_.spread; }
     void expect_mass_near(const rough_law& rough) { rough_ = rough; }
 
-    /// As `quantile_search` means it.
+    // What `quantile_search` asks.
     [[nodiscard]] virtual bool is_regular() const { return true; }
+
+    [[nodiscard]] virtual double mass_at_infinity() const { return 0; }
 
     /// Integrals carry the density times the spread, which is of order 1 like the tails.
     [[nodiscard]] std::array<double, 3> packed(const tails& at) const {
@@ -66,7 +68,7 @@ protected:
     }
 
 private:
-    [[nodiscard]] quantile_search search() const { return {*this, rough_, is_regular(), name()}; }
+    [[nodiscard]] quantile_search search() const { return {*this, rough_, is_regular(), mass_at_infinity(), name()}; }
 
     axis line_;
     rough_law rough_;

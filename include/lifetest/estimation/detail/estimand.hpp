@@ -25,8 +25,9 @@ struct estimand {
     std::optional<std::size_t> only_parameter{};  ///< set if it is this parameter, or its conjugate rate
     std::optional<std::size_t> coordinate{};      ///< set if its position is also that of the parameter in the space
     double rate_slope = unknown;  ///< set if its position is this multiple of the log conjugate rate, plus a constant
-    std::function<double(double)> corner{};  ///< for a given value, the time at which a threshold makes a corner
-    bool is_exponential_time = false;        ///< it is the start of the support plus a constant over the rate
+    std::function<double(double)> corner{};        ///< for a given value, the time at which a threshold makes a corner
+    bool is_exponential_time = false;              ///< it is the start of the support plus a constant over the rate
+    std::optional<double> infinite_up_to_shape{};  ///< it is infinite wherever 1 / scale is at most this
 
     [[nodiscard]] double position(const point& at) const { return line.position(value(at)); }
 
@@ -74,6 +75,7 @@ public:
         const double time = wanted.time();
         estimand result = start("the reliability at " + show(time), {0, 1}, wanted);
         result.line = axis::log_log();
+        result.is_monotone = result.is_monotone || is_linear_in_scale();
         result.value = [model = model_, time](const point& at) {
             return number::from_log(model->log_survival(at, time));
         };
@@ -96,6 +98,7 @@ public:
     estimand operator()(const life_quantile& wanted) const {
         const double log_cumulative = std::log(-std::log1p(-wanted.probability()));
         estimand result = start_time("the " + show(wanted.probability()) + " quantile of life", wanted);
+        result.is_monotone = result.is_monotone || is_linear_in_scale();
         result.value = [model = model_, log_cumulative](const point& at) {
             return model->time_at_log_cumulative(at, log_cumulative);
         };
@@ -105,14 +108,27 @@ public:
     estimand operator()(mean_life wanted) const {
         estimand result = start_time("the mean life", wanted);
         result.value = [model = model_](const point& at) { return mean_of(*model, at); };
+        // Under a power tail S ~ t^(-units shape), there is no mean up to this shape.
+        if (const auto& law = model_->facts().structure;
+            law && law->right_tail() == tail_kind::exponential && law->g.kind == time_transform::form::logarithm) {
+            result.infinite_up_to_shape = 1 / law->units;
+        }
         return result;
     }
 
 private:
     [[nodiscard]] estimand start(std::string name, const interval& range,
                                  const std::optional<quantity>& wanted = std::nullopt) const {
-        return {
-            std::move(name), axis{range}, {}, wanted, space_.inner() && model_->orders_hazard(space_.inner()->index)};
+        // The gamma law's shape orders its hazard too, though it does not move the law as a whole.
+        const std::optional<life_structure>& law = model_->facts().structure;
+        const bool is_monotone =
+            space_.inner() && (model_->orders_hazard(space_.inner()->index) || (law && law->is_gamma()));
+        return {std::move(name), axis{range}, {}, wanted, is_monotone};
+    }
+
+    /// z = (g(time) - location) / scale is monotone in the scale, with the location or the rate held.
+    [[nodiscard]] bool is_linear_in_scale() const {
+        return model_->facts().structure && !model_->facts().structure->age;
     }
 
     [[nodiscard]] estimand start_time(std::string name, const quantity& wanted) const {

@@ -63,6 +63,7 @@ public:
     [[nodiscard]] virtual double log_hazard(const point& at, double x) const = 0;
     [[nodiscard]] virtual double log_cumulative_hazard(const point& at, double x) const = 0;
     [[nodiscard]] virtual double log_increment(const point& at, double age, double wait) const = 0;
+    [[nodiscard]] virtual number wait_for_increment(const point& at, double age, double log_increment) const = 0;
     [[nodiscard]] virtual number time_at_log_cumulative(const point& at, double log_cumulative) const = 0;
     [[nodiscard]] virtual double tail_index(const point& at) const = 0;
     /// Unknown if there is no closed form.
@@ -90,6 +91,9 @@ public:
     [[nodiscard]] double log_hazard(double x) const { return model_->log_hazard(*at_, x); }
     [[nodiscard]] double log_cumulative_hazard(double x) const { return model_->log_cumulative_hazard(*at_, x); }
     [[nodiscard]] double log_increment(double age, double wait) const { return model_->log_increment(*at_, age, wait); }
+    [[nodiscard]] number wait_for(double age, double log_increment) const {
+        return model_->wait_for_increment(*at_, age, log_increment);
+    }
     [[nodiscard]] number wide_time(internal, double log_cumulative) const {
         return model_->time_at_log_cumulative(*at_, log_cumulative);
     }

@@ -31,8 +31,8 @@ struct tail_factor {
 struct location_factor {
     double offset = 0;
     std::array<growth, 2> orders{};
-    /// It is a function of a life, which under the gamma law keeps its size while the location falls as log(scale).
-    bool is_of_life = false;
+    /// Set for a function of a life. The gamma law's lives grow with its shape, in which this is the order.
+    std::optional<growth> in_gamma_shape{};
 };
 
 /// The tail orders of a product of likelihood terms, priors and the function of a moment, as a function of the location

@@ -85,7 +85,9 @@ private:
             const double start = direction * (is_inside ? top.position : fallback_start);
             // Much further out, an overflow would pass for a fall.
             constexpr double furthest_widths = 1e30;
-            const auto shortfall = [&](double x) { return std::abs(x - start) < furthest_widths * top.width ? floor_ - f(direction * x) : unknown; };
+            const auto shortfall = [&](double x) {
+                return std::abs(x - start) < furthest_widths * top.width ? floor_ - f(direction * x) : unknown;
+            };
             const double unbounded = surface_.falls_at_all_ends() && !which.is_threshold ? unknown : infinity;
             return direction *
                    root_of_increasing<double>(curve{shortfall}, start, step, 10 * position_resolution * top.width)
@@ -105,16 +107,16 @@ private:
         const interval values{which.line.value(range.lower).value, which.line.value(range.upper).value};
         // A threshold is spread evenly in its value, to reach the ends.
         const bool by_value = which.is_threshold && is_finite(values.length());
-        const double start = std::clamp(hints.start, range.lower, range.upper);
+        const double start = start_within(range, hints);
         double limit = -infinity;
         for (double* end : {&range.lower, &range.upper}) {
             if (!by_value && !is_finite(*end)) {
                 const double unit = std::copysign(hints.unit, *end);
-                limit = std::max(limit_towards(f, start, unit), limit);
+                limit = larger(limit, limit_towards(f, start, unit));
                 *end = start + scanned_distance * unit;
             }
         }
-        if (!(limit < infinity)) {
+        if (limit == infinity) {
             return limit;
         }
         const auto at_share = [&](double even) {
@@ -122,12 +124,18 @@ private:
             return f(by_value ? which.line.position(std::lerp(values.lower, values.upper, share))
                               : std::lerp(range.lower, range.upper, share));
         };
-        return std::max(is_smooth ? largest_of_smooth(at_share) : largest_of_any(at_share), limit);
+        return larger(is_smooth ? largest_of_smooth(at_share) : largest_of_any(at_share), limit);
     }
 
-    /// On [0, 1], for the outline of a declared quantity, which has few turns.
-    static double largest_of_smooth(curve f) {
-        constexpr int cells = 8;
+    static double start_within(const interval& range, const search_hints& hints) {
+        const double start = std::clamp(hints.start, range.lower, range.upper);
+        return is_finite(start) ? start : hints.start;
+    }
+
+    /// On [0, 1], for the outline of a declared quantity. That has few turns, unless a threshold or a limit gives it
+    /// corners.
+    [[nodiscard]] double largest_of_smooth(curve f) const {
+        const int cells = surface_.falls_at_all_ends() && !space_.outer()->is_threshold ? 8 : 32;
         graph_point best{0, -infinity};
         for (int cell = 0; cell <= cells; ++cell) {
             const double x = static_cast<double>(cell) / cells;
@@ -137,11 +145,8 @@ private:
             }
             best = y > best.y ? graph_point{x, y} : best;
         }
-        return is_finite(best.y)
-                   ? highest_between(f, {std::max(best.x - 1.0 / cells, 0.0), std::min(best.x + 1.0 / cells, 1.0)},
-                                     best)
-                         .y
-                   : best.y;
+        const interval around{std::max(best.x - 1.0 / cells, 0.0), std::min(best.x + 1.0 / cells, 1.0)};
+        return is_finite(best.y) ? highest_between(f, around, best).y : best.y;
     }
 
     static double largest_of_any(curve f) {
@@ -151,7 +156,7 @@ private:
         for (const graph_point& turn : pieces.points) {
             best = std::max(best, turn.y);
         }
-        return std::max(std::max(best, f(0)), f(1));
+        return pieces.unresolved && pieces.unresolved->upper >= best ? unknown : std::max(std::max(best, f(0)), f(1));
     }
 
     /// The largest of sign * position of the quantity, for one value of the outer parameter.
@@ -179,13 +184,9 @@ private:
         }
         const auto at_end = [&](double end) {
             const bool is_open = std::isinf(end) && !(which.is_threshold && is_finite(which.line.value(end).value));
-            return is_open ? limit_towards(g, std::clamp(hints.start, ends.lower, ends.upper),
-                                           std::copysign(hints.unit, end))
-                           : g(end);
+            return is_open ? limit_towards(g, start_within(ends, hints), std::copysign(hints.unit, end)) : g(end);
         };
-        const double at_lower = at_end(ends.lower);
-        const double at_upper = at_end(ends.upper);
-        return is_nan(at_upper) ? at_upper : std::max(at_lower, at_upper);
+        return larger(at_end(ends.lower), at_end(ends.upper));
     }
 
     /// The same over the outer parameter. The cosine makes the outline of the region a smooth function at its two tips.

@@ -92,6 +92,18 @@ private:
         });
     }
 
+    [[nodiscard]] double mass_at_infinity() const override {
+        for (const coordinate& which : wanted_.infinite_up_to_shape ? space_.unknowns() : std::vector<coordinate>{}) {
+            if (space_.model().facts().structure->roles[which.index] == parameter_role::inverse_scale) {
+                const double position = which.line.position(*wanted_.infinite_up_to_shape);
+                return (space_.outer() ? posterior_->outer()->distribution().at(position)
+                                       : posterior_->central().inner_tails(position))
+                    .below;
+            }
+        }
+        return 0;
+    }
+
     struct average_tails {
         tails found;
         bool is_steep = false;  ///< the conditional tails are close to a step in the outer parameter

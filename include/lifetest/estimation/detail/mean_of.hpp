@@ -20,7 +20,8 @@ inline number mean_of(const family& model, const point& at) {
     const auto life = [&](double log_cumulative, const plain_node& /*node*/) {
         return signed_of(model.time_at_log_cumulative(at, log_cumulative));
     };
-    return number_of(log_exponential_law().expect(life, {.is_integrable = model.facts().structure.has_value()}));
+    return number_of(log_exponential_law().expect(
+        life, model.facts().structure ? integrand_facts{smoothness::smooth, true} : integrand_facts{}));
 }
 
 }  // namespace lifetest::detail

@@ -76,7 +76,8 @@ public:
     }
 
     verdict operator()(const random_time& time) const {
-        return of_time({.random = random_time{time.lower_power * law_.rank, time.upper_power * law_.units, time.ages, time.is_bounded_above}});
+        return of_time({.random = random_time{time.lower_power * law_.rank, time.upper_power * law_.units, time.ages,
+                                              time.is_bounded_above}});
     }
 
 private:
@@ -129,7 +130,8 @@ private:
         if (wanted_.is_power()) {
             const growth power{.log_x = order_};
             const bool is_bounded_above = time.random && time.random->is_bounded_above;
-            const location_factor of_location{0, {is_bounded_below ? growth{} : power, is_bounded_above ? growth{} : power}};
+            const location_factor of_location{
+                0, {is_bounded_below ? growth{} : power, is_bounded_above ? growth{} : power}};
             return both(with([&](integrand_orders& f) { f.location_factors.push_back(of_location); }),
                         is_bounded_above ? verdict::yes() : with([&](integrand_orders& f) { f.large_scale += power; }));
         }
@@ -222,7 +224,7 @@ private:
         }
         return with([&](integrand_orders& f) {
             f.location_factors.push_back(
-                {offset_of(time), {growth{.linear = -order_}, growth{.linear = order_}}, true});
+                {offset_of(time), {growth{.linear = -order_}, growth{.linear = order_}}, growth{.log_x = order_}});
             f.scale.upper = std::min(f.scale.upper, pole);
             if (!time.log_cumulative) {
                 f.large_scale += power * generating_order(side, units, time.random.has_value()).stretched(argument);
@@ -248,7 +250,7 @@ private:
     /// E e^(order time) for a positive order, where the time is e^location times a function of the scale.
     [[nodiscard]] verdict exponential_of_time(const life_time& time) const {
         const double tilt = order_ * law_.g.unit;
-        location_factor factor{.is_of_life = true};
+        location_factor factor{.in_gamma_shape = tilt_in_gamma_shape(time)};
         growth& order = factor.orders[longer_lives];
         if (time.random) {
             // H is (time / e^location)^(1 / s), with s = 1 in the gamma law's right tail.
@@ -276,19 +278,29 @@ private:
             }
             order.exponential = order_ * bounded_exp(largest);
         }
-        const verdict found = with([&](integrand_orders& f) { f.location_factors.push_back(factor); });
-        // With no bound on the gamma law's shape, the location and the shape could still run off together.
-        return found.is_yes() && law_.is_gamma() && ranges_.scale.lower == 0 && ranges_.location.upper == infinity
-                   ? verdict{}
-                   : found;
+        return with([&](integrand_orders& f) { f.location_factors.push_back(factor); });
+    }
+
+    /// A gamma life is about e^location times the shape. The location is as large as its range, or a normal prior,
+    /// allows.
+    [[nodiscard]] growth tilt_in_gamma_shape(const life_time& time) const {
+        if (const double tilt = order_ * std::exp(ranges_.location.upper); is_finite(tilt)) {
+            return {.linear =
+                        time.random ? -time.random->upper_power * std::log1p(-tilt / time.random->upper_power) : tilt};
+        }
+        growth prior;
+        for (const location_factor& factor : ranges_.location_factors) {
+            prior += factor.orders[longer_lives];
+        }
+        return prior.exponential_rate == 2 ? growth{.square = order_ * order_ / (-4 * prior.exponential)}
+                                           : growth{.exponential = 1};
     }
 
     /// log(time) - location for a mean or a gamma quantile, at a location so large that an age is as nothing.
     [[nodiscard]] double log_multiple(const life_time& time, double scale) const {
-        constexpr double extreme_scale =
-            1e12;  // for an open end: the gamma law is still computed to a few digits there
-        if (scale == infinity && !law_.is_gamma()) {
-            return infinity;
+        constexpr double extreme_scale = 1e12;  // for an open end at which the multiple has a limit
+        if (scale == (law_.is_gamma() ? 0 : infinity)) {
+            return law_.is_gamma() ? largest_safe_log : infinity;
         }
         const location_and_scale far{negligible_log + std::log1p(law_.age.value_or(0)),
                                      std::clamp(scale, 1 / extreme_scale, extreme_scale)};

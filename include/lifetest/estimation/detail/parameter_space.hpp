@@ -220,7 +220,12 @@ private:
             reject("the upper end of the prior of the " + std::string{spec.tag.name()}, support.upper, "be positive");
         }
         if (is_threshold) {
-            range.upper = std::min(range.upper, data_.first_failure + model_->facts().clock_offset);
+            const double offset = model_->facts().clock_offset;
+            range.upper = std::min(range.upper, data_.first_failure + offset);
+            // Rounding must not put the start of the support after the failure.
+            if (range.upper - offset > data_.first_failure) {
+                range.upper = std::nextafter(range.upper, -infinity);
+            }
             if (!(range.lower < range.upper)) {
                 throw does_not_exist{"the " + std::string{spec.tag.name()} + " cannot exceed the first failure, " +
                                      show(range.upper) + ", which leaves it no room above " + show(range.lower)};

@@ -31,10 +31,12 @@ public:
 
     /// A law is regular if it has no atom or pole, so that its distribution function is smooth. The function and the
     /// name must outlive this object.
-    quantile_search(tail_function on_axis, const rough_law& rough, bool is_regular, const std::string& name)
-        : on_axis_{on_axis}, rough_{rough}, is_regular_{is_regular}, name_{name} {}
+    quantile_search(tail_function on_axis, const rough_law& rough, bool is_regular, double mass_at_infinity,
+                    const std::string& name)
+        : on_axis_{on_axis}, rough_{rough}, is_regular_{is_regular}, mass_at_infinity_{mass_at_infinity}, name_{name} {}
 
     [[nodiscard]] const rough_law& rough() const { return rough_; }
+    [[nodiscard]] double mass_at_infinity() const { return mass_at_infinity_; }
     [[nodiscard]] bool is_regular() const { return is_regular_; }
     [[nodiscard]] const std::string& name() const { return name_; }
 
@@ -60,6 +62,9 @@ public:
     /// The position with these tails, which is infinite if the law has that much weight at an end.
     [[nodiscard]] double solve(double below, double above, double start = unknown) const {
         constexpr double beyond_scores = 40;  // the normal score of a tail that underflows
+        if (above <= mass_at_infinity_) {
+            return infinity;
+        }
         const double target = normal_score(below, above);
         start = is_finite(start) ? start : rough_.centre + rough_.spread * target;
         // The normal score is nearly straight in the position.
@@ -116,6 +121,7 @@ private:
     tail_function on_axis_;
     rough_law rough_;
     bool is_regular_;
+    double mass_at_infinity_;
     const std::string& name_;
 };
 

@@ -47,6 +47,7 @@ public:
         std::size_t count = 0;
         for_each_time([&](const weighted_time& term) {
             last_time_ = std::max(last_time_, term.time);
+            first_time_ = std::min(first_time_, term.time);
             net_units_.add(term.weight);
             ++count;
         });
@@ -74,10 +75,15 @@ public:
             result.log_constant += power_log_constant(power);
             return result;
         }
-        const double top = last_time_ > -infinity ? model_->log_cumulative_hazard(unit, last_time_) : -infinity;
+        // If every unit entered late, the hazard before the first entry cancels, and is best left out.
+        const bool all_late = net_units_.value() == 0 && terms_->mixtures.empty();
+        const auto log_exposure = [&](double time) {
+            return all_late ? model_->log_increment(unit, first_time_, time - first_time_)
+                            : model_->log_cumulative_hazard(unit, time);
+        };
+        const double top = last_time_ > -infinity ? log_exposure(last_time_) : -infinity;
         const double log_unit = top == -infinity ? 0 : top;
-        rate_kernel result =
-            exposures([&](double time) { return std::exp(model_->log_cumulative_hazard(unit, time) - log_unit); });
+        rate_kernel result = exposures([&](double time) { return std::exp(log_exposure(time) - log_unit); });
         result.log_unit = log_unit;
         for (const auto& [time, weight] : terms_->densities) {
             result.log_constant += weight * (model_->log_hazard(unit, time) - log_unit);
@@ -159,6 +165,7 @@ private:
     const family* model_;
     const likelihood_terms* terms_;
     double failures_ = 0;
+    double first_time_ = infinity;
     double last_time_ = -infinity;
     std::vector<double> gaps_;
     cancelling_sum net_units_;

@@ -21,7 +21,7 @@ public:
         const interval start = law_.is_regular() ? bounded_start() : shortest_on_grid();
         interval best = start;
         const auto offer = [&](const interval& other) { best = length(other) <= length(best) ? other : best; };
-        if (is_finite(start.length())) {
+        if (is_finite(start.length()) && start.length() > 0) {
             offer(slide(start));
         }
         const interval ends = line_.range();
@@ -57,7 +57,9 @@ private:
     [[nodiscard]] interval bounded_start() const {
         interval start = leaving(outside_ / 2, outside_ / 2);
         if (line_.value(start.upper).value == infinity) {
-            const double beyond = tails_at(std::numeric_limits<double>::max()).above;
+            const double beyond = start.upper == infinity && law_.mass_at_infinity() > 0
+                                      ? law_.mass_at_infinity()
+                                      : tails_at(std::numeric_limits<double>::max()).above;
             start = beyond < outside_ ? leaving((outside_ - beyond) / 2, (outside_ + beyond) / 2)
                                       : interval{start.lower, law_.solve(level_, outside_)};
         }
@@ -105,7 +107,12 @@ private:
         const auto density_at = [&](double position) {
             return log_density(position, law_.with_some_density(position, outside_ / 2));
         };
-        const double lean = density_at(from.lower) - density_at(from.upper);
+        const double at_lower = density_at(from.lower);
+        const double at_upper = density_at(from.upper);
+        if (at_lower == -infinity && at_upper == -infinity) {
+            return from;  // Both ends are atoms.
+        }
+        const double lean = at_lower - at_upper;
         const double direction = lean > 0 ? -1 : 1;
         const double start = direction < 0 ? from.lower : from.upper;
         double trailing = direction < 0 ? from.upper : from.lower;

@@ -196,14 +196,19 @@ private:
             return -1;
         }
         growth order = above.order(shorter_lives) + below.order(longer_lives) + tilt_order(centre) + f_.small_scale;
+        if (!f_.law.is_gamma()) {
+            return (order + width).trend();
+        }
         // The gamma law's location is m - log x. The last knot stands for a location that stays, so that m runs away.
         const bool runs_away = centre == knots_.back();
-        for (std::size_t i = 0; f_.law.is_gamma() && i < f_.location_factors.size(); ++i) {
-            if (const location_factor& factor = f_.location_factors[i]; factor.is_of_life == runs_away) {
-                order += factor.orders[runs_away ? longer_lives : shorter_lives].of_logarithm();
+        for (const location_factor& factor : f_.location_factors) {
+            if (runs_away) {
+                order += factor.in_gamma_shape.value_or(growth{});
+            } else if (!factor.in_gamma_shape) {
+                order += factor.orders[shorter_lives].of_logarithm();
             }
         }
-        return (runs_away ? order : order + width).trend();
+        return (order + (runs_away ? growth{.x_log_x = -below.units()} : width)).trend();
     }
 
     const integrand_orders& f_;

@@ -133,7 +133,7 @@ private:
     }
 
     [[nodiscard]] number wait_for(const family_member& life, double log_exposure) const {
-        const number guess = wait_for_increment(life, mean_age_, log_exposure - std::log(units_));
+        const number guess = life.wait_for(mean_age_, log_exposure - std::log(units_));
         if (ages_.size() == 1 || !(std::abs(guess.log) < largest_log_wait)) {
             return guess;
         }
