@@ -45,6 +45,11 @@ public:
     [[nodiscard]] Real mode() const { return this->shape() <= 1 ? Real(0) : Real((this->shape() - 1) * this->scale()); }
 
     [[nodiscard]] Real log_mean(detail::internal) const { return this->log_shape() + this->log_scale(); }
+    [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
+        const Real log_mean_beyond =
+            this->log_scale() + detail::log_add(this->log_shape(), unit_.log_hazard_of_log(this->scaled(age)));
+        return detail::log_excess(log_mean_beyond, detail::wide<Real>{age}.log);
+    }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
         return {detail::log_gamma_variable{}, {role::inverse_scale, role::exp_location}};

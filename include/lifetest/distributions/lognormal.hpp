@@ -55,6 +55,11 @@ public:
     [[nodiscard]] Real mode() const { return at(-scale()).value; }
 
     [[nodiscard]] Real log_mean(detail::internal) const { return location_ + scale() * scale() / 2; }
+    [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
+        const Real z = standardise(log_time(age));
+        return detail::log_excess<Real>(
+            log_time(age) + detail::normal_log_hazard(z) - detail::normal_log_hazard<Real>(z - scale()), log_time(age));
+    }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
         return {detail::standard_normal{}, {role::location, role::scale}};

@@ -44,6 +44,11 @@ public:
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wait_for_increment(this->parent(), age_, log_cumulative);
     }
+    /// NaN where the closed form does not serve.
+    [[nodiscard]] Real log_mean(detail::internal) const requires requires(const D& life, const Real& x) {
+        life.log_mean_residual({}, x);
+    }
+    { return age_ > 0 ? this->parent().log_mean_residual({}, age_) : this->parent().log_mean({}); }
     [[nodiscard]] Real clock_offset(detail::internal) const { return age_ + detail::clock_offset(this->parent()); }
     [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
         detail::life_structure result = this->parent().structure({});

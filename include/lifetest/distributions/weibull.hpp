@@ -49,6 +49,11 @@ public:
     [[nodiscard]] Real log_mean(detail::internal) const {
         return this->log_scale() + detail::log_gamma<Real>(1 + 1 / this->shape());
     }
+    [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
+        const auto power = detail::wide<Real>::from_log(-this->log_shape());
+        const auto cumulative = detail::wide<Real>::from_log(log_cumulative_hazard(age));
+        return detail::wide<Real>{age}.log + power.log - detail::unit_gamma<Real>{power}.log_hazard_of_log(cumulative);
+    }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
         return {detail::smallest_extreme_value{}, {role::inverse_scale, role::exp_location}};

@@ -75,6 +75,13 @@ Real log_subtract(const Real& a, const Real& b) {
     return b == -infinite<Real>() ? a : Real(a + log1m_exp<Real>(b - a));
 }
 
+/// log(e^a - e^b), or NaN where the difference would lose more than three digits.
+template <real_number Real>
+Real log_excess(const Real& a, const Real& b) {
+    constexpr double least_gap = 1e-3;
+    return a - b > Real(least_gap) ? log_subtract(a, b) : std::numeric_limits<Real>::quiet_NaN();
+}
+
 /// log F from log H, also where H underflows.
 template <real_number Real>
 Real log_cdf_from_log_cumulative(const Real& log_cumulative) {

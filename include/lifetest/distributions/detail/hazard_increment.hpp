@@ -92,12 +92,16 @@ wide<real_of<D>> wait_for_increment(const D& life, const real_of<D>& age, const 
         const Real safe = safe_wait(life, age);
         return safe > 0 && is_finite(exposure.value) ? wide<Real>{Real(safe + exposure.value)} : exposure;
     }
-    wide<Real> end = time_at_log_cumulative(life, log_add(log_cumulative_hazard(life, age), log_increment));
-    if (!is_finite(end.value) || age == 0) {
+    const Real before = log_cumulative_hazard(life, age);
+    wide<Real> end = time_at_log_cumulative(life, log_add(before, log_increment));
+    // The increment may be lost in the sum, so that only a search can find the wait.
+    const bool is_slow =
+        has_structure<D> && wide<Real>::from_log(log_increment - before).value < Real(cancelling_log_change);
+    if (!is_slow && (!is_finite(end.value) || age == 0)) {
         return end;
     }
     const Real wait = std::max<Real>(end.value - age, 0);
-    if (!is_short_wait(life, age, wait)) {
+    if (!is_slow && !is_short_wait(life, age, wait)) {
         return wait;
     }
     auto linear = wide<Real>::from_log(log_increment - log_hazard(life, age));
@@ -109,7 +113,12 @@ wide<real_of<D>> wait_for_increment(const D& life, const real_of<D>& age, const 
     };
     // A shorter wait has lost too many digits in the subtraction to be the better start.
     const Real trusted_share = Real(1e-4);
-    const Real start = wait > abs(age) * trusted_share ? wide<Real>{wait}.log : linear.log;
+    const Real longest = std::min<Real>(life.support().upper - age, std::numeric_limits<Real>::max() / 4);
+    const bool is_trusted = wait > abs(age) * trusted_share && wait < longest;
+    if (is_slow && !is_trusted && !is_finite(life.support().upper) && excess(wide<Real>{longest}.log) < 0) {
+        return is_finite(end.value) ? widen(infinite<Real>()) : end;
+    }
+    const Real start = is_trusted ? wide<Real>{wait}.log : std::min<Real>(linear.log, wide<Real>{longest}.log);
     return wide<Real>::from_log(solve_increasing<Real>(excess, start, Real(1) / 16));
 }
 

@@ -30,6 +30,13 @@ public:
                 log_gamma_ = log_gamma(gamma_shape_);
             }
         }
+        if (const auto& inner = space.inner(); inner && !prior.is_conjugate()) {
+            const auto log_prior = [&](double position) {
+                return prior.entry(inner->index).log_density(inner->line.value(position)) +
+                       inner->line.log_slope(position);
+            };
+            prior_mode_ = find_peak(log_prior, 0, 1);
+        }
         for (const auto& which : {space.inner(), space.outer()}) {
             if (which && which->is_threshold) {
                 threshold_corners_ = space.corners(*which, corner_times());
@@ -94,8 +101,13 @@ private:
             return plain_node{log_prior > -infinity ? log_prior + space_.model().log_likelihood(at, data_.terms())
                                                     : log_prior};
         };
-        result.inner =
-            std::make_shared<const plain_density>(density, completed(space_.inner_hints(result.base), *space_.inner()));
+        // Where the data say little, the weight is near the prior's mode, on the prior's scale.
+        search_hints hints = completed(space_.inner_hints(result.base), *space_.inner());
+        if (prior_mode_.found() && !(density(hints.start).log_density >= density(prior_mode_.position).log_density)) {
+            hints.start = prior_mode_.position;
+            hints.step = prior_mode_.width;
+        }
+        result.inner = std::make_shared<const plain_density>(density, hints);
         return result.inner->log_total();
     }
 
@@ -143,6 +155,7 @@ private:
     likelihood data_;
     bool is_proper_;
     std::optional<rate_likelihood> rates_;
+    peak prior_mode_;
     double gamma_shape_ = 0;
     double log_gamma_ = 0;
     std::shared_ptr<const plain_density> gamma_law_;

@@ -28,8 +28,11 @@ struct estimand {
     std::function<double(double)> corner{};        ///< for a given value, the time at which a threshold makes a corner
     bool is_exponential_time = false;              ///< it is the start of the support plus a constant over the rate
     std::optional<double> infinite_up_to_shape{};  ///< it is infinite wherever 1 / scale is at most this
+    std::function<double(const point&)> exact_position{};  ///< for where the value has rounded it away
 
-    [[nodiscard]] double position(const point& at) const { return line.position(value(at)); }
+    [[nodiscard]] double position(const point& at) const {
+        return exact_position ? exact_position(at) : line.position(value(at));
+    }
 
     /// The value where its size matters, and not just its order. A user's function that overflows still has an order.
     [[nodiscard]] number measured_value(const point& at) const {
@@ -102,6 +105,18 @@ public:
         result.value = [model = model_, log_cumulative](const point& at) {
             return model->time_at_log_cumulative(at, log_cumulative);
         };
+        // Between two bounds the position is g(time), while the time itself rounds to a bound.
+        if (const auto& law = model_->facts().structure;
+            law && law->g.kind == time_transform::form::logit && !law->age) {
+            const double z = std::visit(
+                [&](auto standard) { return standard.at_log_cumulative(log_cumulative - std::log(law->units)); },
+                *law->standard());
+            result.exact_position = [model = model_, z](const point& at) {
+                const auto [centre, spread] =
+                    location_and_scale_of(*model->facts().structure, {at.data(), model->facts().specs.size()});
+                return centre + spread * z;
+            };
+        }
         return result;
     }
 

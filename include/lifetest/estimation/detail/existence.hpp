@@ -16,9 +16,18 @@ namespace lifetest::detail {
 /// What is declared of the maximum of a likelihood.
 struct maximum_verdict {
     verdict existence;
-    /// The likelihood tends to that of a limiting law at some end. Unless it is concave, only comparing values can then
-    /// settle whether it is higher inside.
-    bool has_limit = false;
+    /// For each parameter, whether the likelihood tends to that of a limiting law as it falls, and as it grows. Unless
+    /// it is concave, only comparing values can then settle whether it is higher inside.
+    std::array<std::array<bool, 2>, max_parameters> limits{};
+    bool is_declared = true;
+
+    [[nodiscard]] bool has_limit(const coordinate& which, double direction) const {
+        return limits[which.index][direction > 0 ? 1 : 0];
+    }
+    /// Whether the likelihood is known to fall to 0 that way.
+    [[nodiscard]] bool falls(const coordinate& which, double direction) const {
+        return is_declared && !has_limit(which, direction);
+    }
 };
 
 /// With only left- and right-censored rows, the log-likelihood is concave in (location / scale, 1 / scale) up to and
@@ -61,7 +70,7 @@ inline maximum_verdict maximum_exists(const parameter_space& space, const likeli
     }
     const std::optional<model_orders> orders = model_orders::of(space, terms);
     if (!orders) {
-        return {};
+        return {.existence = {}, .is_declared = false};
     }
     const integrand_orders& f = orders->first();
     maximum_verdict result{verdict::yes()};
@@ -77,11 +86,18 @@ inline maximum_verdict maximum_exists(const parameter_space& space, const likeli
         if (trend > 0 || !(tails_cancel || end == parameter_end::large_scale)) {
             return {verdict::no(orders->in_words(end))};
         }
-        if (!tails_cancel && is_concave && space.dimension() == 2 && f.law.standard() != nullptr && f.law.units == 1 &&
-            f.tail(longer_lives) != tail_kind::bounded) {
-            return {failures_lead(f.law, terms) > 0 ? verdict::yes() : verdict::no(orders->in_words(end)), true};
+        for (const coordinate& which : space.unknowns()) {
+            const parameter_role role = space.role_of(which.index);
+            if (moves_location(role) == tails_cancel) {
+                const bool is_reciprocal = role == parameter_role::rate || role == parameter_role::inverse_scale;
+                result.limits[which.index][(end != parameter_end::shorter) != is_reciprocal ? 1 : 0] = true;
+            }
         }
-        result = {{}, true};
+        const bool is_plain = is_concave && space.dimension() == 2 && !f.law.is_gamma() && !f.law.is_adapted() &&
+                              f.tail(longer_lives) != tail_kind::bounded;
+        result.existence = !is_plain                         ? verdict{}
+                           : failures_lead(f.law, terms) > 0 ? verdict::yes()
+                                                             : verdict::no(orders->in_words(end));
     }
     return result;
 }
@@ -119,7 +135,7 @@ public:
         orders_->multiply([&](integrand_orders& f) {
             for (const coordinate& which : space.unknowns()) {
                 const prior_entry& entry = prior.entry(which.index);
-                f.add_prior(orders_->role_of(which.index, !space.model().has(parameter{entry.name})), *entry.tails);
+                f.add_prior(orders_->role_of(parameter{entry.name}), *entry.tails);
                 if (entry.as_gamma && entry.as_gamma->units > 0) {
                     f.add_parent_survival(entry.as_gamma->until, entry.as_gamma->units);
                 }

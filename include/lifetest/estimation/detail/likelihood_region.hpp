@@ -45,7 +45,8 @@ public:
             positions = {-extreme_in(likelihood, -1), extreme_in(likelihood, 1)};
         } else {
             const auto profile = [this](double outer) { return surface_.profile(outer); };
-            positions = above_floor(profile, *space_.outer(), surface_.top().outer, space_.outer_hints().start);
+            positions =
+                above_floor(profile, *space_.outer(), surface_.top().outer, [this] { return space_.outer_hints(); });
             if (wanted_.coordinate != space_.outer()->index) {
                 positions = {-extreme_over(positions, -1), extreme_over(positions, 1)};
             }
@@ -72,7 +73,8 @@ private:
 
     /// An end is infinite if the curve never falls to the floor on that side, and unknown if it is declared to but was
     /// lost.
-    [[nodiscard]] interval above_floor(curve f, const coordinate& which, const peak& top, double fallback_start) const {
+    [[nodiscard]] interval above_floor(curve f, const coordinate& which, const peak& top,
+                                       function_ref<search_hints()> hints) const {
         const bool is_inside = is_finite(top.position) && top.open_end == 0;
         const auto end = [&](double direction) {
             if (top.position == direction * infinity || top.open_end == direction) {
@@ -82,13 +84,18 @@ private:
                 return is_inside ? top.position : -direction * infinity;
             }
             const double step = top.width * std::sqrt(2 * (top.height - floor_));
-            const double start = direction * (is_inside ? top.position : fallback_start);
+            const double start = direction * (is_inside ? top.position : hints().start);
             // Much further out, an overflow would pass for a fall.
             constexpr double furthest_widths = 1e30;
             const auto shortfall = [&](double x) {
                 return std::abs(x - start) < furthest_widths * top.width ? floor_ - f(direction * x) : unknown;
             };
-            const double unbounded = surface_.falls_at_all_ends() && !which.is_threshold ? unknown : infinity;
+            if (surface_.declared().has_limit(which, direction) &&
+                f(hints().start + direction * limit_distance * hints().unit) >= floor_) {
+                return direction * infinity;
+            }
+            const double unbounded =
+                surface_.declared().falls(which, direction) && !which.is_threshold ? unknown : infinity;
             return direction *
                    root_of_increasing<double>(curve{shortfall}, start, step, 10 * position_resolution * top.width)
                        .value_or(unbounded);
@@ -135,7 +142,9 @@ private:
     /// On [0, 1], for the outline of a declared quantity. That has few turns, unless a threshold or a limit gives it
     /// corners.
     [[nodiscard]] double largest_of_smooth(curve f) const {
-        const int cells = surface_.falls_at_all_ends() && !space_.outer()->is_threshold ? 8 : 32;
+        const int cells =
+            surface_.declared().existence.is_yes() && !space_.data().truncated && !space_.outer()->is_threshold ? 8
+                                                                                                                : 32;
         graph_point best{0, -infinity};
         for (int cell = 0; cell <= cells; ++cell) {
             const double x = static_cast<double>(cell) / cells;
@@ -170,9 +179,7 @@ private:
             return unknown;
         }
         const coordinate& which = *space_.inner();
-        const bool is_inside = is_finite(top.position) && top.open_end == 0;
-        const double fallback_start = is_inside ? 0 : space_.inner_hints(likelihood.base).start;
-        const interval ends = above_floor(likelihood, which, top, fallback_start);
+        const interval ends = above_floor(likelihood, which, top, [&] { return space_.inner_hints(likelihood.base); });
         if (wanted_.coordinate == which.index) {
             return sign > 0 ? ends.upper : -ends.lower;
         }

@@ -15,6 +15,9 @@
 
 namespace lifetest::detail {
 
+/// A limiting law is approached as e^-distance, in units, so at this distance it is reached to 1e-11.
+inline constexpr double limit_distance = 25;
+
 /// The log-likelihood over the unknown parameters, without its constant, and its maximum.
 class likelihood_surface {
 public:
@@ -56,8 +59,7 @@ public:
     likelihood_surface& operator=(const likelihood_surface&) = delete;
 
     [[nodiscard]] const parameter_space& space() const { return space_; }
-    /// Whether the likelihood is declared to fall to 0 towards every end.
-    [[nodiscard]] bool falls_at_all_ends() const { return verdict_.existence.is_yes() && !verdict_.has_limit; }
+    [[nodiscard]] const maximum_verdict& declared() const { return verdict_; }
     /// With fewer than two unknown parameters the outer peak only repeats the height.
     [[nodiscard]] const joint_peak& top() const { return top_; }
     [[nodiscard]] point best() const { return space_.complete(space_.base(top_.outer.position), top_.inner.position); }
@@ -161,14 +163,13 @@ private:
         if (which.is_threshold) {
             return highest_with_ends(f, which, top);
         }
-        if (top.open_end != 0 && (falls_at_all_ends() || !plainly_has_no_top(top, hints.start))) {
+        if (top.open_end != 0 && (verdict_.falls(which, top.open_end) || !plainly_has_no_top(top, hints.start))) {
             return {top.position, unknown};
         }
-        // A declared limit competes with a top inside. At this distance it is reached to about e^-25.
-        constexpr double limit_distance = 25;
+        // A declared limit competes with a top inside.
         for (const double end : {-1.0, 1.0}) {
             const double position = hints.start + end * limit_distance * hints.unit;
-            const double height = verdict_.has_limit && top.found() ? f(position) : unknown;
+            const double height = verdict_.has_limit(which, end) && top.found() ? f(position) : unknown;
             top = height > top.height + clear_drop(top.height) ? peak{position, height, hints.step, end} : top;
         }
         return top;
@@ -222,7 +223,7 @@ private:
         if (verdict_.existence.is_yes() || (is_nan(top.height) && space_.data().failures > 0)) {
             throw not_converged{"the maximum of the likelihood could not be resolved in double precision"};
         }
-        refuse(verdict_.has_limit
+        refuse(verdict_.is_declared
                    ? ": it is highest in the limit at an end of the parameters' range, where the law is of another kind"
                    : ", by numerical evidence: it keeps rising, or stays level, for as far as it can be followed");
     }

@@ -149,11 +149,9 @@ private:
 
     /// With no priors, a position is the parameter or its logarithm. The widths are in log b and in a.
     [[nodiscard]] joint_peak peaks(double a, double b, double outer_width, double inner_width) const {
-        const life_structure& law = *space_.model().facts().structure;
         const location_and_scale best{centre_ - a / b, 1 / b};
-        const std::size_t index = space_.inner()->index;
-        const parameter_role role = space_.is_rate_alias(index) ? law.conjugate_role() : law.roles[index];
-        const double outer = space_.outer()->line.position(best.parameter(law.roles[space_.outer()->index]));
+        const parameter_role role = space_.role_of(space_.inner()->index);
+        const double outer = space_.outer()->line.position(best.parameter(space_.role_of(space_.outer()->index)));
         const double inner = space_.inner()->line.position(best.parameter(role));
         const double height = space_.model().log_likelihood(space_.complete(space_.base(outer), inner), terms_);
         return {{outer, height, outer_width},

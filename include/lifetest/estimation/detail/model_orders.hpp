@@ -57,7 +57,7 @@ public:
         model_orders result{space.model()};
         integrand_orders& f = result.integrands_.front();
         for (std::size_t i = 0; i < space.model().facts().specs.size(); ++i) {
-            f.confine(result.role_of(i, space.is_rate_alias(i)), space.range_of(i));
+            f.confine(space.role_of(i), space.range_of(i));
         }
         for (const auto& [time, weight] : terms.densities) {
             f.add_density(time, weight);
@@ -95,8 +95,9 @@ public:
     /// The ranges and the law, which all the integrands share.
     [[nodiscard]] const integrand_orders& first() const { return integrands_.front(); }
 
-    [[nodiscard]] parameter_role role_of(std::size_t index, bool as_rate) const {
-        return as_rate ? first().law.conjugate_role() : first().law.roles[index];
+    /// Of the parameter with this name, which may be that of the conjugate rate.
+    [[nodiscard]] parameter_role role_of(parameter tag) const {
+        return model_->has(tag) ? first().law.roles[model_->index_of(tag)] : first().law.conjugate_role();
     }
 
     void multiply(function_ref<void(integrand_orders&)> add_factors) {

@@ -29,8 +29,7 @@ public:
         : posterior_{posterior}, ranges_{posterior.first()}, law_{ranges_.law}, wanted_{wanted}, order_{wanted.order} {}
 
     verdict operator()(parameter tag) const {
-        const family& model = posterior_.model();
-        const parameter_role role = posterior_.role_of(resolve_parameter(model, tag.name()), !model.has(tag));
+        const parameter_role role = posterior_.role_of(tag);
         return with([&](integrand_orders& f) {
             f.add_function_of(role, wanted_.tails());
             f.has_rival_exponential = role == parameter_role::rate && !wanted_.is_power();

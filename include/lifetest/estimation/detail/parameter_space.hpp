@@ -6,7 +6,10 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include <lifetest/distributions/accessors.hpp>
@@ -105,6 +108,11 @@ public:
         return {start_[index].value, start_[index].value};
     }
     [[nodiscard]] bool is_rate_alias(std::size_t index) const { return index == rate_slot_; }
+    /// For a declared law.
+    [[nodiscard]] parameter_role role_of(std::size_t index) const {
+        const life_structure& law = *model_->facts().structure;
+        return is_rate_alias(index) ? law.conjugate_role() : law.roles[index];
+    }
 
     /// The known values and the outer parameter. It becomes a member of the family through `complete`.
     [[nodiscard]] point base(double outer_position) const {
@@ -133,6 +141,17 @@ public:
         if (inner_->is_threshold || !is_finite(data_.typical_time)) {
             return hints;
         }
+        const std::optional<life_structure>& law = model_->facts().structure;
+        const bool is_location = law && !law->is_gamma() && moves_location(role_of(inner_->index));
+        if (is_location) {
+            const std::span values{base_point.data(), model_->facts().specs.size()};
+            const location_and_scale typical{law->transformed(data_.typical_time),
+                                             location_and_scale_of(*law, values).scale};
+            const double position = inner_->line.position(typical.parameter(role_of(inner_->index)));
+            hints.start = is_finite(position) ? position : hints.start;
+            hints.unit = role_of(inner_->index) == parameter_role::rate ? 1 : typical.scale;
+            hints.step *= hints.unit;
+        }
         const auto excess = [&](double position) {
             return model_->log_cumulative_hazard(complete(base_point, position), data_.typical_time) -
                    data_.typical_log_cumulative();
@@ -141,7 +160,7 @@ public:
         constexpr double visible_change = 0.01;
         constexpr double rounded_change = 1e-12;  // a smaller one is rounding, and says nothing of the slope
         constexpr double difference_step = 1e-7;  // near the root of the precision, as suits a one-sided difference
-        double unit = 1;
+        double unit = hints.unit;
         double change = excess(hints.start + unit) - excess(hints.start);
         while (std::abs(change) < visible_change && std::log(unit / rounded_change) < largest_safe_log) {
             unit *= 10 * visible_change / std::max(std::abs(change), rounded_change);
@@ -158,7 +177,7 @@ public:
         const double matched = newton_root(line, hints.start, unit);
         if (is_finite(matched) && slope > 0 && is_finite(slope)) {
             hints.start = matched;
-            hints.unit = 1 / slope;
+            hints.unit = law ? hints.unit : 1 / slope;
             hints.step = 1 / (slope * std::sqrt(data_.failures + 1));
         }
         return hints;

@@ -24,6 +24,18 @@ public:
         if (is_finite(start.length()) && start.length() > 0) {
             offer(slide(start));
         }
+        // A function's extreme value is a pole of its density, which a slide comes near but where the best interval
+        // ends.
+        for (const bool is_upper : {false, true}) {
+            const auto beyond = [&] {
+                return is_upper ? law_.at(best.upper, outside_, false).above
+                                : law_.at(best.lower, outside_, false).below;
+            };
+            if (!law_.is_regular() && is_finite(best.length()) && beyond() < near_pole * outside_) {
+                offer(is_upper ? leaving(outside_ - smallest_tail, smallest_tail)
+                               : leaving(smallest_tail, outside_ - smallest_tail));
+            }
+        }
         const interval ends = line_.range();
         if (ends.lower > -infinity && tails_at(ends.lower + length(best)).below >= level_) {
             offer({-infinity, law_.solve(level_, outside_, start.upper)});
@@ -35,6 +47,7 @@ public:
     }
 
 private:
+    static constexpr double near_pole = 0.01;  ///< as a share of the tails: far more than a slide leaves beyond a pole
     static constexpr double loose_error = 1e-6;  ///< as a share of the tails: enough to see which end is the denser
     static constexpr double clear_gap = 0.01;    ///< in the log densities, which a loose pass cannot get wrong
 
@@ -102,8 +115,47 @@ private:
                                      furthest);
     }
 
-    /// Moves the end with the higher density outward; the other follows so that the content stays.
+    /// An interval whose leading end moves outward while the trailing one follows, so that the content stays.
+    struct sliding {
+        double direction = 0;
+        double leading = 0;
+        double trailing = 0;
+    };
+
+    /// Moves the leading end, and gives the log density at the trailing end less that at the leading one.
+    [[nodiscard]] double move_to(sliding& ends, double leading, bool precise) const {
+        ends.leading = leading;
+        tails at = precise ? tails{.density = unknown} : law_.loosely_at(leading, loose_error * outside_);
+        at = is_nan(at.density) ? law_.at(leading, outside_ / 8, true) : at;
+        const double behind = outside_ - (ends.direction < 0 ? at.below : at.above);
+        if (!(behind > 0)) {
+            return behind - infinity;
+        }
+        ends.trailing = ends.direction < 0 ? law_.solve(1 - behind, behind, ends.trailing)
+                                           : law_.solve(behind, 1 - behind, ends.trailing);
+        if (!is_finite(ends.trailing)) {
+            return infinity;
+        }
+        const tails other =
+            precise ? law_.at(ends.trailing, behind, true) : law_.with_some_density(ends.trailing, behind);
+        return log_density(ends.trailing, other) - log_density(leading, at);
+    }
+
+    /// A loose pass can only miss mass, so a leading density that it finds clearly higher is higher.
+    [[nodiscard]] double density_gap(sliding& ends, double leading, bool likely_close) const {
+        double gap = move_to(ends, leading, likely_close);
+        if (likely_close ? is_nan(gap) : !(gap < -clear_gap)) {
+            gap = move_to(ends, leading, !likely_close);
+            gap = !likely_close || gap < -clear_gap ? gap : unknown;
+        }
+        return std::abs(gap) < 2 * target_error ? 0 : gap;
+    }
+
+    /// Moves the end with the higher density outward.
     [[nodiscard]] interval slide(const interval& from) const {
+        constexpr double well_out = 4;       // spreads, past which the end of the support is the likeliest place
+        constexpr double nearly_there = 14;  // within 1e-6 of the way to that end, so that rounding may hide the rest
+        constexpr double retreat = 3;
         const auto density_at = [&](double position) {
             return log_density(position, law_.with_some_density(position, outside_ / 2));
         };
@@ -112,54 +164,30 @@ private:
         if (at_lower == -infinity && at_upper == -infinity) {
             return from;  // Both ends are atoms.
         }
-        const double lean = at_lower - at_upper;
-        const double direction = lean > 0 ? -1 : 1;
-        const double start = direction < 0 ? from.lower : from.upper;
-        double trailing = direction < 0 ? from.upper : from.lower;
-        bool precise = false;
-        const auto shortfall = [&](double distance) {
-            const double leading = start + direction * distance;
-            // A loose pass can only miss mass, so a density that it finds higher than the other end's is higher.
-            tails at = precise ? tails{.density = unknown} : law_.loosely_at(leading, loose_error * outside_);
-            at = is_nan(at.density) ? law_.at(leading, outside_ / 8, true) : at;
-            const double behind = outside_ - (direction < 0 ? at.below : at.above);
-            if (behind > 0) {
-                trailing =
-                    direction < 0 ? law_.solve(1 - behind, behind, trailing) : law_.solve(behind, 1 - behind, trailing);
-            }
-            const double gap = !(behind > 0) ? behind - infinity
-                               : is_finite(trailing)
-                                   ? log_density(trailing, precise ? law_.at(trailing, behind, true)
-                                                                   : law_.with_some_density(trailing, behind)) -
-                                         log_density(leading, at)
-                                   : infinity;
-            if (is_nan(gap)) {
-                throw not_converged{"the shortest interval of " + law_.name() +
-                                    " could not be computed to full accuracy"};
-            }
-            return precise && std::abs(gap) < 2 * target_error ? 0 : gap;
-        };
-        const double last = distance_to_end(start, direction);
-        graph_point near{0, std::min(-std::abs(lean), -std::numeric_limits<double>::min())};
+        sliding ends = at_lower > at_upper ? sliding{-1, from.lower, from.upper} : sliding{1, from.upper, from.lower};
+        const double start = ends.leading;
+        double last = distance_to_end(start, ends.direction);
+        graph_point near{0, std::min(-std::abs(at_lower - at_upper), -std::numeric_limits<double>::min())};
         graph_point far = near;
-        while (!(far.y >= 0)) {
-            constexpr double well_out = 4;  // spreads, past which the end of the support is the likeliest place
-            if (far.x >= last) {
+        while (far.y < 0) {
+            near = far;
+            if (near.x >= last) {
                 return from;
             }
-            near = far;
-            far.x =
-                far.x > well_out * spread_ && last < infinity ? last : std::min(std::max(3 * far.x, spread_ / 2), last);
-            precise = false;
-            far.y = shortfall(far.x);
-            precise = true;
-            far.y = far.y < -clear_gap ? far.y : shortfall(far.x);
+            far.x = near.x > well_out * spread_ && last < infinity ? last
+                                                                   : std::min(std::max(3 * near.x, spread_ / 2), last);
+            far.y = density_gap(ends, start + ends.direction * far.x, false);
+            if (is_nan(far.y) && last < infinity && far.x - retreat > nearly_there) {
+                last = far.x - retreat;
+                far = near;
+            }
         }
-        const double distance =
-            root_between<double>(curve{shortfall}, near.x, far.x, near.y, far.y, target_error * spread_);
-        shortfall(distance);
-        const double leading = start + direction * distance;
-        return {std::min(leading, trailing), std::max(leading, trailing)};
+        const auto gap = [&](double distance) { return density_gap(ends, start + ends.direction * distance, true); };
+        const double distance = root_between<double>(curve{gap}, near.x, far.x, near.y, far.y, target_error * spread_);
+        if (is_nan(distance) || is_nan(gap(distance))) {
+            throw not_converged{"the shortest interval of " + law_.name() + " could not be computed to full accuracy"};
+        }
+        return {std::min(ends.leading, ends.trailing), std::max(ends.leading, ends.trailing)};
     }
 
     const quantile_search& law_;
