@@ -53,7 +53,8 @@ public:
     row run(std::span<const double> corners) {
         parts_.reserve(2 * weight_.panels().size());
         for (const panel<Node>* range : weight_.panels()) {
-            add_between_corners(*range, corners);
+            between_corners<Node>(*range, corners, cuts_,
+                                  [this](const panel<Node>& piece) { parts_.push_back(evaluate(piece)); });
         }
         double earlier_excess = infinity;
         for (int splits = 0;; ++splits) {
@@ -133,19 +134,6 @@ private:
         return unknown;
     }
 
-    void add_between_corners(const panel<Node>& range, std::span<const double> corners) {
-        double from = range.lower();
-        for (auto corner = std::upper_bound(corners.begin(), corners.end(), from);
-             corner != corners.end() && *corner < range.upper(); ++corner) {
-            if (*corner > from) {
-                parts_.push_back(evaluate(cuts_.emplace_back(range.source(), from, *corner)));
-                from = *corner;
-            }
-        }
-        parts_.push_back(
-            evaluate(from == range.lower() ? range : cuts_.emplace_back(range.source(), from, range.upper())));
-    }
-
     [[nodiscard]] double excess_of(const row& sums, const row& errors, std::size_t j) const {
         return errors[j] / (target_error * std::abs(sums[j]) + floor_);
     }
@@ -189,7 +177,9 @@ private:
                     is_lost ? values : function_(range.position(i), range.node(i), floor_ / (typical_panels * share));
                 result.first[i] = values[0];
                 for (std::size_t j = 0; j < Count; ++j) {
-                    columns[j][i] = is_nan(values[j]) && share < negligible_mass ? 0 : share * values[j];
+                    columns[j][i] = is_nan(values[j]) && share < (is_lost ? tolerable_lost_mass : negligible_mass)
+                                        ? 0
+                                        : share * values[j];
                 }
             }
         }

@@ -106,20 +106,36 @@ private:
     }
 
     template <density_node Node>
-    void add_panel(const panel<Node>& range, double log_total, double tolerance, int depth) {
-        const kronrod_rule& rule = kronrod_rule::get();
+    static kronrod_rule::values logs_of(const panel<Node>& range) {
         kronrod_rule::values logs{};
         for (std::size_t i = 0; i < logs.size(); ++i) {
             logs[i] = range.node(i).log_density - range.log_top();
         }
+        return logs;
+    }
+
+    template <density_node Node>
+    static bool is_noise(const panel<Node>& range, double roughness) {
+        const auto of_half = [&range](std::size_t which) {
+            return kronrod_rule::get().apply(logs_of(range.half(which))).roughness;
+        };
+        return is_noise_after_halving(roughness, 1, of_half(0), of_half(1));
+    }
+
+    template <density_node Node>
+    void add_panel(const panel<Node>& range, double log_total, double tolerance, int depth) {
+        const kronrod_rule& rule = kronrod_rule::get();
+        const kronrod_rule::values logs = logs_of(range);
         const double top = std::exp(range.log_top() - log_total);
-        if (std::exp(range.log_lost() - log_total) * range.half_width() > negligible_mass) {
+        const bool has_gaps = std::any_of(logs.begin(), logs.end(), is_nan<double>);
+        if (std::exp(range.log_lost() - log_total) * range.half_width() > tolerable_lost_mass) {
             scale_ = unknown;
         }
         const double roughness = rule.apply(logs).roughness;
         const bool usable = roughness < 1;
         const double bound = top * range.half_width() * rule.apply(range.relative()).sum * (usable ? roughness : 1);
-        if (bound > tolerance && !(roughness < 4 * range.noise()) && depth < max_depth && range.can_split()) {
+        if (bound > (has_gaps ? tolerable_lost_mass : tolerance) && !(roughness < 4 * range.noise()) &&
+            depth < max_depth && range.can_split() && !is_noise(range, roughness)) {
             add_panel(range.half(0), log_total, tolerance, depth + 1);
             add_panel(range.half(1), log_total, tolerance, depth + 1);
             return;

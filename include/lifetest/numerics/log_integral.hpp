@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <list>
+#include <span>
 #include <vector>
 
 #include <lifetest/numerics/function_ref.hpp>
@@ -17,12 +19,17 @@ using log_integrand = function_ref<signed_log(double, const Node&)>;
 template <density_node Node>
 class log_integral {
 public:
-    /// Where the log density is below `log_faint`, what cannot be evaluated counts as 0.
-    log_integral(log_integrand<Node> function, double log_faint) : function_{function}, log_faint_{log_faint} {
+    /// Far below `log_top`, the highest log density, what cannot be evaluated counts as 0. `corners` are in rising
+    /// order.
+    log_integral(log_integrand<Node> function, double log_top, std::span<const double> corners = {})
+        : function_{function}, log_top_{log_top}, corners_{corners} {
         parts_.reserve(16);
     }
 
-    void add(const panel<Node>& range) { parts_.push_back(evaluate(range)); }
+    void add(const panel<Node>& range) {
+        between_corners<Node>(range, corners_, cuts_,
+                              [this](const panel<Node>& piece) { parts_.push_back(evaluate(piece)); });
+    }
 
     /// The logarithm of the integral of the absolute value, as it stands.
     [[nodiscard]] double log_size() const {
@@ -48,13 +55,11 @@ public:
             }
             parts_[sums.worst] = evaluate(worst.range->half(0));
             add(worst.range->half(1));
-            // A small error that halving does not reduce is noise in the integrand.
             const auto error_of = [&](const part& half) {
                 return half.error * std::exp(half.log_scale - worst.log_scale);
             };
-            in_vain +=
-                static_cast<int>(worst.error < largest_noise * worst.size &&
-                                 std::min(error_of(parts_[sums.worst]), error_of(parts_.back())) > worst.error / 4);
+            in_vain += static_cast<int>(
+                is_noise_after_halving(worst.error, worst.size, error_of(parts_[sums.worst]), error_of(parts_.back())));
         }
     }
 
@@ -66,8 +71,7 @@ public:
     }
 
 private:
-    static constexpr double largest_noise = 1e-3;  ///< relative; a larger error is a feature that is yet to be resolved
-    static constexpr int max_vain_splits = 5;      ///< one or two may be chance
+    static constexpr int max_vain_splits = 5;  ///< one or two may be chance
 
     struct part {
         const panel<Node>* range = nullptr;
@@ -95,7 +99,9 @@ private:
             const signed_log factor =
                 is_finite(log_density) ? function_(range.position(i), range.node(i)) : signed_log{0};
             logs[i] = log_density + factor.log;
-            if (is_nan(logs[i]) && (is_nan(log_density) ? range.log_lost() : log_density) < log_faint_) {
+            const bool is_faint = is_nan(log_density) ? range.log_lost() < log_top_ + std::log(tolerable_lost_mass)
+                                                      : log_density < log_top_ + std::log(negligible_mass);
+            if (is_nan(logs[i]) && is_faint) {
                 logs[i] = -infinity;
             }
             if (!(logs[i] < infinity)) {
@@ -142,7 +148,9 @@ private:
     }
 
     log_integrand<Node> function_;
-    double log_faint_;
+    double log_top_;
+    std::span<const double> corners_;
+    std::list<panel<Node>> cuts_;
     std::vector<part> parts_;
 };
 

@@ -6,7 +6,10 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <list>
+#include <span>
 
+#include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/kronrod.hpp>
 #include <lifetest/numerics/lazy.hpp>
 #include <lifetest/numerics/log_space.hpp>
@@ -88,5 +91,20 @@ private:
     kronrod_rule::values relative_{};
     std::array<lazy<panel>, 2> halves_{};
 };
+
+/// Visits a panel, or the pieces into which rising `corners` cut it. `cuts` comes to own those.
+template <density_node Node>
+void between_corners(const panel<Node>& range, std::span<const double> corners, std::list<panel<Node>>& cuts,
+                     function_ref<void(const panel<Node>&)> visit) {
+    double from = range.lower();
+    for (auto corner = std::upper_bound(corners.begin(), corners.end(), from);
+         corner != corners.end() && *corner < range.upper(); ++corner) {
+        if (*corner > from) {
+            visit(cuts.emplace_back(range.source(), from, *corner));
+            from = *corner;
+        }
+    }
+    visit(from == range.lower() ? range : cuts.emplace_back(range.source(), from, range.upper()));
+}
 
 }  // namespace lifetest::detail

@@ -65,15 +65,22 @@ std::optional<Real> root_of_increasing(const F& f, Real start, Real step, const 
     if (value > 0) {
         step = -step;
     }
-    for (Real growth = 2; !is_nan(value) && is_finite<Real>(start + step); ++growth) {
+    constexpr int max_failures = 6;  // each quarters the step, so this comes within 1e-3 of where the function is lost
+    int failures = 0;
+    for (Real factor = 2; !is_nan(value) && failures < max_failures && is_finite<Real>(start + step); ++factor) {
         const Real next = start + step;
         const Real next_value = f(next);
-        if (!is_nan(next_value) && (next_value == 0 || (next_value < 0) != (value < 0))) {
+        if (is_nan(next_value)) {
+            step /= 4;
+            ++failures;
+            continue;
+        }
+        if (next_value == 0 || (next_value < 0) != (value < 0)) {
             return root_between<Real>(f, start, next, value, next_value, resolution);
         }
         start = next;
         value = next_value;
-        step *= growth;
+        step *= failures > 0 ? Real(1) : factor;
     }
     return std::nullopt;
 }

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <iterator>
 #include <list>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -68,11 +69,12 @@ public:
     }
 
     /// The expectation of a function. Its logarithm is +infinity on plain evidence that it does not exist.
-    [[nodiscard]] signed_log expect(log_integrand<Node> function, const integrand_facts& facts) const {
+    [[nodiscard]] signed_log expect(log_integrand<Node> function, const integrand_facts& facts,
+                                    std::span<const double> corners = {}) const {
         if (facts.log_bound < facts.log_floor) {
             return {facts.log_bound};
         }
-        log_integral<Node> integral{function, top_.height + std::log(negligible_mass)};
+        log_integral<Node> integral{function, top_.height, corners};
         signed_log result = integrate(function, facts, integral);
         result.log -= log_total_;
         return result;
@@ -148,7 +150,7 @@ private:
             start_tails();
         }
         const auto one = [](double /*position*/, const Node& /*node*/) { return signed_log{0}; };
-        log_integral<Node> integral{one, top_.height + std::log(negligible_mass)};
+        log_integral<Node> integral{one, top_.height};
         const double total = integrate(one, {.is_integrable = hints.is_proper}, integral).log;
         if (!is_finite(total)) {
             return total;

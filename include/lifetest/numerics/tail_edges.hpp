@@ -60,7 +60,7 @@ public:
         }
         if (earlier.distance > 0 && plainly_diverges(log_height(earlier), log_height(near_), top_.width, level_noise)) {
             result.ending = tail_edges::end::not_falling;
-        } else if (near_.depth < least_depth) {
+        } else if (std::exp(-near_.depth) > tolerable_lost_mass) {
             result.ending = tail_edges::end::lost;
         }
         return result;
@@ -76,7 +76,6 @@ private:
     static constexpr std::size_t max_edges = 80;
     static constexpr double longest_stretch = 8;     ///< of the distance from one edge to the next
     static constexpr double slack = 1.3;             ///< the factor by which an edge may miss its depth
-    static constexpr double least_depth = 22;        ///< a tail that is lost after this leaves out 3e-10 of the mass
     static constexpr double level_noise = 1e-9;      ///< in a log density that is itself an integral
     static constexpr int max_attempts = 60;          ///< enough to bisect down to a cliff
     static constexpr int max_failures = 8;           ///< bisections towards where the density is lost

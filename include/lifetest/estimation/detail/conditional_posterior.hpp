@@ -43,11 +43,10 @@ struct conditional_posterior {
     }
 
     /// Adjoining ranges of the inner position, as short as the panels of the heaviest component and of the two
-    /// outermost.
-    [[nodiscard]] std::vector<interval> inner_ranges() const {
+    /// outermost, and cut at any `edges` given.
+    [[nodiscard]] std::vector<interval> inner_ranges(std::vector<double> edges = {}) const {
         const auto by_mass = [](const mass_point& a, const mass_point& b) { return a.mass < b.mass; };
         const auto [least, most] = std::minmax_element(shifts.begin(), shifts.end(), by_position);
-        std::vector<double> edges;
         for (const auto component : {least, most, std::max_element(shifts.begin(), shifts.end(), by_mass)}) {
             edges.push_back(inner->extent().lower + component->position);
             for (const panel<plain_node>* range : inner->panels()) {

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -88,8 +90,8 @@ public:
     template <class Argument>
     using nested_function = function_ref<signed_log(const Argument&, const integrand_facts&)>;
 
-    [[nodiscard]] signed_log expect_over_outer(nested_function<conditional_posterior> f,
-                                               const integrand_facts& facts) const {
+    [[nodiscard]] signed_log expect_over_outer(nested_function<conditional_posterior> f, const integrand_facts& facts,
+                                               std::span<const double> corners = {}) const {
         if (!outer_) {
             return f(central_, facts);
         }
@@ -100,7 +102,7 @@ public:
             const auto at = [&](double position, const conditional_posterior& part) {
                 return f(part, outer_->nested(floored, position, part));
             };
-            return outer_->expect(at, has_threshold() ? floored.with(smoothness::general) : floored);
+            return outer_->expect(at, has_threshold() ? floored.with(smoothness::general) : floored, corners);
         };
         const double guess = facts.is_integrable ? f(central_, facts).log : unknown;
         const signed_log first = expect_near(guess);
@@ -110,36 +112,44 @@ public:
         return expect_near(first.log > guess + std::log(acceptable_error) ? first.log : unknown);
     }
 
-    [[nodiscard]] signed_log expect(nested_function<point> f, const integrand_facts& facts) const {
+    [[nodiscard]] signed_log expect(
+        nested_function<point> f, const integrand_facts& facts, std::span<const double> corners = {},
+        const std::function<std::vector<double>(const conditional_posterior&)>& inner_corners = nullptr) const {
         const bool has_corners = space_.inner() && space_.inner()->is_threshold;
         const auto within = [&](const conditional_posterior& part, const integrand_facts& inner_facts) {
             if (!part.inner) {
                 return f(space_.complete(part.base, 0), inner_facts);
             }
             return part.mix([&](double shift) {
+                std::vector<double> shifted = inner_corners ? inner_corners(part) : std::vector<double>{};
+                std::for_each(shifted.begin(), shifted.end(), [shift](double& corner) { corner -= shift; });
                 const auto at = [&](double position, const plain_node& node) {
                     return f(space_.complete(part.base, position + shift),
                              part.inner->nested(inner_facts, position, node));
                 };
-                return part.inner->expect(at, has_corners ? inner_facts.with(smoothness::general) : inner_facts);
+                return part.inner->expect(at, has_corners ? inner_facts.with(smoothness::general) : inner_facts,
+                                          shifted);
             });
         };
-        return expect_over_outer(within, facts);
+        return expect_over_outer(within, facts, corners);
     }
 
-    /// `corner_times` are those at which a passing threshold puts a corner in the function.
+    /// The outer positions at which a threshold passes these times, and so puts a corner in a function.
+    [[nodiscard]] std::vector<double> outer_corners(const std::vector<double>& times) const {
+        return outer_ ? space_.corners(*space_.outer(), times) : std::vector<double>{};
+    }
+
     template <std::size_t Count>
     [[nodiscard]] std::array<double, Count> average_over_outer(
         function_ref<std::array<double, Count>(const conditional_posterior&, double)> f, const accuracy& wanted,
-        const std::vector<double>& corner_times,
-        const source_for_halves<conditional_posterior>& cheaper = nullptr) const {
+        std::span<const double> corners, const source_for_halves<conditional_posterior>& cheaper = nullptr) const {
         if (!outer_) {
             return f(central_, wanted.floor);
         }
         const auto at = [&](double /*position*/, const conditional_posterior& part, double allowed) {
             return f(part, allowed);
         };
-        return detail::average<Count>(*outer_, at, wanted, space_.corners(*space_.outer(), corner_times), cheaper);
+        return detail::average<Count>(*outer_, at, wanted, corners, cheaper);
     }
 
     template <std::size_t Count>
@@ -165,7 +175,7 @@ public:
             }
             return sum;
         };
-        return average_over_outer<Count>(within, wanted, corner_times);
+        return average_over_outer<Count>(within, wanted, outer_corners(corner_times));
     }
 
     /// The mode of a conditional, moved by a number of its widths.

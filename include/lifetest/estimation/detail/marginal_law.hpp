@@ -1,13 +1,12 @@
 #pragma once
 
 #include <cmath>
-#include <map>
 #include <memory>
-#include <mutex>
 #include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/continuous_law.hpp>
+#include <lifetest/estimation/detail/function_survey.hpp>
 #include <lifetest/estimation/detail/gamma_expectation.hpp>
 #include <lifetest/estimation/detail/interpolated_conditional.hpp>
 #include <lifetest/estimation/detail/joint_posterior.hpp>
@@ -46,9 +45,14 @@ public:
                 return posterior_->expect_over_outer(within, by_panels);
             }
         }
-        return posterior_->expect(
-            [&](const point& at, const integrand_facts& /*facts*/) { return f.apply(wanted_.measured_value(at)); },
-            wanted_.built_in ? f.facts : by_panels);
+        const auto at = [&](const point& where, const integrand_facts& /*facts*/) {
+            return f.apply(wanted_.measured_value(where));
+        };
+        if (wanted_.built_in) {
+            return posterior_->expect(at, f.facts);
+        }
+        return posterior_->expect(at, by_panels, survey().outer_turns(),
+                                  [this](const conditional_posterior& part) { return survey().inner_turns(part); });
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
@@ -61,7 +65,10 @@ public:
         const accuracy of_tails{.floor = wanted.floor, .checked = 2, .may_jump = !is_regular()};
         auto [result, is_steep] = averaged(position, of_tails);
         if (is_regular() && !is_steep) {
-            return wanted.checked > 2 ? averaged(position, wanted).found : result;
+            const average_tails precise = wanted.checked > 2 ? averaged(position, wanted) : average_tails{result};
+            if (!precise.is_steep && !(wanted.checked > 2 && is_nan(precise.found.density))) {
+                return precise.found;
+            }
         }
         // Where the function hardly changes with the inner parameter, as on a level stretch or at a turn, the weight
         // that passes the level moves with the outer one. No level set shows that density, but the distribution
@@ -83,14 +90,7 @@ private:
         return wanted_.built_in ? posterior_->existence().of(form, *wanted_.built_in) : verdict{};
     }
 
-    [[nodiscard]] bool is_regular() const override {
-        return wanted_.is_monotone || is_regular_.get([this] {
-            bool all_regular = true;
-            posterior_->for_each_conditional(
-                [&](const conditional_posterior& part) { all_regular = all_regular && scanned(part).is_regular; });
-            return all_regular;
-        });
-    }
+    [[nodiscard]] bool is_regular() const override { return wanted_.is_monotone || survey().is_regular(); }
 
     [[nodiscard]] double mass_at_infinity() const override {
         for (const coordinate& which : wanted_.infinite_up_to_shape ? space_.unknowns() : std::vector<coordinate>{}) {
@@ -115,8 +115,9 @@ private:
         const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
             return packed(conditional_tails(part, position));
         };
-        const auto corners = wanted_.corner && posterior_->has_threshold()
-                                 ? std::vector{wanted_.corner(line().value(position).value)}
+        const auto corners = !wanted_.is_monotone ? survey().outer_turns()
+                             : wanted_.corner && posterior_->has_threshold()
+                                 ? posterior_->outer_corners({wanted_.corner(line().value(position).value)})
                                  : std::vector<double>{};
         bool is_steep = false;
         const auto cheaper = [&](const panel<conditional_posterior>& range) {
@@ -138,37 +139,19 @@ private:
             const double inner = part.shifts.front().position;
             return law(inner + (position - f(inner)) / wanted_.rate_slope).stretched(1 / wanted_.rate_slope);
         }
-        return level_tails(f, wanted_.is_monotone ? one_piece(f, part.inner_extent()) : scanned(part), position, law,
-                           part.inner->top().width);
+        return level_tails(f, wanted_.is_monotone ? one_piece(f, part.inner_extent()) : survey().pieces(part), position,
+                           law, part.inner->top().width);
     }
 
-    /// A scan is the same whoever makes it, so no lock is held while a user's function runs.
-    [[nodiscard]] monotone_pieces scanned(const conditional_posterior& part) const {
-        if (part.blend.empty()) {
-            const std::scoped_lock lock{mutex_};
-            if (const auto found = scans_.find(part.outer_position); found != scans_.end()) {
-                return found->second;
-            }
-        }
-        const auto f = [&](double inner) { return wanted_.position(space_.complete(part.base, inner)); };
-        const auto mass = [&part](const interval& range) {
-            return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
-        };
-        monotone_pieces pieces = function_scan{f, mass}.run(part.inner_ranges());
-        if (part.blend.empty()) {
-            const std::scoped_lock lock{mutex_};
-            scans_.emplace(part.outer_position, pieces);
-        }
-        return pieces;
+    [[nodiscard]] const function_survey& survey() const {
+        return survey_.get([this] { return function_survey{*posterior_, wanted_}; });
     }
 
     std::shared_ptr<const joint_posterior> posterior_;
     const parameter_space& space_;
     estimand wanted_;
     bool is_outer_;
-    lazy<bool> is_regular_;
-    mutable std::mutex mutex_;
-    mutable std::map<double, monotone_pieces> scans_;
+    lazy<function_survey> survey_;
 };
 
 inline law_pointer make_marginal(const std::shared_ptr<const joint_posterior>& posterior, estimand wanted) {

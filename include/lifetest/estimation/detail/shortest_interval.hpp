@@ -24,18 +24,6 @@ public:
         if (is_finite(start.length()) && start.length() > 0) {
             offer(slide(start));
         }
-        // A function's extreme value is a pole of its density, which a slide comes near but where the best interval
-        // ends.
-        for (const bool is_upper : {false, true}) {
-            const auto beyond = [&] {
-                return is_upper ? law_.at(best.upper, outside_, false).above
-                                : law_.at(best.lower, outside_, false).below;
-            };
-            if (!law_.is_regular() && is_finite(best.length()) && beyond() < near_pole * outside_) {
-                offer(is_upper ? leaving(outside_ - smallest_tail, smallest_tail)
-                               : leaving(smallest_tail, outside_ - smallest_tail));
-            }
-        }
         const interval ends = line_.range();
         if (ends.lower > -infinity && tails_at(ends.lower + length(best)).below >= level_) {
             offer({-infinity, law_.solve(level_, outside_, start.upper)});
@@ -47,7 +35,7 @@ public:
     }
 
 private:
-    static constexpr double near_pole = 0.01;  ///< as a share of the tails: far more than a slide leaves beyond a pole
+    static constexpr double near_pole = 0.1;  ///< as a share of the tails: far more than a slide leaves beyond a pole
     static constexpr double loose_error = 1e-6;  ///< as a share of the tails: enough to see which end is the denser
     static constexpr double clear_gap = 0.01;    ///< in the log densities, which a loose pass cannot get wrong
 
@@ -120,6 +108,8 @@ private:
         double direction = 0;
         double leading = 0;
         double trailing = 0;
+
+        [[nodiscard]] interval range() const { return {std::min(leading, trailing), std::max(leading, trailing)}; }
     };
 
     /// Moves the leading end, and gives the log density at the trailing end less that at the leading one.
@@ -164,9 +154,16 @@ private:
         if (at_lower == -infinity && at_upper == -infinity) {
             return from;  // Both ends are atoms.
         }
-        sliding ends = at_lower > at_upper ? sliding{-1, from.lower, from.upper} : sliding{1, from.upper, from.lower};
+        sliding ends = at_lower > at_upper || is_nan(at_lower) ? sliding{-1, from.lower, from.upper}
+                                                               : sliding{1, from.upper, from.lower};
         const double start = ends.leading;
         double last = distance_to_end(start, ends.direction);
+        sliding reached = ends;  // the furthest at which the leading end was still the denser
+        const auto gap_at = [&](double distance, bool likely_close) {
+            const double gap = density_gap(ends, start + ends.direction * distance, likely_close);
+            reached = gap <= 0 && ends.direction * (ends.leading - reached.leading) > 0 ? ends : reached;
+            return gap;
+        };
         graph_point near{0, std::min(-std::abs(at_lower - at_upper), -std::numeric_limits<double>::min())};
         graph_point far = near;
         while (far.y < 0) {
@@ -176,18 +173,37 @@ private:
             }
             far.x = near.x > well_out * spread_ && last < infinity ? last
                                                                    : std::min(std::max(3 * near.x, spread_ / 2), last);
-            far.y = density_gap(ends, start + ends.direction * far.x, false);
+            far.y = gap_at(far.x, false);
             if (is_nan(far.y) && last < infinity && far.x - retreat > nearly_there) {
                 last = far.x - retreat;
                 far = near;
             }
         }
-        const auto gap = [&](double distance) { return density_gap(ends, start + ends.direction * distance, true); };
+        const auto gap = [&](double distance) { return gap_at(distance, true); };
         const double distance = root_between<double>(curve{gap}, near.x, far.x, near.y, far.y, target_error * spread_);
-        if (is_nan(distance) || is_nan(gap(distance))) {
+        return !is_nan(distance) && std::abs(gap(distance)) < clear_gap ? ends.range()
+                                                                        : at_extreme(reached, !is_nan(distance));
+    }
+
+    /// Where the densities never meet, the leading end has come to a jump in the density, or to a function's extreme
+    /// value. At a pole or an atom there, the last bit of distance holds real weight, so the interval is taken from the
+    /// tail.
+    [[nodiscard]] interval at_extreme(const sliding& reached, bool is_located) const {
+        // A step outward leaves an atom at the leading end behind.
+        const tails at =
+            law_.at(reached.leading + (is_located ? 0 : reached.direction * target_error * spread_), outside_, false);
+        const double beyond = reached.direction < 0 ? at.below : at.above;
+        if (beyond < near_pole * outside_ && !(is_located && beyond < target_error)) {
+            const interval extreme = reached.direction < 0 ? leaving(smallest_tail, outside_ - smallest_tail)
+                                                           : leaving(outside_ - smallest_tail, smallest_tail);
+            if (length(extreme) <= length(reached.range()) * (1 + target_error)) {
+                return extreme;
+            }
+        }
+        if (!is_located) {
             throw not_converged{"the shortest interval of " + law_.name() + " could not be computed to full accuracy"};
         }
-        return {std::min(ends.leading, ends.trailing), std::max(ends.leading, ends.trailing)};
+        return reached.range();
     }
 
     const quantile_search& law_;

@@ -90,7 +90,7 @@ public:
             }
             return along_axis(sum, slope);
         };
-        return unpacked(posterior_->average_over_outer<3>(within, wanted, corners));
+        return unpacked(posterior_->average_over_outer<3>(within, wanted, posterior_->outer_corners(corners)));
     }
 
 private:
