@@ -8,6 +8,7 @@
 
 #include "plain_quadrature.hpp"
 #include "support/checks.hpp"
+#include "support/log_moments.hpp"
 #include "support/samples.hpp"
 
 namespace fitting {
@@ -41,14 +42,7 @@ TEST_CASE("the lognormal fit to a complete sample has its closed forms, however 
         std::mt19937_64 engine{size};
         const auto data = lt::type2_plan{size, size}.simulate(lt::lognormal{3, 0.7}, engine);
         const auto n = static_cast<double>(size);
-        double location = 0;
-        double squares = 0;
-        for (const double time : data.failures()) {
-            location += std::log(time) / n;
-        }
-        for (const double time : data.failures()) {
-            squares += std::pow(std::log(time) - location, 2);
-        }
+        const auto [location, squares] = support::log_moments{data.failures()};
         const double scale = std::sqrt(squares / n);
 
         const auto best = lt::fit<lt::lognormal>(data);
@@ -56,9 +50,23 @@ TEST_CASE("the lognormal fit to a complete sample has its closed forms, however 
         CHECK_THAT(best.estimate(lt::scale), near(scale));
         CHECK_THAT(best.standard_error(lt::location), near(scale / std::sqrt(n)));
         CHECK_THAT(best.standard_error(lt::scale), near(scale / std::sqrt(2 * n)));
-        const double reach = scale * std::sqrt(std::expm1(2 * half_chi_squared / n));
-        CHECK_THAT(best.confidence_interval(lt::location).upper, near(location + reach));
-        CHECK_THAT(best.confidence_interval(lt::life_quantile{0.5}).lower, near(std::exp(location - reach)));
+        const double margin = scale * std::sqrt(std::expm1(2 * half_chi_squared / n));
+        CHECK_THAT(best.confidence_interval(lt::location).upper, near(location + margin));
+        CHECK_THAT(best.confidence_interval(lt::life_quantile{0.5}).lower, near(std::exp(location - margin)));
+    }
+}
+
+TEST_CASE("a narrow interval is fitted as a failure in its middle") {
+    std::vector<lt::observation> exact{lt::censored_at(9, 3)};
+    std::vector<lt::observation> narrow = exact;
+    for (const double time : {2.0, 3.0, 7.0}) {
+        exact.push_back(lt::failed_at(time));
+        narrow.push_back(lt::failed_between(time * (1 - 1e-9), time * (1 + 1e-9)));
+    }
+    for (const lt::any_distribution& model :
+         std::vector<lt::any_distribution>{lt::weibull{1, 1}, lt::lognormal{0, 1}, lt::loglogistic{1, 1}}) {
+        CHECK_THAT(lt::fit(model, lt::field_data{narrow}).estimate(lt::scale),
+                   near(lt::fit(model, lt::field_data{exact}).estimate(lt::scale)));
     }
 }
 

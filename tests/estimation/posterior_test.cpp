@@ -14,6 +14,7 @@
 
 #include "plain_quadrature.hpp"
 #include "support/checks.hpp"
+#include "support/log_moments.hpp"
 #include "support/samples.hpp"
 
 namespace posteriors {
@@ -113,14 +114,7 @@ TEST_CASE("the lognormal posterior is Student's t in the location, for a small s
         std::mt19937_64 engine{size};
         const auto data = lt::type2_plan{size, size}.simulate(lt::lognormal{3, 0.7}, engine);
         const auto n = static_cast<double>(size);
-        double centre = 0;
-        double squares = 0;
-        for (const double time : data.failures()) {
-            centre += std::log(time) / n;
-        }
-        for (const double time : data.failures()) {
-            squares += std::pow(std::log(time) - centre, 2);
-        }
+        const auto [centre, squares] = support::log_moments{data.failures()};
         const double t = quantile(boost::math::students_t{n - 1}, 0.95) * std::sqrt(squares / (n - 1));
         const auto post = lt::posterior<lt::lognormal>(data);
         INFO(size);

@@ -64,7 +64,8 @@ public:
             const bool falling = is_first || size < result.heights.back().log_size;
             result.diverges =
                 !facts.is_integrable && size > -infinity &&
-                (size == infinity || (!is_first && plainly_diverges(before, here, top_.width, level_share * fall)));
+                (size == infinity ||
+                 (!is_first && plainly_diverges(before, here, top_.width, level_share * (fall + std::abs(size)))));
             result.heights.push_back({index, size});
             before = here;
             if (size == infinity ||
@@ -101,7 +102,7 @@ private:
     /// if it is at least the share below of the fall.
     static constexpr double trusted_fall = 1e10;
     static constexpr double trusted_share = 1e-9;
-    static constexpr double level_share = 1e-11;  ///< of the fall: the noise in a product that is level
+    static constexpr double level_share = 1e-11;  ///< of the logarithms: the noise in a product that is level
 
     /// The first point if `previous` is null.
     [[nodiscard]] const point& after(const point* previous) const {

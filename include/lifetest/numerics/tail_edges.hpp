@@ -27,8 +27,9 @@ struct tail_edges {
 /// too slowly may yet be a slow exponential, unless it has been followed over many decades of the distance.
 inline bool plainly_diverges(const graph_point& nearer, const graph_point& further, double width, double noise) {
     constexpr double many_decades = 1e9;
-    const double stretch = further.x > many_decades * width ? std::log(further.x / nearer.x) : 0;
-    return further.y + stretch >= nearer.y - noise;
+    constexpr double visible_fall = 1e-3;  // noise above this could make a falling integrand look level
+    const double rise = further.y - nearer.y + (further.x > many_decades * width ? std::log(further.x / nearer.x) : 0);
+    return rise >= (noise < visible_fall ? -noise : noise);
 }
 
 /// Cuts one side of a density where it has fallen by chosen depths, so that each panel suits the quadrature rule.
