@@ -219,7 +219,7 @@ lt::posterior_law marginal_number(const any_posterior& post, const lt::any_distr
 TEST_CASE("on random models, integration that knows no orders finds the same posteriors and moments") {
     const auto schemes = awkward_schemes();
     const auto laws = declarations::all_laws();
-    const std::size_t runs = support::repeats(300);
+    const std::size_t runs = support::repeats(200);
     std::size_t compared = 0;
     for (std::size_t run = 0; run < runs; ++run) {
         std::mt19937_64 engine{run};

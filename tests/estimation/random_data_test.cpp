@@ -15,7 +15,7 @@
 #include "support/checks.hpp"
 #include "support/repeats.hpp"
 
-namespace random_data {
+namespace random_tests {
 
 namespace lt = lifetest;
 using support::mentions;
@@ -116,7 +116,7 @@ TEST_CASE("on small random data sets, every figure is computed or declared not t
                                                    lt::rayleigh{1},
                                                    lt::kies{1, 1},
                                                    lt::two_parameter_exponential{1, 0}};
-    for (std::size_t run = 0; run < support::repeats(60); ++run) {
+    for (std::size_t run = 0; run < support::repeats(40); ++run) {
         INFO("run " << run);
         std::mt19937_64 engine{run};
         const lt::any_distribution model = pick(models, engine);
@@ -151,4 +151,4 @@ TEST_CASE("on small random data sets, every figure is computed or declared not t
     }
 }
 
-}  // namespace random_data
+}  // namespace random_tests

@@ -97,9 +97,11 @@ private:
         using std::abs;
         using limits = std::numeric_limits<Real>;
         const Real step = std::max<Real>(4 * abs(x) * limits::epsilon(), limits::min() / limits::epsilon());
+        constexpr int further = 64;
+        const Real level = Real(1) / 1024;  // a power of 2e-4 would change the density by this much
         Real nearest = log_pdf(x + step);
-        const Real fall = nearest - log_pdf(x + 64 * step);
-        if (abs(fall) < Real(1) / 1024) {
+        const Real fall = nearest - log_pdf(x + further * step);
+        if (abs(fall) < level) {
             return nearest;
         }
         return fall > 0 ? detail::infinite<Real>() : Real(-detail::infinite<Real>());

@@ -164,7 +164,9 @@ private:
             series[k] = std::transform_reduce(values.begin(), values.end(), cosines()[k].begin(), 0.0) * 2 / order;
         }
         const double error = std::abs(series[order - 1]) + std::abs(series[order - 2]);
-        if (splits_left > 0 && error > tolerance * series[0] / 8 && error * half > untabulated_mass / 10) {
+        constexpr double mean_over_least =
+            4;  // of the density in a piece, whose least value the tolerance is meant for
+        if (splits_left > 0 && error * mean_over_least > tolerance * series[0] / 2 && error * half > droppable_mass) {
             add_piece(density, lower, lower + half, tolerance, splits_left - 1);
             add_piece(density, lower + half, upper, tolerance, splits_left - 1);
             return;

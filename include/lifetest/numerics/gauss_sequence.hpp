@@ -86,8 +86,8 @@ private:
     /// A smaller average may come from beyond the outermost point, unless the floor is so loose that this is harmless.
     static constexpr double least_average = 1e-4;
     static constexpr double loose_floor = 1e-8;
-    static constexpr double agreement_slack =
-        10;  ///< the difference is the error of the lower order; the higher is used
+    /// The difference is the error of the lower order; the higher is used.
+    static constexpr double agreement_slack = 10;
 
     /// Odd and even alternate, so that a step in the middle of a symmetric density cannot make two rules agree.
     static constexpr std::array<std::size_t, 4> orders{8, 13, 18, 25};
@@ -101,8 +101,8 @@ private:
     /// same model changes on that scale too, between the edge and the outermost point, where no two rules would
     /// disagree.
     [[nodiscard]] bool has_one_scale(const std::vector<const panel<Node>*>& panels, double log_total) const {
-        constexpr double least_width =
-            1.0 / 8;  // in standard deviations; the panels of a smooth density have 0.5 and more
+        // In standard deviations; the panels of a smooth density have 0.5 and more.
+        constexpr double least_width = 1.0 / 8;
         return std::none_of(panels.begin(), panels.end(), [&](const panel<Node>* range) {
             const double width = 2 * range->half_width();
             return width < least_width * basis_.standard_deviation() &&

@@ -33,7 +33,7 @@ public:
 
     /// Whether the outermost nodes of each half, 1/230 of its width from the ends, would still be distinct doubles.
     static bool can_split(const interval& range) {
-        return range.length() > 256 * epsilon * std::abs(range.lower + range.upper);
+        return range.length() > fewest_doubles * epsilon * std::abs(range.lower + range.upper);
     }
 
     [[nodiscard]] const values& nodes() const { return nodes_; }
@@ -70,9 +70,10 @@ public:
     }
 
 private:
-    static constexpr double end_gap = 1e-9;  ///< keeps the end points off a corner or a cliff at the end itself
-    static constexpr double extrapolation_gain =
-        50;  ///< bounds how far a smooth function strays from its interpolant at the ends
+    static constexpr double fewest_doubles = 256;  ///< in half a range
+    static constexpr double end_gap = 1e-9;        ///< keeps the end points off a corner or a cliff at the end itself
+    /// Bounds how far a smooth function strays from its interpolant at the ends.
+    static constexpr double extrapolation_gain = 50;
     static constexpr double at_node = 1e-200;  ///< stands for a distance of 0, and gives that node all the weight
 
     kronrod_rule() {

@@ -18,8 +18,8 @@ namespace lifetest::detail {
 inline tails level_tails(curve f, const monotone_pieces& pieces, double level, function_ref<tails(double)> law,
                          double width) {
     constexpr double root_resolution = 1e-12;  // in widths, which is about the probability that it misplaces
-    constexpr double slope_step =
-        5e-3;  // in widths, and at most of the axis's own scale: an error of 1e-13 at order six
+    // In widths, and at most of the axis's own scale: an error of 1e-13 at order six.
+    constexpr double slope_step = 5e-3;
     const std::vector<graph_point>& points = pieces.points;
     if (points.empty() || (pieces.unresolved && pieces.unresolved->contains(level))) {
         return {unknown, unknown, unknown};

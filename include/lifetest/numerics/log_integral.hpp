@@ -23,7 +23,8 @@ public:
     /// order.
     log_integral(log_integrand<Node> function, double log_top, std::span<const double> corners = {})
         : function_{function}, log_top_{log_top}, corners_{corners} {
-        parts_.reserve(16);
+        constexpr std::size_t usual_parts = 16;
+        parts_.reserve(usual_parts);
     }
 
     void add(const panel<Node>& range) {

@@ -146,7 +146,7 @@ private:
     graph_point refined(std::size_t index, double direction, double after) {
         const interval around{std::max(samples_[index - 1].x, after), samples_[index + 1].x};
         const graph_point sample = samples_[index];
-        if (weight_(around) < negligible_mass / 10 || !around.contains(sample.x)) {
+        if (weight_(around) < negligible_mass || !around.contains(sample.x)) {
             return {std::max(sample.x, after), sample.y};
         }
         is_regular_ = false;

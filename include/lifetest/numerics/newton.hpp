@@ -22,8 +22,8 @@ inline double newton_root(function_ref<tangent(double)> f, double x, double step
     constexpr double last_residual = 2e-11;  // after the last step: the noise in a function that is an integral
     constexpr double local_residual = 0.1;   // within which a secant is as good as the slope
     constexpr double worst_mismatch = 0.1;   // beyond which the slope would gain less than a digit a step
-    constexpr double exact_margin =
-        20;  // allows for the curvature in the square of the residual that an exact step leaves
+    // Allows for the curvature in the square of the residual that an exact step leaves.
+    constexpr double exact_margin = 20;
     constexpr double longest_move = 8;       // in steps, while there is no bracket
     constexpr int steps_between_checks = 3;  // by then the residual must have halved, or a bisection follows
     const double resolution = step * position_resolution;

@@ -7,6 +7,7 @@
 
 #include <lifetest/numerics/integrand_facts.hpp>
 #include <lifetest/numerics/log_integral.hpp>
+#include <lifetest/numerics/number.hpp>
 #include <lifetest/numerics/tail_edges.hpp>
 
 namespace lifetest::detail {
@@ -40,12 +41,14 @@ public:
         profile result;
         graph_point before;
         const point* at = nullptr;
-        for (std::size_t index = 0; index < max_points; ++index) {
+        for (std::size_t index = 0; at == nullptr || fits_double(std::abs(at->position) + 1); ++index) {
             at = &after(at);
             const double distance = std::abs(at->position - top_.position);
             const double log_mass = at->node.log_density + std::log(distance);
             const double fall = top_.height - at->node.log_density;
             if (!is_finite(fall) || (facts.is_integrable && fall > trusted_fall)) {
+                // A long step may have passed over the place where the product turns.
+                result.diverges = result.diverges && distance < past_locations * longest_stretch;
                 break;
             }
             if (log_mass + facts.log_bound < log_negligible) {
@@ -97,20 +100,26 @@ private:
         lazy<point> next{};
     };
 
-    static constexpr std::size_t max_points = 40;
+    static constexpr double past_locations = 1e20;
+    static constexpr double longest_stretch = 1e10;  ///< which covers the rest of a double's range in 28 steps
     /// Past this fall of the log density, its rounding can outweigh what a function adds. The sum is then trusted only
     /// if it is at least the share below of the fall.
     static constexpr double trusted_fall = 1e10;
     static constexpr double trusted_share = 1e-9;
     static constexpr double level_share = 1e-11;  ///< of the logarithms: the noise in a product that is level
 
+    /// Close steps where a shape's logarithm lies, which ends at 300, and long ones past any ordinary location.
+    static double stretch_at(double distance) {
+        constexpr double past_shapes = 100;
+        return distance < past_shapes ? 2 : distance < past_locations ? 4 : longest_stretch;
+    }
+
     /// The first point if `previous` is null.
     [[nodiscard]] const point& after(const point* previous) const {
-        constexpr double far_distance = 100;  // up to here a shape's logarithm is sampled closely; it ends at 300
         return (previous != nullptr ? previous->next : first_).get([&] {
             const double distance = previous != nullptr ? previous->position - top_.position : 0;
             const double position =
-                previous != nullptr ? top_.position + distance * (std::abs(distance) < far_distance ? 2 : 4) : edge_;
+                previous != nullptr ? top_.position + distance * stretch_at(std::abs(distance)) : edge_;
             return point{position, (*source_)(position)};
         });
     }

@@ -85,8 +85,8 @@ inline peak polish(curve f, peak top) {
 inline graph_point highest_between(curve f, const interval& range, graph_point best) {
     constexpr int bits = 24;           // near the half of a double's that Brent's method can give
     constexpr double ceiling = 1e150;  // its parabolas need values whose products are finite
-    constexpr double check_share =
-        1e-6;  // at this distance a smooth top has fallen by its square, and a corner has not
+    // At this distance a smooth top has fallen by its square, and a corner has not.
+    constexpr double check_share = 1e-6;
     constexpr double smooth_fall = 1e-10;
     const auto visit = [&](double x) {
         const double y = range.contains(x) ? f(x) : unknown;

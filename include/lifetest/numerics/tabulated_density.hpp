@@ -136,8 +136,8 @@ private:
 
     /// A density that may rise again is followed beyond its panels like any product, and what that finds joins them.
     double normalise(const search_hints& hints, const std::array<bool, 2>& ends_at_cliff) {
-        constexpr double near_top =
-            3;  // some node must be this close to the top in its logarithm, or the peak was missed
+        // Some node must be this close to the top in its logarithm, or the peak was missed.
+        constexpr double near_top = 3;
         const auto start_tails = [&] {
             for (std::size_t side = 0; side < 2; ++side) {
                 const double edge = side == 0 ? extent().lower : extent().upper;

@@ -22,6 +22,9 @@ inline constexpr double tolerable_lost_mass = 1e-9;
 inline constexpr double tabulated_fall = 48;
 inline constexpr double untabulated_mass = 1e-21;
 
+/// A single piece or component is dropped at a tenth of that, since there may be several.
+inline constexpr double droppable_mass = untabulated_mass / 10;
+
 /// Bisections of one integral. Locating a jump takes about 35.
 inline constexpr int max_splits = 400;
 

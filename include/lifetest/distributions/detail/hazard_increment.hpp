@@ -36,10 +36,10 @@ template <real_number Real, std::invocable<Real> F>
 Real log_unit_integral(const F& log_integrand) {
     using std::exp, std::log;
     constexpr bool is_multiprecision = std::numeric_limits<Real>::digits10 > std::numeric_limits<long double>::digits10;
+    constexpr unsigned points = is_multiprecision ? 20 : 7;  // each gains about three digits over a short wait
     const Real first = log_integrand(Real(0));
     const auto relative = [&](const Real& s) { return Real(exp(log_integrand(s) - first)); };
-    return first + log(boost::math::quadrature::gauss < Real,
-                       is_multiprecision ? 20 : 7 > ::integrate(relative, Real(0), Real(1)));
+    return first + log(boost::math::quadrature::gauss<Real, points>::integrate(relative, Real(0), Real(1)));
 }
 
 /// The increment over a long wait that still adds little, as at a shape near 0. The law then changes slowly in the
@@ -119,7 +119,8 @@ wide<real_of<D>> wait_for_increment(const D& life, const real_of<D>& age, const 
         return is_finite(end.value) ? widen(infinite<Real>()) : end;
     }
     const Real start = is_trusted ? wide<Real>{wait}.log : std::min<Real>(linear.log, wide<Real>{longest}.log);
-    return wide<Real>::from_log(solve_increasing<Real>(excess, start, Real(1) / 16));
+    const Real first_step = Real(1) / 16;  // above the error of either start, as a rule
+    return wide<Real>::from_log(solve_increasing<Real>(excess, start, first_step));
 }
 
 }  // namespace lifetest::detail

@@ -27,8 +27,11 @@ template <life_distribution D>
 real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int power) {
     using Real = real_of<D>;
     using std::abs, std::exp, std::log, std::pow;
+    constexpr std::size_t max_levels = 12;  // enough for a hundred digits
+    constexpr double digits_aimed = 0.6;  // as a share: each level doubles the digits, so the last one brings the rest
+    constexpr int error_slack = 16;       // the estimates of the pieces add up
     // An integrator grows its tables as it works, so threads cannot share one.
-    thread_local boost::math::quadrature::tanh_sinh<Real, math_policy> integrator{12};
+    thread_local boost::math::quadrature::tanh_sinh<Real, math_policy> integrator{max_levels};
 
     const Real room = abs(Real((upward ? life.support().upper : life.support().lower) - from));
     const Real log_beyond = upward ? life.log_survival(from) : life.log_cdf(from);
@@ -47,7 +50,7 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
         const Real log_tail = upward ? life.log_survival(from + unit * distance) : life.log_cdf(from - unit * distance);
         return log_tail == -infinite<Real>() ? Real(0) : Real(exp(t + log_tail + Real(power) * log(distance)));
     };
-    const Real tolerance = pow(std::numeric_limits<Real>::epsilon(), Real(0.6));
+    const Real tolerance = pow(std::numeric_limits<Real>::epsilon(), Real(digits_aimed));
     const Real limit = wide<Real>{unit}.divide(std::min<Real>(room, std::numeric_limits<Real>::max() / 4)).log;
     const Real last = std::min<Real>(log1p_exp(limit), log(std::numeric_limits<Real>::max()) - 2);
     Real total = 0;
@@ -68,7 +71,7 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
     const bool cut_short = !is_finite(room) && integrand(edge) > total * tolerance;
     // Times near `from` are spaced by its rounding error, which limits what any rule can reach.
     const Real rounding = std::numeric_limits<Real>::epsilon() * abs(from) / unit;
-    if (cut_short || !(total_error <= 16 * (tolerance * total + rounding))) {
+    if (cut_short || !(total_error <= error_slack * (tolerance * total + rounding))) {
         throw not_converged{"a moment of the distribution could not be integrated to full accuracy"};
     }
     return total * pow(unit, Real(power + 1));
@@ -99,11 +102,14 @@ real_of<D> numeric_mode(const D& life) {
     const auto height = [&](const Real& log_cumulative) {
         return Real(life.log_pdf(time_at_log_cumulative(life, log_cumulative).value));
     };
+    // The grid runs from F = 1e-9 to S = 2e-9.
     const Real first = -21;
+    const Real last = 3;
+    constexpr int tie_in_roundings = 64;  // an end that is this close in its log density is the mode
     const Real spacing = Real(1) / 4;
     Real best = first;
     Real highest = height(first);
-    for (Real log_cumulative = first + spacing; log_cumulative <= 3; log_cumulative += spacing) {
+    for (Real log_cumulative = first + spacing; log_cumulative <= last; log_cumulative += spacing) {
         if (const Real candidate = height(log_cumulative); candidate > highest) {
             best = log_cumulative;
             highest = candidate;
@@ -114,7 +120,7 @@ real_of<D> numeric_mode(const D& life) {
         return range.lower;
     }
     for (const Real& end : {range.lower, range.upper}) {
-        if (is_finite(end) && life.log_pdf(end) >= highest - 64 * rounding) {
+        if (is_finite(end) && life.log_pdf(end) >= highest - tie_in_roundings * rounding) {
             return end;
         }
     }

@@ -10,6 +10,7 @@
 
 #include <lifetest/estimation/detail/conditional_posterior.hpp>
 #include <lifetest/estimation/detail/existence.hpp>
+#include <lifetest/estimation/detail/inner_hints.hpp>
 #include <lifetest/estimation/detail/rate_likelihood.hpp>
 #include <lifetest/numerics/log_gamma_law.hpp>
 
@@ -102,7 +103,7 @@ private:
                                                     : log_prior};
         };
         // Where the data say little, the weight is near the prior's mode, on the prior's scale.
-        search_hints hints = completed(space_.inner_hints(result.base), *space_.inner());
+        search_hints hints = completed(inner_hints(space_, result.base), *space_.inner());
         if (prior_mode_.found() && !(density(hints.start).log_density >= density(prior_mode_.position).log_density)) {
             hints.start = prior_mode_.position;
             hints.step = prior_mode_.width;
@@ -146,7 +147,7 @@ private:
             largest = std::max(largest, part.position);
         }
         std::erase_if(shifts, [largest](const mass_point& part) {
-            return part.mass < untabulated_mass / 10 && part.position < largest;
+            return part.mass < droppable_mass && part.position < largest;
         });
     }
 

@@ -68,17 +68,17 @@ struct integrand_orders {
 
     /// Confines a parameter to a range of values, or to one.
     void confine(parameter_role role, const interval& values) {
-        const growth wall{.vanishes = true};
-        const auto walls = [&wall](double shorter, double longer) {
-            return std::array{is_finite(shorter) ? wall : growth{}, is_finite(longer) ? wall : growth{}};
+        const growth cutoff{.vanishes = true};
+        const auto cutoffs = [&cutoff](double shorter, double longer) {
+            return std::array{is_finite(shorter) ? cutoff : growth{}, is_finite(longer) ? cutoff : growth{}};
         };
         const interval logs{std::log(values.lower), std::log(values.upper)};
         if (role == parameter_role::rate) {
             log_rate = logs;
-            add_function_of_rate(walls(logs.upper, logs.lower));
+            add_function_of_rate(cutoffs(logs.upper, logs.lower));
         } else if (moves_location(role)) {
             location = role == parameter_role::location ? values : logs;
-            location_factors.push_back({0, walls(location.lower, location.upper)});
+            location_factors.push_back({0, cutoffs(location.lower, location.upper)});
         } else {
             scale = role == parameter_role::scale ? values : interval{1 / values.upper, 1 / values.lower};
         }

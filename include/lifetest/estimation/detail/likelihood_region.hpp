@@ -85,6 +85,7 @@ private:
             }
             const double step = top.width * std::sqrt(2 * (top.height - floor_));
             const double start = direction * (is_inside ? top.position : hints().start);
+            constexpr double end_resolution = 1e-13;  // in widths: the rounding in a log-likelihood
             // Much further out, an overflow would pass for a fall.
             constexpr double furthest_widths = 1e30;
             const auto shortfall = [&](double x) {
@@ -96,9 +97,8 @@ private:
             }
             const double unbounded =
                 surface_.declared().falls(which, direction) && !which.is_threshold ? unknown : infinity;
-            return direction *
-                   root_of_increasing<double>(curve{shortfall}, start, step, 10 * position_resolution * top.width)
-                       .value_or(unbounded);
+            return direction * root_of_increasing<double>(curve{shortfall}, start, step, end_resolution * top.width)
+                                   .value_or(unbounded);
         };
         return {end(-1), end(1)};
     }
@@ -142,9 +142,11 @@ private:
     /// On [0, 1], for the outline of a declared quantity. That has few turns, unless a threshold or a limit gives it
     /// corners.
     [[nodiscard]] double largest_of_smooth(curve f) const {
-        const int cells =
-            surface_.declared().existence.is_yes() && !space_.data().truncated && !space_.outer()->is_threshold ? 8
-                                                                                                                : 32;
+        constexpr int plain_cells = 8;
+        constexpr int cornered_cells = 32;
+        const bool is_plain =
+            surface_.declared().existence.is_yes() && !space_.data().truncated && !space_.outer()->is_threshold;
+        const int cells = is_plain ? plain_cells : cornered_cells;
         graph_point best{0, -infinity};
         for (int cell = 0; cell <= cells; ++cell) {
             const double x = static_cast<double>(cell) / cells;
@@ -179,13 +181,13 @@ private:
             return unknown;
         }
         const coordinate& which = *space_.inner();
-        const interval ends = above_floor(likelihood, which, top, [&] { return space_.inner_hints(likelihood.base); });
+        const interval ends = above_floor(likelihood, which, top, [&] { return inner_hints(space_, likelihood.base); });
         if (wanted_.coordinate == which.index) {
             return sign > 0 ? ends.upper : -ends.lower;
         }
         const bool is_closed =
             is_finite(ends.length()) || (which.is_threshold && is_finite(which.line.value(ends.lower).value));
-        const search_hints hints = is_closed ? search_hints{} : space_.inner_hints(likelihood.base);
+        const search_hints hints = is_closed ? search_hints{} : inner_hints(space_, likelihood.base);
         if (!wanted_.is_monotone) {
             return largest(g, which, ends, hints, false, [](double share) { return share; });
         }

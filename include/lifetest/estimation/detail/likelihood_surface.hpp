@@ -9,6 +9,7 @@
 
 #include <lifetest/estimation/detail/condense.hpp>
 #include <lifetest/estimation/detail/existence.hpp>
+#include <lifetest/estimation/detail/inner_hints.hpp>
 #include <lifetest/estimation/detail/location_scale_fit.hpp>
 #include <lifetest/estimation/detail/power_hazard_fit.hpp>
 #include <lifetest/numerics/polish.hpp>
@@ -79,7 +80,7 @@ public:
             return {0, given_outer(0)};
         }
         if (!given_outer.kernel) {
-            return maximise(given_outer, *space_.inner(), space_.inner_hints(given_outer.base));
+            return maximise(given_outer, *space_.inner(), inner_hints(space_, given_outer.base));
         }
         const rate_kernel& kernel = *given_outer.kernel;
         const double start = std::log(kernel.failures / kernel.summands.back().exposure) - kernel.log_unit;

@@ -26,8 +26,8 @@ public:
 
     /// Empty if rounding stops the search short of the top.
     [[nodiscard]] std::optional<joint_peak> run() const {
-        constexpr int max_iterations =
-            200;  // a far start costs about one step for each doubling of b, or each unit of z
+        // A far start costs about one step for each doubling of b, or each unit of z.
+        constexpr int max_iterations = 200;
         constexpr int max_halvings = 60;
         constexpr double last_decrement = 1e-14;  // twice the height left to gain; one more step squares it
         const double span = std::max(std::abs(g_(space_.data().last_alive) - centre_),
@@ -116,7 +116,8 @@ private:
             sum.add(inner.exponential(outer.value), -1);
             return sum.logarithm(outer.value);
         }
-        using rule = boost::math::quadrature::gauss<double, 10>;
+        constexpr unsigned points = 10;  // exact to rounding over one unit of z
+        using rule = boost::math::quadrature::gauss<double, points>;
         const double half = (upper - lower) / 2;
         for (std::size_t i = 0; i < rule::abscissa().size(); ++i) {
             for (const double side : {-half, half}) {

@@ -75,8 +75,8 @@ public:
         // function does.
         result.density = unknown;
         if (wanted.checked > 2) {
-            constexpr double first_step =
-                1.0 / 16;  // in spreads; it balances the tails' noise against the error of order six
+            // In spreads; it balances the tails' noise against the error of order six.
+            constexpr double first_step = 1.0 / 16;
             const double tails::*smaller = result.below < result.above ? &tails::below : &tails::above;
             const auto tail = [&](double x) { return averaged(x, of_tails).found.*smaller; };
             result.density =
@@ -110,8 +110,8 @@ private:
     };
 
     [[nodiscard]] average_tails averaged(double position, const accuracy& wanted) const {
-        constexpr double steep_width =
-            1e-6;  // of a panel, in widths: twenty halvings, where a smooth step takes ten at most
+        // Of a panel, in widths: twenty halvings, where a smooth step takes ten at most.
+        constexpr double steep_width = 1e-6;
         const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
             return packed(conditional_tails(part, position));
         };

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
-#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -14,7 +13,6 @@
 
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/estimation/detail/data_summary.hpp>
-#include <lifetest/numerics/newton.hpp>
 #include <lifetest/numerics/tabulated_density.hpp>
 
 namespace lifetest::detail {
@@ -133,55 +131,19 @@ public:
         return at;
     }
 
-    [[nodiscard]] search_hints outer_hints() const { return plain_hints(*outer_); }
-
-    /// Starts where the share of units failed by the typical time is about right.
-    [[nodiscard]] search_hints inner_hints(const point& base_point) const {
-        search_hints hints = plain_hints(*inner_);
-        if (inner_->is_threshold || !is_finite(data_.typical_time)) {
-            return hints;
+    /// From the model's own value, or for a threshold from just before the first failure.
+    [[nodiscard]] search_hints plain_hints(const coordinate& which) const {
+        double position = which.line.position(start_[which.index]);
+        if (which.is_threshold) {
+            const double spread = data_.typical_time - data_.first_failure;
+            constexpr double fallback_share = 1.0 / 8;  // of the time, where equal failures give no scale
+            const double gap = spread > 0 ? spread / data_.failures : std::abs(data_.typical_time) * fallback_share;
+            position = which.line.position(which.line.range().upper - gap);
         }
-        const std::optional<life_structure>& law = model_->facts().structure;
-        const bool is_location = law && !law->is_gamma() && moves_location(role_of(inner_->index));
-        if (is_location) {
-            const std::span values{base_point.data(), model_->facts().specs.size()};
-            const location_and_scale typical{law->transformed(data_.typical_time),
-                                             location_and_scale_of(*law, values).scale};
-            const double position = inner_->line.position(typical.parameter(role_of(inner_->index)));
-            hints.start = is_finite(position) ? position : hints.start;
-            hints.unit = role_of(inner_->index) == parameter_role::rate ? 1 : typical.scale;
-            hints.step *= hints.unit;
-        }
-        const auto excess = [&](double position) {
-            return model_->log_cumulative_hazard(complete(base_point, position), data_.typical_time) -
-                   data_.typical_log_cumulative();
-        };
-        // At an extreme shape, one unit of the inner position may change nothing that a double can show.
-        constexpr double visible_change = 0.01;
-        constexpr double rounded_change = 1e-12;  // a smaller one is rounding, and says nothing of the slope
-        constexpr double difference_step = 1e-7;  // near the root of the precision, as suits a one-sided difference
-        double unit = hints.unit;
-        double change = excess(hints.start + unit) - excess(hints.start);
-        while (std::abs(change) < visible_change && std::log(unit / rounded_change) < largest_safe_log) {
-            unit *= 10 * visible_change / std::max(std::abs(change), rounded_change);
-            change = excess(hints.start + unit) - excess(hints.start);
-        }
-        const double direction = change < 0 ? -1 : 1;
-        double slope = unknown;
-        const auto line = [&](double position) {
-            const double value = excess(position);
-            const double step = difference_step * (unit + std::abs(position));
-            slope = direction * (excess(position + step) - value) / step;
-            return tangent{direction * value, slope};
-        };
-        const double matched = newton_root(line, hints.start, unit);
-        if (is_finite(matched) && slope > 0 && is_finite(slope)) {
-            hints.start = matched;
-            hints.unit = law ? hints.unit : 1 / slope;
-            hints.step = 1 / (slope * std::sqrt(data_.failures + 1));
-        }
-        return hints;
+        return {is_finite(position) ? position : 0, first_step};
     }
+
+    [[nodiscard]] search_hints outer_hints() const { return plain_hints(*outer_); }
 
     /// The positions at which a threshold passes the given times, in rising order. None for another parameter.
     [[nodiscard]] std::vector<double> corners(const coordinate& which, const std::vector<double>& times) const {
@@ -268,17 +230,6 @@ private:
             return spec.range == parameter_range::real ? of_real : of_threshold;
         }
         return spec.tag == rate ? of_rate : spec.tag == scale ? of_scale : spec.tag == shape ? of_shape : of_other;
-    }
-
-    [[nodiscard]] search_hints plain_hints(const coordinate& which) const {
-        double position = which.line.position(start_[which.index]);
-        if (which.is_threshold) {
-            const double spread = data_.typical_time - data_.first_failure;
-            constexpr double fallback_share = 1.0 / 8;  // of the time, where equal failures give no scale
-            const double gap = spread > 0 ? spread / data_.failures : std::abs(data_.typical_time) * fallback_share;
-            position = which.line.position(which.line.range().upper - gap);
-        }
-        return {is_finite(position) ? position : 0, first_step};
     }
 
     /// Members that differ in every unknown parameter.

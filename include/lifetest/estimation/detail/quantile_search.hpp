@@ -45,11 +45,13 @@ public:
 
     /// With both tails to their own relative accuracy. The density is only rough unless it is asked for.
     [[nodiscard]] tails at(double position, double expected_tail, bool with_density) const {
+        constexpr double tolerated_shortfall =
+            10;  // of the tail below what was expected, which the target has to spare
         const std::size_t checked = with_density ? 3 : 2;
         const tails first = on_axis_(position, {tail_error * expected_tail, checked});
         const double tail = std::min(first.below, first.above);
-        return tail < expected_tail / 10
-                   ? on_axis_(position, {std::max(tail_error * tail, untabulated_mass / 10), checked})
+        return tail < expected_tail / tolerated_shortfall
+                   ? on_axis_(position, {std::max(tail_error * tail, droppable_mass), checked})
                    : first;
     }
 
@@ -59,8 +61,9 @@ public:
         return is_nan(rough.density) ? at(position, expected_tail, true) : rough;
     }
 
-    /// The position with these tails, which is infinite if the law has that much weight at an end.
-    [[nodiscard]] double solve(double below, double above, double start = unknown) const {
+    /// The position with these tails, which is infinite if the law has that much weight at an end. A smaller
+    /// error in a tail than `least_floor` is not sought.
+    [[nodiscard]] double solve(double below, double above, double start = unknown, double least_floor = 0) const {
         constexpr double beyond_scores = 40;  // the normal score of a tail that underflows
         if (above <= mass_at_infinity_) {
             return infinity;
@@ -69,7 +72,7 @@ public:
         start = is_finite(start) ? start : rough_.centre + rough_.spread * target;
         // The normal score is nearly straight in the position.
         const auto excess = [&](double position) {
-            const tails found = loosely_at(position, tail_error * std::min(below, above));
+            const tails found = loosely_at(position, std::max(tail_error * std::min(below, above), least_floor));
             if (!(found.below > 0 && found.above > 0)) {
                 return tangent{is_nan(found.below + found.above) ? unknown
                                : found.below > 0                 ? beyond_scores

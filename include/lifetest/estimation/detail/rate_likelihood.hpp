@@ -134,8 +134,8 @@ private:
     /// `relative` gives G over the unit, and is called in the order of `for_each_time`. `common` is what it leaves out.
     template <std::invocable<double> Relative>
     rate_kernel exposures(const Relative& relative, double common = 0) const {
-        constexpr double least_share =
-            1e-6;  // of what late entries take away: a smaller exposure has fewer than ten digits
+        // Of what late entries take away: a smaller exposure has fewer than ten digits.
+        constexpr double least_share = 1e-6;
         double gained = common;
         double lost = 0;
         for (const auto& [time, weight] : terms_->densities) {

@@ -194,8 +194,12 @@ private:
             law_.at(reached.leading + (is_located ? 0 : reached.direction * target_error * spread_), outside_, false);
         const double beyond = reached.direction < 0 ? at.below : at.above;
         if (beyond < near_pole * outside_ && !(is_located && beyond < target_error)) {
-            const interval extreme = reached.direction < 0 ? leaving(smallest_tail, outside_ - smallest_tail)
-                                                           : leaving(outside_ - smallest_tail, smallest_tail);
+            const double tail = target_error;
+            const interval extreme = reached.direction < 0
+                                         ? interval{law_.solve(tail, 1 - tail, reached.leading, negligible_mass),
+                                                    law_.solve(level_, outside_, reached.trailing)}
+                                         : interval{law_.solve(outside_, level_, reached.trailing),
+                                                    law_.solve(1 - tail, tail, reached.leading, negligible_mass)};
             if (length(extreme) <= length(reached.range()) * (1 + target_error)) {
                 return extreme;
             }

@@ -99,7 +99,7 @@ public:
             return {infinity};
         }
         signed_log sum;
-        for (double count = quantile(floor, 1 - floor).value, left = 1; left > 10 * floor; ++count) {
+        for (double count = quantile(floor, 1 - floor).value, left = 1; left > summed_tail; ++count) {
             const tails at = masses_at(count);
             const signed_log value = at.density > 0 ? f.apply(count) : signed_log{};
             sum = sum + signed_log{value.log + std::log(at.density), value.sign};
@@ -111,6 +111,9 @@ public:
 private:
     static constexpr std::size_t block_size = conditional_count::block_size;
     static constexpr double floor = 1e-13;  ///< the rounding in probabilities that come from a sum of waves
+    static constexpr double summed_tail =
+        10 * floor;  ///< a sum ends here, since a tail may never come down to the floor
+    static constexpr double least_mass = floor / 10;  ///< a smaller probability is rounding alone
 
     [[nodiscard]] bool may_be_zero() const {
         return ages_.back().time + horizon_ < posterior_->space().time_range().upper;
@@ -135,7 +138,7 @@ private:
                 if (is_nan(mass)) {
                     throw not_converged{"the law of " + name() + " could not be computed to full accuracy"};
                 }
-                mass = mass > floor / 10 ? std::min(mass, 1.0) : 0;
+                mass = mass > least_mass ? std::min(mass, 1.0) : 0;
             }
             found = blocks_.emplace(first, masses).first;
         }

@@ -37,8 +37,8 @@ public:
     }
 
 private:
-    static constexpr double vanishing_exposure =
-        1e-100;  ///< 1 - e^-w is then w, and w itself may be about to underflow
+    /// 1 - e^-w is then w, and w itself may be about to underflow.
+    static constexpr double vanishing_exposure = 1e-100;
     // The trapezoid rule's step must resolve the peak, and also the strip in which the integrand is analytic, which
     // narrows as 1 / log(rank).
     static constexpr double step_in_widths = 0.6;

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <stdexcept>
+#include <tuple>
+
+#include <lifetest/distributions/accessors.hpp>
+#include <lifetest/estimation/detail/family.hpp>
+#include <lifetest/estimation/detail/log_terms.hpp>
+
+namespace lifetest::detail {
+
+template <class D>
+concept double_distribution = life_distribution<D> && std::same_as<typename D::value_type, double>;
+
+template <class D>
+concept has_fixed_parameters = parametric_distribution<D> && requires(const D& life) {
+    std::tuple_size<decltype(life.parameters())>::value;
+};
+
+template <double_distribution D>
+D with_point(const D& prototype, const point& at) {
+    if constexpr (has_fixed_parameters<D>) {
+        wide_parameters<D> values;
+        std::copy_n(at.begin(), values.size(), values.begin());
+        return rebuild(prototype, values);
+    } else {
+        return prototype;
+    }
+}
+
+template <double_distribution D>
+class family_of final : public family {
+public:
+    explicit family_of(const D& prototype) : family{describe(prototype)}, prototype_{prototype} {}
+
+    [[nodiscard]] double log_likelihood(const point& at, const likelihood_terms& terms) const override {
+        return ask(at, unknown, [&](const D& life) { return sum_log_terms(life, terms); });
+    }
+    [[nodiscard]] interval support(const point& at) const override {
+        return ask(at, interval{-infinity, infinity}, [](const D& life) { return life.support(); });
+    }
+    [[nodiscard]] double log_pdf(const point& at, double x) const override {
+        return ask(at, unknown, [x](const D& life) { return life.log_pdf(x); });
+    }
+    [[nodiscard]] double log_cdf(const point& at, double x) const override {
+        return ask(at, unknown, [x](const D& life) { return life.log_cdf(x); });
+    }
+    [[nodiscard]] double log_survival(const point& at, double x) const override {
+        return ask(at, unknown, [x](const D& life) { return life.log_survival(x); });
+    }
+    [[nodiscard]] double log_hazard(const point& at, double x) const override {
+        return ask(at, unknown, [x](const D& life) { return detail::log_hazard(life, x); });
+    }
+    [[nodiscard]] double log_cumulative_hazard(const point& at, double x) const override {
+        return ask(at, unknown, [x](const D& life) { return detail::log_cumulative_hazard(life, x); });
+    }
+    [[nodiscard]] double log_increment(const point& at, double age, double wait) const override {
+        return ask(at, unknown, [age, wait](const D& life) { return quick_log_increment(life, age, wait); });
+    }
+    [[nodiscard]] number wait_for_increment(const point& at, double age, double log_increment) const override {
+        return ask(at, number{unknown, unknown},
+                   [=](const D& life) { return detail::wait_for_increment(life, age, log_increment); });
+    }
+    [[nodiscard]] number time_at_log_cumulative(const point& at, double log_cumulative) const override {
+        return ask(at, number{unknown, unknown},
+                   [log_cumulative](const D& life) { return detail::time_at_log_cumulative(life, log_cumulative); });
+    }
+    [[nodiscard]] double tail_index(const point& at) const override {
+        return ask(at, unknown, [](const D& life) { return detail::tail_index(life); });
+    }
+    [[nodiscard]] double closed_log_mean(const point& at) const override {
+        if constexpr (requires { prototype_.log_mean(internal{}); }) {
+            return ask(at, unknown, [](const D& life) { return life.log_mean(internal{}); });
+        } else {
+            return unknown;
+        }
+    }
+    [[nodiscard]] double rate_power(const point& at) const override {
+        if constexpr (has_conjugate_rate<D>) {
+            return ask(at, unknown, [](const D& life) { return life.rate_power(); });
+        } else {
+            return unknown;
+        }
+    }
+    [[nodiscard]] double log_power_base(double x) const override {
+        if constexpr (has_power_hazard<D>) {
+            return x > prototype_.support().lower ? prototype_.log_power_base(internal{}, x) : -infinity;
+        } else {
+            return unknown;
+        }
+    }
+    [[nodiscard]] double log_power_slope(double x) const override {
+        if constexpr (has_power_hazard<D>) {
+            return prototype_.log_power_slope(internal{}, x);
+        } else {
+            return unknown;
+        }
+    }
+
+private:
+    static traits describe(const D& life) {
+        traits facts;
+        if constexpr (has_fixed_parameters<D>) {
+            static_assert(parameter_count<D> <= max_parameters, "a distribution may have at most four parameters");
+            const auto specs = life.parameter_list();
+            const auto values = life.parameters();
+            facts.specs.assign(specs.begin(), specs.end());
+            std::copy(values.begin(), values.end(), facts.prototype.begin());
+            facts.conjugate_rate = has_conjugate_rate<D>;
+            facts.power_hazard = has_power_hazard<D>;
+            facts.clock_offset = clock_offset(life);
+        }
+        if constexpr (has_structure<D>) {
+            facts.structure = life.structure({});
+        }
+        facts.constant_hazard = has_constant_hazard<D>;
+        return facts;
+    }
+
+    /// Searches try wild parameters on purpose, and a distribution may answer with an error.
+    template <std::copyable Result, std::invocable<const D&> Question>
+    Result ask(const point& at, const Result& refusal, const Question& question) const {
+        try {
+            if constexpr (has_fixed_parameters<D>) {
+                return question(with_point(prototype_, at));
+            } else {
+                return question(prototype_);
+            }
+        } catch (const std::logic_error&) {
+            return refusal;
+        } catch (const std::runtime_error&) {
+            return refusal;
+        }
+    }
+
+    D prototype_;
+};
+
+}  // namespace lifetest::detail
