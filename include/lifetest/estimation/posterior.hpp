@@ -40,8 +40,7 @@ public:
                            prior_set priors)
         : model_{std::move(model)},
           priors_{std::move(priors)},
-          basis_{detail::make_posterior(model_, data, priors_), std::move(states)},
-          description_{detail::prior_in_words(model_, priors_)} {}
+          basis_{detail::make_posterior(model_, data, priors_), std::move(states)} {}
 
     /// The law of a parameter, a derived quantity or a function of the distribution.
     template <quantity_of<D> Q>
@@ -77,7 +76,9 @@ public:
     }
 
     /// The prior in words, one line for each part, with the defaults marked.
-    [[nodiscard]] const std::vector<std::string>& prior_description() const { return description_; }
+    [[nodiscard]] const std::vector<std::string>& prior_description() const {
+        return detail::prior_in_words(*basis_.posterior);
+    }
 
 private:
     static constexpr std::size_t max_draws = 100'000'000;
@@ -85,7 +86,6 @@ private:
     D model_;
     prior_set priors_;
     detail::prediction_basis basis_;
-    std::vector<std::string> description_;
 };
 
 /// The prior in words as `posterior` would complete it, also where no posterior exists.

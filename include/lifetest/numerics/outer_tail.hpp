@@ -47,8 +47,6 @@ public:
             const double log_mass = at->node.log_density + std::log(distance);
             const double fall = top_.height - at->node.log_density;
             if (!is_finite(fall) || (facts.is_integrable && fall > trusted_fall)) {
-                // A long step may have passed over the place where the product turns.
-                result.diverges = result.diverges && distance < past_locations * longest_stretch;
                 break;
             }
             if (log_mass + facts.log_bound < log_negligible) {
@@ -76,6 +74,11 @@ public:
                 break;
             }
         }
+        // A long step that ended the search early may have passed over the place where a product that is still small
+        // turns.
+        const bool may_turn = before.x > past_locations && fits_double(before.x * longest_stretch) &&
+                              before.y < top_.height + largest_safe_log;
+        result.diverges = result.diverges && !may_turn;
         return result;
     }
 

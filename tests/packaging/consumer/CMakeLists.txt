@@ -12,7 +12,8 @@ else()
 endif()
 
 set(LIBRARY_TARGET lifetest CACHE STRING "lifetest or compiled")
-add_executable(consumer main.cpp)
+set(PROGRAM main.cpp CACHE STRING "main.cpp or brief.cpp")
+add_executable(consumer ${PROGRAM})
 target_link_libraries(consumer PRIVATE lifetest::${LIBRARY_TARGET})
 
 include(nothing_leaks.cmake)

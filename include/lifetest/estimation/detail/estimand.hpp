@@ -53,7 +53,7 @@ public:
         const std::size_t index = resolve_parameter(*model_, tag.name());
         const bool is_alias = !model_->has(tag);
         estimand result = start("the " + std::string{tag.name()}, natural_range(model_->facts().specs[index]));
-        // The space outlives the caller's tag.
+        // The caller's tag may view a name that is gone by the time a moment is asked for.
         result.built_in = is_alias ? rate : model_->facts().specs[index].tag;
         result.only_parameter = index;
         if (is_alias) {

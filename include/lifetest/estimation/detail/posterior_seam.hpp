@@ -22,6 +22,7 @@ using posterior_pointer = std::shared_ptr<const joint_posterior>;
 LIFETEST_SEAM posterior_pointer make_posterior(const any_distribution& model, const likelihood& data,
                                                const prior_set& priors);
 
+LIFETEST_SEAM const std::vector<std::string>& prior_in_words(const joint_posterior& posterior);
 LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model, const prior_set& priors);
 
 LIFETEST_SEAM double log_marginal_likelihood_of(const joint_posterior& posterior, const prior_set& priors);

@@ -22,6 +22,10 @@ LIFETEST_SEAM posterior_pointer make_posterior(const any_distribution& model, co
     return std::make_shared<const joint_posterior>(model.family({}), data, priors);
 }
 
+LIFETEST_SEAM const std::vector<std::string>& prior_in_words(const joint_posterior& posterior) {
+    return posterior.prior().description();
+}
+
 LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model, const prior_set& priors) {
     return resolved_prior{*model.family({}), priors, false}.description();
 }
