@@ -1,5 +1,6 @@
 // What the declarations say exists: against thresholds in closed form, and against integration that ignores them.
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -188,7 +189,7 @@ paired_priors draw_priors(const lt::any_distribution& model, std::mt19937_64& en
         } else if (spec.range == lt::parameter_range::positive) {
             priors.add(spec.tag, lt::gamma_prior{0, 0});
         } else {
-            priors.add(spec.tag, lt::uniform_prior{-INFINITY, INFINITY});
+            priors.add(spec.tag, lt::uniform_prior{-lt::detail::infinity, lt::detail::infinity});
         }
     }
     return priors;

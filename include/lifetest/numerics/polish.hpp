@@ -83,8 +83,9 @@ inline peak polish(curve f, peak top) {
 
 /// The highest point in `range`, given one that is as high as both ends. Only its height has full precision.
 inline graph_point highest_between(curve f, const interval& range, graph_point best) {
-    constexpr int bits = 24;           // near the half of a double's that Brent's method can give
-    constexpr double ceiling = 1e150;  // its parabolas need values whose products are finite
+    constexpr int bits = 24;             // near the half of a double's that Brent's method can give
+    constexpr int max_iterations = 100;  // golden sections alone would take 35
+    constexpr double ceiling = 1e150;    // its parabolas need values whose products are finite
     // At this distance a smooth top has fallen by its square, and a corner has not.
     constexpr double check_share = 1e-6;
     constexpr double smooth_fall = 1e-10;
@@ -97,7 +98,7 @@ inline graph_point highest_between(curve f, const interval& range, graph_point b
         const double y = visit(std::lerp(range.lower, range.upper, share));
         return y > -ceiling ? -std::min(y, ceiling) : ceiling;
     };
-    std::uintmax_t iterations = 4 * bits;
+    std::uintmax_t iterations = max_iterations;
     boost::math::tools::brent_find_minima(curve{depth}, 0.0, 1.0, bits, iterations);
     const graph_point found = best;
     const double step = check_share * range.length();

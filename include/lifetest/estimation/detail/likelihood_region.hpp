@@ -96,7 +96,7 @@ private:
                 return direction * infinity;
             }
             const double unbounded =
-                surface_.declared().falls(which, direction) && !which.is_threshold ? unknown : infinity;
+                infinity_or_unknown(which.is_threshold || !surface_.declared().falls(which, direction));
             return direction * root_of_increasing<double>(curve{shortfall}, start, step, end_resolution * top.width)
                                    .value_or(unbounded);
         };

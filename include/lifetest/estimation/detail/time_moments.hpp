@@ -229,8 +229,11 @@ private:
     /// log(time) - location for a mean or a gamma quantile, at a location so large that an age is as nothing.
     [[nodiscard]] double log_multiple(const life_time& time, double scale) const {
         constexpr double extreme_scale = 1e12;  // for an open end at which the multiple has a limit
-        if (scale == (law_.is_gamma() ? 0 : infinity)) {
-            return law_.is_gamma() ? largest_safe_log : infinity;
+        if (law_.is_gamma() && scale == 0) {
+            return largest_safe_log;  // finite for each shape, but without bound
+        }
+        if (!law_.is_gamma() && scale == infinity) {
+            return infinity;
         }
         const location_and_scale far{negligible_log + std::log1p(law_.age.value_or(0)),
                                      std::clamp(scale, 1 / extreme_scale, extreme_scale)};
