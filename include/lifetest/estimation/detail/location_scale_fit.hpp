@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <variant>
@@ -15,11 +14,15 @@ namespace lifetest::detail {
 
 /// Maximum likelihood for g(T) = location + scale Z under any censoring, by Newton's method. The log-likelihood is
 /// concave in (a, b), where z = a + b u and u is g(time) centred on the failures.
-template <standard_variable Z>
 class location_scale_fit {
 public:
-    location_scale_fit(const parameter_space& space, const likelihood_terms& terms)
-        : space_{space},
+    template <standard_variable Z>
+    location_scale_fit(Z /*standard*/, const parameter_space& space, const likelihood_terms& terms)
+        : log_pdf_{Z::log_pdf},
+          log_cdf_{Z::log_cdf},
+          log_survival_{Z::log_survival},
+          typical_z_{Z::at_log_cumulative(space.data().typical_log_cumulative())},
+          space_{space},
           terms_{terms},
           g_{space.model().facts().structure->g},
           centre_{g_(space.data().typical_time)} {}
@@ -32,7 +35,7 @@ public:
         constexpr double last_decrement = 1e-14;  // twice the height left to gain; one more step squares it
         const double span = std::max(std::abs(g_(space_.data().last_alive) - centre_),
                                      std::abs(g_(space_.data().first_failure) - centre_));
-        double a = Z::at_log_cumulative(space_.data().typical_log_cumulative());
+        double a = typical_z_;
         double b = 1 / span;
         expansion here = expand(a, b);
         for (int iteration = 0; iteration < max_iterations && is_finite(here.value); ++iteration) {
@@ -60,6 +63,9 @@ public:
     }
 
 private:
+    /// Pointers, so that the search is compiled once for all the standard variables.
+    using function_of_z = second_order (*)(double);
+
     /// A function of (a, b) with its first and second derivatives.
     struct expansion {
         double value = 0;
@@ -99,17 +105,16 @@ private:
 
     static expansion log_of(double b) { return {.value = std::log(b), .b = 1 / b, .bb = -1 / (b * b)}; }
 
-    template <std::invocable<double> F>
-    static expansion at(const F& f, double a, double b, double u) {
+    static expansion at(function_of_z f, double a, double b, double u) {
         return is_finite(u) ? expansion::of(f(a + b * u), u) : expansion{f(u).value};
     }
 
     /// A difference of the smaller tails, or where that would cancel, the integral of the density.
-    static expansion log_probability(double a, double b, double lower, double upper) {
+    [[nodiscard]] expansion log_probability(double a, double b, double lower, double upper) const {
         constexpr double least_fall = 0.1;  // of the log tail over the interval: a digit lost at most
         const bool is_late = a + b * lower > 0;
-        const expansion outer = is_late ? at(Z::log_survival, a, b, lower) : at(Z::log_cdf, a, b, upper);
-        const expansion inner = is_late ? at(Z::log_survival, a, b, upper) : at(Z::log_cdf, a, b, lower);
+        const expansion outer = is_late ? at(log_survival_, a, b, lower) : at(log_cdf_, a, b, upper);
+        const expansion inner = is_late ? at(log_survival_, a, b, upper) : at(log_cdf_, a, b, lower);
         expansion sum;
         if (outer.value - inner.value > least_fall || !is_finite(upper - lower) || b * (upper - lower) > 1) {
             sum.add(outer.exponential(outer.value), 1);
@@ -121,7 +126,7 @@ private:
         const double half = (upper - lower) / 2;
         for (std::size_t i = 0; i < rule::abscissa().size(); ++i) {
             for (const double side : {-half, half}) {
-                sum.add(at(Z::log_pdf, a, b, lower + half + side * rule::abscissa()[i]).exponential(outer.value),
+                sum.add(at(log_pdf_, a, b, lower + half + side * rule::abscissa()[i]).exponential(outer.value),
                         half * rule::weights()[i]);
             }
         }
@@ -133,14 +138,14 @@ private:
     [[nodiscard]] expansion expand(double a, double b) const {
         expansion sum;
         for (const auto& [time, weight] : terms_.densities) {
-            sum.add(at(Z::log_pdf, a, b, g_(time) - centre_), weight);
+            sum.add(at(log_pdf_, a, b, g_(time) - centre_), weight);
             sum.add(log_of(b), weight);
         }
         for (const auto& [time, weight] : terms_.survivals) {
-            sum.add(at(Z::log_survival, a, b, g_(time) - centre_), weight);
+            sum.add(at(log_survival_, a, b, g_(time) - centre_), weight);
         }
         for (const auto& [time, weight] : terms_.cdfs) {
-            sum.add(at(Z::log_cdf, a, b, g_(time) - centre_), weight);
+            sum.add(at(log_cdf_, a, b, g_(time) - centre_), weight);
         }
         for (const auto& [lower, upper, weight] : terms_.intervals) {
             sum.add(log_probability(a, b, g_(lower) - centre_, g_(upper) - centre_), weight);
@@ -159,6 +164,10 @@ private:
                 {inner, height, role == parameter_role::rate ? inner_width : inner_width / b}};
     }
 
+    function_of_z log_pdf_;
+    function_of_z log_cdf_;
+    function_of_z log_survival_;
+    double typical_z_;
     const parameter_space& space_;
     const likelihood_terms& terms_;
     time_transform g_;
@@ -171,11 +180,7 @@ inline std::optional<joint_peak> fit_location_scale(const parameter_space& space
     if (law.is_gamma() || law.is_adapted() || law.left_tail() == tail_kind::bounded || space.dimension() < 2) {
         return std::nullopt;
     }
-    return std::visit(
-        [&]<class Z>(Z /*standard*/) {
-            return location_scale_fit<Z>{space, terms}.run();
-        },
-        *law.standard());
+    return std::visit([&](auto standard) { return location_scale_fit{standard, space, terms}.run(); }, *law.standard());
 }
 
 }  // namespace lifetest::detail
