@@ -10,7 +10,7 @@ foreach(source IN LISTS fuzz_sources)
   cmake_path(GET source STEM name)
   lifetest_add_program(${name} ${source})
   target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
-  target_link_libraries(${name} PRIVATE -fsanitize=fuzzer CLI11::CLI11 nlohmann_json::nlohmann_json)
+  target_link_libraries(${name} PRIVATE -fsanitize=fuzzer CLI11::CLI11 nlohmann_json::nlohmann_json workbook_libraries)
   add_dependencies(tests_fuzz ${name})
 
   # libFuzzer writes to the first folder only.

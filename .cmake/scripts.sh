@@ -2,7 +2,7 @@
 
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 library_packages=(g++ make cmake libboost-dev)
-example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev)
+example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev libzip-dev libpugixml-dev)
 
 installed() {
     local pattern=$1

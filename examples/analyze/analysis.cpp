@@ -105,6 +105,7 @@ plot_material analyze_models(results& found, const options& chosen, const datase
 
 analysis run_analysis(const options& chosen, const dataset& data) {
     results found;
+    found.warnings = data.table.warnings;
     notebook notes{found.notes};
     for (const std::string& remark : data.table.notes) {
         notes.add(remark);

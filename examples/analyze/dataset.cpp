@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <iostream>
 #include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <lifetest/io/read.hpp>
 #include <lifetest/schemes/independent.hpp>
+#include <lifetest/schemes/right_truncated.hpp>
 
+#include "data/data_file.hpp"
 #include "data/life_tests.hpp"
 #include "data/records_and_pools.hpp"
 
@@ -20,6 +20,11 @@ namespace {
 namespace lt = lifetest;
 
 experiment field_rows(const sample& data) {
+    if (!data.right_truncation.empty()) {
+        const lt::right_truncated listed{data.rows, data.right_truncation};
+        return {listed, "right-truncated data on " + counted(listed.units(), "unit") +
+                            ", listed only for having failed in time"};
+    }
     const lt::field_data field{data.rows};
     const auto is_plain = [](const lt::observation& row) { return row.status == lt::status::failed && row.entry == 0; };
     const bool is_complete = std::all_of(data.rows.begin(), data.rows.end(), is_plain);
@@ -137,8 +142,7 @@ void require_suitable_rows(const lt::io::data_table& table, const options& chose
 }  // namespace
 
 dataset load_dataset(const options& chosen) {
-    lt::io::data_table table = chosen.file == "-" ? lt::io::read_data(std::cin, chosen.reading)
-                                                  : lt::io::read_data_file(chosen.file, chosen.reading);
+    lt::io::data_table table = read_data_file(chosen);
     require_suitable_rows(table, chosen);
     // The original comes first, so that a refusal quotes times as the file has them.
     const auto original = std::make_shared<const experiment>(experiment_of(table, chosen.scheme, 1));

@@ -59,6 +59,7 @@
 #include <lifetest/schemes/progressive_type2.hpp>
 #include <lifetest/schemes/records.hpp>
 #include <lifetest/schemes/right_censored.hpp>
+#include <lifetest/schemes/right_truncated.hpp>
 #include <lifetest/schemes/scheme.hpp>
 #include <lifetest/schemes/type1_censored.hpp>
 #include <lifetest/schemes/type2_censored.hpp>

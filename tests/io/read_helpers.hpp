@@ -19,7 +19,8 @@ inline data_table table_of(const std::string& text, const read_options& options 
     return lifetest::io::read_data(input, options);
 }
 
-/// Rows in brief: time, the status as F, C, L or I, the upper time, "x" count, "e" entry, "@" sample.
+/// Rows in brief: time, the status as F, C, L or I, the upper time, "x" count, "e" entry, "@" sample,
+/// "/" mode, "<" right truncation.
 inline std::string brief(const data_table& table) {
     using lifetest::detail::show;
     std::string text;
@@ -30,6 +31,9 @@ inline std::string brief(const data_table& table) {
         text += row.count != 1 ? 'x' + show(row.count) : "";
         text += row.entry != 0 ? 'e' + show(row.entry) : "";
         text += table.sample_labels.empty() ? "" : '@' + table.sample_labels.at(table.sample_indices.at(i));
+        const bool has_mode = !table.mode_indices.empty() && table.mode_indices.at(i) != lifetest::io::no_mode;
+        text += has_mode ? '/' + table.mode_labels.at(table.mode_indices[i]) : "";
+        text += table.right_truncation.empty() ? "" : '<' + show(table.right_truncation.at(i));
     }
     return text;
 }
@@ -61,6 +65,43 @@ inline void check_rows(std::initializer_list<example> examples) {
     for (const example& each : examples) {
         INFO(each.text);
         CHECK(rows_of(each.text, each.options) == each.expected);
+    }
+}
+
+inline std::string warnings_of(const data_table& table) {
+    std::string all;
+    for (const std::string& warning : table.warnings) {
+        all += warning + '\n';
+    }
+    return all;
+}
+
+/// As check_rows, and with no warning.
+inline void check_plain_rows(std::initializer_list<example> examples) {
+    for (const example& each : examples) {
+        INFO(each.text);
+        data_table table;
+        CHECK_NOTHROW(table = table_of(each.text, each.options));
+        CHECK(brief(table) == each.expected);
+        CHECK_THAT(warnings_of(table), Catch::Matchers::Equals(""));
+    }
+}
+
+/// A file that is read, though with a doubt.
+struct doubtful_example {
+    std::string text;
+    std::string rows;
+    std::string warning;
+    read_options options{};
+};
+
+inline void check_warnings(std::initializer_list<doubtful_example> examples) {
+    for (const doubtful_example& each : examples) {
+        INFO(each.text);
+        data_table table;
+        CHECK_NOTHROW(table = table_of(each.text, each.options));
+        CHECK(brief(table) == each.rows);
+        CHECK_THAT(warnings_of(table), support::mentions(each.warning));
     }
 }
 

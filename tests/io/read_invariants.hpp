@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include <lifetest/io/read.hpp>
-#include <lifetest/schemes/field_data.hpp>
+#include <lifetest/schemes/right_truncated.hpp>
 
 namespace reading {
 
@@ -33,6 +33,9 @@ inline std::string broken_promise(const std::string& bytes, const lifetest::io::
     }
     try {
         static_cast<void>(lifetest::field_data{table.rows});
+        if (!table.right_truncation.empty()) {
+            static_cast<void>(lifetest::right_truncated{table.rows, table.right_truncation});
+        }
     } catch (const lifetest::invalid_input& error) {
         return error.what();
     }
@@ -44,7 +47,19 @@ inline std::string broken_promise(const std::string& bytes, const lifetest::io::
                              [&](std::uint32_t i) { return i == 0 || i < table.sample_labels.size(); })) {
         return "each row has its sample";
     }
-    const bool sound_text = std::ranges::all_of(table.notes, is_one_line_of_utf8) &&
+    if ((!table.mode_indices.empty() && table.mode_indices.size() != table.rows.size()) ||
+        !std::ranges::all_of(table.mode_indices, [&](std::uint32_t i) {
+            return i == lifetest::io::no_mode || i < table.mode_labels.size();
+        })) {
+        return "each row has its mode, or none has";
+    }
+    if (table.columns.empty() || !std::ranges::is_sorted(table.columns, {}, &lifetest::io::column::number)) {
+        return "the columns are listed in order";
+    }
+    const bool sound_text = std::ranges::all_of(table.warnings, is_one_line_of_utf8) &&
+                            std::ranges::all_of(table.mode_labels, is_one_line_of_utf8) &&
+                            std::ranges::all_of(table.columns, is_one_line_of_utf8, &lifetest::io::column::name) &&
+                            std::ranges::all_of(table.notes, is_one_line_of_utf8) &&
                             std::ranges::all_of(table.sample_labels, is_one_line_of_utf8) &&
                             is_one_line_of_utf8(table.time_header) && is_one_line_of_utf8(table.time_unit);
     return sound_text ? "" : "text is UTF-8";

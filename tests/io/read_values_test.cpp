@@ -57,7 +57,7 @@ TEST_CASE("A status that could mean either is refused with the option that settl
         {"time,event\n1,T\n2,F", "line 3: the status column has both"},
         {"time,status\n1,F\n2,", "line 3: the status in column \"status\" is missing"},
         {"time,d\n1,1\n2,0", "give --status-column 2 if it is, or --status-column none"},
-        {"time,result\n1,failed\n2,fine", "may be the status"},
+        {"time,result\n1,failed\n2,fine", "line 3: the status in column \"result\" is \"fine\""},
         {"time,status\n1+,F", "line 2: the time \"1+\" is marked as censored, but the status \"F\" means failed"},
         {"time,status\n1,0\n2,1\n3,2", "\"1\", which is not among the given values", {.failed_values = {"2"}}},
         {"time,status\n1,2\n2,NA", "line 3", {.failed_values = {"2"}}},

@@ -63,6 +63,7 @@ struct note {
 
 /// A part that was not asked for, or does not apply, is empty.
 struct results {
+    std::vector<std::string> warnings;
     std::string model;
     std::vector<std::string> prior;
     figures criteria;

@@ -22,6 +22,7 @@ inline constexpr std::size_t max_listed_failures = 10'000'000;
 struct sample {
     std::vector<lifetest::observation> rows;
     std::vector<std::uint32_t> lines;
+    std::vector<double> right_truncation;  ///< for each row, or empty
 
     [[noreturn]] void refuse_row(std::size_t row, const std::string& cause) const {
         refuse("line " + std::to_string(lines[row]) + ": " + cause);
@@ -63,12 +64,18 @@ inline std::vector<sample> split_samples(const lifetest::io::data_table& table, 
         sample& owner = samples[merged ? 0 : table.sample_indices[i]];
         owner.rows.push_back(divide_row(table.rows[i], divisor, table.lines[i]));
         owner.lines.push_back(table.lines[i]);
+        if (!table.right_truncation.empty()) {
+            owner.right_truncation.push_back(table.right_truncation[i] / divisor);
+        }
     }
     return samples;
 }
 
 /// Refuses the first row that `user`, a scheme or an option, cannot take.
 inline void require_plain_rows(const lifetest::io::data_table& table, const std::string& user, bool allows_censored) {
+    if (!table.right_truncation.empty()) {
+        refuse("the data are right-truncated, but " + user + " cannot allow for that");
+    }
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
         const lifetest::observation& row = table.rows[i];
         const bool is_censored = row.status == lifetest::status::censored;

@@ -9,17 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include "options.hpp"
+#include "file_options.hpp"
 
 // Every option: its name, its help and what its value sets.
 namespace analyze {
-
-struct option_entry {
-    std::string name;
-    std::string value;  ///< empty for a flag; ends in "..." if the option may be repeated
-    std::string help;
-    void (*apply)(options&, std::string_view);
-};
 
 struct option_group {
     std::string title;
@@ -138,37 +131,11 @@ inline std::vector<option_entry> output_entries() {
     };
 }
 
-inline std::vector<option_entry> file_entries() {
-    return {
-        {"--time-column", "COLUMN", "The times, by name or number; all reads every number as a time",
-         [](options& o, std::string_view v) { o.reading.time_column = v; }},
-        {"--status-column", "COLUMN", "The status; here and below, none says that there is no such column",
-         [](options& o, std::string_view v) { o.reading.status_column = v; }},
-        {"--time-upper-column", "COLUMN", "The ends of intervals",
-         [](options& o, std::string_view v) { o.reading.time_upper_column = v; }},
-        {"--count-column", "COLUMN", "The number of units in each row",
-         [](options& o, std::string_view v) { o.reading.count_column = v; }},
-        {"--entry-column", "COLUMN", "The age at which observation began",
-         [](options& o, std::string_view v) { o.reading.entry_column = v; }},
-        {"--sample-column", "COLUMN", "The labels of independent samples",
-         [](options& o, std::string_view v) { o.reading.sample_column = v; }},
-        {"--failed-value", "TEXT...", "A status that means failed",
-         [](options& o, std::string_view v) { o.reading.failed_values.emplace_back(v); }},
-        {"--censored-value", "TEXT...", "A status that means still working",
-         [](options& o, std::string_view v) { o.reading.censored_values.emplace_back(v); }},
-        {"--decimal", "MARK", "The decimal mark: a point or a comma",
-         [](options& o, std::string_view v) { o.reading.decimal = parse_character(v); }},
-        {"--delimiter", "CHARACTER", "What separates cells: a character, tab or space",
-         [](options& o, std::string_view v) { o.reading.delimiter = parse_character(v); }},
-        {"--encoding", "NAME", "Such as windows-1251 or utf-16le",
-         [](options& o, std::string_view v) { o.reading.encoding = v; }},
-    };
-}
-
 inline std::vector<option_group> option_groups() {
-    return {{"Model", model_entries()},    {"How the data were collected", scheme_entries()},
-            {"Figures", figure_entries()}, {"Checks", check_entries()},
-            {"Output", output_entries()},  {"Reading the file", file_entries()}};
+    return {{"Model", model_entries()},          {"How the data were collected", scheme_entries()},
+            {"Figures", figure_entries()},       {"Checks", check_entries()},
+            {"Output", output_entries()},        {"Columns of the file", column_entries()},
+            {"Reading the file", file_entries()}};
 }
 
 inline std::vector<option_entry> all_options() {

@@ -40,6 +40,7 @@ struct average_life_options {
 struct options {
     std::string file;
     lifetest::io::read_options reading;
+    std::optional<std::string> sheet;
     double divisor = 1;
     scheme_options scheme;
 

@@ -72,6 +72,19 @@ inline json json_of(const distribution_ranking& ranking) {
     return object;
 }
 
+/// From heading to role. A column with no heading of its own goes by its number.
+inline json json_of(const std::vector<lifetest::io::column>& columns) {
+    json object = json::object();
+    for (const auto& [number, name, role] : columns) {
+        std::string key = name;
+        while (key.empty() || object.contains(key)) {
+            key += key.empty() ? "column " + std::to_string(number) : " (column " + std::to_string(number) + ')';
+        }
+        object[key] = lifetest::io::name_of(role);
+    }
+    return object;
+}
+
 inline json json_of(const lifetest::io::data_table& table, const std::string& file) {
     const auto units = [&table](lifetest::status kind) {
         std::size_t total = 0;
@@ -81,17 +94,21 @@ inline json json_of(const lifetest::io::data_table& table, const std::string& fi
         return total;
     };
     return {{"file", file},
+            {"columns", json_of(table.columns)},
             {"rows", table.rows.size()},
             {"failed", units(lifetest::status::failed)},
             {"censored", units(lifetest::status::censored)},
             {"left", units(lifetest::status::left)},
             {"interval", units(lifetest::status::interval)},
             {"samples", table.sample_labels},
+            {"modes", table.mode_labels},
+            {"right_truncated", !table.right_truncation.empty()},
             {"time_unit", table.time_unit}};
 }
 
 inline std::string json_report(const options& chosen, const dataset& data, const results& found) {
-    json report{{"data", json_of(data.table, chosen.file)},
+    json report{{"warnings", found.warnings},
+                {"data", json_of(data.table, chosen.file)},
                 {"scheme", name_of(chosen.scheme.kind, scheme_forms)},
                 {"distribution", name_of(chosen.distribution, distribution_forms)},
                 {"level", chosen.level}};

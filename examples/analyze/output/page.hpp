@@ -102,6 +102,10 @@ inline void write_page(const options& chosen, const dataset& data, const results
             summary.push_back(joined({topic, words}, topic == "Prior" ? " for " : ": "));
         }
     }
+    if (!found.warnings.empty()) {
+        page.add_heading("Warnings");
+        page.add_list(found.warnings);
+    }
     page.add_heading("Data and model");
     page.add_list(summary);
     for (const table& cells : tables_of(found, chosen.level)) {

@@ -34,7 +34,11 @@ inline std::string aligned(const table& cells) {
 }
 
 inline std::string text_report(const options& chosen, const dataset& data, const results& found) {
-    std::string text;
+    std::string text = found.warnings.empty() ? "" : "Warnings\n";
+    for (const std::string& warning : found.warnings) {
+        text += hanging("  -", 4, warning);
+    }
+    text += found.warnings.empty() ? "" : "\n";
     for (const auto& [topic, words] : statements_of(chosen, data, found)) {
         text += hanging(topic, 8, words);
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <map>
 #include <string>
@@ -22,9 +23,28 @@ inline std::string source_name(const options& chosen) { return chosen.file == "-
 /// The reader's last note counts the rows of each status.
 inline const std::string& status_summary(const dataset& data) { return data.table.notes.back(); }
 
+/// Such as: time "hours"; status "state"; unused "serial", "site".
+inline std::string columns_in_words(const std::vector<lifetest::io::column>& columns) {
+    constexpr std::size_t most = 12;  // a year of returns; the JSON lists them all
+    std::map<lifetest::io::column_role, std::vector<std::string>> by_role;
+    for (const auto& [number, name, role] : columns) {
+        by_role[role].push_back(name.empty() ? "in column " + std::to_string(number) : in_quotes(name));
+    }
+    std::vector<std::string> parts;
+    for (auto& [role, names] : by_role) {
+        std::string words{lifetest::io::name_of(role)};
+        std::replace(words.begin(), words.end(), '_', ' ');
+        const std::string rest = names.size() > most ? " and " + std::to_string(names.size() - most) + " more" : "";
+        names.resize(std::min(names.size(), most));
+        parts.push_back(joined({words, joined(names) + rest}, " "));
+    }
+    return joined(parts, "; ");
+}
+
 inline std::vector<statement> statements_of(const options& chosen, const dataset& data, const results& found) {
     const std::string& unit = data.table.time_unit;
     std::vector<statement> statements{
+        {"Columns", columns_in_words(data.table.columns)},
         {"Data", source_name(chosen) + (unit.empty() ? "" : ", in " + unit) + ". " + status_summary(data)},
         {"Scheme", data.original->description},
         {"Model", found.model}};

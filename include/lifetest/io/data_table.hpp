@@ -1,12 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <vector>
 
+#include <lifetest/io/column.hpp>
 #include <lifetest/schemes/observation.hpp>
 
 namespace lifetest::io {
+
+/// In `mode_indices`, a row that names no failure mode.
+inline constexpr std::uint32_t no_mode = std::numeric_limits<std::uint32_t>::max();
 
 /// The contents of a data file. There is at least one row, each obeys the rules of field_data, and text is UTF-8.
 struct data_table {
@@ -18,6 +23,16 @@ struct data_table {
     std::string time_unit;                      ///< "h" for "Time (h)"; empty if the file gives none
     bool has_status_column = false;
     std::vector<std::string> notes;  ///< sentences for the user: what was assumed, ignored, and read as which status
+
+    std::vector<column> columns{};        ///< every column with a heading or a value, in the order of the file
+    std::vector<std::string> warnings{};  ///< sentences on what may have been misread; show them before any result
+
+    std::vector<std::string> mode_labels{};     ///< the failure modes, in order of first appearance
+    std::vector<std::uint32_t> mode_indices{};  ///< for each row, its place there or no_mode; empty without modes
+
+    /// For each row, the age by which it had to fail to be listed. If there are any, the rows are not field_data but
+    /// `right_truncated{rows, right_truncation}`.
+    std::vector<double> right_truncation{};
 };
 
 }  // namespace lifetest::io

@@ -1,10 +1,21 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace lifetest::io {
+
+/// Of a date written in numbers alone, such as 03/04/21.
+enum class date_order : std::uint8_t { day_first, month_first, year_first };
+
+/// How the failures of a table were found.
+enum class inspections : std::uint8_t {
+    none,     ///< as they happened: the times are exact
+    once,     ///< each row has units of its own, whose failures lie before its time
+    repeated  ///< the rows follow the same units, whose failures lie between one time and the next
+};
 
 /// Settles what a data file leaves open. Whatever is left empty is worked out from the file.
 ///
@@ -25,6 +36,22 @@ struct read_options {
     std::optional<char> decimal{};    ///< '.' or ','; the other one may then separate thousands
     std::optional<char> delimiter{};  ///< ' ' stands for any run of spaces and tabs
     std::string encoding{};           ///< such as "utf-16le" or "windows-1251"; a byte-order mark overrides it
+
+    std::string mode_column{};
+    std::string right_truncation_column{};
+    std::string censored_time_column{};
+    std::string inspected_column{};
+    std::string failed_count_column{};
+    std::string censored_count_column{};
+    std::string start_date_column{};
+    std::string failure_date_column{};
+    std::string end_date_column{};
+    std::string shipped_column{};
+
+    std::string as_of{};               ///< the date on which units without a failure date were still working
+    std::string right_truncated_at{};  ///< only failures up to this time are listed; among dates, up to this date
+    std::optional<io::date_order> date_order{};
+    std::optional<io::inspections> inspections{};
 };
 
 }  // namespace lifetest::io

@@ -32,6 +32,9 @@ inline std::uint32_t row_count(std::size_t count) {
     return static_cast<std::uint32_t>(require_count("count", count, 1, max_row_count));
 }
 
+/// The age after which a row's units were no longer watched.
+inline double exit_time(const observation& row) { return row.status == status::interval ? row.time_upper : row.time; }
+
 }  // namespace detail
 
 inline observation failed_at(double time, std::size_t count = 1) {

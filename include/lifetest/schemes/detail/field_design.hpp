@@ -12,9 +12,6 @@
 // Field data have no plan. These are estimates, from the rows, of how the units were watched.
 namespace lifetest::detail {
 
-/// The age after which a row's units were no longer watched.
-inline double exit_time(const observation& row) { return row.status == status::interval ? row.time_upper : row.time; }
-
 inline std::size_t count_below(const std::vector<double>& sorted, double time) {
     return static_cast<std::size_t>(std::lower_bound(sorted.begin(), sorted.end(), time) - sorted.begin());
 }

@@ -57,7 +57,7 @@ inline std::vector<risk_set> risk_sets(const likelihood_terms& terms) {
     }
     if (!terms.cdfs.empty() || !terms.intervals.empty()) {
         throw invalid_input{
-            "the data are left- or interval-censored or lower records, but must hold only failures, "
+            "the data are left- or interval-censored, right-truncated or lower records, but must hold only failures, "
             "right-censored times and late entries for the units at risk to be counted"};
     }
     risk_counter counter;

@@ -51,7 +51,7 @@ inline layout bare_layout(position from, const read_options& options) {
     const record heading = record_at(start.heading_alone(), no_delimiter);
     const bool one_column =
         !contains(heading.text, ',') &&
-        (is_called(heading[0], options.time_column) || match_of(parse_name(heading[0]), time_role) > match::loose);
+        (is_called(heading[0], options.time_column) || match_of(parse_name(heading[0]), role::time) > match::loose);
     layout file{start.body, bare_delimiter(start, one_column, options)};
     grid_survey grid;
     for_each_row(file, [&](const record& row) { return grid.add(row); });

@@ -8,6 +8,7 @@
 #include <lifetest/io/detail/reader/limits.hpp>
 #include <lifetest/io/detail/reader/messages.hpp>
 #include <lifetest/io/detail/reader/records.hpp>
+#include <lifetest/io/detail/reader/roles.hpp>
 #include <lifetest/io/detail/reader/status_words.hpp>
 
 namespace lifetest::io::detail {
@@ -47,11 +48,11 @@ struct bare_start {
 
 /// Under a name for time, "hours" is a unit and "about 3" a faulty value: neither is a new heading.
 inline bool replaces_heading(std::string_view line, std::string_view heading) {
-    const match old_match = match_of(parse_name(heading), time_role);
+    const match old_match = match_of(parse_name(heading), role::time);
     if (words_of(line).empty() || (old_match != match::none && is_unit(words_of(line)))) {
         return false;
     }
-    return match_of(parse_name(line), time_role) >= old_match || old_match == match::loose ||
+    return match_of(parse_name(line), role::time) >= old_match || old_match == match::loose ||
            (old_match == match::synonym && std::ranges::none_of(line, is_digit));
 }
 

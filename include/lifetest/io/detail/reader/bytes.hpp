@@ -30,7 +30,10 @@ inline std::size_t line_after(std::string_view before) {
 
 inline void refuse_binary_formats(std::string_view bytes) {
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-        throw invalid_input{"the file is a spreadsheet workbook or an archive, not text; save the sheet as CSV"};
+        throw invalid_input{
+            std::string{"the file is "} +
+            (bytes[0] == 'P' ? "a workbook or an archive" : "an .xls workbook, or one with a password") +
+            ", not text; save the sheet as CSV, with File > Save As in Excel or LibreOffice"};
     }
     if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("%PDF-")) {
         throw invalid_input{"the file is compressed or a PDF, not text; unpack it or save the table as CSV"};

@@ -8,10 +8,11 @@
 #include <string_view>
 #include <utility>
 
-#include <lifetest/io/detail/reader/column_names.hpp>
 #include <lifetest/io/detail/reader/limits.hpp>
 #include <lifetest/io/detail/reader/numbers.hpp>
+#include <lifetest/io/detail/reader/periods.hpp>
 #include <lifetest/io/detail/reader/records.hpp>
+#include <lifetest/io/detail/reader/roles.hpp>
 
 namespace lifetest::io::detail {
 
@@ -24,6 +25,7 @@ struct header_candidate {
     match time_match = match::none;
     std::size_t known_names = 0;
     std::size_t score = 0;
+    bool heads_periods = false;  ///< as in a warranty triangle, whose headings may be numbers or dates
 };
 
 /// Between spaces, "time (h)" is still one name.
@@ -39,13 +41,45 @@ inline void join_units_to_names(record& names) {
     names.cells.resize(size);
 }
 
+inline record next_row(const header_candidate& header) {
+    const bool is_row = starts_with_serial_number(header.after.text());
+    return record_at(is_row ? header.after : skip_comments(header.after), header.delimiter);
+}
+
+inline bool fits_next_line(const header_candidate& header) {
+    const record row = next_row(header);
+    return row.width() == header.names.width() && std::ranges::any_of(row.cells, is_number_or_date);
+}
+
+/// A title uses the same words as a header, so a mere word counts only over a row that has the same columns.
+inline bool stands_over_a_row(const header_candidate& header) {
+    const record row = next_row(header);
+    return header.delimiter != ' ' && row.cells.size() > 1 && row.width() <= header.names.cells.size() &&
+           std::ranges::any_of(row.cells, is_number_or_date);
+}
+
+/// A name for the units shipped, over a number and ahead of the periods of their returns.
+inline bool heads_periods(const header_candidate& header) {
+    const auto& cells = header.names.cells;
+    const auto first = static_cast<std::size_t>(std::ranges::find_if(cells, is_period) - cells.begin());
+    const record row = next_row(header);
+    for (std::size_t column = 0; column < first && is_period(header.names[first + 1]); ++column) {
+        if (is_number(row[column]) && !is_missing(cells[column]) && !is_number(cells[column]) &&
+            (parse_name(cells[column]).has_any_cue() || !is_number(cells[first]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 inline header_candidate score_names(position from, char delimiter, const read_options& options) {
     header_candidate result{{}, delimiter, from};
     take_record(result.after, delimiter, result.names);
     if (delimiter == ' ') {
         join_units_to_names(result.names);
     }
-    std::array<match, role_count> best{};
+    std::array<match, roles.size()> best{};
+    bool has_known_word = false;
     for (std::size_t column = 0; column < std::min(result.names.cells.size(), max_columns); ++column) {
         const std::string_view cell = result.names[column];
         if (cell.empty() || is_number(cell)) {
@@ -53,29 +87,25 @@ inline header_candidate score_names(position from, char delimiter, const read_op
         }
         const column_name name = parse_name(cell);
         bool known = false;
-        for (std::size_t r = 0; r < role_count; ++r) {
+        for (std::size_t r = 0; r < roles.size(); ++r) {
             const std::string& given = options.*roles[r].option;
-            const match found = !given.empty() && is_called(cell, given) ? match::exact : match_of(name, r);
-            result.time_column = r == time_role && found > best[r] ? column : result.time_column;
+            const match found = !given.empty() && is_called(cell, given) ? match::exact : match_of(name, roles[r].id);
+            result.time_column = roles[r].id == role::time && found > best[r] ? column : result.time_column;
             best[r] = std::max(best[r], found);
             known = known || found != match::none;
         }
         result.known_names += static_cast<std::size_t>(known);
+        has_known_word = has_known_word || name.has_any_cue();
     }
-    result.time_match = best[time_role];
+    result.time_match = best[static_cast<std::size_t>(role::time)];
     for (const match found : best) {
         result.score += static_cast<std::size_t>(std::min(found, match::synonym));
     }
-    return result;
-}
-
-inline bool fits_next_line(const header_candidate& header) {
-    position next = header.after;
-    if (!starts_with_serial_number(next.text())) {
-        next = skip_comments(next);
+    result.heads_periods = heads_periods(result);
+    if (result.score == 0 && (result.heads_periods || (has_known_word && stands_over_a_row(result)))) {
+        result.score = 1;
     }
-    const record row = record_at(next, header.delimiter);
-    return row.width() == header.names.width() && std::any_of(row.cells.begin(), row.cells.end(), is_number);
+    return result;
 }
 
 inline bool is_all_numbers(const record& row) {
@@ -97,9 +127,13 @@ inline bool is_plausible(const header_candidate& header) {
     if (header.score == 0 || header.names.width() < 2) {
         return false;
     }
+    if (header.heads_periods) {
+        return true;
+    }
     const bool sure_of_time = header.time_match >= match::synonym;
     const auto is_value = [](std::string_view cell) {
-        return !cell.empty() && (is_digit(cell[0]) || is_number(cell) || is_missing(cell) || is_infinity(cell));
+        return !cell.empty() && ((is_digit(cell[0]) && !mentions_time(parse_name(cell))) || is_number_or_date(cell) ||
+                                 is_missing(cell) || is_infinity(cell));
     };
     if (std::any_of(cells.begin(), cells.end(), is_value) && !(sure_of_time && header.known_names > 1)) {
         return false;
@@ -107,7 +141,7 @@ inline bool is_plausible(const header_candidate& header) {
     if (header.delimiter != ' ') {
         return !heads_a_list(header);
     }
-    return match_of(parse_name(header.names.text), time_role) < match::synonym &&
+    return match_of(parse_name(header.names.text), role::time) < match::synonym &&
            (header.known_names == cells.size() || fits_next_line(header));
 }
 
@@ -135,6 +169,12 @@ inline std::optional<header_candidate> header_at(position from, const read_optio
     return best;
 }
 
+/// A line with no name for a role was only a title, if a line of numbers below it is not split as it is.
+inline bool is_title_of_list(const header_candidate& header, std::string_view numbers) {
+    const bool is_prose = header.names.text.find(", ") != npos && is_number(trim(numbers));
+    return header.known_names == 0 && !header.heads_periods && (is_prose || !contains(numbers, header.delimiter));
+}
+
 /// The best header above the first row of data. Of equals the last wins, as titles come first.
 inline std::optional<header_candidate> find_header(position from, const read_options& options) {
     std::optional<header_candidate> best;
@@ -156,7 +196,12 @@ inline std::optional<header_candidate> find_header(position from, const read_opt
             if (best && is_number(record_at(from, best->delimiter)[best->time_column])) {
                 break;
             }
-            numeric_lines += static_cast<std::size_t>(is_all_numbers(record_at(from, ' ')));
+            if (is_all_numbers(record_at(from, ' '))) {
+                ++numeric_lines;
+                if (best && is_title_of_list(*best, from.text())) {
+                    best.reset();
+                }
+            }
         }
         auto candidate = header_at(from, options);
         // A row of units, such as "hours,-", repeats a name for time but is no new header.

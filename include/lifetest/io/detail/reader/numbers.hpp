@@ -111,4 +111,12 @@ inline bool is_missing(std::string_view cell) {
     return cell.empty() || is_one_of(fold(cell), "na|n/a|n.a|#n/a|nan|-nan|null|missing|?|-|--|.|\u2013|\u2014");
 }
 
+/// The missing end of an interval. An asterisk is how Minitab writes it.
+inline bool is_open_end(std::string_view cell) {
+    if (!cell.empty() && is_digit(cell.back())) {
+        return false;
+    }
+    return cell == "*" || is_missing(cell) || is_infinity(cell) || fold(cell) == "-inf";
+}
+
 }  // namespace lifetest::io::detail

@@ -1,16 +1,14 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <istream>
 #include <string>
 #include <string_view>
 
+#include <lifetest/io/detail/reader/columns/find_roles.hpp>
 #include <lifetest/io/detail/reader/decode.hpp>
 #include <lifetest/io/detail/reader/find_layout.hpp>
-#include <lifetest/io/detail/reader/table_builder.hpp>
-#include <lifetest/io/detail/reader/time_unit.hpp>
-#include <lifetest/io/detail/reader/unnamed_status.hpp>
+#include <lifetest/io/detail/reader/rows/read_rows.hpp>
 
 namespace lifetest::io::detail {
 
@@ -33,55 +31,49 @@ inline void check_options(const read_options& options) {
     }
 }
 
-inline column_map settle_columns(layout& file, const read_options& options, data_table& table) {
-    column_map columns = find_columns(file, options, table.notes);
-    const std::string_view heading = file.header[file.header.width() == 1 ? 0 : columns[time_role]];
-    const std::string unit_below = skip_units_row(file, columns[time_role]);
-    table.time_header = tidy(heading);
-    table.time_unit = unit_below.empty() ? parse_name(heading).unit : unit_below;
+/// An option that would have no effect on this layout is refused, so that nobody believes it had one.
+inline void check_options(const read_options& options, const layout& file, const reading_plan& plan) {
+    const column_map& columns = plan.columns;
+    const auto require = [&](bool holds, const std::string& cause) {
+        if (!holds) {
+            refuse_columns(file, cause);
+        }
+    };
+    require(columns.has(role::status) || columns.has(role::mode) ||
+                (options.failed_values.empty() && options.censored_values.empty()),
+            "--failed-value and --censored-value need a status column; name it with --status-column");
+    require(options.as_of.empty() || plan.has_dates(),
+            "--as-of needs the dates in service and of failure; name them with --start-date-column and "
+            "--failure-date-column");
+    require(options.inspections != inspections::repeated || plan.has_counts_by_status(),
+            "--inspections repeated needs the number that failed in each row; name it with --failed-count-column");
+    require(options.right_truncated_at.empty() || !columns.has(role::right_truncation),
+            "a column gives the right truncation, and so does --right-truncated-at; leave that out, or give "
+            "--right-truncation-column none");
+}
 
-    if (file.header.width() == 1 && match_of(parse_name(heading), time_role) == match::none) {
+inline void name_times(const layout& file, const column_map& columns, const record& units, data_table& table) {
+    if (!columns.has(role::time)) {
+        return;
+    }
+    const std::string_view heading = file.header[file.header.width() == 1 ? 0 : columns[role::time]];
+    const std::string beside = columns.has(role::time_unit) ? unit_in_column(file, columns[role::time_unit]) : "";
+    const std::string below = unit_in_row(units, columns[role::time]);
+    table.time_header = tidy(heading);
+    table.time_unit = unit_of_heading(heading, below.empty() && parse_name(heading).unit.empty() ? beside : below);
+    for (const role part : {role::time_upper, role::censored_time, role::entry, role::right_truncation}) {
+        const std::string other = unit_of_heading(file.header[columns[part]], unit_in_row(units, columns[part]));
+        if (are_different_units(table.time_unit, other)) {
+            refuse_columns(file, "column " + column_label(file, columns[part]) + " is in " + in_quotes(other) +
+                                     ", but the times are in " + in_quotes(table.time_unit) +
+                                     "; convert them to one unit, or give " + flag_of(part) + " none");
+        }
+        table.time_unit = table.time_unit.empty() ? other : table.time_unit;
+    }
+    if (file.header.width() == 1 && match_of(parse_name(heading), role::time) == match::none) {
         table.notes.push_back("Line " + show(file.header.line) + ", " + in_quotes(heading) +
                               ", was read as the heading of the times.");
     }
-
-    const auto used = role_count - static_cast<std::size_t>(std::ranges::count(columns, npos));
-    if (columns[status_role] == npos && options.status_column.empty() && !file.is_list && used < file.width) {
-        columns[status_role] = unnamed_status_column(file, columns, table.notes);
-    }
-    if (const std::string unit = unit_beside_times(file, columns); table.time_unit.empty()) {
-        table.time_unit = unit;
-    }
-    table.has_status_column = columns[status_role] != npos;
-    if (!table.has_status_column && !(options.failed_values.empty() && options.censored_values.empty())) {
-        refuse_columns(file, "--failed-value and --censored-value need a status column; name it with --status-column");
-    }
-    return columns;
-}
-
-inline void read_rows(const layout& file, const column_map& columns, const read_options& options, data_table& table) {
-    // Reserved once: growing by doubling would take up to three times the memory.
-    const auto lines = static_cast<std::size_t>(std::ranges::count(file.body.rest, '\n'));
-    const std::size_t expected = std::min({lines, file.body.rest.size() - lines, max_rows}) + 1;
-    table.rows.reserve(expected);
-    table.lines.reserve(expected);
-    table.sample_indices.reserve(expected);
-
-    table_builder builder{file, columns, options, table};
-    const skipped_lines skipped = for_each_row(file, [&](const record& row) {
-        builder.add(row);
-        return true;
-    });
-    if (table.rows.empty()) {
-        refuse_columns(file, "no row with at least one unit follows " + in_quotes(file.header.text));
-    }
-    skipped.comments.note(table.notes, "Ignored as comments");
-    skipped.empty.note(table.notes, "Ignored as empty");
-    skipped.repeated_headers.note(table.notes, "Ignored as repeats of the header");
-    if (file.is_list) {
-        table.notes.emplace_back("The file was read as a list, in which every number is a time.");
-    }
-    builder.finish();
 }
 
 /// `expected_size` is 0 if unknown.
@@ -91,9 +83,12 @@ inline data_table read_table(std::istream& input, std::size_t expected_size, con
     data_table table;
     const std::string text = decode(read_bytes(input, expected_size), given, table.notes);
     layout file = find_layout(text, options);
-    const column_map columns = settle_columns(file, options, table);
+    const record units = skip_units_row(file);
+    const reading_plan plan = find_roles(file, options, table);
+    check_options(options, file, plan);
+    name_times(file, plan.columns, units, table);
     note_lines_above(text, file, table.notes);
-    read_rows(file, columns, options, table);
+    read_rows(file, plan, options, table);
     return table;
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 
-#include <lifetest/io/detail/reader/column_names.hpp>
+#include <lifetest/io/detail/reader/headings.hpp>
 #include <lifetest/io/detail/reader/numbers.hpp>
 #include <lifetest/schemes/observation.hpp>
 
@@ -15,25 +16,24 @@ namespace lifetest::io::detail {
 inline constexpr std::array<std::string_view, 4> status_names{"failed", "censored", "left-censored",
                                                               "interval-censored"};
 
-inline std::string name_of(status kind) { return std::string{status_names[static_cast<std::size_t>(kind)]}; }
+inline std::string status_name(status kind) { return std::string{status_names[static_cast<std::size_t>(kind)]}; }
 
 inline std::optional<status> status_word(std::string_view cell) {
-    if (cell == "+" || cell == "*") {
-        return status::censored;
-    }
-    const std::string words = words_of(cell);
-    if (is_one_of(words, "f|failed|fail|failure|event|exact|observed|uncensored|not censored|dead|died|death|broken")) {
+    if (is_among<failed_words>(cell)) {
         return status::failed;
     }
-    if (is_one_of(words,
-                  "s|c|censored|cens|suspended|suspension|susp|right|right censored|rc|survived|survivor|running|"
-                  "alive|working|unfailed|not failed|runout|run out|withdrawn")) {
+    if (cell == "+" || cell == "*" || is_among<censored_words>(cell) || is_among<sound_words>(cell)) {
         return status::censored;
     }
-    if (is_one_of(words, "l|left|left censored|lc")) {
+    if (is_among<left_words>(cell)) {
         return status::left;
     }
-    return is_one_of(words, "i|interval|interval censored|ic") ? std::optional{status::interval} : std::nullopt;
+    return is_among<interval_words>(cell) ? std::optional{status::interval} : std::nullopt;
+}
+
+/// A status that could hardly be anything else. A single letter could as well be a grade or a unit.
+inline bool is_spelled_out_status(std::string_view cell) {
+    return status_word(cell) && (cell.size() > 2 || cell == "+" || cell == "*") && !is_among<sound_words>(cell);
 }
 
 /// The form in which status values compare equal: "1.0" is "1", and "Failed " is "failed".
@@ -43,10 +43,10 @@ inline std::string status_key(std::string_view cell) {
 }
 
 inline std::optional<bool> flag_value(std::string_view key) {
-    if (is_one_of(key, "1|true|t|yes|y")) {
+    if (key == "1" || is_among<yes_words>(key)) {
         return true;
     }
-    return is_one_of(key, "0|false|no|n") ? std::optional{false} : std::nullopt;
+    return key == "0" || is_among<no_words>(key) ? std::optional{false} : std::nullopt;
 }
 
 inline status opposite(status kind) { return kind == status::failed ? status::censored : status::failed; }
@@ -67,20 +67,44 @@ inline std::optional<status> meaning_by_legend(std::string legend) {
 }
 
 /// What 1 means under this name. "cens" and "censor" are left out: published data use them both ways.
-inline std::optional<status> meaning_of_one(std::string_view column) {
-    const auto [words, remark] = parse_name(column);
-    if (!remark.empty() && !is_one_of(fold(remark), "0/1|1/0|y/n|yes/no|true/false|1=yes|1 = yes|-")) {
-        return meaning_by_legend(remark);
+inline std::optional<status> meaning_of_one(const column_name& name) {
+    if (!name.unit.empty() &&
+        !is_one_of(fold(name.unit), "0/1|1/0|y/n|yes/no|true/false|1=yes|1 = yes|-|j/n|ja/nein|s/n|oui/non")) {
+        return meaning_by_legend(name.unit);
     }
-    if (is_one_of(words,
-                  "status|event|events|failed|failure|failures|fail|is failed|dead|death|died|observed|"
-                  "event observed")) {
-        return status::failed;
-    }
-    if (is_one_of(words, "censored|is censored|right censored|suspended|suspension|suspensions")) {
+    // Any other word might turn the meaning round, as "free" does in "failure free".
+    if (name.has(cue::censored, cue::survivors) &&
+        name.has_only(cue::censored, cue::survivors, cue::right, cue::status, cue::state, cue::item)) {
         return status::censored;
+    }
+    if (name.has(cue::failure, cue::status) && name.has_only(cue::failure, cue::status, cue::state, cue::item)) {
+        return status::failed;
     }
     return std::nullopt;
 }
+
+/// How one column writes the status, beyond the words that mean the same everywhere.
+struct status_code {
+    std::optional<status> one{};  ///< what 1, true and yes mean
+    bool is_signed = false;       ///< -1 is left-censored and 2 an interval, as in x, c, n
+    bool s_is_yes = false;        ///< beside N, an S is "sí" or "sim" and not a suspension
+
+    [[nodiscard]] std::optional<status> of_word(std::string_view cell) const {
+        return s_is_yes && fold(cell) == "s" ? std::nullopt : status_word(cell);
+    }
+
+    [[nodiscard]] std::optional<status> of_flag(const std::string& key) const {
+        if (is_signed && (key == "-1" || key == "2")) {
+            return key == "2" ? status::interval : status::left;
+        }
+        const auto flag = s_is_yes && key == "s" ? std::optional{true} : flag_value(key);
+        return flag && one ? std::optional{*flag ? *one : opposite(*one)} : std::nullopt;
+    }
+
+    [[nodiscard]] std::optional<status> of(std::string_view cell) const {
+        const auto word = of_word(cell);
+        return word ? word : of_flag(status_key(cell));
+    }
+};
 
 }  // namespace lifetest::io::detail

@@ -56,6 +56,15 @@ inline character take_character(std::string_view& text) {
     return first;
 }
 
+inline bool is_valid_utf8(std::string_view text) {
+    while (!text.empty()) {
+        if (!take_character(text).valid) {
+            return false;
+        }
+    }
+    return true;
+}
+
 inline void append_utf8(std::string& text, char32_t code) {
     if (code < 0x80) {
         text += static_cast<char>(code);

@@ -46,8 +46,9 @@ observed_data observe(const S& data) {
     try {
         seen.estimate.emplace(data);
     } catch (const invalid_input&) {
-        seen.why_no_estimate =
-            whole.terms().mixtures.empty() ? "left- or interval-censored times and lower records" : "pooled samples";
+        seen.why_no_estimate = whole.terms().mixtures.empty()
+                                   ? "left- or interval-censored times, right-truncated times and lower records"
+                                   : "pooled samples";
         seen.why_no_estimate += " do not tell how many units were at risk at each time";
     }
     return seen;

@@ -23,11 +23,8 @@ inline bool lists_value(const std::vector<std::string>& values, const std::strin
 /// Reads the cells of the status column, and remembers what each value was taken to mean.
 class status_reader {
 public:
-    status_reader(std::string_view name, std::string label, const read_options& options)
-        : label_{std::move(label)},
-          meaning_of_one_{meaning_of_one(name)},
-          failed_{options.failed_values},
-          censored_{options.censored_values} {}
+    status_reader(const status_code& code, std::string label, const read_options& options)
+        : label_{std::move(label)}, code_{code}, failed_{options.failed_values}, censored_{options.censored_values} {}
 
     status read(std::string_view cell, std::size_t line) {
         if (const auto known = spellings_.find(cell); known != spellings_.end()) {
@@ -38,8 +35,8 @@ public:
         }
         const std::string key = status_key(cell);
         const status meaning = interpret(cell, key, line);
-        if (meanings_.emplace(key, meaning).second && key != name_of(meaning)) {
-            explained_.add(in_quotes(cell) + " as " + name_of(meaning));
+        if (meanings_.emplace(key, meaning).second && key != status_name(meaning)) {
+            explained_.add(in_quotes(cell) + " as " + status_name(meaning));
         }
         // R writes true and false as T and F, and under "censored" that F is a failure too, but not under "event".
         if (meanings_.contains("f") && meanings_.contains("t") && meanings_["f"] == meanings_["t"] && !has_lists()) {
@@ -65,19 +62,19 @@ private:
         if (lists_value(censored_, key)) {
             return status::censored;
         }
-        if (const auto word = status_word(cell)) {
+        if (const auto word = code_.of_word(cell)) {
             return *word;
         }
-        const auto flag = flag_value(key);
-        if (flag && meaning_of_one_ && !has_lists()) {
-            return *flag ? *meaning_of_one_ : opposite(*meaning_of_one_);
+        if (const auto flag = code_.of_flag(key); flag && !has_lists()) {
+            return *flag;
         }
         if (failed_.empty() != censored_.empty() && other_.value_or(key) == key && (key.empty() || !is_missing(key))) {
             other_ = key;
             return failed_.empty() ? status::failed : status::censored;
         }
         refuse(line, "the status in column " + label_ + " is " + fault_of(cell, key) +
-                         "; say what the values mean with --failed-value and --censored-value");
+                         "; say what the values mean with --failed-value and --censored-value, or if it is no status, "
+                         "give --status-column none");
     }
 
     [[nodiscard]] std::string fault_of(std::string_view cell, const std::string& key) const {
@@ -87,7 +84,7 @@ private:
         if (has_lists()) {
             return in_quotes(cell) + ", which is not among the given values";
         }
-        if (flag_value(key)) {
+        if (flag_value(key) || (code_.s_is_yes && key == "s")) {
             return in_quotes(cell) + ", and the column's name does not tell whether that means failed or censored";
         }
         return in_quotes(cell) + (is_number(cell) ? ", but codes other than 0/1, such as 1/2, have no fixed meaning"
@@ -95,7 +92,7 @@ private:
     }
 
     std::string label_;
-    std::optional<status> meaning_of_one_;
+    status_code code_;
     std::vector<std::string> failed_;
     std::vector<std::string> censored_;
     std::optional<std::string> other_;  ///< the one value that stands for the status without a list

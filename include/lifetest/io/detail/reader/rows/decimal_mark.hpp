@@ -1,20 +1,22 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <lifetest/io/detail/reader/columns.hpp>
+#include <lifetest/io/detail/reader/columns/column_map.hpp>
 
 namespace lifetest::io::detail {
 
 /// What the numbers of a file say about its decimal mark.
 struct decimal_survey {
     std::optional<char> proven{};  ///< by a number that only one mark can read, such as "0,5" or "1.25"
-    std::string_view doubtful{};   ///< a number such as "1,234", which both can read
+    std::optional<char> proven_by_count{};
+    std::string_view doubtful{};  ///< a number such as "1,234", which both can read
     std::size_t doubtful_line = 0;
     bool has_hundreds = false;  ///< "450" beside "1.150" hints at thousands
 
@@ -34,22 +36,41 @@ struct decimal_survey {
             doubtful_line = line;
         }
     }
+
+    /// A count is whole, and nobody writes 2 as "2,000" between commas.
+    void add_count(std::string_view cell, std::size_t line, char delimiter) {
+        if (std::ranges::all_of(cell, is_digit)) {
+            return;
+        }
+        const auto is_whole = [cell](char mark) { return std::fmod(parse_number(cell, mark).value_or(0.5), 1) == 0; };
+        if (is_whole('.') != is_whole(',') || (is_whole('.') && delimiter == ',' && contains(cell, ','))) {
+            proven_by_count = proven_by_count.value_or(is_whole('.') ? '.' : ',');
+        }
+        add(cell, line);
+    }
 };
 
 inline char find_decimal_mark(const layout& file, const column_map& columns) {
     decimal_survey survey;
+    std::vector<std::size_t> times;
+    std::vector<std::size_t> counts;
+    for (std::size_t column = 0; column < columns.width(); ++column) {
+        if (is_time(columns.role_of(column)) || is_count(columns.role_of(column))) {
+            (is_time(columns.role_of(column)) ? times : counts).push_back(column);
+        }
+    }
     for_each_row(file, [&](const record& row) {
         if (file.is_list) {
             for (const std::string_view cell : row.cells) {
                 survey.add(cell, row.line);
             }
-        } else {
-            for (const role numeric : {time_role, upper_role, entry_role}) {
-                survey.add(row[columns[numeric]], row.line);
-            }
-            if (!std::ranges::all_of(row[columns[count_role]], is_digit)) {
-                survey.add(row[columns[count_role]], row.line);
-            }
+            return !survey.proven;
+        }
+        for (const std::size_t column : times) {
+            survey.add(row[column], row.line);
+        }
+        for (const std::size_t column : counts) {
+            survey.add_count(row[column], row.line, file.delimiter);
         }
         return !survey.proven;
     });
@@ -59,6 +80,9 @@ inline char find_decimal_mark(const layout& file, const column_map& columns) {
     // A point is a decimal point unless the file has a sign of a locale in which it separates thousands.
     if (!contains(survey.doubtful, ',') && file.delimiter != ';' && (file.delimiter == ',' || !survey.has_hundreds)) {
         return '.';
+    }
+    if (survey.proven_by_count) {
+        return *survey.proven_by_count;
     }
     refuse(survey.doubtful_line, in_quotes(survey.doubtful) + " is ambiguous: give --decimal . to read it as " +
                                      show(parse_number(survey.doubtful, '.').value_or(0)) +

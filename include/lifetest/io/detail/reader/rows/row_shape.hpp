@@ -3,9 +3,14 @@
 #include <cstddef>
 #include <string_view>
 
-#include <lifetest/io/detail/reader/columns.hpp>
+#include <lifetest/io/detail/reader/columns/column_map.hpp>
+#include <lifetest/io/detail/reader/dates.hpp>
 
 namespace lifetest::io::detail {
+
+inline bool is_summary(const record& row) {
+    return !row[0].empty() && !is_digit(row[0].back()) && is_among<summary_words>(row[0]);
+}
 
 /// Two stray quotes, such as ditto marks, would swallow the rows between them.
 inline void refuse_swallowed_rows(const record& row, const layout& file, const column_map& columns) {
@@ -13,7 +18,7 @@ inline void refuse_swallowed_rows(const record& row, const layout& file, const c
     inner.next_line();
     for (; !inner.at_end(); inner.next_line()) {
         const record part = record_at({inner.text()}, file.delimiter);
-        if (part.cells.size() == row.cells.size() && is_number(part[columns[time_role]])) {
+        if (part.cells.size() == row.cells.size() && is_number_or_date(part[columns.anchor()])) {
             refuse(row.line, "a quote opened here runs over line " + show(inner.line) + ", " + in_quotes(part.text) +
                                  ", which looks like a row of its own; close or remove the quote");
         }
@@ -31,16 +36,14 @@ inline void check_shape(const record& row, const layout& file, const column_map&
                              "; put quotes around a value that holds the delimiter, or give --delimiter");
     }
     if (file.delimiter == ' ' && row.width() < file.width) {
-        for (const std::size_t column : columns) {
-            if (column != npos && column >= row.width()) {
+        for (std::size_t column = row.width(); column < file.width; ++column) {
+            if (columns.is_used(column)) {
                 refuse(row.line, in_quotes(row.text) + " has " + counted(row.width(), "cell") + " for " +
                                      counted(file.width, "column") + "; between spaces, write NA for an empty cell");
             }
         }
     }
-    const bool labelled = columns[time_role] != 0 && columns[status_role] == npos;
-    if (labelled && !row[0].empty() && !is_digit(row[0].back()) &&
-        is_one_of(words_of(row[0]), "total|totals|grand total|sum|mean|average|median|std dev|stdev")) {
+    if (columns.anchor() != 0 && !columns.has(role::status) && is_summary(row)) {
         refuse(row.line, in_quotes(row.text) + " is a summary, not a unit; delete the line or start it with #");
     }
     if (contains(row.text, '\n')) {

@@ -8,25 +8,27 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/io/data_table.hpp>
 #include <lifetest/io/detail/reader/limits.hpp>
 #include <lifetest/io/detail/reader/messages.hpp>
+#include <lifetest/io/detail/reader/roles.hpp>
 
 namespace lifetest::io::detail {
 
-/// Numbers the sample labels in order of first appearance. The cells must outlive it.
-class sample_reader {
+/// Numbers the labels of samples or of modes in order of first appearance. The cells must outlive it.
+class label_reader {
 public:
+    explicit label_reader(role part) : noun_{name_of(part)}, flag_{flag_of(part)} {}
+
     std::uint32_t read(std::string_view cell, std::size_t line) {
         if (const auto known = spellings_.find(cell); known != spellings_.end()) {
             return known->second;
         }
         if (cell.empty()) {
-            refuse(line, "the sample label is missing; fill it in, or give --sample-column none");
+            refuse(line, "the " + noun_ + " label is missing; fill it in, or give " + flag_ + " none");
         }
-        if (spellings_.size() == max_samples) {
-            refuse(line, "there are more than the limit of " + show(max_samples) +
-                             " sample labels; if they name single units, give --sample-column none");
+        if (spellings_.size() == max_labels) {
+            refuse(line, "there are more than the limit of " + show(max_labels) + ' ' + noun_ +
+                             " labels; if they name single units, give " + flag_ + " none");
         }
         const auto [entry, is_new] = indices_.emplace(fold(cell), static_cast<std::uint32_t>(labels_.size()));
         if (is_new) {
@@ -38,12 +40,14 @@ public:
         return entry->second;
     }
 
-    void move_into(data_table& table) {
-        merged_.note(table.notes, "Read as another spelling of the same sample", "label");
-        table.sample_labels = std::move(labels_);
+    std::vector<std::string> take_labels(std::vector<std::string>& notes) {
+        merged_.note(notes, "Read as another spelling of the same " + noun_, "label");
+        return std::move(labels_);
     }
 
 private:
+    std::string noun_;
+    std::string flag_;
     std::unordered_map<std::string_view, std::uint32_t> spellings_;
     std::unordered_map<std::string, std::uint32_t> indices_;
     std::vector<std::string> labels_;

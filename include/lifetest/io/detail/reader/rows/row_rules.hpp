@@ -6,7 +6,7 @@
 
 #include <lifetest/io/detail/reader/messages.hpp>
 #include <lifetest/io/detail/reader/status_words.hpp>
-#include <lifetest/schemes/observation.hpp>
+#include <lifetest/schemes/detail/truncation_rules.hpp>
 
 namespace lifetest::io::detail {
 
@@ -25,6 +25,14 @@ inline status status_from_bounds(const stated_row& row) {
     return !row.time ? status::left : row.time == row.upper ? status::failed : status::interval;
 }
 
+/// Beside "last inspected", the upper time is when a unit was found failed or was last seen working.
+inline stated_row as_bounds(const stated_row& row) {
+    if (row.kind == status::censored && row.upper && row.time <= row.upper) {
+        return {row.upper, {}, row.kind};
+    }
+    return row.kind == status::failed && row.upper && !row.time ? stated_row{{}, row.upper, status::left} : row;
+}
+
 inline observation reconcile(const stated_row& row, bool has_upper_column, std::size_t line) {
     status kind = row.kind.value_or(has_upper_column ? status_from_bounds(row) : status::failed);
     if (kind == status::left && row.upper && row.time.value_or(0) == 0) {
@@ -39,7 +47,7 @@ inline observation reconcile(const stated_row& row, bool has_upper_column, std::
     }
     if (kind != status::interval) {
         if (row.upper && row.upper != time) {
-            refuse(line, "the upper time is " + show(*row.upper) + ", but a " + name_of(kind) +
+            refuse(line, "the upper time is " + show(*row.upper) + ", but a " + status_name(kind) +
                              " row must leave it empty or repeat its time, " + show(time));
         }
         return {time, kind};
@@ -61,6 +69,12 @@ inline void check_entry(const observation& row, std::size_t line) {
     if (row.status == status::left && row.entry == row.time) {
         refuse(line, "the time is " + show(row.time) + ", but must exceed the entry age of a left-censored row, " +
                          show(row.entry));
+    }
+}
+
+inline void check_truncation(const observation& row, double limit, std::size_t line) {
+    if (const std::string fault = lifetest::detail::fault_under_truncation(row, limit); !fault.empty()) {
+        refuse(line, "the row " + fault);
     }
 }
 

@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include <lifetest/io/detail/reader/rows/counted_rows.hpp>
+#include <lifetest/io/detail/reader/rows/dated_rows.hpp>
+#include <lifetest/io/detail/reader/rows/row_shape.hpp>
+#include <lifetest/io/detail/reader/rows/timed_rows.hpp>
+#include <lifetest/io/detail/reader/rows/triangle_rows.hpp>
+
+namespace lifetest::io::detail {
+
+/// Turns the records of one kind of layout into observations.
+template <class Rows>
+concept row_reader = std::constructible_from<Rows, table_builder&> && requires(Rows rows, const record& row) {
+    rows.add(row);
+    rows.finish();
+};
+
+/// `filled` says which columns hold a value. One with neither that nor a heading is only a trailing delimiter.
+inline void list_columns(const layout& file, const column_map& columns, const std::vector<bool>& filled,
+                         data_table& table) {
+    short_list ignored;
+    for (std::size_t column = 0; column < columns.width(); ++column) {
+        const bool is_misplaced = file.header.width() == 1 && columns.width() > 1;
+        const std::string_view heading = !is_misplaced                ? file.header[column]
+                                         : column == columns.anchor() ? file.header[0]
+                                                                      : "";
+        if (columns.is_used(column) || filled[column] || !heading.empty()) {
+            table.columns.push_back({column + 1, tidy(heading), columns.role_of(column)});
+            if (!columns.is_used(column)) {
+                ignored.add(heading.empty() ? show(column + 1) : in_quotes(heading));
+            }
+        }
+    }
+    ignored.note(table.notes, "Ignored", "column");
+}
+
+template <row_reader Rows>
+void read_rows_as(table_builder& builder) {
+    const layout& file = builder.file;
+    const column_map& columns = builder.plan.columns;
+    data_table& table = builder.table;
+    Rows rows{builder};
+    std::vector<bool> filled(columns.width());
+    std::vector<std::size_t> unseen;
+    for (std::size_t column = 0; column < columns.width(); ++column) {
+        if (!columns.is_used(column) && (file.header.width() < 2 || file.header[column].empty())) {
+            unseen.push_back(column);
+        }
+    }
+    short_list totals;
+    const skipped_lines skipped = for_each_row(file, [&](const record& row) {
+        if (columns.has(role::shipped) && is_summary(row)) {
+            totals.add(show(row.line));
+            return true;
+        }
+        if (!file.is_list) {
+            check_shape(row, file, columns);
+        }
+        for (std::size_t i = 0; i < unseen.size() && unseen[i] < row.cells.size(); ++i) {
+            filled[unseen[i]] = filled[unseen[i]] || !row[unseen[i]].empty();
+        }
+        rows.add(row);
+        return true;
+    });
+    skipped.comments.note(table.notes, "Ignored as comments");
+    skipped.empty.note(table.notes, "Ignored as empty");
+    skipped.repeated_headers.note(table.notes, "Ignored as repeats of the header");
+    totals.note(table.notes, "Ignored as totals");
+    if (file.is_list) {
+        table.notes.emplace_back("The file was read as a list, in which every number is a time.");
+    }
+    list_columns(file, columns, filled, table);
+    rows.finish();
+}
+
+inline void read_rows(const layout& file, const reading_plan& plan, const read_options& options, data_table& table) {
+    // Reserved once: growing by doubling would take up to three times the memory.
+    const auto lines = static_cast<std::size_t>(std::ranges::count(file.body.rest, '\n'));
+    const std::size_t expected = std::min({lines, file.body.rest.size() - lines, max_rows}) + 1;
+    table.rows.reserve(expected);
+    table.lines.reserve(expected);
+    table.sample_indices.reserve(expected);
+
+    table_builder builder{file, plan, options, table};
+    if (plan.columns.has(role::shipped)) {
+        read_rows_as<triangle_rows>(builder);
+    } else if (plan.has_dates()) {
+        read_rows_as<dated_rows>(builder);
+    } else if (plan.has_counts_by_status()) {
+        read_rows_as<counted_rows>(builder);
+    } else {
+        read_rows_as<timed_rows>(builder);
+    }
+    if (table.rows.empty()) {
+        refuse_columns(file, "no row with at least one unit follows " + in_quotes(file.header.text));
+    }
+    builder.finish();
+}
+
+}  // namespace lifetest::io::detail
