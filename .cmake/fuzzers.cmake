@@ -15,7 +15,8 @@ foreach(source IN LISTS fuzz_sources)
 
   # libFuzzer writes to the first folder only.
   file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})
-  add_test(NAME fuzz.${name} COMMAND ${name} -max_total_time=${LIFETEST_FUZZ_SECONDS} corpus/${name}
+  add_test(NAME fuzz.${name} COMMAND ${name} -max_total_time=${LIFETEST_FUZZ_SECONDS}
+                                     -dict=${CMAKE_CURRENT_SOURCE_DIR}/fuzz/words.dict corpus/${name}
                                      ${PROJECT_SOURCE_DIR}/examples/data)
   set_tests_properties(fuzz.${name} PROPERTIES LABELS fuzz)
 endforeach()

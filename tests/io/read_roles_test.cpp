@@ -193,6 +193,8 @@ TEST_CASE("A multiplier stays in the unit", "[io][read]") {
                                                                     {"Miles de ciclos", "thousand cycles"},
                                                                     {"里程（万公里）", "ten thousand km"},
                                                                     {"Betriebsstunden", "hours"},
+                                                                    {"kV", ""},
+                                                                    {"km (000s)", "thousand km"},
                                                                     {"week", "weeks"}}) {
         INFO(heading);
         const data_table table = table_of("Status," + heading + "\nF,39\nS,86");

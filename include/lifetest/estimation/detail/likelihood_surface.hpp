@@ -167,11 +167,11 @@ private:
         if (top.open_end != 0 && (verdict_.falls(which, top.open_end) || !plainly_has_no_top(top, hints.start))) {
             return {top.position, unknown};
         }
-        // A declared limit competes with a top inside.
+        // A declared limit competes with a top inside, and wins a tie: such a top is rounding on the way to it.
         for (const double end : {-1.0, 1.0}) {
             const double position = hints.start + end * limit_distance * hints.unit;
             const double height = verdict_.has_limit(which, end) && top.found() ? f(position) : unknown;
-            top = height > top.height + clear_drop(top.height) ? peak{position, height, hints.step, end} : top;
+            top = height > top.height - clear_drop(top.height) ? peak{position, height, hints.step, end} : top;
         }
         return top;
     }

@@ -84,15 +84,16 @@ double sum_log_terms(const D& life, const likelihood_terms& terms) {
     constexpr double harmless_cancellation = 1e3;
     constexpr double largest_cancellation = 1e6;
     double factors = 0;
-    double divisors = 0;
+    double entries = 0;
+    double truncations = 0;
     for (const auto& [time, weight] : terms.densities) {
         factors += weight * life.log_pdf(time);
     }
     for (const auto& [time, weight] : terms.survivals) {
-        (weight > 0 ? factors : divisors) += weight * life.log_survival(time);
+        (weight > 0 ? factors : entries) += weight * life.log_survival(time);
     }
     for (const auto& [time, weight] : terms.cdfs) {
-        (weight > 0 ? factors : divisors) += weight * life.log_cdf(time);
+        (weight > 0 ? factors : truncations) += weight * life.log_cdf(time);
     }
     for (const auto& [lower, upper, weight] : terms.intervals) {
         factors += weight * log_interval_probability(life, lower, upper);
@@ -103,12 +104,14 @@ double sum_log_terms(const D& life, const likelihood_terms& terms) {
     if (factors == -infinity) {
         return factors;
     }
-    const double sum = factors + divisors;
-    const double cancellation = divisors / (1 + std::abs(sum));
-    if (cancellation >= harmless_cancellation && terms.mixtures.empty()) {
-        return sum_over_risk_sets(life, terms);
+    double sum = factors + entries + truncations;
+    // Risk sets cure the cancellation of late entries, but not that of truncations above.
+    if (entries >= harmless_cancellation * (1 + std::abs(sum)) && terms.mixtures.empty()) {
+        sum = sum_over_risk_sets(life, terms);
+        entries = 0;
     }
-    return cancellation < largest_cancellation ? sum : unknown;
+    return entries + truncations == 0 || entries + truncations < largest_cancellation * (1 + std::abs(sum)) ? sum
+                                                                                                            : unknown;
 }
 
 }  // namespace lifetest::detail

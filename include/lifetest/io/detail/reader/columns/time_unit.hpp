@@ -57,7 +57,8 @@ inline std::string unit_of_heading(std::string_view heading, const std::string& 
     if (multiplier.empty() || !multiplier_in(unit).empty()) {
         return unit;
     }
-    return unit.empty() ? multiplier : multiplier + ' ' + unit;
+    // The k of "kV" multiplies something else.
+    return !unit.empty() ? multiplier + ' ' + unit : name.cues.has_unknown_word ? "" : multiplier;
 }
 
 /// Only units that are both known can differ: "h" may well be "Stunden".
