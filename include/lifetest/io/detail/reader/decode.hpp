@@ -100,6 +100,9 @@ inline std::string from_code_page(std::string_view bytes, std::u16string_view pa
 
 /// Numbers read the same in every code page, so a wrong guess can only garble names, and is noted.
 inline std::string from_presumed_utf8(std::string bytes, bool demanded, std::vector<std::string>& notes) {
+    if (std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; })) {
+        return bytes;
+    }
     std::size_t valid = 0;
     std::size_t invalid = 0;
     std::size_t first_invalid = npos;
@@ -123,6 +126,9 @@ inline std::string from_presumed_utf8(std::string bytes, bool demanded, std::vec
 }
 
 inline void unify_line_ends(std::string& text) {
+    if (!contains(text, '\r')) {
+        return;
+    }
     std::size_t size = 0;
     char previous = 0;
     for (const char c : text) {

@@ -34,8 +34,10 @@ skipped_lines for_each_row(const layout& file, const Visit& visit) {
     const std::string_view header = trim(file.header.text);
     std::size_t first_empty = 0;
     for (position at = file.body; !at.at_end();) {
-        const std::string_view line = at.text();
-        if (is_empty_line(line)) {
+        // A line that starts with a digit is neither empty nor a comment, so its end need not be sought twice.
+        const bool is_row = is_digit(at.rest[0]) && (header.empty() || !at.rest.starts_with(header));
+        const std::string_view line = is_row ? "" : at.text();
+        if (!is_row && is_empty_line(line)) {
             first_empty = first_empty == 0 ? at.line : first_empty;
             at.next_line();
             continue;
@@ -45,8 +47,9 @@ skipped_lines for_each_row(const layout& file, const Visit& visit) {
             skipped.empty.add(show(first_empty));
         }
         first_empty = 0;
-        const bool comment = is_comment(line) && !(file.has_serial_numbers && starts_with_serial_number(line));
-        if (comment || trim(line) == header) {
+        const bool comment =
+            !is_row && is_comment(line) && !(file.has_serial_numbers && starts_with_serial_number(line));
+        if (comment || (!is_row && trim(line) == header)) {
             (comment ? skipped.comments : skipped.repeated_headers).add(show(at.line));
             at.next_line();
             continue;

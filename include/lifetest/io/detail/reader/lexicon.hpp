@@ -18,7 +18,7 @@ namespace lifetest::io::detail {
 inline std::string plain_words(std::string_view text) {
     std::string spaced;
     for (std::size_t i = 0; i < text.size(); ++i) {
-        const bool hump = i > 0 && text[i] >= 'A' && text[i] <= 'Z' && text[i - 1] >= 'a' && text[i - 1] <= 'z';
+        const bool hump = i > 0 && to_lower(text[i]) != text[i] && is_lower(text[i - 1]);
         spaced += hump ? " " : "";
         spaced += text[i];
     }
@@ -63,6 +63,11 @@ public:
 
     /// Of an entry that is the whole text.
     [[nodiscard]] meanings of_whole(std::string_view text) const {
+        // Most cells are turned away by their first two letters, which spares folding each row of a long file.
+        if (text.size() > 1 && is_lower(to_lower(text[0])) && is_lower(text[1]) && text[1] != 'e' &&
+            !entries_.contains({' ', to_lower(text[0]), text[1]}) && !entries_.contains({to_lower(text[0]), text[1]})) {
+            return 0;
+        }
         const std::string words = plain_words(text);
         return find(' ' + words + ' ') | find(words);
     }

@@ -15,7 +15,4 @@ inline constexpr std::size_t max_status_values = 1'000;
 /// The layout is judged from this many lines, not counting comments and empty lines.
 inline constexpr std::size_t probed_lines = 1'000;
 
-/// The roles of the columns are judged from those lines, and from later ones that bring a new value, up to this many.
-inline constexpr std::size_t max_surveyed_rows = 3'000;
-
 }  // namespace lifetest::io::detail

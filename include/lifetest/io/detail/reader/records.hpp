@@ -31,6 +31,7 @@ struct record {
     std::vector<std::string_view> cells;
     std::string_view text;
     std::size_t line = 0;
+    bool has_line_break = false;
 
     /// A cell that a short row leaves out is empty.
     [[nodiscard]] std::string_view operator[](std::size_t column) const {
@@ -101,7 +102,9 @@ inline void take_record(position& from, char delimiter, record& row) {
         from.rest.remove_prefix(more ? 1 : 0);
     }
     row.text = start.substr(0, start.size() - from.rest.size());
-    from.next_line();
+    row.has_line_break = from.line > row.line;
+    from.rest.remove_prefix(from.at_end() ? 0 : 1);
+    ++from.line;
 }
 
 inline record record_at(position from, char delimiter) {
@@ -126,7 +129,7 @@ inline bool starts_with_spreadsheet_error(std::string_view line) {
     if (cell.find_first_not_of('#') == npos) {
         return cell.size() > 2 && cell.size() < line.size() && line[cell.size()] != ' ';
     }
-    const bool capitals = std::none_of(cell.begin(), cell.end(), [](char c) { return c >= 'a' && c <= 'z'; });
+    const bool capitals = std::none_of(cell.begin(), cell.end(), is_lower);
     return is_one_of(cell, "#N/A|#NV|#N/D|#N/B") || (capitals && cell.size() > 3 && contains("!?", cell.back()));
 }
 

@@ -13,6 +13,10 @@ inline constexpr std::size_t npos = std::string_view::npos;
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+inline bool is_lower(char c) { return c >= 'a' && c <= 'z'; }
+
+inline char to_lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
+
 inline bool contains(std::string_view text, char c) { return text.find(c) != npos; }
 
 /// Spaces of every width, control characters and stray byte-order marks.
@@ -22,6 +26,10 @@ inline bool is_blank(char32_t code) {
 }
 
 inline std::string_view trim(std::string_view text) {
+    const auto is_visible_ascii = [](char c) { return c > ' ' && c < '\x7F'; };
+    if (text.empty() || (is_visible_ascii(text.front()) && is_visible_ascii(text.back()))) {
+        return text;
+    }
     while (!text.empty() && is_blank(first_character(text).code)) {
         take_character(text);
     }

@@ -22,6 +22,10 @@ namespace lifetest::io::detail {
 /// A column with more different values is no status, and is not a count or an entry age that has yet to show itself.
 inline constexpr std::size_t few_values = 50;
 
+/// The first rows are surveyed up to this many cells, and at most this many later ones.
+inline constexpr std::size_t surveyed_cells = 100'000;
+inline constexpr std::size_t later_rows = 500;
+
 struct column_facts {
     column_name name;
     std::unordered_map<std::string_view, std::size_t> values{};  ///< with the number of rows that hold each
@@ -132,13 +136,22 @@ struct table_survey {
                 watched.push_back(column);
             }
         }
+        const std::size_t first_rows =
+            std::clamp(surveyed_cells / std::max(file.width, std::size_t{1}), few_values, probed_lines);
+        const auto is_settled = [&](std::size_t column) {
+            const auto& values = columns[column].values;
+            const auto is_text = [](const auto& value) { return !is_open_end(value.first) && !is_number(value.first); };
+            return values.size() > few_values || (names_status && std::ranges::any_of(values, is_text));
+        };
         for_each_row(file, [&](const record& row) {
             const auto is_new = [&](std::size_t column) { return !columns[column].values.contains(row[column]); };
-            if (rows.size() < probed_lines || std::ranges::any_of(watched, is_new)) {
+            if (rows.size() < first_rows || std::ranges::any_of(watched, is_new)) {
                 add(row);
-                std::erase_if(watched, [&](std::size_t column) { return columns[column].values.size() > few_values; });
+                if (rows.size() >= first_rows) {
+                    std::erase_if(watched, is_settled);
+                }
             }
-            return rows.size() < (watched.empty() ? probed_lines : max_surveyed_rows);
+            return rows.size() < first_rows + (watched.empty() ? 0 : later_rows);
         });
         for (column_facts& column : columns) {
             column.count_values(rows.size());

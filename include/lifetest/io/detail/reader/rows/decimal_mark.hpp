@@ -51,6 +51,10 @@ struct decimal_survey {
 };
 
 inline char find_decimal_mark(const layout& file, const column_map& columns) {
+    const std::string_view body = file.body.rest;
+    if (!contains(body, '.') && !contains(body, file.delimiter == ',' ? '"' : ',') && !contains(body, '\xEF')) {
+        return '.';  // no cell holds a mark, not even a full-width one
+    }
     decimal_survey survey;
     std::vector<std::size_t> times;
     std::vector<std::size_t> counts;
@@ -101,7 +105,7 @@ public:
         if (!value || *value < 0) {
             refuse(line, "the " + std::string{what} + fault_of(text, value.has_value()));
         }
-        if (thousands_note_.empty() && contains(text, other_mark())) {
+        if (thousands_note_.empty() && std::ranges::find(text, other_mark()) != text.end()) {
             thousands_note_ = "Thousands separators were recognised: " + in_quotes(text) + " on line " + show(line) +
                               " was read as " + show(*value) + '.';
         }

@@ -86,6 +86,7 @@ inline void read_rows(const layout& file, const reading_plan& plan, const read_o
     table.rows.reserve(expected);
     table.lines.reserve(expected);
     table.sample_indices.reserve(expected);
+    table.mode_indices.reserve(plan.columns.has(role::mode) ? expected : 0);
 
     table_builder builder{file, plan, options, table};
     if (plan.columns.has(role::shipped)) {

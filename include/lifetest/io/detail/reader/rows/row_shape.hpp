@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
@@ -9,7 +10,7 @@
 namespace lifetest::io::detail {
 
 inline bool is_summary(const record& row) {
-    return !row[0].empty() && !is_digit(row[0].back()) && is_among<summary_words>(row[0]);
+    return !row[0].empty() && std::ranges::none_of(row[0], is_digit) && is_among<summary_words>(row[0]);
 }
 
 /// Two stray quotes, such as ditto marks, would swallow the rows between them.
@@ -46,7 +47,7 @@ inline void check_shape(const record& row, const layout& file, const column_map&
     if (columns.anchor() != 0 && !columns.has(role::status) && is_summary(row)) {
         refuse(row.line, in_quotes(row.text) + " is a summary, not a unit; delete the line or start it with #");
     }
-    if (contains(row.text, '\n')) {
+    if (row.has_line_break) {
         refuse_swallowed_rows(row, file, columns);
     }
 }

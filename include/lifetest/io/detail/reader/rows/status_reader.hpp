@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -20,7 +20,7 @@ inline bool lists_value(const std::vector<std::string>& values, const std::strin
     return std::ranges::any_of(values, [&](const std::string& value) { return status_key(value) == key; });
 }
 
-/// Reads the cells of the status column, and remembers what each value was taken to mean.
+/// Reads the cells of the status column, and remembers what each value was taken to mean. They must outlive it.
 class status_reader {
 public:
     status_reader(const status_code& code, std::string label, const read_options& options)
@@ -96,7 +96,7 @@ private:
     std::vector<std::string> failed_;
     std::vector<std::string> censored_;
     std::optional<std::string> other_;  ///< the one value that stands for the status without a list
-    std::map<std::string, status, std::less<>> spellings_;
+    std::unordered_map<std::string_view, status> spellings_;
     std::map<std::string, status> meanings_;
     short_list explained_;
 };

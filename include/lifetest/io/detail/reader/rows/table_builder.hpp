@@ -68,6 +68,9 @@ public:
     }
 
     std::uint32_t read_count(std::string_view text, role part, std::size_t line) {
+        if (text.size() == 1 && is_digit(text[0])) {
+            return static_cast<std::uint32_t>(text[0] - '0');
+        }
         const double count = numbers_.read(text, "count", line);
         if (count != std::floor(count) || count > static_cast<double>(lifetest::detail::max_row_count)) {
             refuse(
@@ -93,7 +96,7 @@ public:
     }
 
     /// Completes `result` from the other cells of its row. `truncation` is one that the row's dates give.
-    void add(observation result, const record& row, std::optional<double> truncation = {}) {
+    void add(observation result, const record& row, const std::optional<double>& truncation = {}) {
         if (const std::string_view entry = cell(row, role::entry); !entry.empty()) {
             result.entry = numbers_.read(entry, "entry age", row.line);
         } else if (has(role::entry)) {
