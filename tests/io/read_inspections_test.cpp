@@ -88,6 +88,8 @@ TEST_CASE("A warranty triangle gives intervals and survivors", "[io][read]") {
         {"Month,Shipped,Jun,Jul,Aug,Sep,Oct\nJun,400,,5,4,6,\nJul,520,,,2,0,\nAug,480,,,,3,", rows},
         {"月份,出货量,7月,8月,9月\n6月,400,5,4,6\n7月,520,,2,0\n8月,480,,,3", rows},
         {"Month,Shipped,Jul,Aug,Sep\nJun,400,,,6\nAug,480,,,3\nSep,50,,,", "2I3x6 3Cx394 0I1x3 1Cx477 0Cx50"},
+        {"| Month | Shipped | Jul | Aug |\n|---|---|---|---|\n| Jun | 9 | 1 | 2 |\n| Jul | 9 | | 1 |",
+         "0I1 1I2x2 2Cx6 0I1 1Cx8"},
         {"Lot,Shipped,6,12\nA,400,5,4\nB,520,2,", "0I6x5 6I12x4 12Cx391 0I6x2 6Cx518"},
     });
     CHECK(table_of("Month,Shipped,Jul,Aug\nJun,9,1,1\nJul,9,,1").time_unit == "months");

@@ -66,6 +66,8 @@ TEST_CASE("Late entry is read under its many spellings", "[io][read]") {
     });
     check_refusals({
         {"start,end\n10,50\n20,70", "give --time-upper-column 2 for the first, or --entry-column 1"},
+        {"start,end,status\n0,50,F\n50,100,F\n50,100,S", "--time-upper-column 2 for the first"},
+        {"start,stop,event\n10,50,1\n20,70,0\n5,,0", "line 4: the time is missing"},
         {"entry (days),exit (hours)\n1,50", "is in \"days\", but the times are in \"hours\""},
     });
 }
@@ -124,6 +126,7 @@ TEST_CASE("The x, c, n convention has 0 for a failure", "[io][read]") {
         {"xl,xr,c\n10,20,2\n30,30,0\n40,40,1", "10I20 30F 40C"},
     });
     check_refusals({
+        {"x,c\n39,0\n86,(1)", "line 3: the status in column \"c\""},
         {"time,c\n39,0\n86,1\n16,0", "may be the status"},
         {"time,censored\n39,0\n86,-1", "--failed-value and --censored-value"},
     });
@@ -163,11 +166,12 @@ TEST_CASE("Failures and suspensions may stand side by side", "[io][read]") {
         {"F,S\n39,86\n63,", "39F 86C 63F"},
         {"Ausfallzeiten;Zensierte Zeiten\n3,9;8,6\n6,3;", "3.9F 8.6C 6.3F"},
         {"id,failed at,censored at\n1,39,\n2,,86\n3,63,", "39F 86C 63F"},
-        {"id,failure time,censoring time\n1,39,90\n2,,86\n3,63,70", "39F 86C 63F"},
+
         {"Failure times,Qty,Suspension times,Qty\n39,2,86,30\n63,1,,", "39Fx2 86Cx30 63F"},
         {"a,b\n39,86\n63,", "39F 86C 63F", {.time_column = "a", .censored_time_column = "b"}},
     });
     check_warnings({
+        {"id,failure time,censoring time\n1,39,90\n2,,86\n3,63,70", "39F 86C 63F", "one unit that failed"},
         {"Failures,Suspensions\n39,86\n63,70", "39F 86C 63F 70C", "--censored-time-column none"},
         {"failure time,censoring time\n39,86\n63,70", "39F 63F", "--censored-time-column 2"},
         {"failure time,censoring time,status\n39,86,F\n70,70,S", "39F 70C", "\"censoring time\" was not used"},
@@ -249,13 +253,19 @@ TEST_CASE("Right truncation comes from a column or an option", "[io][read]") {
 TEST_CASE("An unused column warns only if it could change the answer", "[io][read]") {
     check_warnings({
         {"time,status,blip\n500,F,120.5\n800,S,310", "500F 800C", "entry ages (--entry-column 3)"},
+        {"time,status,Entry torque\n500,F,12.5\n800,S,31", "500F 800C", "--entry-column 3"},
         {"time,status,km\n500,F,12000\n800,S,310", "500F 800C", "the times (--time-column 3)"},
         {"time,status,verdict\n500,1,suspended\n800,0,failed", "500F 800C", "the status (--status-column 3)"},
+        {"time,event,left_censored\n5,1,0\n8,0,0\n9,1,1", "5F 8C 9F", "\"left_censored\" was not used"},
+        {"time,Zustand\n5,\n8,", "5F 8F", "\"Zustand\" was not used"},
+        {"start,end,event\n44286,44684,1\n44502,45473,0", "44684Fe44286 45473Ce44502", "--as-of"},
+        {"time,events\n5,2\n8,0", "5Fx2", "a row with 0 holds no unit"},
         {"time,g\n1,a\n2,b\n3,a\n4,a\n5,b", "1F 2F 3F 4F 5F", "the status (--status-column 2)"},
         {"time,comment\n1,bent\n2,suspended\n3,noisy", "1F 2F 3F", "the status (--status-column 2)"},
         {"Inspection time,status\n5,F\n8,S", "5F 8C", "--inspections once"},
     });
     check_plain_rows({
+        {"Operating hours,Qty,x1,x2\n500,2,2,2\n800,3,2,", "500Fx2 800Fx3"},
         {"Serial,time,status,Comment\nA-17,500,F,seal failed\nB-2,800,S,still running", "500F 800C"},
         {"S/N,time,status,Notes\n17,500,F,failed\n2,800,S,", "500F 800C"},
         {"zz,time,status\n1,500,F\n2,800,S\n3,900,F", "500F 800C 900F"},
@@ -265,6 +275,13 @@ TEST_CASE("An unused column warns only if it could change the answer", "[io][rea
         {"time,status,event\n500,F,1\n800,S,0", "500F 800C"},
         {"time,check\n500,ok\n800,\n900,ok", "500F 800F 900F"},
         {"time,status,blip\n500,F,12\n800,S,31", "500F 800C", {.count_column = "none", .entry_column = "none"}},
+    });
+}
+
+TEST_CASE("Codes of causes are no counts, and the columns of two lots are no serial numbers", "[io][read]") {
+    check_refusals({
+        {"time,event\n5,0\n8,4\n9,2\n7,1", "codes other than 0/1"},
+        {"Lot A,Lot B\n5,7\n8,4", "--time-column"},
     });
 }
 

@@ -13,6 +13,7 @@
 #include <lifetest/io/detail/reader/periods.hpp>
 #include <lifetest/io/detail/reader/records.hpp>
 #include <lifetest/io/detail/reader/roles.hpp>
+#include <lifetest/io/detail/reader/units_row.hpp>
 
 namespace lifetest::io::detail {
 
@@ -42,8 +43,13 @@ inline void join_units_to_names(record& names) {
 }
 
 inline record next_row(const header_candidate& header) {
-    const bool is_row = starts_with_serial_number(header.after.text());
-    return record_at(is_row ? header.after : skip_comments(header.after), header.delimiter);
+    position next = starts_with_serial_number(header.after.text()) ? header.after : skip_comments(header.after);
+    const record row = record_at(next, header.delimiter);
+    if (!is_units_row(row)) {
+        return row;
+    }
+    next.next_line();
+    return record_at(skip_comments(next), header.delimiter);
 }
 
 inline bool fits_next_line(const header_candidate& header) {

@@ -116,8 +116,10 @@ inline bool mentions_time(const column_name& name) {
 inline bool is_identifier(const column_name& name) {
     const bool numbers_items = name.has(cue::number) && (name.has_only(cue::number) || name.words.ends_with(" no") ||
                                                          name.words.ends_with(" number") || name.words.ends_with('#'));
+    // "Lot A" heads the times of that lot.
+    const bool ends_in_letter = name.words.size() > 2 && name.words[name.words.size() - 2] == ' ';
     return name.words.empty() || name.words == "obs" || name.has(cue::identifier) || numbers_items ||
-           (name.has(cue::item) && name.has_only(cue::item, cue::number, cue::kind, cue::usage));
+           (name.has(cue::item) && name.has_only(cue::item, cue::number, cue::kind, cue::usage) && !ends_in_letter);
 }
 
 /// Whether `cell` is the column that the user called `given`, with or without its unit.

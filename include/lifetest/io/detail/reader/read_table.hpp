@@ -45,6 +45,9 @@ inline void check_options(const read_options& options, const layout& file, const
     require(options.as_of.empty() || plan.has_dates(),
             "--as-of needs the dates in service and of failure; name them with --start-date-column and "
             "--failure-date-column");
+    require(!options.date_order || plan.has_dates() || columns.has(role::shipped),
+            "--date-order needs a table of dates");
+    require(!options.inspections || !columns.has(role::shipped), "--inspections does not apply to a warranty triangle");
     require(options.inspections != inspections::repeated || plan.has_counts_by_status(),
             "--inspections repeated needs the number that failed in each row; name it with --failed-count-column");
     require(options.right_truncated_at.empty() || !columns.has(role::right_truncation),

@@ -203,7 +203,8 @@ inline constexpr std::array heading_words{
     cue_words{cue::total, "total|totals|sum|summe|gesamt*|totale|合计|总计|合計"},
     cue_words{
         cue::filler,
-        "of|in|on|at|the|is|has|or|and|per unit|since|before|bound|limit|interval|still|current|found|x|t|h|s|d|f|r|u|"
+        "of|in|on|at|the|is|has|or|and|per "
+        "unit|since|before|bound|limit|interval|still|when|delayed|late|observation|current|found|x|t|h|s|d|f|r|u|"
         "hr|sec|ms|mins|wk|yr|mi|rev|der|des|die|zum|zur|im|am|bei|la|le|l|en|avant|el|del|do|dos|"
         "das|em|o|di|della|dei|delle|alla|il|borne|límite"},
 };

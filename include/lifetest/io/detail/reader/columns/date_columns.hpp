@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include <lifetest/io/detail/reader/columns/time_columns.hpp>
+#include <lifetest/io/detail/reader/columns/bound_columns.hpp>
 
 // The dates from which the ages follow.
 

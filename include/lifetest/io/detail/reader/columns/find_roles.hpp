@@ -4,6 +4,7 @@
 #include <initializer_list>
 #include <string>
 
+#include <lifetest/core/interval.hpp>
 #include <lifetest/io/detail/reader/columns/date_columns.hpp>
 #include <lifetest/io/detail/reader/columns/side_by_side.hpp>
 #include <lifetest/io/detail/reader/columns/time_unit.hpp>
@@ -89,7 +90,7 @@ inline void warn_of_time_heading(role_search& search) {
     if (search.has(role::time_upper) || search.has(role::censored_time) || search.has(role::inspected)) {
         return;
     }
-    if (name.has(cue::inspection, cue::inspected) && !search.options.inspections &&
+    if (name.has(cue::inspection, cue::inspected, cue::last_inspection) && !search.options.inspections &&
         search.plan.found_by == inspections::none) {
         search.warn("The failures were taken to be exact, though column " + search.label(role::time) +
                     " speaks of inspections; give --inspections none if they are, or --inspections once if they "
@@ -99,6 +100,32 @@ inline void warn_of_time_heading(role_search& search) {
         !search.has(role::mode) && !search.has(role::failed_count)) {
         search.warn("Unmarked times were read as failures, though column " + search.label(role::time) +
                     " speaks of suspensions; give --status-column none if that is meant.");
+    }
+}
+
+/// A start and an end that both lie among the serial numbers of this century's days.
+inline void warn_of_serial_dates(role_search& search) {
+    constexpr interval recent_days{36'526, 55'153};  // 2000 to 2050
+    const auto may_be_days = [&](role part) {
+        return search.has(part) && !search.is_given(part) && search.facts(part).numbers > 0 &&
+               search.facts(part).least >= recent_days.lower && search.facts(part).most <= recent_days.upper &&
+               search.facts(part).name.unit.empty() && !search.facts(part).name.has(cue::unit);
+    };
+    if (may_be_days(role::time) && (may_be_days(role::entry) || may_be_days(role::time_upper))) {
+        search.warn("Column " + search.label(role::time) +
+                    " was read as ages, but may hold a spreadsheet's dates; give " +
+                    option_for(role::time, search.plan.columns[role::time]) + " if they are ages, or --as-of DATE.");
+    }
+}
+
+/// A lone heading is the title of the times, even "Failures", and over several columns it names none of them.
+inline void settle_lone_heading(role_search& search) {
+    column_name& name = search.survey.columns[0].name;
+    if (search.file.width > 1) {
+        name = {};
+    } else if (!search.plan.columns.is_used(0) &&
+               (name.words == "failures" || match_of(name, role::status) == match::none)) {
+        search.plan.columns.assign(role::time, 0);
     }
 }
 
@@ -112,12 +139,7 @@ inline reading_plan find_roles(const layout& file, const read_options& options, 
     role_search search{file, options, table};
     search.plan.found_by = options.inspections.value_or(inspections::none);
     if (file.header.width() == 1) {
-        // A lone heading is the title of the times, even "Failures", and over several columns it names none of them.
-        const column_name& name = search.survey.columns[0].name;
-        if (file.width > 1 || name.words == "failures" || match_of(name, role::status) == match::none) {
-            search.survey.columns[0].name = file.width > 1 ? column_name{} : name;
-            search.plan.columns.assign(role::time, file.width == 1 && !search.plan.columns.is_used(0) ? 0 : npos);
-        }
+        settle_lone_heading(search);
     }
     if (claim_triangle(search)) {
         rule_out(search,
@@ -130,6 +152,7 @@ inline reading_plan find_roles(const layout& file, const read_options& options, 
     } else {
         find_roles_among_times(search);
         warn_of_time_heading(search);
+        warn_of_serial_dates(search);
     }
     warn_of_unused_columns(search);
     return search.plan;

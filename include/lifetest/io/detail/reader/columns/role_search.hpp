@@ -36,6 +36,10 @@ struct role_search {
     [[nodiscard]] bool is_given(role part) const { return !(options.*description_of(part).option).empty(); }
     [[nodiscard]] bool is_open(role part) const { return !has(part) && !is_given(part); }
 
+    [[nodiscard]] bool has_given_values() const {
+        return !options.failed_values.empty() || !options.censored_values.empty();
+    }
+
     /// The unused columns of the highest rank.
     template <column_rank Rank>
     [[nodiscard]] std::vector<std::size_t> leaders(const Rank& rank) const {

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstddef>
 
-#include <lifetest/io/detail/reader/columns/count_columns.hpp>
+#include <lifetest/io/detail/reader/columns/inspection_columns.hpp>
+#include <lifetest/io/detail/reader/columns/time_column.hpp>
 
 // The times of failures in one column, and those of suspensions in another.
 
@@ -68,7 +69,7 @@ inline void claim_side_by_side(role_search& search) {
         const bool has_status = search.has(role::status) ||
                                 !search
                                      .leaders([&](const column_facts& column) {
-                                         return &column != &first && !lists_times(column) &&
+                                         return column.index != failures && !lists_times(column) &&
                                                 (rank_as_status(search, column) > 0 || column.is_status_words());
                                      })
                                      .empty();
@@ -94,8 +95,10 @@ inline void claim_side_by_side(role_search& search) {
     const auto order = search.compare(time, suspensions);
     search.plan.has_one_unit_a_row = has_gaps(search, time) && order.above == 0;
     if (order.rows() > 0 && search.plan.has_one_unit_a_row) {
-        search.note("A row with times in both " + search.label(time) + " and " + search.label(suspensions) +
-                    " was read as one unit that failed.");
+        (search.is_given(role::censored_time) ? search.table.notes : search.table.warnings)
+            .push_back("A row with times in both " + search.label(time) + " and " + search.label(suspensions) +
+                       " was read as one unit that failed; give " + option_for(role::censored_time, suspensions) +
+                       " if it is. Two lists of different units must have no gaps.");
     } else if (order.rows() > 0 && !search.is_given(role::censored_time) &&
                (has_gaps(search, time) || has_gaps(search, suspensions) ||
                 (search.facts(time).open == 0 && search.facts(suspensions).open == 0))) {

@@ -28,6 +28,7 @@ inline constexpr std::size_t later_rows = 500;
 
 struct column_facts {
     column_name name;
+    std::size_t index = 0;
     std::unordered_map<std::string_view, std::size_t> values{};  ///< with the number of rows that hold each
     std::size_t filled = 0;
     std::size_t open = 0;  ///< empty, or standing for a missing or infinite number
@@ -55,6 +56,8 @@ struct column_facts {
     [[nodiscard]] bool is_whole() const { return is_numeric() && whole == numbers && least >= 0; }
     [[nodiscard]] bool is_flags() const { return flags > 0 && flags == rows - open; }
     [[nodiscard]] bool is_status_words() const { return status_words > 0 && status_words == filled; }
+    /// Two rows may well hold the times 0 and 1; more of them are a flag.
+    [[nodiscard]] bool is_measured() const { return is_numeric() && !(is_flags() && rows > 2); }
     [[nodiscard]] bool is_dates() const { return dates > 0 && 2 * (dates + numbers) >= rows - open; }
 
     /// Such as 0/1, 1/2 or -1/0/1: categories rather than measurements.
@@ -127,7 +130,7 @@ struct table_survey {
     explicit table_survey(const layout& file) {
         bool names_status = false;
         for (std::size_t column = 0; column < file.width; ++column) {
-            columns.push_back({parse_name(file.header[column])});
+            columns.push_back({parse_name(file.header[column]), column});
             names_status = names_status || match_of(columns.back().name, role::status) != match::none;
         }
         std::vector<std::size_t> watched;

@@ -69,39 +69,6 @@ inline bool are_different_units(const std::string& one, const std::string& other
            (first.unit != second.unit || multiplier_in(one).empty() != multiplier_in(other).empty());
 }
 
-inline bool is_rule(std::string_view cell) { return cell.find_first_not_of("-=:_ ") == npos; }
-
-inline bool is_bracketed(std::string_view cell) {
-    return cell.size() > 2 && contains("([", cell[0]) && contains(")]", cell.back());
-}
-
-/// Moves the body past a row of units or dashes under the header, and returns that row.
-inline record skip_units_row(layout& file) {
-    position next = skip_comments(file.body);
-    record row;
-    take_record(next, file.delimiter, row);
-    const auto is_a_unit = [](std::string_view cell) {
-        const column_name name = parse_name(cell);
-        // "S" and "d" are also statuses, in a row that lacks its time.
-        const bool is_named = (is_unit(words_of(cell)) && !status_word(cell)) || cell == "s" ||
-                              (name.has(cue::unit) && name.has_only(cue::unit, cue::multiplier));
-        return is_named || (is_bracketed(cell) && !is_number(cell.substr(1)));
-    };
-    const bool has_units = std::ranges::any_of(row.cells, is_a_unit) && std::ranges::none_of(row.cells, is_number) &&
-                           std::ranges::none_of(row.cells, is_written_date) &&
-                           std::ranges::none_of(row.cells, is_spelled_out_status);
-    if (file.header.line == 0 || row.width() == 0 || !(has_units || std::ranges::all_of(row.cells, is_rule))) {
-        return {};
-    }
-    file.body = next;
-    return row;
-}
-
-inline std::string unit_in_row(const record& units, std::size_t column) {
-    const std::string_view cell = units[column];
-    return is_rule(cell) ? "" : tidy(is_bracketed(cell) ? cell.substr(1, cell.size() - 2) : cell);
-}
-
 /// A column of units after the times, as in "450 h".
 inline void claim_unit_column(role_search& search) {
     const std::size_t column = search.plan.columns[role::time] + 1;

@@ -34,7 +34,8 @@ inline bool may_be_status(const role_search& search, std::size_t index) {
     if (search.has(role::status)) {
         const bool resembles = (column.spelled_out > 0 && 2 * column.status_words >= column.filled) ||
                                (column.is_status_words() && column.failed_words > 0 && column.values.size() > 1) ||
-                               (rank_as_status(search, column) > 0 && (column.is_flags() || !column.is_numeric()));
+                               (rank_as_status(search, column) > 0 && !column.is_numeric()) ||
+                               (has_status_cue(column.name) && column.is_flags() && column.true_flags > 0);
         return resembles && !column.name.has(cue::comment) && !column.is_dates() && !column.is_empty() &&
                !give_the_same_status(search, search.plan.columns[role::status], index);
     }
@@ -44,7 +45,8 @@ inline bool may_be_status(const role_search& search, std::size_t index) {
     // Every unit would count as failed, so two or three values of any kind are suspect.
     const bool is_few = column.values.size() > 1 && column.values.size() <= 3 && column.rows > 2 * column.values.size();
     return column.spelled_out_censored > 0 ||
-           (has_status_cue(column.name) && !column.is_numeric() && !column.is_empty()) ||
+           ((has_status_cue(column.name) || names_mode(column.name)) && !column.is_numeric() &&
+            !column.name.has(cue::comment)) ||
            (is_few && !is_plainly_other(column) && !search.has(role::time_upper) &&
             (!column.is_numeric() || column.is_codes()));
 }

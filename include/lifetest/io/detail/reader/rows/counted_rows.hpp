@@ -33,7 +33,7 @@ public:
                                  ", since the rows follow the same units; if they do not, give --inspections once");
         }
         release(follows_units_ ? std::uint64_t{failed} + survived : 0, row.line);
-        if (failed > 0) {
+        if (failed > 0 || survived == 0) {
             out_.add(failures, row);
         }
         before_ = {row, end, survived};

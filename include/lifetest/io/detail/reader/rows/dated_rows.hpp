@@ -56,6 +56,9 @@ public:
         } else if (kind == status::failed && out_.plan.found_by == inspections::once) {
             stated.kind = status::left;
         }
+        if (failure && kind == status::censored) {
+            overruled_.add(show(row.line));
+        }
         observation result = reconcile(stated, false, row.line);
         result.count = out_.read_count(row, role::count);
         has_survivors_ = has_survivors_ || kind == status::censored;
@@ -74,6 +77,9 @@ public:
             table.notes.push_back(std::string{"Dates were read with the "} +
                                   (order_ == date_order::day_first ? "day" : "month") + " first.");
         }
+        overruled_.note(table.warnings, "Read as censored by their status, though column " +
+                                            out_.label(role::failure_date) +
+                                            " has a date (--status-column none makes them failures)");
         same_day_.note(table.notes, "Read as failed within the first day");
         if (!has_survivors_ && !truncation_ && out_.options.right_truncation_column.empty()) {
             table.warnings.push_back(
@@ -121,6 +127,7 @@ private:
     std::optional<double> truncation_;
     bool has_survivors_ = false;
     short_list same_day_;
+    short_list overruled_;
 };
 
 }  // namespace lifetest::io::detail

@@ -2,97 +2,13 @@
 
 #include <cstddef>
 #include <string>
-#include <vector>
 
-#include <lifetest/io/detail/reader/columns/role_search.hpp>
+#include <lifetest/io/detail/reader/columns/span_kind.hpp>
+#include <lifetest/io/detail/reader/columns/time_column.hpp>
 
-// The time, and the columns that bound it: the end of an interval, the entry age and the right truncation.
+// The columns that bound the time: the end of an interval, the entry age and the right truncation.
 
 namespace lifetest::io::detail {
-
-/// How well a column suits the time.
-enum time_rank : int {
-    no_time,
-    unfit_time,        ///< a time by name alone, or one of something else, such as "Repair hours"
-    age_of_something,  ///< "Part age"
-    bare_age,
-    hinted_time,  ///< "week", "stop" or "Failures" over numbers
-    partly_known_time,
-    known_time,  ///< every word is understood, as in "Operating hours"
-    usual_time,
-    exact_time
-};
-
-/// A year or a month of the calendar, as opposed to a number of them.
-inline bool names_calendar_period(const column_facts& column) {
-    return (column.name.has(cue::calendar, cue::in_service, cue::made) && column.least >= 1900 &&
-            column.most <= 2100) ||
-           (column.name.words == "month" && column.is_whole() && column.least >= 1 && column.most <= 12);
-}
-
-inline int rank_as_time(const column_facts& column) {
-    const column_name& name = column.name;
-    const match by_name = match_of(name, role::time);
-    if (by_name >= match::synonym && (column.numbers > 0 || column.is_empty())) {
-        return name.words == "age" ? bare_age : by_name == match::exact ? exact_time : usual_time;
-    }
-    // Two rows may well hold the times 0 and 1; more of them are a flag.
-    const bool is_measured = column.is_numeric() && !(column.is_flags() && column.rows > 2);
-    const bool is_constant = column.values.size() == 1 && column.rows > 2;  // such as the planned length of a test
-    if (by_name == match::none) {
-        const bool hints = name.words == "x" ||
-                           (name.has(cue::calendar) && !name.has(cue::other_time, cue::identifier)) ||
-                           (name.has(cue::end, cue::exit, cue::inspection) &&
-                            name.has_only(cue::end, cue::exit, cue::inspection, cue::start, cue::usage, cue::state));
-        return !is_measured || !hints                         ? no_time
-               : names_calendar_period(column) || is_constant ? unfit_time
-                                                              : hinted_time;
-    }
-    if (!is_measured || is_constant ||
-        name.has(cue::last_inspection, cue::other_time, cue::start, cue::entry, cue::truncation, cue::censored,
-                 cue::censoring, cue::identifier, cue::covariate)) {
-        return column.is_dates() || column.is_status_words() || (column.is_flags() && column.rows > 2) ? no_time
-                                                                                                       : unfit_time;
-    }
-    if (!name.has(cue::time, cue::unit, cue::failure, cue::end, cue::exit, cue::inspection, cue::removal)) {
-        return name.has_only(cue::age) ? bare_age : age_of_something;
-    }
-    return name.cues.has_unknown_word ? partly_known_time : known_time;
-}
-
-/// With no known name for time, the one column that nothing else explains.
-inline std::size_t remaining_column(const role_search& search) {
-    const layout& file = search.file;
-    if (file.only_numeric_column != npos && !search.plan.columns.is_used(file.only_numeric_column)) {
-        return file.only_numeric_column;
-    }
-    const std::vector<std::size_t> left = search.leaders([&](const column_facts& column) {
-        if (file.header.width() < 2) {
-            return 1;
-        }
-        return is_identifier(column.name) ? 0 : column.is_numeric() && !(column.is_flags() && column.rows > 2) ? 2 : 1;
-    });
-    if (left.size() == 1) {
-        return left[0];
-    }
-    if (file.header.width() < 2 && !left.empty()) {
-        const position first = skip_comments(file.body);
-        refuse(first.line, "no header names the columns of " + in_quotes(first.text()) +
-                               "; give their numbers with --time-column and the like, or --time-column all if "
-                               "every number is a time");
-    }
-    refuse_columns(
-        file, "none of the columns " + all_columns(file) + " has a usual name for time; choose one with --time-column");
-}
-
-inline void claim_time(role_search& search) {
-    if (!search.claim(role::time, rank_as_time)) {
-        search.plan.columns.assign(role::time, remaining_column(search));
-        if (search.file.width > 1) {
-            search.note("Column " + search.label(role::time) + " was taken to hold the times.");
-        }
-    }
-}
 
 inline bool may_bound_time(const column_facts& column) {
     return (column.is_numeric() || column.is_empty()) && !column.name.cues.has_unknown_word &&
@@ -109,7 +25,7 @@ inline void claim_truncation(role_search& search) {
         const column_name& name = column.name;
         const match by_name = column.is_dates() ? match::none : match_of(name, role::entry);
         const bool is_plain = name.has(cue::entry, cue::truncation) && !name.has(cue::date) && column.is_numeric() &&
-                              !column.is_flags() && !column.is_numbering() &&
+                              !column.is_flags() && !column.is_numbering() && !name.cues.has_unknown_word &&
                               !name.has(cue::covariate, cue::identifier, cue::number, cue::calendar);
         return by_name != match::none ? static_cast<int>(by_name) : static_cast<int>(is_plain);
     });
@@ -154,40 +70,6 @@ inline int rank_as_second_bound(const column_facts& column) {
         return name.has(cue::start) ? 1 : 2;
     }
     return static_cast<int>(name.has(cue::to) && name.has_only(cue::time, cue::age, cue::unit, cue::multiplier));
-}
-
-enum class span_kind { interval, late_entry, unclear };
-
-/// Between a start and an end a unit either failed at an unknown time, or was watched. A survivor tells which: it
-/// can have run from one to the other only if it was watched.
-inline span_kind kind_of_span(const role_search& search, std::size_t first, std::size_t second) {
-    const column_name& start = search.facts(first).name;
-    const column_name& end = search.facts(second).name;
-    if (start.has(cue::lower, cue::last_inspection, cue::left) && end.words != "time2") {
-        return span_kind::interval;
-    }
-    bool has_running_survivor = false;
-    bool has_other_survivor = false;
-    for (const record& row : search.survey.rows) {
-        // A value that only an option explains may be a survivor's.
-        const status kind = search.has(role::status)
-                                ? search.plan.code.of(row[search.plan.columns[role::status]]).value_or(status::censored)
-                                : status::failed;
-        if (kind == status::interval || is_open_end(row[second])) {
-            return span_kind::interval;
-        }
-        if (kind == status::censored) {
-            (rough_value(row[first]) == rough_value(row[second]) ? has_other_survivor : has_running_survivor) = true;
-        }
-    }
-    if (end.has(cue::upper, cue::right) || search.has(role::failed_count) || search.has(role::entry)) {
-        return span_kind::interval;
-    }
-    if (has_running_survivor || (search.has(role::mode) && !search.has(role::status)) || end.has(cue::exit)) {
-        return span_kind::late_entry;
-    }
-    const bool is_grouped = search.has(role::count) || search.facts(first).open > 0 || search.is_given(role::entry);
-    return has_other_survivor || is_grouped || end.words == "time2" ? span_kind::interval : span_kind::unclear;
 }
 
 /// Two columns such as start and stop, from and to, or last inspected and end time.
@@ -253,7 +135,7 @@ inline void claim_lone_bound(role_search& search) {
         columns.assign(role::time_upper, time);
         columns.assign(role::time, firsts[0]);
         search.plan.upper_is_end_of_state = true;
-    } else if (first.name.has(cue::start) && search.is_open(role::entry) &&
+    } else if (first.name.has(cue::start) && !first.name.has(cue::failure) && search.is_open(role::entry) &&
                (end.has(cue::end, cue::exit, cue::age) || end.words == "time" || first.name.has(cue::age, cue::unit))) {
         columns.assign(role::entry, firsts[0]);
         if (!end.has(cue::end, cue::exit) && !first.name.has(cue::age)) {
