@@ -106,6 +106,7 @@ inline std::vector<model_case> cases() {
         {"Weibull, upper records", 300, weibull, upper, {shape, scale}},
         {"Weibull, no data", 100, weibull, nothing, {shape, scale, reliability}},
         {"Weibull, inspections", 60, weibull, inspections, {shape, scale}},
+        {"Weibull, right-truncated", 40, weibull_by_scale, listed_failures, {shape, scale}},
         {"Weibull by scale, Type-II hybrid", 40, weibull_by_scale, type2_hybrid, {shape, scale, b10}},
         {"lognormal, right-censored", 40, log_normal, withdrawn, {location, scale, mean}},
         {"lognormal of known scale, field data", 300, lognormal_location, field, {location, hazard}},

@@ -195,6 +195,10 @@ inline outcome inspections(const lt::any_distribution& life, engine& random) {
     return {lt::inspection_plan{20, {0.4, 0.8, 1.2}}.simulate(life, random)};
 }
 
+inline outcome listed_failures(const lt::any_distribution& life, engine& random) {
+    return {lt::right_truncated_plan{{0.5, 0.8, 1, 1, 1.5, 2, 2, 3}}.simulate(life, random)};
+}
+
 inline outcome groups(const lt::any_distribution& life, engine& random) {
     std::vector<lt::observation> rows(8);
     for (lt::observation& row : rows) {

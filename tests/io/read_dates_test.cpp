@@ -56,6 +56,8 @@ TEST_CASE("The end of a life may come from a status, a last sighting or an hour"
         {"a,b\n2021-01-01,2021-01-11\n2021-01-01,", "10F 31C", "--failure-date-column 2", options},
         {"Installed,Failed,Status\n2021-01-01,2021-01-11,OK", "10C", "has a date"},
         {"Sold,Returned\n2021-01-01,2021-01-11", "10F", "--right-truncated-at"},
+        {"Sold,Claim date,Failure date\n2021-01-01,2021-01-21,2021-01-11\n2021-01-01,,", "10F 31C",
+         "--failure-date-column 2", options},
         {"Built,Installed,Failed\n2020-12-01,2021-01-01,", "31C", "--start-date-column 1", options},
     });
 }

@@ -17,6 +17,7 @@ TEST_CASE("An interval may leave either end open", "[io][read]") {
         {"start,end,status\n100,300,F\n300,,S", "100I300 300C"},
         {"start,end,count\n0,100,14\n100,300,4", "0I100x14 100I300x4"},
     });
+    CHECK(table_of("time_min,time_max\n1,2").time_unit.empty());
 }
 
 TEST_CASE("A last inspection bounds a failure, but not a survivor", "[io][read]") {

@@ -163,6 +163,7 @@ TEST_CASE("Failures and suspensions may stand side by side", "[io][read]") {
         {"Suspensions;Failures\n86;39\n138;63\n68;\n55;", "39F 86C 63F 138C 68C 55C"},
         {"Time to failure (h)\tSurvivors (h)\n39\t86\n63\n16", "39F 86C 63F 16F"},
         {"Failure hours,Suspension hours\n39,86\n63,", "39F 86C 63F"},
+        {"Failure data,Suspension data\n39,86\n63,", "39F 86C 63F"},
         {"F,S\n39,86\n63,", "39F 86C 63F"},
         {"Ausfallzeiten;Zensierte Zeiten\n3,9;8,6\n6,3;", "3.9F 8.6C 6.3F"},
         {"id,failed at,censored at\n1,39,\n2,,86\n3,63,", "39F 86C 63F"},
@@ -254,18 +255,21 @@ TEST_CASE("An unused column warns only if it could change the answer", "[io][rea
     check_warnings({
         {"time,status,blip\n500,F,120.5\n800,S,310", "500F 800C", "entry ages (--entry-column 3)"},
         {"time,status,Entry torque\n500,F,12.5\n800,S,31", "500F 800C", "--entry-column 3"},
+        {"Operating hours,Qty,x1,x2\n500,2,2,2\n800,3,2,", "500Fx2 800Fx3", "\"x2\" was not used"},
         {"time,status,km\n500,F,12000\n800,S,310", "500F 800C", "the times (--time-column 3)"},
         {"time,status,verdict\n500,1,suspended\n800,0,failed", "500F 800C", "the status (--status-column 3)"},
         {"time,event,left_censored\n5,1,0\n8,0,0\n9,1,1", "5F 8C 9F", "\"left_censored\" was not used"},
         {"time,Zustand\n5,\n8,", "5F 8F", "\"Zustand\" was not used"},
         {"start,end,event\n44286,44684,1\n44502,45473,0", "44684Fe44286 45473Ce44502", "--as-of"},
         {"time,events\n5,2\n8,0", "5Fx2", "a row with 0 holds no unit"},
+        {"time,type\n1,1\n2,2\n3,1\n4,1\n5,2", "1F 2F 3F 4F 5F", "the status (--status-column 2)"},
+        {"lot,kV,ok\nA,5,1\nB,8,0\n\ntime,status\n3,F", "3F", "Only the table from line 6 on was read"},
         {"time,g\n1,a\n2,b\n3,a\n4,a\n5,b", "1F 2F 3F 4F 5F", "the status (--status-column 2)"},
         {"time,comment\n1,bent\n2,suspended\n3,noisy", "1F 2F 3F", "the status (--status-column 2)"},
         {"Inspection time,status\n5,F\n8,S", "5F 8C", "--inspections once"},
     });
     check_plain_rows({
-        {"Operating hours,Qty,x1,x2\n500,2,2,2\n800,3,2,", "500Fx2 800Fx3"},
+
         {"Serial,time,status,Comment\nA-17,500,F,seal failed\nB-2,800,S,still running", "500F 800C"},
         {"S/N,time,status,Notes\n17,500,F,failed\n2,800,S,", "500F 800C"},
         {"zz,time,status\n1,500,F\n2,800,S\n3,900,F", "500F 800C 900F"},

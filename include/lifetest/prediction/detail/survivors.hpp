@@ -15,9 +15,10 @@ namespace lifetest::detail {
 inline const sample_state& chosen_state(const prediction_basis& basis, const std::optional<std::size_t>& sample,
                                         const std::string& what) {
     if (basis.states.empty()) {
-        throw invalid_input{what +
-                            " cannot be predicted: the scheme must know where its own units stand, which "
-                            "a pooled test without labels does not. Predict a future sample instead"};
+        throw invalid_input{
+            what +
+            " cannot be predicted: the scheme must know where its own units stand, which "
+            "a pooled test without labels or a list of failures alone does not. Predict a future sample instead"};
     }
     if (!sample && basis.states.size() > 1) {
         throw invalid_input{"the data hold " + show(basis.states.size()) + " samples, so the prediction of " + what +

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include <lifetest/io/data_table.hpp>
 #include <lifetest/io/detail/reader/bare_layout.hpp>
 #include <lifetest/io/detail/reader/header.hpp>
 
@@ -45,17 +45,27 @@ inline layout find_layout(std::string_view text, read_options options) {
     return file;
 }
 
-inline void note_lines_above(std::string_view text, const layout& file, std::vector<std::string>& notes) {
+inline void note_lines_above(std::string_view text, const layout& file, data_table& table) {
     const std::size_t header_lines = static_cast<std::size_t>(std::ranges::count(file.header.text, '\n')) + 1;
     short_list ignored;
+    short_list like_rows;
     for (position at{text}; at.line < file.body.line && !at.at_end(); at.next_line()) {
         const bool in_header =
             file.header.line > 0 && at.line >= file.header.line && at.line < file.header.line + header_lines;
         if (!in_header && !is_empty_line(at.text())) {
             ignored.add(show(at.line) + ' ' + in_quotes(at.text()));
+            // A line such as "Temperature,85" has only one value.
+            if (!is_comment(at.text()) &&
+                std::ranges::count_if(record_at({at.text()}, file.delimiter).cells, is_number_or_date) > 1) {
+                like_rows.add(show(at.line));
+            }
         }
     }
-    ignored.note(notes, "Ignored above the data");
+    ignored.note(table.notes, "Ignored above the data");
+    if (like_rows.size() > 1) {
+        like_rows.note(table.warnings, "Only the table from line " + show(file.body.line) +
+                                           " on was read; keep one table in a file, or start these with #");
+    }
 }
 
 }  // namespace lifetest::io::detail

@@ -68,8 +68,11 @@ inline bool stands_over_a_row(const header_candidate& header) {
 inline bool heads_periods(const header_candidate& header) {
     const auto& cells = header.names.cells;
     const auto first = static_cast<std::size_t>(std::ranges::find_if(cells, is_period) - cells.begin());
+    if (!is_period(header.names[first + 1])) {
+        return false;
+    }
     const record row = next_row(header);
-    for (std::size_t column = 0; column < first && is_period(header.names[first + 1]); ++column) {
+    for (std::size_t column = 0; column < first; ++column) {
         if (is_number(row[column]) && !is_missing(cells[column]) && !is_number(cells[column]) &&
             (parse_name(cells[column]).has_any_cue() || !is_number(cells[first]))) {
             return true;

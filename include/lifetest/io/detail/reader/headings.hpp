@@ -63,7 +63,8 @@ struct column_name {
     /// Whether every word is known, and is one of these or a mere link between words.
     template <std::same_as<cue>... Cues>
     [[nodiscard]] bool has_only(Cues... allowed) const {
-        return !cues.has_unknown_word && (cues.found & ~bits(cue::filler, cue::from, cue::to, allowed...)) == 0;
+        return !cues.has_unknown_word &&
+               (cues.found & ~bits(cue::filler, cue::from, cue::to, cue::claim, allowed...)) == 0;
     }
 
     [[nodiscard]] bool has_any_cue() const { return (cues.found & ~bits(cue::filler, cue::from, cue::to)) != 0; }

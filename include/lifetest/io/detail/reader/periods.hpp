@@ -50,12 +50,12 @@ inline std::optional<period> parse_period(std::string_view label, date_order ord
     if (parts.size == 3 || parts.month != 0) {
         return std::nullopt;
     }
-    if (is_one_of(parts.other_words, "w|wk|cw|kw|week")) {
+    if (is_one_of(parts.other_words, week_marks)) {
         // ISO week 1 holds the 4th of January. Day 2 of the count was a Monday.
         const auto fourth = day_number(year.as_year(), 1, 4);
         return fourth ? dated(*fourth - std::fmod(*fourth - 2, 7) + 7.0 * (part.value - 1)) : std::nullopt;
     }
-    const bool is_quarter = is_one_of(parts.other_words, "q|t|qtr|quarter");
+    const bool is_quarter = is_one_of(parts.other_words, quarter_marks);
     return dated(day_number(year.as_year(), is_quarter ? 3 * part.value - 2 : part.value, 1));
 }
 

@@ -64,6 +64,10 @@ inline void name_times(const layout& file, const column_map& columns, const reco
     const std::string below = unit_in_row(units, columns[role::time]);
     table.time_header = tidy(heading);
     table.time_unit = unit_of_heading(heading, below.empty() && parse_name(heading).unit.empty() ? beside : below);
+    // Beside "time max", the end of "time min" is no unit.
+    if (table.time_unit == "min" && words_of(file.header[columns[role::time_upper]]).ends_with(" max")) {
+        table.time_unit.clear();
+    }
     for (const role part : {role::time_upper, role::censored_time, role::entry, role::right_truncation}) {
         const std::string other = unit_of_heading(file.header[columns[part]], unit_in_row(units, columns[part]));
         if (are_different_units(table.time_unit, other)) {
@@ -90,7 +94,7 @@ inline data_table read_table(std::istream& input, std::size_t expected_size, con
     const reading_plan plan = find_roles(file, options, table);
     check_options(options, file, plan);
     name_times(file, plan.columns, units, table);
-    note_lines_above(text, file, table.notes);
+    note_lines_above(text, file, table);
     read_rows(file, plan, options, table);
     return table;
 }

@@ -68,8 +68,7 @@ inline std::optional<status> meaning_by_legend(std::string legend) {
 
 /// What 1 means under this name. "cens" and "censor" are left out: published data use them both ways.
 inline std::optional<status> meaning_of_one(const column_name& name) {
-    if (!name.unit.empty() &&
-        !is_one_of(fold(name.unit), "0/1|1/0|y/n|yes/no|true/false|1=yes|1 = yes|-|j/n|ja/nein|s/n|oui/non")) {
+    if (!name.unit.empty() && !is_one_of(fold(name.unit), plain_legends)) {
         return meaning_by_legend(name.unit);
     }
     // Any other word might turn the meaning round, as "free" does in "failure free".

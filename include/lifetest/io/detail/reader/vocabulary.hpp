@@ -36,6 +36,7 @@ enum class cue : std::uint8_t {
     item,
     weight,
     failure,
+    claim,  ///< a failure as it was reported, perhaps later
     censored,
     censoring,  ///< names a column of flags without saying what 1 means
     survivors,
@@ -139,6 +140,7 @@ inline constexpr std::array heading_words{
               "pannes|événement*|rupture|fallo|fallos|falla|fallas|fallad*|fallid*|avería*|averiad*|evento|eventos|"
               "falha|falhas|falhou|falhad*|falharam|guasto|guasti|guaste|rottura|rotture|eventi|"
               "失效|故障|损坏|事件|破損|死亡"},
+    cue_words{cue::claim, "return|returns|returned|claim|claims"},
     cue_words{cue::censored,
               "censored|suspended|suspension|suspensions|susp|withdrawn|withdrawal*|runout*|run out*|"
               "*zensiert*|suspendiert*|durchläufer|censurée|censurées|censurés|suspendu*|censurad*|"
@@ -153,7 +155,7 @@ inline constexpr std::array heading_words{
               "survivant*|non défaill*|superviviente*|sin fallo|sin falla|sobrevivente*|sem falha|sopravvissut*|"
               "funzionanti|未失效|未故障|正常"},
     cue_words{cue::removal,
-              "removed|removal*|replaced|replacement|retired|scrapped|preventive|preventative|pm|lost|"
+              "removed|removal*|replaced|replacement|retired|scrapped|preventive|preventative|pm|lost|unknown|"
               "decommission*|out of service|ausbau*|ausgebaut|dépose|retrait|retir*|baja|remoção|"
               "rimozione|拆除|撤去"},
     cue_words{cue::status, "*status|delta|statut|estado|estatus|stato|状态|狀態|ステータス|状態"},
@@ -254,9 +256,15 @@ inline constexpr std::string_view count_names =
     "counts|quantity|qty|n|freq|frequency|number of units|no of units|# of units|of units|number in state";
 inline constexpr std::string_view entry_names =
     "entry time|entry age|age at entry|time of entry|left truncation|truncation time";
+inline constexpr std::string_view lower_letters = "l";
+inline constexpr std::string_view upper_letters = "r|u";
 inline constexpr std::string_view sample_names = "group|sample label";
 inline constexpr std::string_view unit_column_names =
     "unit|units|time unit|time units|einheit|unité|unidad|unidade|单位|単位";
+
+/// Remarks on a status column that leave 1 to mean what its name says.
+inline constexpr std::string_view plain_legends =
+    "0/1|1/0|y/n|yes/no|true/false|1=yes|1 = yes|-|j/n|ja/nein|s/n|oui/non";
 
 // Units that are shown as written: at the end of a heading, in a row under it, or beside each time.
 inline constexpr std::string_view long_units =
@@ -315,6 +323,9 @@ inline constexpr std::array<std::string_view, 12> month_words{
     "nov|november|novembre|noviembre|novembro",
     "dec|december|dez|dezember|décembre|dic|diciembre|dezembro|dicembre",
 };
+/// As in "2024-W07" and "Q3 2024".
+inline constexpr std::string_view week_marks = "w|wk|cw|kw|week";
+inline constexpr std::string_view quarter_marks = "q|t|qtr|quarter";
 /// What else a date may hold, as in "1st of May" or "3 de mayo de 2021".
 inline constexpr std::string_view date_fillers = "st|nd|rd|th|er|o|of|de|del|年|月|日";
 

@@ -52,7 +52,7 @@ inline int rank_as_first_bound(const column_facts& column) {
     if (!may_bound_time(column) || name.has(cue::censored, cue::censoring)) {
         return 0;
     }
-    if (name.has(cue::lower, cue::last_inspection, cue::left, cue::start) || name.words == "l") {
+    if (name.has(cue::lower, cue::last_inspection, cue::left, cue::start) || is_one_of(name.words, lower_letters)) {
         return name.has(cue::start) && name.has(cue::end) ? 1 : 2;  // "t1" follows "t0", but comes before "t2"
     }
     return static_cast<int>(name.has(cue::from) && name.has_only(cue::time, cue::age, cue::unit, cue::multiplier));
@@ -66,7 +66,7 @@ inline int rank_as_second_bound(const column_facts& column) {
     if (!may_bound_time(column) || name.has(cue::censored, cue::censoring, cue::lower, cue::last_inspection)) {
         return 0;
     }
-    if (name.has(cue::upper, cue::right, cue::end, cue::exit) || name.words == "r" || name.words == "u") {
+    if (name.has(cue::upper, cue::right, cue::end, cue::exit) || is_one_of(name.words, upper_letters)) {
         return name.has(cue::start) ? 1 : 2;
     }
     return static_cast<int>(name.has(cue::to) && name.has_only(cue::time, cue::age, cue::unit, cue::multiplier));

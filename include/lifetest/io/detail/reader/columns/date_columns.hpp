@@ -42,7 +42,7 @@ inline int rank_as_failure_date(const column_name& name) {
     if (!name.has(cue::failure) || name.has(cue::survivors)) {
         return 0;
     }
-    return name.has_only(cue::failure, cue::date, cue::time, cue::item) && name.words.find("fail") != npos ? 2 : 1;
+    return name.has(cue::claim) ? 1 : 2;
 }
 
 inline bool names_end_date(const column_name& name) {

@@ -15,7 +15,8 @@ inline bool lists_times(const column_facts& column) {
     const bool names_time = name.has(cue::time, cue::age, cue::unit);
     return column.is_numeric() && !column.is_flags() && (names_time || !column.is_codes()) &&
            (names_time || !name.has(cue::count, cue::number)) &&
-           !name.has(cue::left, cue::other_time, cue::date, cue::identifier, cue::mode, cue::kind, cue::truncation);
+           !name.has(cue::left, cue::other_time, cue::identifier, cue::mode, cue::kind, cue::truncation) &&
+           !(name.has(cue::date) && numeric_date(column.least));
 }
 
 inline bool lists_suspensions(const column_facts& column) {

@@ -47,7 +47,7 @@ inline bool may_be_status(const role_search& search, std::size_t index) {
     return column.spelled_out_censored > 0 ||
            ((has_status_cue(column.name) || names_mode(column.name)) && !column.is_numeric() &&
             !column.name.has(cue::comment)) ||
-           (is_few && !is_plainly_other(column) && !search.has(role::time_upper) &&
+           (is_few && (!is_plainly_other(column) || column.name.has_only(cue::kind)) && !search.has(role::time_upper) &&
             (!column.is_numeric() || column.is_codes()));
 }
 

@@ -94,7 +94,7 @@ private:
             return {no_mode, status::left, true};
         }
         if (words.has(cue::removal, cue::survivors, cue::censoring, cue::in_service) ||
-            (words.has(cue::end, cue::exit) && words.has(cue::usage)) || words.words == "unknown") {
+            (words.has(cue::end, cue::exit) && words.has(cue::usage))) {
             guessed_failures_.add(in_quotes(cell));
         }
         return {labels_.read(cell, line)};
