@@ -24,11 +24,10 @@ TEST_CASE("Dates are read in every usual form", "[io][read]") {
              {"20210331", "20220503", "20211102"},
              {"2021-03-31T00:00:00Z", "2022-05-03 12:00 AM", "2021-11-02T02:00:00+02:00"},
          }) {
+        const std::string rows = ('\n' + failure).append(";").append(start).append("\n;").append(other);
         for (const char* names : {"Failure date;In service", "date_failed;commissioned", "Ausfalldatum;Inbetriebnahme",
                                   "Fecha de fallo;Fecha de instalación", "故障日;設置日"}) {
-            check_plain_rows({{std::string{names} + '\n' + failure + ';' + start + "\n;" + other,
-                               "398F 971C",
-                               {.as_of = "2024-06-30"}}});
+            check_plain_rows({{names + rows, "398F 971C", {.as_of = "2024-06-30"}}});
         }
     }
     CHECK(table_of("Installed,Failed\n2021-03-31,", {.as_of = "1 April 2021"}).time_unit == "days");
@@ -88,6 +87,7 @@ TEST_CASE("A date that cannot be is refused", "[io][read]") {
         {start + "2021-01-01,",
          "line 3: the unit has no date in column \"Failed\", so it was still working; say on which day with --as-of"},
         {start + "2021-01-01,2021-02-30", "line 3: \"2021-02-30\" in column \"Failed\" is not a date", options},
+        {start + "2021-01-01,?", "is not a date", options},
         {start + "2021-01-01,Mar 2021", "is not a date with a day", options},
         {start + "2021-03-01,2021-02-01", "line 3: the life ends on \"2021-02-01\", before it begins", options},
         {start + "2021-03-01,2022-02-01", "lies after --as-of", options},

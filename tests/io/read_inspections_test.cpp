@@ -102,6 +102,7 @@ TEST_CASE("A warranty triangle gives intervals and survivors", "[io][read]") {
     check_refusals({
         {"Month,Shipped,Jul,Aug\nJun,4,2,3", "line 2: the returns add up to 5"},
         {"Month,Shipped,Jul,Aug\nMay,9,1,1\nJun,9,1,1", "line 2: the returns of the first 1 period"},
+        {"Month,Shipped,Returned\n1,400,5\n2,520,7", "may be the period of shipment"},
         {"Lot,Shipped,Jul,Aug\nA,9,1,1\nB,9,1,1", "line 3: the labels do not say"},
         {"Month,Shipped,Jul,Aug\nJun,9,1,-1\nJul,9,,1", "line 2"},
         {"Month,Shipped,Jul,Aug,Sep\nJun,9,1,1,x\nJul,9,,1,y", "line 2"},

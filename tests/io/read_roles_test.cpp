@@ -214,6 +214,8 @@ TEST_CASE("Headings and statuses are read in eight languages, with or without ac
              "ZUSTAND;LAUFZEIT;STUECKZAHL\nDEFEKT;5;3\nLaeuft noch;8;7",
              "Durée de vie;État;Quantité\n5;défaillant;3\n8;censuré;7",
              "Effectif;Heures de fonctionnement;Etat\n3;5;En panne\n7;8;en service",
+             "Temps;Censuré;Qté\n5;0;3\n8;1;7",
+             "Heures;Statut;Nb\n5;HS;3\n8;OK;7",
              "Duree;Defaillance;Nombre d'unites\n5;oui;3\n8;non;7",
              "Tiempo hasta el fallo;Estado;Cantidad\n5;Avería;3\n8;Suspendido;7",
              "Falla;Días;Frecuencia\nSí;5;3\nNo;8;7",
@@ -298,6 +300,7 @@ TEST_CASE("A column that shows itself only at the end of a long file is seen", "
                support::mentions("--count-column 2"));
     CHECK(table_of("time,what\n" + replaced(rows, "@", "Wear") + "9000,Suspended").rows.back().status ==
           lifetest::status::censored);
+    CHECK(table_of("start,end,event\n" + replaced(rows, "@", "9000,1") + "5,9000,0").rows.back().entry == 5);
     CHECK_THAT(refusal_of("time,d\n" + replaced(rows, "@", "1") + "9000,0"), support::mentions("may be the status"));
 }
 

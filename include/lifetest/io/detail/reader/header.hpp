@@ -44,7 +44,7 @@ inline void join_units_to_names(record& names) {
 
 inline record next_row(const header_candidate& header) {
     position next = starts_with_serial_number(header.after.text()) ? header.after : skip_comments(header.after);
-    const record row = record_at(next, header.delimiter);
+    record row = record_at(next, header.delimiter);
     if (!is_units_row(row)) {
         return row;
     }

@@ -36,6 +36,12 @@ inline bool is_spelled_out_status(std::string_view cell) {
     return status_word(cell) && (cell.size() > 2 || cell == "+" || cell == "*") && !is_among<sound_words>(cell);
 }
 
+/// In a column of failure dates: nothing, "NA" or "still running".
+inline bool stands_for_no_date(std::string_view cell) {
+    return cell.empty() || (!is_digit(cell.back()) && !is_one_of(fold(cell), unknown_marks) &&
+                            (is_open_end(cell) || status_word(cell) == status::censored));
+}
+
 /// The form in which status values compare equal: "1.0" is "1", and "Failed " is "failed".
 inline std::string status_key(std::string_view cell) {
     const auto number = parse_number(cell, contains(cell, ',') ? ',' : '.');
@@ -70,6 +76,9 @@ inline std::optional<status> meaning_by_legend(std::string legend) {
 inline std::optional<status> meaning_of_one(const column_name& name) {
     if (!name.unit.empty() && !is_one_of(fold(name.unit), plain_legends)) {
         return meaning_by_legend(name.unit);
+    }
+    if (name.words == accented_censored) {
+        return status::censored;
     }
     // Any other word might turn the meaning round, as "free" does in "failure free".
     if (name.has(cue::censored, cue::survivors) &&

@@ -262,6 +262,8 @@ inline constexpr std::string_view sample_names = "group|sample label";
 inline constexpr std::string_view unit_column_names =
     "unit|units|time unit|time units|einheit|unité|unidad|unidade|单位|単位";
 
+/// Without its accent, this is the French for censoring, which does not say what 1 means.
+inline constexpr std::string_view accented_censored = "censure\u0301";
 /// Remarks on a status column that leave 1 to mean what its name says.
 inline constexpr std::string_view plain_legends =
     "0/1|1/0|y/n|yes/no|true/false|1=yes|1 = yes|-|j/n|ja/nein|s/n|oui/non";
@@ -274,7 +276,8 @@ inline constexpr std::string_view short_units = "h|hr|s|sec|ms|min|mins|d|day|wk
 // Whole cells.
 inline constexpr std::string_view failed_words =
     "f|failed|fail|failure|event|exact|observed|uncensored|not censored|dead|died|death|broken|defective|cracked|"
-    "ausgefallen|ausfall|defekt|kaputt|gebrochen|unzensiert|nicht zensiert|défaillant|défaillante|défaillance|panne|"
+    "ausgefallen|ausfall|defekt|kaputt|gebrochen|unzensiert|nicht "
+    "zensiert|défaillant|défaillante|défaillance|panne|hs|hors service|ko|nok|n i o|nio|ng|"
     "en panne|défectueux|cassé|rompu|rupture|non censuré|fallo|falla|fallado|fallada|fallido|fallida|avería|averiado|"
     "averiada|roto|no censurado|falha|falhou|falhado|falhada|avariado|quebrado|não censurado|guasto|guasta|guastato|"
     "rotto|rottura|fallito|non censurato|失效|已失效|故障|已故障|损坏|損壞|失败|破損|故障あり|死亡";
@@ -293,7 +296,8 @@ inline constexpr std::string_view censored_words =
     "右打ち切り|中途打ち切り|中途打切り|稼働中|動作中|故障なし|生存";
 /// These mean censored where a status is expected, but are as likely in a remark.
 inline constexpr std::string_view sound_words =
-    "ok|good|pass|passed|active|normal|functional|operational|i o|gut|in ordnung|bon|bueno|bom|buono|正常|良好|合格";
+    "ok|en état|good|pass|passed|active|normal|functional|operational|i o|gut|in "
+    "ordnung|bon|bueno|bom|buono|正常|良好|合格";
 inline constexpr std::string_view left_words =
     "l|left|left censored|lc|linkszensiert|censuré à gauche|censurado por la izquierda|censurado à esquerda|"
     "censurato a sinistra|左删失|左截尾|左打ち切り";
@@ -302,6 +306,8 @@ inline constexpr std::string_view interval_words =
 inline constexpr std::string_view yes_words =
     "true|t|yes|y|ja|j|wahr|oui|vrai|sí|sim|verdadero|verdadeiro|vero|是|はい";
 inline constexpr std::string_view no_words = "false|no|n|nein|falsch|non|faux|não|falso|否|いいえ";
+/// In place of a date, these say that there was one.
+inline constexpr std::string_view unknown_marks = "?|missing";
 inline constexpr std::string_view no_mode_words =
     "0|none|nil|keine|keiner|aucun|aucune|ninguno|ninguna|nenhum|nenhuma|"
     "nessuno|nessuna|无|なし";

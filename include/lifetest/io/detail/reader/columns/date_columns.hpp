@@ -118,7 +118,7 @@ inline void claim_failure_date_as_status(role_search& search) {
     if (!search.has(role::status) && !search.has(role::mode) && !search.is_given(role::status)) {
         search.claim(role::failure_date, [](const column_facts& column) {
             const bool is_dated = column.is_dates() || (column.name.has(cue::date) && holds_serial_dates(column));
-            return is_dated && column.open > 0 ? rank_as_failure_date(column.name) : 0;
+            return is_dated ? rank_as_failure_date(column.name) : 0;
         });
     }
 }

@@ -63,6 +63,13 @@ struct cohort_evidence {
 
 /// Whether counted failures are exact, lie before the row's time, or lie since the row above.
 inline void settle_inspections(role_search& search) {
+    const bool counts_shipments = search.has(role::inspected) && search.facts(role::inspected).name.has(cue::shipped);
+    const column_name& time = search.facts(role::time).name;
+    if (counts_shipments && !search.is_given(role::time) && !time.has(cue::age, cue::unit, cue::time)) {
+        refuse_columns(search.file, "column " + search.label(role::time) +
+                                        " may be the period of shipment, which is no age; if it is the age, give " +
+                                        option_for(role::time, search.plan.columns[role::time]));
+    }
     reading_plan& plan = search.plan;
     const bool has_total = search.has(role::inspected);
     const bool has_passes =
@@ -76,7 +83,7 @@ inline void settle_inspections(role_search& search) {
     if (search.has(role::time_upper)) {
         plan.found_by = inspections::repeated;
     } else if (has_total && search.facts(role::inspected).name.has(cue::at_risk) && cohort.never_grows) {
-        const bool at_inspections = search.facts(role::time).name.has(cue::inspection);
+        const bool at_inspections = time.has(cue::inspection);
         plan.found_by = at_inspections ? inspections::repeated : inspections::none;
         if (!at_inspections) {
             search.warn(source +

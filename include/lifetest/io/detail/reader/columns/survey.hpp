@@ -129,13 +129,20 @@ struct table_survey {
 
     explicit table_survey(const layout& file) {
         bool names_status = false;
+        bool has_start = false;
         for (std::size_t column = 0; column < file.width; ++column) {
             columns.push_back({parse_name(file.header[column]), column});
             names_status = names_status || match_of(columns.back().name, role::status) != match::none;
+            has_start =
+                has_start || (columns.back().name.has(cue::start, cue::from) && !columns.back().name.has(cue::date));
         }
+        // Only a survivor tells what a start and an end are.
+        const auto must_show_survivor = [&](std::size_t column) {
+            return has_start && match_of(columns[column].name, role::status) != match::none;
+        };
         std::vector<std::size_t> watched;
         for (std::size_t column = 0; column < file.width; ++column) {
-            if (may_surprise(columns[column].name, names_status) && file.width > 1) {
+            if (file.width > 1 && (may_surprise(columns[column].name, names_status) || must_show_survivor(column))) {
                 watched.push_back(column);
             }
         }
@@ -144,6 +151,9 @@ struct table_survey {
         const auto is_settled = [&](std::size_t column) {
             const auto& values = columns[column].values;
             const auto is_text = [](const auto& value) { return !is_open_end(value.first) && !is_number(value.first); };
+            if (must_show_survivor(column)) {
+                return values.size() > 1;
+            }
             return values.size() > few_values || (names_status && std::ranges::any_of(values, is_text));
         };
         for_each_row(file, [&](const record& row) {

@@ -14,7 +14,7 @@ enum time_rank : int {
     unfit_time,        ///< a time by name alone, or one of something else, such as "Repair hours"
     age_of_something,  ///< "Part age"
     bare_age,
-    hinted_time,  ///< "week", "stop" or "Failures" over numbers
+    hinted_time,  ///< "week", "stop" or "x" over numbers
     partly_known_time,
     known_time,  ///< every word is understood, as in "Operating hours"
     usual_time,

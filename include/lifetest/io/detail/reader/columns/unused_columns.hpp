@@ -149,8 +149,8 @@ inline void warn_of_unused_columns(role_search& search) {
             uses += (uses.empty() ? "" : " or ") + what + " (" + option_for(part, column) + ')';
             denials += ' ' + (own == npos ? flag_of(part) + " none" : option_for(part, own));
         }
-        search.warn("Column " + search.label(column) + " was not used, but may hold " + uses +
-                    ". If it does not, say so with" + denials + '.');
+        search.warn("Column " + search.label(column) + " was not used, but may hold " +
+                    uses.append(". If it does not, say so with").append(denials) + '.');
     }
     others.note(search.table.warnings, "Also not used, with such doubts", "column");
 }

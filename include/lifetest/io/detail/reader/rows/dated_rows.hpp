@@ -107,7 +107,7 @@ private:
     std::optional<double> read(const record& row, role part) const {
         const std::string_view cell = out_.cell(row, part);
         const auto day = cell.empty() ? std::nullopt : parse_date(cell, order_.value_or(date_order::day_first));
-        if (!day && !is_open_end(cell) && status_word(cell) != status::censored) {
+        if (!day && !stands_for_no_date(cell)) {
             refuse(row.line,
                    in_quotes(cell) + " in column " + out_.label(part) +
                        (is_written_date(cell) ? " has its day and month in another order than the other dates; "

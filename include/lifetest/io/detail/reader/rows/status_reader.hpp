@@ -13,6 +13,7 @@
 #include <lifetest/io/detail/reader/limits.hpp>
 #include <lifetest/io/detail/reader/messages.hpp>
 #include <lifetest/io/detail/reader/status_words.hpp>
+#include <lifetest/io/read_options.hpp>
 
 namespace lifetest::io::detail {
 

@@ -88,8 +88,7 @@ private:
     }
 
     [[nodiscard]] status status_by_date(const record& row) const {
-        const std::string_view date = out_.cell(row, role::failure_date);
-        return is_open_end(date) || status_word(date) == status::censored ? status::censored : status::failed;
+        return stands_for_no_date(out_.cell(row, role::failure_date)) ? status::censored : status::failed;
     }
 
     table_builder& out_;
