@@ -91,9 +91,8 @@ inline constexpr std::array heading_words{
               "*beginn|début|inicio|inicial|inizio|iniziale|开始|開始|起始"},
     cue_words{cue::end,
               "end|ending|endtime|enddate|ended|tend|finish*|final|last|t1|time1|t2|time2|age out|time out|hours out|"
-              "current inspection|this inspection|next inspection|found failed|first "
-              "found|ende|testende|endzeit|enddatum|letzt*|fin|dernier*|último|última|fim|fine|finale|"
-              "结束|結束|終了|截止|最后|最終"},
+              "current inspection|this inspection|next inspection|found failed|first found|ende|testende|endzeit|"
+              "enddatum|letzt*|fin|dernier*|último|última|fim|fine|finale|结束|結束|終了|截止|最后|最終"},
     cue_words{cue::from, "from|after|von|ab|de|du|desde|da|dal"},
     cue_words{cue::to, "to|until|by|bis|à|au|jusqu*|hasta|até|al"},
     cue_words{cue::lower,
@@ -114,12 +113,11 @@ inline constexpr std::array heading_words{
     cue_words{cue::exit, "exit|stop|tstop|austritt*|sortie|salida|saída|uscita|退出"},
     cue_words{cue::truncation, "trunc*|tl|tr|ltrunc|*trunkier*|troncature|troncamento|截断|切断"},
     cue_words{cue::count,
-              "count|counts|cnt|qty|quantity|quantities|freq|frequency|frequencies|weights|multiplicity|"
-              "occurrences|amount|repeats|replicates|number in group|how many|pcs|lot size|batch size|group "
-              "size|*anzahl*|anz|*menge|stück|"
-              "stückzahl|stk|häufigkeit|quantité|qté|effectif*|fréquence|nb|nbre|cantidad|cant|"
-              "frecuencia|recuento|quantidade|qtd|qtde|frequência|contagem|quantità|qtà|frequenza|"
-              "conteggio|数量|數量|个数|個数|台数|件数|频数|度数|数|數"},
+              "count|counts|cnt|qty|quantity|quantities|freq|frequency|frequencies|weights|multiplicity|occurrences|"
+              "amount|repeats|replicates|number in group|how many|pcs|lot size|batch size|group size|*anzahl*|anz|"
+              "*menge|stück|stückzahl|stk|häufigkeit|quantité|qté|effectif*|fréquence|nb|nbre|cantidad|cant|"
+              "frecuencia|recuento|quantidade|qtd|qtde|frequência|contagem|quantità|qtà|frequenza|conteggio|数量|"
+              "數量|个数|個数|台数|件数|频数|度数|数|數"},
     cue_words{cue::number, "number|num|no|nr|n|#|zahl|nombre|numéro|nro"},
     cue_words{cue::items,
               "units|items|parts|pieces|specimens|samples|devices|components|cases|subjects|systems|"
@@ -189,10 +187,9 @@ inline constexpr std::array heading_words{
               "ispezione|检查|検査|点検"},
     cue_words{cue::at_risk, "at risk|n risk|atrisk|entering|unter risiko|à risque|en riesgo|em risco|a rischio"},
     cue_words{cue::identifier,
-              "id|ids|uid|i|index|idx|row|rank|serial|sn|s "
-              "n|vin|key|ref|name|label|unnamed|record|tag|ticket|barcode|report|work "
-              "order|revision|version|*nummer|lfd|série|"
-              "identifi*|matricola|seriale|编号|編號|序号|序列号|番号|シリアル"},
+              "id|ids|uid|i|index|idx|row|rank|serial|sn|s n|vin|key|ref|name|label|unnamed|record|tag|ticket|"
+              "barcode|report|work order|revision|version|*nummer|lfd|série|identifi*|matricola|seriale|编号|編號|"
+              "序号|序列号|番号|シリアル"},
     cue_words{cue::comment,
               "comment*|note|notes|remark*|description|memo|details|*bemerkung*|anmerkung*|kommentar*|"
               "notiz*|remarque*|coment*|observaci*|observaç*|nota|notas|备注|備註|備考|コメント"},
@@ -205,10 +202,9 @@ inline constexpr std::array heading_words{
     cue_words{cue::total, "total|totals|sum|summe|gesamt*|totale|合计|总计|合計"},
     cue_words{
         cue::filler,
-        "of|in|on|at|the|is|has|or|and|per "
-        "unit|since|before|bound|limit|interval|still|when|delayed|late|observation|current|found|x|t|h|s|d|f|r|u|"
-        "hr|sec|ms|mins|wk|yr|mi|rev|der|des|die|zum|zur|im|am|bei|la|le|l|en|avant|el|del|do|dos|"
-        "das|em|o|di|della|dei|delle|alla|il|borne|límite"},
+        "of|in|on|at|the|is|has|or|and|per unit|since|before|bound|limit|interval|still|when|delayed|late|"
+        "observation|current|found|x|t|h|s|d|f|r|u|hr|sec|ms|mins|wk|yr|mi|rev|der|des|die|zum|zur|im|am|bei|la|le|l|"
+        "en|avant|el|del|do|dos|das|em|o|di|della|dei|delle|alla|il|borne|límite"},
 };
 
 struct named_words {
@@ -276,11 +272,11 @@ inline constexpr std::string_view short_units = "h|hr|s|sec|ms|min|mins|d|day|wk
 // Whole cells.
 inline constexpr std::string_view failed_words =
     "f|failed|fail|failure|event|exact|observed|uncensored|not censored|dead|died|death|broken|defective|cracked|"
-    "ausgefallen|ausfall|defekt|kaputt|gebrochen|unzensiert|nicht "
-    "zensiert|défaillant|défaillante|défaillance|panne|hs|hors service|ko|nok|n i o|nio|ng|"
-    "en panne|défectueux|cassé|rompu|rupture|non censuré|fallo|falla|fallado|fallada|fallido|fallida|avería|averiado|"
-    "averiada|roto|no censurado|falha|falhou|falhado|falhada|avariado|quebrado|não censurado|guasto|guasta|guastato|"
-    "rotto|rottura|fallito|non censurato|失效|已失效|故障|已故障|损坏|損壞|失败|破損|故障あり|死亡";
+    "ausgefallen|ausfall|defekt|kaputt|gebrochen|unzensiert|nicht zensiert|défaillant|défaillante|défaillance|panne|"
+    "hs|hors service|ko|nok|n i o|nio|ng|en panne|défectueux|cassé|rompu|rupture|non censuré|fallo|falla|fallado|"
+    "fallada|fallido|fallida|avería|averiado|averiada|roto|no censurado|falha|falhou|falhado|falhada|avariado|"
+    "quebrado|não censurado|guasto|guasta|guastato|rotto|rottura|fallito|non censurato|失效|已失效|故障|已故障|损坏|"
+    "損壞|失败|破損|故障あり|死亡";
 inline constexpr std::string_view censored_words =
     "s|c|censored|cens|suspended|suspension|susp|right|right censored|rc|survived|survivor|running|alive|working|"
     "unfailed|not failed|runout|run out|withdrawn|censor|suspend|surviving|still running|still working|no failure|"
@@ -296,8 +292,8 @@ inline constexpr std::string_view censored_words =
     "右打ち切り|中途打ち切り|中途打切り|稼働中|動作中|故障なし|生存";
 /// These mean censored where a status is expected, but are as likely in a remark.
 inline constexpr std::string_view sound_words =
-    "ok|en état|good|pass|passed|active|normal|functional|operational|i o|gut|in "
-    "ordnung|bon|bueno|bom|buono|正常|良好|合格";
+    "ok|en état|good|pass|passed|active|normal|functional|operational|i o|gut|in ordnung|bon|bueno|bom|buono|正常|"
+    "良好|合格";
 inline constexpr std::string_view left_words =
     "l|left|left censored|lc|linkszensiert|censuré à gauche|censurado por la izquierda|censurado à esquerda|"
     "censurato a sinistra|左删失|左截尾|左打ち切り";
