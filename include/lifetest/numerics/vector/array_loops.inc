@@ -1,0 +1,129 @@
+// The loops over arrays of any length, and the kernels that are no more than such a loop.
+
+/// The argument of the last step of a loop over an array: its last lanes, or all of a short one. It is read first,
+/// since it overlaps the step before, whose result may overwrite it.
+LIFETEST_LANEWISE pack load_last(const double* x, std::size_t size) {
+    return size < lanes ? load_some(x, size) : load(x + (size - lanes));
+}
+
+/// Stores the result of the step that starts at `index`.
+LIFETEST_LANEWISE void store_step(pack y, double* result, std::size_t index, std::size_t size) {
+    if (size < lanes) {
+        store_some(y, result, size);
+    } else {
+        store(y, result + std::min(index, size - lanes));
+    }
+}
+
+template <pack (*Function)(pack)>
+void elementwise(const double* x, std::size_t size, double* result) {
+    const pack last = size > 0 ? load_last(x, size) : pack{};
+    for (std::size_t i = 0; i < size; i += lanes) {
+        store_step(Function(i + lanes < size ? load(x + i) : last), result, i, size);
+    }
+}
+
+/// log(1 + x). The second term restores what rounding the sum lost, while that shows.
+LIFETEST_LANEWISE pack log_of_one_plus(pack x) {
+    const pack sum = 1 + x;
+    return log_of(sum) + (sum < 2 ? (x - (sum - 1)) * (2 - sum) : pack{});
+}
+
+LIFETEST_LANEWISE pack exp_excess(pack x) {
+    const pack far = exp_of(x) - (x < infinity ? 1 + x : pack{});
+    return x * x < 4 ? x * x * power_series(series::long_exponential, x) : far;
+}
+
+LIFETEST_LANEWISE pack cdf_of_hazard(pack hazard) { return one_less_exp(-hazard); }
+
+LIFETEST_LANEWISE pack log_cdf_of_hazard(pack hazard) {
+    const pack cdf = one_less_exp(-hazard);
+    return log_of(cdf) + (cdf > 0.5 ? ((1 - cdf) - exp_of(-hazard)) * (2 - cdf) : pack{});
+}
+
+inline void scale(double factor, const double* x, std::size_t size, double* result) {
+    const pack last = size > 0 ? load_last(x, size) : pack{};
+    for (std::size_t i = 0; i < size; i += lanes) {
+        store_step(factor * (i + lanes < size ? load(x + i) : last), result, i, size);
+    }
+}
+
+inline void polynomial(const double* coefficients, std::size_t terms, double middle, double stretch, const double* x,
+                       std::size_t size, double* result) {
+    const pack last = size > 0 ? load_last(x, size) : pack{};
+    for (std::size_t i = 0; i < size; i += lanes) {
+        const pack place = ((i + lanes < size ? load(x + i) : last) - middle) * stretch;
+        const pack square = place * place;
+        pack even{};
+        pack odd{};
+        for (std::size_t k = terms; k > 0; k -= 2) {
+            even = even * square + coefficients[k - 2];
+            odd = odd * square + coefficients[k - 1];
+        }
+        store_step(odd * place + even, result, i, size);
+    }
+}
+
+/// The weights of the last step of a sum, which are 0 in the lanes that repeat others.
+LIFETEST_LANEWISE pack last_weights(const double* weights, std::size_t index, std::size_t size) {
+    const auto left = static_cast<double>(size - index);
+    const pack places = size < lanes ? lane_numbers() : (lanes - 1.0) - lane_numbers();
+    return places < left ? load_last(weights, size) : pack{};
+}
+
+inline void weighted_rows(const double* weights, std::size_t count, const double* rows, std::size_t stride,
+                          std::size_t width, double* result) {
+    if (stride == 1 && count >= lanes) {
+        pack sum{};
+        std::size_t i = 0;
+        for (; i + lanes < count; i += lanes) {
+            sum += load(weights + i) * load(rows + i);
+        }
+        const pack last = last_weights(weights, i, count);
+        *result = total(sum + (last == 0 ? last : last * load_last(rows, count)));
+        return;
+    }
+    for (std::size_t j = 0; j < width; j += lanes) {
+        const auto step = std::min(j + lanes, width);
+        pack even{};
+        pack odd{};
+        for (std::size_t i = 0; i < count; ++i) {
+            const pack sum = even + weights[i] * load_last(rows + i * stride, step);
+            even = odd;
+            odd = sum;
+        }
+        store_step(even + odd, result, j, width);
+    }
+}
+
+inline void standardise(const double* u, std::size_t count, const double* shifts, const double* slopes,
+                        std::size_t width, double* result) {
+    for (std::size_t i = 0; width == 1 && i < count; i += lanes) {
+        store_step(*slopes * (load_last(u, std::min(i + lanes, count)) - *shifts), result, i, count);
+    }
+    for (std::size_t j = 0; width > 1 && j < width; j += lanes) {
+        const pack shift = load_last(shifts, std::min(j + lanes, width));
+        const pack slope = load_last(slopes, std::min(j + lanes, width));
+        for (std::size_t i = 0; i < count; ++i) {
+            store_step(slope * (u[i] - shift), result + i * width, j, width);
+        }
+    }
+}
+
+inline void moments(const double* weights, const double* f, const double* u, std::size_t size, double* three_sums) {
+    pack plain{};
+    pack linear{};
+    pack square{};
+    for (std::size_t i = 0; i < size; i += lanes) {
+        const std::size_t step = std::min(i + lanes, size);
+        const pack weight = step < size ? load(weights + i) : last_weights(weights, i, size);
+        const pack mass = weight == 0 ? weight : weight * load_last(f, step);
+        const pack place = load_last(u, step);
+        plain += mass;
+        linear += mass * place;
+        square += mass * place * place;
+    }
+    three_sums[0] = total(plain);
+    three_sums[1] = total(linear);
+    three_sums[2] = total(square);
+}

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstddef>
+
+namespace lifetest::detail {
+
+/// The logarithms of densities and tail probabilities from which all the standard variables are made.
+enum class standard_form {
+    extreme_density,  ///< of the smallest extreme value, like the next two
+    extreme_survival,
+    extreme_cdf,
+    normal_density,
+    normal_survival,
+    logistic_density,
+    logistic_survival,
+    exponential_density,
+    exponential_survival,
+    exponential_cdf
+};
+
+/// Where a function and its derivatives go. `first` may be null, and then `second` must be; or `second` alone.
+struct derivative_arrays {
+    double* value = nullptr;
+    double* first = nullptr;
+    double* second = nullptr;
+};
+
+/// Groups of units that each fail with a probability p, independently.
+struct binomial_groups {
+    const double* units = nullptr;
+    const double* p = nullptr;
+    const double* q = nullptr;  ///< 1 - p, to its own accuracy
+    std::size_t size = 0;
+};
+
+/// The first harmonics of a law of counts that is wrapped round `period` counts.
+struct count_harmonics {
+    static constexpr std::size_t max_size = 64;
+
+    double period = 1;
+    double centre = 0;  ///< a whole number near the mean, from which phases are reckoned
+    std::size_t size = 0;
+};
+
+/// The loops over arrays, for one instruction set. Unless it says otherwise, a result may overwrite its argument.
+struct kernel_table {
+    using elementwise = void (*)(const double* x, std::size_t size, double* result);
+
+    elementwise exp;
+    elementwise log;
+    elementwise log1p;
+    elementwise exp_excess;         ///< e^x - 1 - x
+    elementwise cdf_of_hazard;      ///< 1 - e^-x, for x from 0 up
+    elementwise log_cdf_of_hazard;  ///< its logarithm
+
+    void (*scale)(double factor, const double* x, std::size_t size, double* result);
+
+    void (*standard)(standard_form form, const double* z, std::size_t size, const derivative_arrays& result);
+
+    /// The polynomial with these `terms` coefficients, an even number and the lowest first, at (x - middle) * stretch.
+    void (*polynomial)(const double* coefficients, std::size_t terms, double middle, double stretch, const double* x,
+                       std::size_t size, double* result);
+
+    /// result[j] = sum over i of weights[i] * rows[i * stride + j], for j below `width`. It may not overwrite them.
+    void (*weighted_rows)(const double* weights, std::size_t count, const double* rows, std::size_t stride,
+                          std::size_t width, double* result);
+
+    /// result[i * width + j] = slopes[j] * (u[i] - shifts[j]). It may not overwrite them.
+    void (*standardise)(const double* u, std::size_t count, const double* shifts, const double* slopes,
+                        std::size_t width, double* result);
+
+    /// The sums of weights * f * u^k, for k = 0, 1, 2.
+    void (*moments)(const double* weights, const double* f, const double* u, std::size_t size, double* three_sums);
+
+    /// The probabilities that the groups together have these numbers of failures, from the characteristic function.
+    void (*count_probabilities)(const binomial_groups& groups, const count_harmonics& harmonics, const double* counts,
+                                std::size_t size, double* result);
+};
+
+}  // namespace lifetest::detail
