@@ -5,12 +5,12 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
-#include <variant>
 #include <vector>
 
 #include <boost/math/quadrature/exp_sinh.hpp>
 
 #include <lifetest/estimation/detail/estimand.hpp>
+#include <lifetest/estimation/detail/standard_variable.hpp>
 
 #include "parts.hpp"
 #include "support/checks.hpp"
@@ -40,13 +40,25 @@ void check_order(const detail::growth& order, const std::function<double(double)
     }
 }
 
-template <detail::standard_variable Z>
-void check_standard_variable(Z /*standard*/) {
+struct second_order {
+    double value = 0;
+    double first = 0;
+    double second = 0;
+};
+
+second_order term_at(const detail::standard_term& term, double z) {
+    second_order result;
+    detail::evaluate(term, &z, 1, {&result.value, &result.first, &result.second});
+    return result;
+}
+
+void check_standard_variable(const detail::standard_law& law) {
     constexpr double step = 1e-5;
-    for (const auto f : {Z::log_pdf, Z::log_cdf, Z::log_survival}) {
+    for (const detail::standard_term& term : {law.log_pdf, law.log_cdf, law.log_survival}) {
+        const auto f = [&term](double z) { return term_at(term, z); };
         for (const double z : {-2.5, -1.3, 0.2, 0.9, 3.0}) {
             INFO("z = " << z);
-            if (const detail::second_order at = f(z); std::isfinite(at.value)) {
+            if (const second_order at = f(z); std::isfinite(at.value)) {
                 CHECK_THAT(at.first, near((f(z + step).value - f(z - step).value) / (2 * step), 1e-7));
                 CHECK_THAT(at.second, near((f(z + step).first - f(z - step).first) / (2 * step), 1e-7));
                 CHECK(at.second <= 0);
@@ -54,19 +66,20 @@ void check_standard_variable(Z /*standard*/) {
         }
     }
     for (const double log_cumulative : {-6.0, 0.0, 2.5}) {
-        CHECK_THAT(-Z::log_survival(Z::at_log_cumulative(log_cumulative)).value, near(std::exp(log_cumulative), 1e-12));
+        CHECK_THAT(-term_at(law.log_survival, law.at_log_cumulative(log_cumulative)).value,
+                   near(std::exp(log_cumulative), 1e-12));
     }
     constexpr double far = 12;  // the next term of a normal tail is 1 / 144 there
-    const detail::growth left = detail::tail_probability_order(Z::left);
-    const detail::growth right = detail::tail_probability_order(Z::right);
+    const detail::growth left = detail::tail_probability_order(law.left);
+    const detail::growth right = detail::tail_probability_order(law.right);
     check_order(
-        left, [](double x) { return Z::log_cdf(-x).value; }, far);
+        left, [&](double x) { return term_at(law.log_cdf, -x).value; }, far);
     check_order(
-        right, [](double x) { return Z::log_survival(x).value; }, far);
+        right, [&](double x) { return term_at(law.log_survival, x).value; }, far);
     check_order(
-        left + detail::tail_hazard_order(Z::left), [](double x) { return Z::log_pdf(-x).value; }, far);
+        left + detail::tail_hazard_order(law.left), [&](double x) { return term_at(law.log_pdf, -x).value; }, far);
     check_order(
-        right + detail::tail_hazard_order(Z::right), [](double x) { return Z::log_pdf(x).value; }, far);
+        right + detail::tail_hazard_order(law.right), [&](double x) { return term_at(law.log_pdf, x).value; }, far);
 }
 
 const detail::life_structure& structure_of(const lt::any_distribution& life) {
@@ -91,21 +104,18 @@ TEST_CASE("each law is the transform of the standard variable that it declares")
         if (structure.is_gamma()) {
             continue;
         }
-        const auto check = [&](auto standard) {
-            check_standard_variable(standard);
-            const auto z = [&](double time) { return (structure.transformed(time) - place.location) / place.scale; };
-            const double before = structure.age ? standard.log_survival(z(0)).value : 0;
-            for (const double time : {0.15, 0.4, 0.9}) {
-                const double log_s = standard.log_survival(z(time)).value;
-                const double slope =
-                    structure.units * structure.g.slope(time + structure.age.value_or(0)) / place.scale;
-                CHECK_THAT(law.life.log_survival(time), near(structure.units * (log_s - before), 1e-12));
-                CHECK_THAT(hazard(law.life, time),
-                           near(slope * std::exp(standard.log_pdf(z(time)).value - log_s), 1e-12));
-                CHECK_THAT(standard.log_cdf(z(time)).value, near(detail::log1m_exp(log_s), 1e-12));
-            }
-        };
-        std::visit(check, *structure.standard());
+        const detail::standard_law& standard = *structure.variable;
+        check_standard_variable(standard);
+        const auto z = [&](double time) { return (structure.transformed(time) - place.location) / place.scale; };
+        const double before = structure.age ? term_at(standard.log_survival, z(0)).value : 0;
+        for (const double time : {0.15, 0.4, 0.9}) {
+            const double log_s = term_at(standard.log_survival, z(time)).value;
+            const double slope = structure.units * structure.g.slope(time + structure.age.value_or(0)) / place.scale;
+            CHECK_THAT(law.life.log_survival(time), near(structure.units * (log_s - before), 1e-12));
+            CHECK_THAT(hazard(law.life, time),
+                       near(slope * std::exp(term_at(standard.log_pdf, z(time)).value - log_s), 1e-12));
+            CHECK_THAT(term_at(standard.log_cdf, z(time)).value, near(detail::log1m_exp(log_s), 1e-12));
+        }
     }
 }
 
@@ -113,11 +123,11 @@ TEST_CASE("the gamma law has the tails that it declares") {
     const lt::gamma life{2.5, 1};
     const double scale = place_of(life).scale;
     check_order(
-        detail::tail_probability_order(detail::log_gamma_variable::left).stretched(1 / scale),
+        detail::tail_probability_order(structure_of(life).left_tail()).stretched(1 / scale),
         [&](double x) { return life.log_cdf(std::exp(-x)); }, 12);
     // Powers of the time are left out of the right tail, since they never decide.
     CHECK_THAT(life.log_survival(std::exp(24.0)),
-               near(value_of(detail::tail_probability_order(detail::log_gamma_variable::right), 24)));
+               near(value_of(detail::tail_probability_order(structure_of(life).right_tail()), 24)));
 }
 
 TEST_CASE("an order statistic declares the powers of its tails") {
@@ -192,6 +202,16 @@ void check_estimand(const detail::parameter_space& space, const detail::estimand
         if (wanted.is_monotone) {
             CHECK((std::is_sorted(positions.begin(), positions.end(), clearly_below) ||
                    std::is_sorted(positions.rbegin(), positions.rend(), clearly_below)));
+        }
+        if (wanted.moves_with_location && detail::moves_location(space.role_of(space.inner()->index)) &&
+            std::isfinite(positions.front())) {
+            const auto location = [&](double inner) {
+                const detail::point at = space.complete(space.base(outer), inner);
+                return location_and_scale_of(*space.model().facts().structure,
+                                             {at.data(), space.model().facts().specs.size()})
+                    .location;
+            };
+            CHECK_THAT(positions.back() - positions.front(), near(location(4) - location(-4)));
         }
         const bool is_rate =
             space.model().facts().conjugate_rate && space.model().facts().specs[space.inner()->index].tag == lt::rate;

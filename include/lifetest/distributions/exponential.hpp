@@ -33,7 +33,7 @@ public:
     [[nodiscard]] Real log_mean(detail::internal) const { return -rate_.log; }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::smallest_extreme_value{}, {role::rate}};
+        return {&detail::smallest_extreme_value, {role::rate}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(log_cumulative - rate_.log);

@@ -52,7 +52,7 @@ public:
     }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::log_gamma_variable{}, {role::inverse_scale, role::exp_location}};
+        return {nullptr, {role::inverse_scale, role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + unit_.at_log_cumulative(log_cumulative).log);

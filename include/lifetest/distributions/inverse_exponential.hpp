@@ -45,7 +45,7 @@ public:
 
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::largest_extreme_value{}, {role::exp_location}};
+        return {&detail::largest_extreme_value, {role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp, std::log;

@@ -33,29 +33,18 @@ public:
     [[nodiscard]] basic_interval<Real> support() const { return bounds_; }
 
     [[nodiscard]] Real log_hazard(const Real& x) const {
-        return rate_.log + shape_.log + detail::times_log<Real>(shape() - 1, log_power_base({}, x)) +
-               log_power_slope({}, x);
+        return rate_.log + shape_.log + detail::times_log<Real>(shape() - 1, log_odds_at(x)) + log_slope_of_odds(x);
     }
-    [[nodiscard]] Real log_cumulative_hazard(const Real& x) const {
-        return rate_.log + shape() * log_power_base({}, x);
-    }
+    [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return rate_.log + shape() * log_odds_at(x); }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
         return wide_time({}, log_cumulative).value;
     }
 
     [[nodiscard]] Real rate_power() const { return 1; }
-    [[nodiscard]] Real log_power_base(detail::internal, const Real& x) const {
-        return detail::wide<Real>{Real((x - bounds_.lower) / (bounds_.upper - x))}.log;
-    }
-    [[nodiscard]] Real log_power_slope(detail::internal, const Real& x) const {
-        using std::log;
-        const Real gap = bounds_.upper - x;
-        return log(bounds_.length() / gap / gap);
-    }
     [[nodiscard]] detail::life_structure structure(detail::internal) const {
         using role = detail::parameter_role;
         const interval ends{static_cast<double>(bounds_.lower), static_cast<double>(bounds_.upper)};
-        return {detail::smallest_extreme_value{},
+        return {&detail::smallest_extreme_value,
                 {role::rate, role::inverse_scale},
                 {.kind = detail::time_transform::form::logit, .bounds = ends}};
     }
@@ -75,6 +64,15 @@ public:
     }
 
 private:
+    [[nodiscard]] Real log_odds_at(const Real& x) const {
+        return detail::wide<Real>{Real((x - bounds_.lower) / (bounds_.upper - x))}.log;
+    }
+    [[nodiscard]] Real log_slope_of_odds(const Real& x) const {
+        using std::log;
+        const Real gap = bounds_.upper - x;
+        return log(bounds_.length() / gap / gap);
+    }
+
     detail::wide<Real> rate_;
     detail::wide<Real> shape_;
     basic_interval<Real> bounds_;

@@ -26,7 +26,7 @@ public:
     [[nodiscard]] Real rate_power() const { return 1; }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::standard_exponential{},
+        return {&detail::standard_exponential,
                 {role::inverse_scale, role::location},
                 {detail::time_transform::form::identity}};
     }

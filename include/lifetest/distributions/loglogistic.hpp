@@ -62,7 +62,7 @@ public:
     }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::standard_logistic{}, {role::inverse_scale, role::exp_location}};
+        return {&detail::standard_logistic, {role::inverse_scale, role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         using std::exp;

@@ -62,13 +62,10 @@ public:
     }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::standard_normal{}, {role::location, role::scale}};
+        return {&detail::standard_normal, {role::location, role::scale}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
-        using std::exp;
-        return at(log_cumulative < 0
-                      ? Real(-detail::normal_inverse_log_survival(detail::log_cdf_from_log_cumulative(log_cumulative)))
-                      : detail::normal_inverse_log_survival<Real>(-exp(log_cumulative)));
+        return at(detail::normal_at_log_cumulative(log_cumulative));
     }
 
 private:

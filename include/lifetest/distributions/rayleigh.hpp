@@ -36,7 +36,7 @@ public:
     [[nodiscard]] Real rate_power() const { return -2; }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {.variable = detail::smallest_extreme_value{},
+        return {.variable = &detail::smallest_extreme_value,
                 .roles = {role::exp_location},
                 .g = {.unit = boost::math::double_constants::root_two},
                 .fixed_scale = 0.5};

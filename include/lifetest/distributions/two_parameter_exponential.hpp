@@ -26,8 +26,7 @@ public:
     [[nodiscard]] Real rate_power() const { return -1; }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {
-            detail::standard_exponential{}, {role::scale, role::location}, {detail::time_transform::form::identity}};
+        return {&detail::standard_exponential, {role::scale, role::location}, {detail::time_transform::form::identity}};
     }
 
 private:

@@ -44,8 +44,6 @@ public:
     }
 
     [[nodiscard]] Real rate_power() const { return -this->shape(); }
-    [[nodiscard]] Real log_power_base(detail::internal, const Real& x) const { return detail::wide<Real>{x}.log; }
-    [[nodiscard]] Real log_power_slope(detail::internal, const Real& /*x*/) const { return 0; }
     [[nodiscard]] Real log_mean(detail::internal) const {
         return this->log_scale() + detail::log_gamma<Real>(1 + 1 / this->shape());
     }
@@ -56,7 +54,7 @@ public:
     }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;
-        return {detail::smallest_extreme_value{}, {role::inverse_scale, role::exp_location}};
+        return {&detail::smallest_extreme_value, {role::inverse_scale, role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + log_cumulative / this->shape());

@@ -24,11 +24,6 @@ struct accuracy {
     bool may_jump = false;  ///< the first function is searched for jumps, where its values are costly
 };
 
-/// Functions of order 1 at most, such as probabilities. The last argument is the absolute error that is harmless
-/// at this point, for a function that is itself an integral.
-template <std::size_t Count, density_node Node>
-using bounded_integrand = function_ref<std::array<double, Count>(double, const Node&, double)>;
-
 /// Called for each panel that is to be split. It may offer a cheaper source for the nodes inside it, or return null.
 template <density_node Node>
 using source_for_halves = std::function<node_source<Node>(const panel<Node>&)>;
@@ -127,8 +122,13 @@ private:
             if (right.x - left.x < position_resolution * (std::abs(x) + rough.range->half_width())) {
                 return x;
             }
-            const Node node = source(x);
-            const graph_point middle{x, is_finite(node.log_density) ? function_(x, node, floor_)[0] : unknown};
+            const Node node = node_at(source, x);
+            row values{unknown};
+            if (node_batch<Node> one; is_finite(node.log_density)) {
+                one.add(x, node, floor_);
+                function_(one, &values);
+            }
+            const graph_point middle{x, values[0]};
             (std::abs(middle.y - left.y) > std::abs(middle.y - right.y) ? right : left) = middle;
         }
         return unknown;
@@ -166,20 +166,28 @@ private:
         if (scale < floor_ / typical_panels) {
             return result;
         }
-        std::array<kronrod_rule::values, Count> columns{};
+        const auto is_lost = [&range](std::size_t i) { return is_nan(range.node(i).log_density); };
+        const kronrod_rule::values positions = range.positions();
+        kronrod_rule::values shares;
+        node_batch<Node> batch;
         for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
-            const bool is_lost = is_nan(range.node(i).log_density);
-            const double share = scale * (is_lost ? std::exp(range.log_lost() - range.log_top()) : range.relative()[i]);
-            if (share > skipped_share * floor_) {
+            shares[i] = scale * (is_lost(i) ? std::exp(range.log_lost() - range.log_top()) : range.relative()[i]);
+            if (shares[i] > skipped_share * floor_ && !is_lost(i)) {
+                batch.add(positions[i], range.node(i), floor_ / (typical_panels * shares[i]));
+            }
+        }
+        std::array<row, kronrod_rule::size> rows;
+        function_(batch, rows.data());
+        std::array<kronrod_rule::values, Count> columns{};
+        for (std::size_t i = 0, next = 0; i < kronrod_rule::size; ++i) {
+            if (shares[i] > skipped_share * floor_) {
                 row values;
                 values.fill(unknown);
-                values =
-                    is_lost ? values : function_(range.position(i), range.node(i), floor_ / (typical_panels * share));
+                values = is_lost(i) ? values : rows[next++];
                 result.first[i] = values[0];
+                const bool is_faint = shares[i] < (is_lost(i) ? tolerable_lost_mass : negligible_mass);
                 for (std::size_t j = 0; j < Count; ++j) {
-                    columns[j][i] = is_nan(values[j]) && share < (is_lost ? tolerable_lost_mass : negligible_mass)
-                                        ? 0
-                                        : share * values[j];
+                    columns[j][i] = is_nan(values[j]) && is_faint ? 0 : shares[i] * values[j];
                 }
             }
         }

@@ -4,10 +4,9 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numbers>
-#include <numeric>
 #include <vector>
 
+#include <lifetest/numerics/chebyshev.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/panel.hpp>
 #include <lifetest/numerics/roots.hpp>
@@ -28,6 +27,8 @@ public:
             masses.push_back(std::exp(range->log_top() - log_total) * range->half_width() *
                              kronrod_rule::get().apply(range->relative()).sum);
         }
+        constexpr std::size_t usual_pieces = 32;
+        pieces_.reserve(usual_pieces);
         double below = 0;
         for (std::size_t i = 0; i < panels.size(); ++i) {
             const double tail = std::min(below + masses[i], std::max(1 - below, masses[i]));
@@ -48,17 +49,21 @@ public:
         }
         const piece& part =
             *std::partition_point(pieces_.begin(), pieces_.end(), [x](const piece& each) { return each.upper < x; });
-        // Clenshaw's recurrence, for the density and its integral together.
-        const double twice = 2 * (2 * x - part.lower - part.upper) / (part.upper - part.lower);
-        std::array<double, 2> next{};
-        std::array<double, 2> later{};
-        for (std::size_t k = order; k > 0; --k) {
-            for (std::size_t j = 0; j < 2; ++j) {
-                later[j] = (part.series[k][j] - later[j]) + twice * next[j];
+        const double place = (2 * x - part.lower - part.upper) / (part.upper - part.lower);
+        // Four sums side by side for each of the density and its integral, so that no step waits for the last.
+        const double square = place * place;
+        const double fourth = square * square;
+        std::array<double, 8> sums{};
+#pragma GCC unroll 8
+        for (std::size_t k = part.powers.size(); k > 0; k -= sums.size()) {
+#pragma GCC unroll 8
+            for (std::size_t j = 0; j < sums.size(); ++j) {
+                sums[j] = sums[j] * fourth + part.powers[k - sums.size() + j];
             }
-            std::swap(next, later);
         }
-        const auto sum = [&](std::size_t j) { return part.series[0][j] - later[j] + twice / 2 * next[j]; };
+        const auto sum = [&](std::size_t j) {
+            return sums[j] + place * sums[j + 2] + square * (sums[j + 4] + place * sums[j + 6]);
+        };
         const double inside = std::clamp(sum(1), 0.0, part.mass);
         return {scale_ * (part.before + inside), scale_ * (part.after + (part.mass - inside)),
                 scale_ * std::max(sum(0), 0.0)};
@@ -74,36 +79,19 @@ public:
     }
 
 private:
-    static constexpr std::size_t order = 20;
     static constexpr double relative_error = target_error / 10;  ///< of either tail, since tables are averaged further
     static constexpr int max_depth = 40;                         ///< bisections that leave a jump no mass
     static constexpr double fall_per_piece = 7;  ///< of the log density: a series of this order then has all its digits
     static constexpr double max_pieces = 16;     ///< in one panel, which seldom falls by more than 60
     static constexpr int max_piece_splits = 6;   ///< for a panel whose fall is uneven
-    using samples = std::array<double, order>;
-
     struct piece {
         double lower = 0;
         double upper = 0;
         double mass = 0;
         double before = 0;
         double after = 0;
-        std::array<std::array<double, 2>, order + 1> series{};  ///< of the density, and of its integral
+        std::array<double, 2 * (chebyshev::order + 2)> powers{};  ///< of the density and of its integral, in turn
     };
-
-    /// T_k at the Chebyshev points; row 1 holds the points themselves.
-    static const std::array<samples, order>& cosines() {
-        static const auto table = [] {
-            std::array<samples, order> rows{};
-            for (std::size_t k = 0; k < order; ++k) {
-                for (std::size_t i = 0; i < order; ++i) {
-                    rows[k][i] = std::cos(std::numbers::pi * static_cast<double>(k * (2 * i + 1)) / (2 * order));
-                }
-            }
-            return rows;
-        }();
-        return table;
-    }
 
     template <density_node Node>
     static kronrod_rule::values logs_of(const panel<Node>& range) {
@@ -140,9 +128,13 @@ private:
             add_panel(range.half(1), log_total, tolerance, depth + 1);
             return;
         }
-        const auto density = [&](double x) {
-            const double place = (x - range.middle()) / range.half_width();
-            return top * (usable ? std::exp(rule.interpolate(logs, place)) : rule.interpolate(range.relative(), place));
+        const chebyshev::terms powers =
+            chebyshev::get().powers(chebyshev::get().series_of_nodes(usable ? logs : range.relative()));
+        const auto density = [&](chebyshev::terms& x) {
+            kernels().polynomial(powers.data(), chebyshev::order, range.middle(), 1 / range.half_width(), x.data(),
+                                 x.size(), x.data());
+            kernels().exp(x.data(), usable ? x.size() : 0, x.data());
+            kernels().scale(top, x.data(), x.size(), x.data());
         };
         const double fall = usable ? -*std::min_element(logs.begin(), logs.end()) : 0;
         const int count = static_cast<int>(std::clamp(std::ceil(fall / fall_per_piece), 2.0, max_pieces));
@@ -153,31 +145,30 @@ private:
         }
     }
 
-    void add_piece(curve density, double lower, double upper, double tolerance, int splits_left) {
+    /// `density` replaces positions by its values there.
+    void add_piece(function_ref<void(chebyshev::terms&)> density, double lower, double upper, double tolerance,
+                   int splits_left) {
+        const chebyshev& rule = chebyshev::get();
         const double half = (upper - lower) / 2;
-        samples values{};
-        for (std::size_t i = 0; i < order; ++i) {
-            values[i] = density(lower + half * (1 + cosines()[1][i]));
-        }
-        std::array<double, order + 2> series{};
-        for (std::size_t k = 0; k < order; ++k) {
-            series[k] = std::transform_reduce(values.begin(), values.end(), cosines()[k].begin(), 0.0) * 2 / order;
-        }
-        const double error = std::abs(series[order - 1]) + std::abs(series[order - 2]);
+        chebyshev::terms values = rule.points();
+        std::for_each(values.begin(), values.end(), [&](double& x) { x = lower + half * (1 + x); });
+        density(values);
+        const chebyshev::terms series = rule.series(values.data());
+        const double error = chebyshev::error(series);
         constexpr double mean_over_least =
             4;  // of the density in a piece, whose least value the tolerance is meant for
-        if (splits_left > 0 && error * mean_over_least > tolerance * series[0] / 2 && error * half > droppable_mass) {
+        if (splits_left > 0 && error * mean_over_least > tolerance * series[0] && error * half > droppable_mass) {
             add_piece(density, lower, lower + half, tolerance, splits_left - 1);
             add_piece(density, lower + half, upper, tolerance, splits_left - 1);
             return;
         }
         piece& part = pieces_.emplace_back(piece{lower, upper});
-        part.series[0][0] = series[0] / 2;
-        for (std::size_t k = 1; k <= order; ++k) {
-            const double integral = half * (series[k - 1] - series[k + 1]) / static_cast<double>(2 * k);
-            part.series[k] = {series[k], integral};
-            part.series[0][1] += k % 2 == 1 ? integral : -integral;
-            part.mass += k % 2 == 1 ? 2 * integral : 0;
+        const chebyshev::terms integral = chebyshev::integral(series);
+        const std::array powers{rule.powers(series), rule.powers(integral)};
+        for (std::size_t k = 0; k < integral.size(); ++k) {
+            part.powers[2 * k] = powers[0][k];
+            part.powers[2 * k + 1] = half * powers[1][k];
+            part.mass += k % 2 == 1 ? 2 * half * integral[k] : 0;
         }
         part.mass = std::max(part.mass, 0.0);
     }

@@ -5,11 +5,13 @@
 #include <limits>
 #include <utility>
 
+#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/log1p.hpp>
 #include <boost/math/tools/fraction.hpp>
 
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/normal_tail.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/numerics/roots.hpp>
 
@@ -53,6 +55,12 @@ public:
         return lower ? log1m_exp(log_tail) : log_tail;
     }
 
+    [[nodiscard]] Real log_cumulative_hazard(const wide<Real>& x) const {
+        using std::log;
+        const auto [lower, log_tail] = smaller_tail(x);
+        return lower ? log_cumulative_from_log_cdf(log_tail) : Real(log(-log_tail));
+    }
+
     /// log(x h(x)).
     [[nodiscard]] Real log_hazard_of_log(const wide<Real>& x) const {
         if (!is_finite(x.value)) {
@@ -76,9 +84,12 @@ public:
         if (exp(leading) < std::numeric_limits<Real>::epsilon()) {
             return wide<Real>::from_log(leading);
         }
-        if (!is_far(log_f) && !is_far(-h)) {
+        if (!is_far(log_f) && !is_far(-h) && !(shape_.value > huge_shape)) {
             return h < 1 ? boost::math::gamma_p_inv(shape_.value, Real(-expm1(-h)), math_policy{})
                          : boost::math::gamma_q_inv(shape_.value, Real(exp(-h)), math_policy{});
+        }
+        if (!is_far(log_f) && !is_far(-h)) {
+            return near_huge_shape(log_cumulative);
         }
         const auto excess = [&](const Real& log_x) {
             const auto x = wide<Real>::from_log(log_x);
@@ -89,7 +100,9 @@ public:
 
 private:
     static constexpr int large_shape = 32;  ///< from here on, a log x - x - log Gamma(a) would lose two digits and more
-    static constexpr int tail_fall = 8;     ///< of the log density, past which the continued fraction is quick
+    /// Just above a larger shape, Boost sums a series whose length grows with its root, and gives up at 1e12.
+    static constexpr int huge_shape = 1000;
+    static constexpr int tail_fall = 8;  ///< of the log density, past which the continued fraction is quick
     // Logarithms of a tail that is close to underflow, at e^-708 in a double and e^-87 in a float.
     static constexpr int far_log = -500;
     static constexpr int far_float_log = -60;
@@ -143,6 +156,41 @@ private:
         });
     }
 
+    /// Newton's method, from the normal law of the cube root. log H is concave in x, so it cannot run away.
+    [[nodiscard]] wide<Real> near_huge_shape(const Real& log_cumulative) const {
+        using std::abs, std::exp, std::pow, std::sqrt;
+        constexpr int max_iterations = 20;  // each doubles the digits, from two
+        const Real& a = shape_.value;
+        const Real z = normal_at_log_cumulative(log_cumulative);
+        wide<Real> x{Real(a * pow(1 - 1 / (9 * a) + z / (3 * sqrt(a)), 3))};
+        for (int iteration = 0; iteration < max_iterations; ++iteration) {
+            const Real reached = log_cumulative_hazard(x);
+            const Real miss = log_cumulative - reached;
+            const Real move = miss * exp(reached - exp(reached) - log_pdf_of_log(x));
+            x = Real(x.value + x.value * move);
+            if (!(abs(move * miss) > std::numeric_limits<Real>::epsilon() / 8 &&
+                  abs(move) > std::numeric_limits<Real>::epsilon())) {
+                break;
+            }
+        }
+        return x;
+    }
+
+    /// The log of the smaller tail over x f(x), for an x within a few standard deviations of a huge shape. The density
+    /// is nearly normal there, so one Gauss rule integrates it to rounding.
+    [[nodiscard]] Real log_central_tail(const Real& x) const {
+        using std::abs, std::exp, std::log, std::sqrt;
+        constexpr int fall = 56;  // of the log density, of which the skew may take back 10
+        const Real& a = shape_.value;
+        const Real gap = abs(x - a);
+        const Real reach = (sqrt(gap * gap + 2 * fall * a) - gap) / (x < a ? -a : a);
+        const auto relative = [&](const Real& share) {
+            const Real step = reach * share;
+            return Real(exp((a - 1) * boost::math::log1pmx(step, math_policy{}) + ((a - x) - 1) * step));
+        };
+        return log(abs(reach) * boost::math::quadrature::gauss<Real, 30>::integrate(relative, Real(0), Real(1)));
+    }
+
     /// Whether the tail computed is the lower one, and its logarithm.
     [[nodiscard]] std::pair<bool, Real> smaller_tail(const wide<Real>& x) const {
         using std::log;
@@ -151,11 +199,16 @@ private:
             return {true, a * x.log - log_gamma_1p() - a * x.value / (a + 1)};
         }
         const Real kernel = log_pdf_of_log(x);
-        if (is_far(kernel) && x.value > a + 1) {
+        // In the tails of a large shape, Boost sums a series whose length grows with its root.
+        const bool by_fraction = is_far(kernel) || (a > large_shape && kernel < log_peak_ - tail_fall);
+        if (by_fraction && x.value > a + 1) {
             return {false, is_finite(x.value) ? Real(kernel - log_upper_fraction(x.value)) : kernel};
         }
-        if (is_far(kernel) && x.value < a) {
+        if (by_fraction && x.value < a) {
             return {true, kernel - log_lower_fraction(x.value)};
+        }
+        if (a > huge_shape && std::numeric_limits<Real>::digits10 <= std::numeric_limits<long double>::digits10) {
+            return {x.value < a, kernel + log_central_tail(x.value)};
         }
         if (x.value < a && a > Real(0.5)) {
             return {true, log(boost::math::gamma_p(a, x.value, math_policy{}))};

@@ -5,12 +5,17 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include <lifetest/numerics/gauss_rule.hpp>
 #include <lifetest/numerics/log_integral.hpp>
 
 namespace lifetest::detail {
+
+/// Functions of order 1 at most, such as probabilities. It gives a row of them for each node.
+template <std::size_t Count, density_node Node>
+using bounded_integrand = function_ref<void(const node_batch<Node>&, std::array<double, Count>*)>;
 
 /// Gauss rules of rising order for a tabulated density. Two that agree settle a smooth expectation in about a fifth
 /// of the evaluations that the panels take, a saving that multiplies in nested integrals.
@@ -45,21 +50,25 @@ public:
     }
 
     /// The same for bounded functions, of which the first `checked` must agree to the target error or to `floor`.
-    template <std::size_t Count, class Function>
-    requires std::invocable<const Function&, double, const Node&, double>
-    [[nodiscard]] std::optional<std::array<double, Count>> average(const Function& function, double floor,
-                                                                   std::size_t checked) const {
+    template <std::size_t Count>
+    [[nodiscard]] std::optional<std::array<double, Count>> average(bounded_integrand<Count, Node> function,
+                                                                   double floor, std::size_t checked) const {
         std::array<double, Count> before{};
         for (std::size_t index = 1; index < orders.size() && !rule_at(index).empty(); ++index) {
-            std::array<double, Count> sums{};
-            for (const auto& [at, node] : rule_at(index)) {
+            const std::vector<gauss_point>& rule = rule_at(index);
+            node_batch<Node> batch;
+            for (const auto& [at, node] : rule) {
                 if (!is_finite(node.log_density)) {
                     return std::nullopt;
                 }
-                const std::array<double, Count> values =
-                    function(at.position, node, floor / (static_cast<double>(orders.back()) * at.mass));
+                batch.add(at.position, node, floor / (static_cast<double>(orders.back()) * at.mass));
+            }
+            std::array<std::array<double, Count>, orders.back()> rows;
+            function(batch, rows.data());
+            std::array<double, Count> sums{};
+            for (std::size_t i = 0; i < rule.size(); ++i) {
                 for (std::size_t j = 0; j < Count; ++j) {
-                    sums[j] += at.mass * values[j];
+                    sums[j] += rule[i].at.mass * rows[i][j];
                 }
             }
             double excess = 0;
@@ -90,7 +99,7 @@ private:
     static constexpr double agreement_slack = 10;
 
     /// Odd and even alternate, so that a step in the middle of a symmetric density cannot make two rules agree.
-    static constexpr std::array<std::size_t, 4> orders{8, 13, 18, 25};
+    static constexpr std::array<std::size_t, 4> orders{8, 13, 18, node_batch<Node>::max_size};
 
     struct gauss_point {
         mass_point at;
@@ -129,22 +138,31 @@ private:
     [[nodiscard]] std::vector<gauss_point> make_rule(std::size_t order) const {
         std::vector<gauss_point> rule;
         for (const mass_point& each : basis_.gauss_rule(has_one_scale_ ? order : 0)) {
-            rule.push_back({each, (*source_)(each.position)});
+            rule.push_back({each, node_at(*source_, each.position)});
         }
         // A rule that came out short would agree with the one before it for no good reason.
         return rule.size() == order ? rule : std::vector<gauss_point>{};
     }
 
     static signed_log apply(const std::vector<gauss_point>& rule, log_integrand<Node> function) {
+        node_batch<Node> batch;
+        for (const auto& [at, node] : rule) {
+            if (!is_finite(node.log_density)) {
+                return {unknown};
+            }
+            batch.add(at.position, node);
+        }
+        std::array<signed_log, orders.back()> values;
+        function(batch, values.data());
         double reference = -infinity;
         double sum = 0;
-        for (const auto& [at, node] : rule) {
-            const signed_log value = is_finite(node.log_density) ? function(at.position, node) : signed_log{unknown};
+        for (std::size_t i = 0; i < rule.size(); ++i) {
+            const signed_log& value = values[i];
             if (!is_finite(value.log)) {
                 return {unknown};
             }
             reference = reference == -infinity ? value.log : reference;
-            sum += at.mass * value.sign * std::exp(value.log - reference);
+            sum += rule[i].at.mass * value.sign * std::exp(value.log - reference);
         }
         return {reference + std::log(std::abs(sum)), sum < 0 ? -1.0 : 1.0};
     }

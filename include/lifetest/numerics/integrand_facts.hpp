@@ -5,8 +5,9 @@
 namespace lifetest::detail {
 
 /// What is known of an integrand. A `smooth` one is first tried with the few points of the density's own Gauss rules;
-/// a `general` one may have corners and jumps.
-enum class smoothness { smooth, general };
+/// a `general` one may have corners and jumps. A `costly` one is smooth, and is itself an integral, so it pays to
+/// interpolate it where it adds little.
+enum class smoothness { smooth, general, costly };
 
 /// What is declared of a function whose expectation is wanted. The defaults assume nothing.
 struct integrand_facts {

@@ -9,6 +9,8 @@
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/vector/kernels.hpp>
+#include <lifetest/numerics/work_array.hpp>
 
 namespace lifetest::detail {
 
@@ -42,13 +44,23 @@ public:
     /// The rule is exact to degree 31. Its error is extrapolated from how the coefficients fall between degrees 14
     /// and 20, which is slowly at a corner and quickly where the integrand is smooth.
     [[nodiscard]] estimate apply(const values& f) const {
-        const auto coefficient = [&](std::size_t rule) { return std::abs(dot(null_rules_[rule], f)); };
-        const double middle = coefficient(0) + coefficient(1);
-        const double top = coefficient(2) + coefficient(3);
-        const double mismatch = std::abs(f.front() - dot(to_ends_[0], f)) + std::abs(f.back() - dot(to_ends_[1], f));
-        const double hidden = std::max(mismatch - extrapolation_gain * top, 0.0);
-        const double decay = top < middle ? top / middle : 1;
-        return {dot(weights_, f), top * decay * std::sqrt(decay) + hidden * (1 + nodes_[1]), top + hidden};
+        std::array<double, functional_count> found;
+        kernels().weighted_rows(f.data(), size, by_node_.data(), found.size(), found.size(), found.data());
+        return estimate_from(found.data(), 1);
+    }
+
+    /// The same for each column of a matrix with a row for each node. An error that is no more than the relative
+    /// `noise` can explain is given as 0.
+    void apply_to_columns(const double* rows, std::size_t width, double noise, double* sums, double* errors) const {
+        work_array found{functional_count * width};
+        for (std::size_t k = 0; k + 1 < functional_count; ++k) {
+            kernels().weighted_rows(functionals_[k].data(), size, rows, width, width, &found[k * width]);
+        }
+        for (std::size_t j = 0; j < width; ++j) {
+            const estimate each = estimate_from(&found[j], width);
+            sums[j] = each.sum;
+            errors[j] = each.roughness <= noise * std::abs(each.sum) ? 0 : each.error;
+        }
     }
 
     /// The polynomial through the 21 points, by the barycentric formula.
@@ -70,6 +82,9 @@ public:
     }
 
 private:
+    /// Four null rules, the misses of the interpolant at the two ends, the sum itself, and one to fill a vector.
+    static constexpr std::size_t functional_count = 8;
+
     static constexpr double fewest_doubles = 256;  ///< in half a range
     static constexpr double end_gap = 1e-9;        ///< keeps the end points off a corner or a cliff at the end itself
     /// Bounds how far a smooth function strays from its interpolant at the ends.
@@ -90,8 +105,27 @@ private:
                 barycentric_[i] /= i == j ? 1 : nodes_[i] - nodes_[j];
             }
         }
-        to_ends_ = {lagrange(nodes_.front()), lagrange(nodes_.back())};
         make_null_rules();
+        functionals_[4] = lagrange(nodes_.front());
+        functionals_[4].front() = -1;
+        functionals_[5] = lagrange(nodes_.back());
+        functionals_[5].back() = -1;
+        functionals_[6] = weights_;
+        for (std::size_t i = 0; i < by_node_.size(); ++i) {
+            by_node_[i] = functionals_[i % functional_count][i / functional_count];
+        }
+    }
+
+    /// From the values of the functionals, which lie `stride` apart.
+    [[nodiscard]] estimate estimate_from(const double* found, std::size_t stride) const {
+        const auto pair_from = [&](std::size_t k) {
+            return std::abs(found[k * stride]) + std::abs(found[(k + 1) * stride]);
+        };
+        const double middle = pair_from(0);
+        const double top = pair_from(2);
+        const double hidden = std::max(pair_from(4) - extrapolation_gain * top, 0.0);
+        const double decay = top < middle ? top / middle : 1;
+        return {found[6 * stride], top * decay * std::sqrt(decay) + hidden * (1 + nodes_[1]), top + hidden};
     }
 
     static double dot(const values& a, const values& b) {
@@ -114,7 +148,7 @@ private:
             std::swap(previous, current);
             for (std::size_t i = 0; i < size; ++i) {
                 current[i] /= norm;
-                null_rules_[kept][i] = weights_[i] * current[i];
+                functionals_[kept][i] = weights_[i] * current[i];
             }
             kept += static_cast<std::size_t>(degree == 13 || degree == 14 || degree == 19);
         }
@@ -123,8 +157,8 @@ private:
     values nodes_{};
     values weights_{};
     values barycentric_{};
-    std::array<values, 2> to_ends_{};
-    std::array<values, 4> null_rules_{};
+    std::array<values, functional_count> functionals_{};
+    std::array<double, size * functional_count> by_node_{};  ///< their transpose
 };
 
 }  // namespace lifetest::detail

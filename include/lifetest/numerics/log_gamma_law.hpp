@@ -12,7 +12,8 @@ namespace lifetest::detail {
 inline std::shared_ptr<const plain_density> log_gamma_law(double shape) {
     const auto density = [shape](double t) { return plain_node{shape * (t - std::expm1(t))}; };
     return std::make_shared<const plain_density>(
-        density, search_hints{.step = 0.5 / std::sqrt(shape + 1), .is_proper = true, .is_log_concave = true});
+        one_by_one(density),
+        search_hints{.step = 0.5 / std::sqrt(shape + 1), .is_proper = true, .is_log_concave = true});
 }
 
 /// The law of log H(X), whatever the distribution of X.

@@ -79,4 +79,12 @@ Real normal_inverse_log_survival(const Real& log_s) {
     return leading;
 }
 
+/// The z at which log(-log S) has this value, from whichever tail is the smaller.
+template <real_number Real>
+Real normal_at_log_cumulative(const Real& log_cumulative) {
+    using std::exp;
+    return log_cumulative < 0 ? Real(-normal_inverse_log_survival(log_cdf_from_log_cumulative(log_cumulative)))
+                              : normal_inverse_log_survival<Real>(-exp(log_cumulative));
+}
+
 }  // namespace lifetest::detail

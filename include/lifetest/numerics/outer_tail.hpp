@@ -53,7 +53,7 @@ public:
                 result.heights.push_back({index, log_mass + facts.log_bound});
                 break;
             }
-            const double size = log_mass + function(at->position, at->node).log;
+            const double size = log_mass + value_at(function, at->position, at->node).log;
             if (is_nan(size) || (size == infinity && (facts.is_integrable || fall > trusted_fall))) {
                 break;
             }
@@ -123,7 +123,7 @@ private:
             const double distance = previous != nullptr ? previous->position - top_.position : 0;
             const double position =
                 previous != nullptr ? top_.position + distance * stretch_at(std::abs(distance)) : edge_;
-            return point{position, (*source_)(position)};
+            return point{position, node_at(*source_, position)};
         });
     }
 

@@ -8,12 +8,15 @@
 #include <functional>
 #include <list>
 #include <span>
+#include <type_traits>
+#include <utility>
 
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/kronrod.hpp>
 #include <lifetest/numerics/lazy.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/tolerances.hpp>
+#include <lifetest/numerics/vector/kernels.hpp>
 
 namespace lifetest::detail {
 
@@ -27,8 +30,43 @@ struct plain_node {
     double log_density = unknown;
 };
 
+/// Makes the nodes at several positions together, which vector instructions do in the time of a few.
 template <density_node Node>
-using node_source = std::function<Node(double)>;
+using node_source = std::function<void(std::span<const double>, Node*)>;
+
+template <density_node Node>
+Node node_at(const node_source<Node>& source, double position) {
+    Node node;
+    source({&position, 1}, &node);
+    return node;
+}
+
+/// The source for a function that makes one node at a time.
+template <std::invocable<double> F, density_node Node = std::invoke_result_t<F, double>>
+node_source<Node> one_by_one(F make) {
+    return [make = std::move(make)](std::span<const double> positions, Node* nodes) {
+        std::transform(positions.begin(), positions.end(), nodes, std::cref(make));
+    };
+}
+
+/// Nodes at which an integrand is wanted together: those of a panel, or of a Gauss rule.
+template <density_node Node>
+struct node_batch {
+    static constexpr std::size_t max_size = 25;
+
+    std::size_t size = 0;
+    std::array<double, max_size> position;
+    std::array<const Node*, max_size> node;
+    std::array<double, max_size> allowed;  ///< the absolute error that is harmless, for a function that is an integral
+
+    void add(double at, const Node& there, double harmless = 0) {
+        position[size] = at;
+        node[size] = &there;
+        allowed[size++] = harmless;
+    }
+
+    [[nodiscard]] std::span<const double> positions() const { return {position.data(), size}; }
+};
 
 /// A density at the nodes of the quadrature rule on one range. Halves are made on demand and kept, so every
 /// integrand that needs them shares the cost.
@@ -37,16 +75,17 @@ class panel {
 public:
     panel(const node_source<Node>& source, double lower, double upper)
         : source_{&source}, lower_{lower}, upper_{upper} {
-        for (std::size_t i = 0; i < nodes_.size(); ++i) {
-            nodes_[i] = source(position(i));
-            log_top_ = std::max(log_top_, nodes_[i].log_density);
+        source(positions(), nodes_.data());
+        for (const Node& node : nodes_) {
+            log_top_ = std::max(log_top_, node.log_density);
         }
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
-            relative_[i] = nodes_[i].log_density > -infinity ? std::exp(nodes_[i].log_density - log_top_) : 0;
+            relative_[i] = nodes_[i].log_density > -infinity ? nodes_[i].log_density - log_top_ : -infinity;
             if (i > 0 && is_nan(nodes_[i - 1].log_density) != is_nan(nodes_[i].log_density)) {
                 log_lost_ = std::max(log_lost_, std::fmax(nodes_[i - 1].log_density, nodes_[i].log_density));
             }
         }
+        kernels().exp(relative_.data(), relative_.size(), relative_.data());
     }
 
     [[nodiscard]] const node_source<Node>& source() const { return *source_; }
@@ -56,6 +95,11 @@ public:
     [[nodiscard]] double middle() const { return lower_ + half_width(); }
     [[nodiscard]] double position(std::size_t i) const {
         return middle() + half_width() * kronrod_rule::get().nodes()[i];
+    }
+    [[nodiscard]] kronrod_rule::values positions() const {
+        kronrod_rule::values all = kronrod_rule::get().nodes();
+        std::for_each(all.begin(), all.end(), [this](double& x) { x = middle() + half_width() * x; });
+        return all;
     }
     [[nodiscard]] const Node& node(std::size_t i) const { return nodes_[i]; }
 

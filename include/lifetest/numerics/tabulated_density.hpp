@@ -74,7 +74,7 @@ public:
         if (facts.log_bound < facts.log_floor) {
             return {facts.log_bound};
         }
-        log_integral<Node> integral{function, top_.height, corners};
+        log_integral<Node> integral{function, top_.height, corners, facts.kind == smoothness::costly};
         signed_log result = integrate(function, facts, integral);
         result.log -= log_total_;
         return result;
@@ -97,7 +97,7 @@ private:
 
     double tabulate(const search_hints& hints) {
         constexpr double lowest_top = -1e13;  // below it, rounding is as large as the shape of the peak
-        const auto log_density = [this](double position) { return source_(position).log_density; };
+        const auto log_density = [this](double position) { return node_at(source_, position).log_density; };
         top_ = find_peak(log_density, hints.start, hints.step);
         if (!top_.found() || top_.height < lowest_top) {
             return top_.height == -infinity ? -infinity : infinity_or_unknown(plainly_has_no_top(top_, hints.start));
@@ -149,7 +149,9 @@ private:
         if (!hints.is_log_concave) {
             start_tails();
         }
-        const auto one = [](double /*position*/, const Node& /*node*/) { return signed_log{0}; };
+        const auto one = [](const node_batch<Node>& batch, signed_log* values) {
+            std::fill_n(values, batch.size, signed_log{0});
+        };
         log_integral<Node> integral{one, top_.height};
         const double total = integrate(one, {.is_integrable = hints.is_proper}, integral).log;
         if (!is_finite(total)) {
@@ -164,7 +166,8 @@ private:
     signed_log integrate(log_integrand<Node> function, const integrand_facts& facts,
                          log_integral<Node>& integral) const {
         const double log_floor = facts.log_floor + log_total_;
-        const double log_typical = facts.is_integrable ? log_size_near_top(function) : -infinity;
+        const double log_typical =
+            facts.is_integrable && log_floor == -infinity ? log_size_near_top(function) : -infinity;
         std::array<typename outer_tail<Node>::profile, 2> profiles;
         double largest_outside = -infinity;
         for (std::size_t side = 0; side < 2; ++side) {
@@ -179,7 +182,7 @@ private:
                 largest_outside = std::max(largest_outside, height.log_size);
             }
         }
-        if (facts.kind == smoothness::smooth) {
+        if (facts.kind != smoothness::general) {
             const double log_least =
                 largest_outside > log_floor ? largest_outside - log_total_ + gauss_tail_margin : -infinity;
             if (const auto sum = gauss_rules().expect(function, log_least, facts.log_floor)) {
@@ -214,7 +217,7 @@ private:
             panels_.begin(), panels_.end(), [](const auto* a, const auto* b) { return a->log_top() < b->log_top(); });
         const Node& node = range.node(middle);
         const double size =
-            is_finite(node.log_density) ? node.log_density + function(range.middle(), node).log : unknown;
+            is_finite(node.log_density) ? node.log_density + value_at(function, range.middle(), node).log : unknown;
         return is_finite(size) ? size + std::log(range.half_width()) : -infinity;
     }
 

@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <variant>
 
 #include <lifetest/core/interval.hpp>
 #include <lifetest/distributions/detail/standard_laws.hpp>
@@ -27,10 +26,19 @@ struct time_transform {
             case form::identity:
                 return time;
             case form::logarithm:
-                return std::log(std::max(time, 0.0) / unit);
+                return unit == 1 ? std::log(std::max(time, 0.0))
+                                 : wide<double>{unit, std::log(unit)}.divide(std::max(time, 0.0)).log;
             default:
                 return std::log(std::max(time - bounds.lower, 0.0) / std::max(bounds.upper - time, 0.0));
         }
+    }
+
+    /// g(time + wait) - g(time) for a time inside the domain, which keeps its digits however short the wait.
+    [[nodiscard]] double rise(double time, double wait) const {
+        return kind == form::identity ? wait
+               : kind == form::logarithm
+                   ? std::log1p(wait / time)
+                   : std::log1p(wait / (time - bounds.lower)) - std::log1p(-wait / (bounds.upper - time));
     }
 
     [[nodiscard]] double slope(double time) const {
@@ -49,18 +57,14 @@ inline bool moves_location(parameter_role role) {
     return role == parameter_role::location || role == parameter_role::exp_location || role == parameter_role::rate;
 }
 
-/// log T = location + log G, for a gamma variable G of shape 1 / scale. That is not a location-scale family: the left
-/// tail stretches with the scale, the right one does not, and G is close to normal where the scale is small.
-struct log_gamma_variable {
-    static constexpr tail_kind left = tail_kind::exponential;
-    static constexpr tail_kind right = tail_kind::double_exponential;
-};
-
 inline constexpr std::size_t max_parameters = 4;
 
 /// What a distribution declares of itself: g(T) = location + scale Z, perhaps under an adaptor.
 struct life_structure {
-    std::variant<standard_law, log_gamma_variable> variable;
+    /// Null for log T = location + log G, where G is a gamma variable of shape 1 / scale. That is not a location-scale
+    /// family: the left tail stretches with the scale, the right one does not, and G is close to normal where the scale
+    /// is small.
+    const standard_law* variable = nullptr;
     std::array<parameter_role, max_parameters> roles{};  ///< in the order of the parameter list
     time_transform g{};
     double fixed_location = 0;  ///< if no parameter sets it
@@ -72,16 +76,11 @@ struct life_structure {
     /// An order statistic claims only its tails: they are those above with F to this power.
     double rank = 1;
 
-    [[nodiscard]] const standard_law* standard() const { return std::get_if<standard_law>(&variable); }
-    [[nodiscard]] bool is_gamma() const { return standard() == nullptr; }
+    [[nodiscard]] bool is_gamma() const { return variable == nullptr; }
     [[nodiscard]] bool is_adapted() const { return age || units != 1; }
 
-    [[nodiscard]] tail_kind left_tail() const {
-        return is_gamma() ? log_gamma_variable::left : std::visit([](auto z) { return z.left; }, *standard());
-    }
-    [[nodiscard]] tail_kind right_tail() const {
-        return is_gamma() ? log_gamma_variable::right : std::visit([](auto z) { return z.right; }, *standard());
-    }
+    [[nodiscard]] tail_kind left_tail() const { return is_gamma() ? tail_kind::exponential : variable->left; }
+    [[nodiscard]] tail_kind right_tail() const { return is_gamma() ? tail_kind::double_exponential : variable->right; }
 
     /// The role of the rate to which the cumulative hazard is proportional, where there is one.
     [[nodiscard]] parameter_role conjugate_role() const {

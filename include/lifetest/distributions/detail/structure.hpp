@@ -26,13 +26,6 @@ concept has_conjugate_rate = requires(const D& life, const typename D::value_typ
     life.log_cumulative_hazard(x);
 };
 
-/// H(x) = rate * T(x)^shape with T free of the parameters; `log_power_base` gives log T, and `log_power_slope` log T'.
-template <class D>
-concept has_power_hazard = has_conjugate_rate<D> && requires(const D& life, const typename D::value_type& x) {
-    life.log_power_base(internal{}, x);
-    life.log_power_slope(internal{}, x);
-};
-
 /// It declares a `life_structure`.
 template <class D>
 concept has_structure = requires(const D& life) {

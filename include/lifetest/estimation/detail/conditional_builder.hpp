@@ -5,12 +5,14 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/conditional_posterior.hpp>
 #include <lifetest/estimation/detail/existence.hpp>
 #include <lifetest/estimation/detail/inner_hints.hpp>
+#include <lifetest/estimation/detail/likelihood_function.hpp>
 #include <lifetest/estimation/detail/rate_likelihood.hpp>
 #include <lifetest/numerics/log_gamma_law.hpp>
 
@@ -21,10 +23,10 @@ namespace lifetest::detail {
 class conditional_builder {
 public:
     /// `space` and `prior` must outlive this object, and this object its conditionals.
-    conditional_builder(const parameter_space& space, const resolved_prior& prior, likelihood data, bool is_proper)
-        : space_{space}, prior_{prior}, data_{std::move(data)}, is_proper_{is_proper} {
+    conditional_builder(const parameter_space& space, const resolved_prior& prior, likelihood observed, bool is_proper)
+        : space_{space}, prior_{prior}, log_likelihood_{space, std::move(observed)}, is_proper_{is_proper} {
         if (prior.is_conjugate()) {
-            rates_.emplace(space.model(), data_.terms());
+            rates_.emplace(space.model(), data().terms());
             gamma_shape_ = rates_->failures() + prior.gamma_shape();
             if (gamma_shape_ > 0) {
                 gamma_law_ = log_gamma_law(gamma_shape_);
@@ -45,12 +47,13 @@ public:
         }
     }
 
-    [[nodiscard]] const likelihood& data() const { return data_; }
+    [[nodiscard]] const likelihood& data() const { return log_likelihood_.data(); }
+    [[nodiscard]] const likelihood_function& log_likelihood() const { return log_likelihood_; }
     /// The shape of the gamma laws of a conjugate rate.
     [[nodiscard]] double gamma_shape() const { return gamma_shape_; }
 
     [[nodiscard]] search_hints completed(search_hints hints, const coordinate& which) const {
-        hints.valley_depth = valley_depth(data_.terms(), space_.data());
+        hints.valley_depth = valley_depth(data().terms(), space_.data());
         hints.is_proper = is_proper_;
         hints.is_log_concave = is_proper_ && has_log_concave_conditional(which);
         hints.corners = which.is_threshold ? threshold_corners_ : std::vector<double>{};
@@ -58,10 +61,11 @@ public:
     }
 
     conditional_posterior operator()(double outer_position) const {
-        conditional_posterior result{0, outer_position, space_.base(outer_position)};
+        conditional_posterior result{0, outer_position, log_likelihood_.members(outer_position)};
         if (space_.outer()) {
-            const bool in_range = !is_nan(result.base[space_.outer()->index].value);
-            result.log_density = in_range ? prior_.outer_part(*space_.outer(), result.base, outer_position) : unknown;
+            const bool in_range = !is_nan(result.members.base()[space_.outer()->index].value);
+            result.log_density =
+                in_range ? prior_.outer_part(*space_.outer(), result.members.base(), outer_position) : unknown;
         }
         if (result.log_density > -infinity) {
             result.log_density += rates_ ? fill_conjugate(result) : fill_by_quadrature(result);
@@ -73,7 +77,7 @@ private:
     /// Of the built-in priors, only a normal one on a positive parameter is not log-concave in the position.
     [[nodiscard]] bool has_log_concave_conditional(const coordinate& which) const {
         const std::optional<tail_orders>& tails = prior_.entry(which.index).tails;
-        return which.index == space_.inner()->index && is_log_concave(space_, data_.terms()) &&
+        return which.index == space_.inner()->index && is_log_concave(space_, data().terms()) &&
                space_.model().orders_hazard(which.index) && !which.is_threshold && tails &&
                (tails->at_infinity.square == 0 || which.line.range().lower == -infinity);
     }
@@ -81,34 +85,41 @@ private:
     /// Where a threshold passes one of these times, the likelihood has a corner.
     [[nodiscard]] std::vector<double> corner_times() const {
         std::vector<double> times{0};
-        for (const weighted_time& term : data_.terms().survivals) {
+        for (const weighted_time& term : data().terms().survivals) {
             times.push_back(term.time);
         }
-        for (const weighted_interval& term : data_.terms().intervals) {
+        for (const weighted_interval& term : data().terms().intervals) {
             times.push_back(term.lower);
         }
         return times;
     }
 
+    void log_densities(const conditional_family& members, std::span<const double> positions, plain_node* nodes) const {
+        work_array likelihoods{positions.size()};
+        log_likelihood_(members, positions, likelihoods.data());
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            const double log_prior = prior_.inner_part(*space_.inner(), members.base(), positions[i]);
+            nodes[i].log_density = log_prior > -infinity ? log_prior + likelihoods[i] : log_prior;
+        }
+    }
+
     double fill_by_quadrature(conditional_posterior& result) const {
         result.shifts = {{0, 1}};
         if (!space_.inner()) {
-            return space_.model().log_likelihood(space_.complete(result.base, 0), data_.terms());
+            return space_.model().log_likelihood(result.members.at(0), data().terms());
         }
-        const auto density = [this, base = result.base](double position) {
-            const point at = space_.complete(base, position);
-            const double log_prior =
-                is_nan(at[space_.inner()->index].value) ? unknown : prior_.inner_part(space_, at, position);
-            return plain_node{log_prior > -infinity ? log_prior + space_.model().log_likelihood(at, data_.terms())
-                                                    : log_prior};
+        const node_source<plain_node> source = [this, members = result.members](std::span<const double> positions,
+                                                                                plain_node* nodes) {
+            log_densities(members, positions, nodes);
         };
+        const auto density = [&source](double position) { return node_at(source, position); };
         // Where the data say little, the weight is near the prior's mode, on the prior's scale.
-        search_hints hints = completed(inner_hints(space_, result.base), *space_.inner());
+        search_hints hints = completed(inner_hints(space_, result.members.base()), *space_.inner());
         if (prior_mode_.found() && !(density(hints.start).log_density >= density(prior_mode_.position).log_density)) {
             hints.start = prior_mode_.position;
             hints.step = prior_mode_.width;
         }
-        result.inner = std::make_shared<const plain_density>(density, hints);
+        result.inner = std::make_shared<const plain_density>(source, hints);
         return result.inner->log_total();
     }
 
@@ -116,7 +127,7 @@ private:
         if (!gamma_law_) {
             return infinity;
         }
-        const point unit = space_.complete(result.base, 0);
+        const point unit = result.members.at(0);
         const rate_kernel kernel = rates_->kernel(unit);
         const double log_prior_rate = std::log(prior_.gamma_rate(unit));
         result.inner = gamma_law_;
@@ -153,7 +164,7 @@ private:
 
     const parameter_space& space_;
     const resolved_prior& prior_;
-    likelihood data_;
+    likelihood_function log_likelihood_;
     bool is_proper_;
     std::optional<rate_likelihood> rates_;
     peak prior_mode_;

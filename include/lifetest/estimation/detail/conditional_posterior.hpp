@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/family.hpp>
+#include <lifetest/estimation/detail/conditional_family.hpp>
 #include <lifetest/numerics/tabulated_density.hpp>
 
 namespace lifetest::detail {
@@ -16,16 +16,25 @@ namespace lifetest::detail {
 struct conditional_posterior {
     double log_density = unknown;  ///< of the outer position, with the inner integrated out
     double outer_position = 0;
-    point base{};
+    conditional_family members{};
     std::shared_ptr<const plain_density> inner{};  ///< null if every parameter is known
     std::vector<mass_point> shifts{};
-    /// If not empty, the tails are this weighted sum of other conditionals', and `inner` is only that of the nearest.
-    std::vector<std::pair<double, const conditional_posterior*>> blend{};
+    /// Another conditional, stretched about its centre and moved to `blend_centre`.
+    struct blended {
+        double weight;
+        const conditional_posterior* other;
+        double centre;
+        double stretch;
+    };
+
+    /// If not empty, the tails are this weighted sum, and `inner` is only that of the nearest.
+    std::vector<blended> blend{};
+    double blend_centre = 0;
 
     [[nodiscard]] tails inner_tails(double position) const {
         tails sum;
-        for (const auto& [weight, other] : blend) {
-            sum.add(other->inner_tails(position), weight);
+        for (const auto& [weight, other, centre, stretch] : blend) {
+            sum.add(other->inner_tails(centre + (position - blend_centre) * stretch).stretched(stretch), weight);
         }
         if (!blend.empty()) {
             return sum;
@@ -62,6 +71,11 @@ struct conditional_posterior {
             sum += mass * shift;
         }
         return sum;
+    }
+
+    /// The mode, moved by a number of its widths.
+    [[nodiscard]] double inner_mode(double widths = 0) const {
+        return (inner ? inner->top().position + widths * inner->top().width : 0) + mean_shift();
     }
 
     /// The average of a function of the shift.

@@ -68,10 +68,13 @@ protected:
     }
 
 private:
-    [[nodiscard]] quantile_search search() const { return {*this, rough_, is_regular(), mass_at_infinity(), name()}; }
+    [[nodiscard]] quantile_search search() const {
+        return {*this, rough_, is_regular(), mass_at_infinity(), name(), solved_};
+    }
 
     axis line_;
     rough_law rough_;
+    memo<double> solved_;
 };
 
 }  // namespace lifetest::detail

@@ -25,6 +25,8 @@ struct estimand {
     std::optional<std::size_t> only_parameter{};  ///< set if it is this parameter, or its conjugate rate
     std::optional<std::size_t> coordinate{};      ///< set if its position is also that of the parameter in the space
     double rate_slope = unknown;  ///< set if its position is this multiple of the log conjugate rate, plus a constant
+    bool moves_with_location = false;  ///< its position is the location of a declared law, plus a function of the scale
+    std::optional<double> reliability_time{};      ///< set if it is the reliability at this time
     std::function<double(double)> corner{};        ///< for a given value, the time at which a threshold makes a corner
     bool is_exponential_time = false;              ///< it is the start of the support plus a constant over the rate
     std::optional<double> infinite_up_to_shape{};  ///< it is infinite wherever 1 / scale is at most this
@@ -71,6 +73,9 @@ public:
         }
         result.is_monotone = result.coordinate || (space_.inner() && space_.inner()->index == index);
         result.rate_slope = tag == rate ? 1 : unknown;
+        result.moves_with_location = !is_alias && is_plain(time_transform::form::logarithm) &&
+                                     result.line.is_logarithmic() &&
+                                     model_->facts().structure->roles[index] == parameter_role::exp_location;
         return result;
     }
 
@@ -83,6 +88,7 @@ public:
             return number::from_log(model->log_survival(at, time));
         };
         result.rate_slope = -1;
+        result.reliability_time = time;
         result.corner = [time](double /*value*/) { return time; };
         return result;
     }
@@ -105,12 +111,11 @@ public:
         result.value = [model = model_, log_cumulative](const point& at) {
             return model->time_at_log_cumulative(at, log_cumulative);
         };
+        result.moves_with_location = is_plain(time_transform::form::logarithm) || is_plain(time_transform::form::logit);
         // Between two bounds the position is g(time), while the time itself rounds to a bound.
         if (const auto& law = model_->facts().structure;
             law && law->g.kind == time_transform::form::logit && !law->age) {
-            const double z = std::visit(
-                [&](auto standard) { return standard.at_log_cumulative(log_cumulative - std::log(law->units)); },
-                *law->standard());
+            const double z = law->variable->at_log_cumulative(log_cumulative - std::log(law->units));
             result.exact_position = [model = model_, z](const point& at) {
                 const auto [centre, spread] =
                     location_and_scale_of(*model->facts().structure, {at.data(), model->facts().specs.size()});
@@ -123,6 +128,7 @@ public:
     estimand operator()(mean_life wanted) const {
         estimand result = start_time("the mean life", wanted);
         result.value = [model = model_](const point& at) { return mean_of(*model, at); };
+        result.moves_with_location = is_plain(time_transform::form::logarithm);
         // Under a power tail S ~ t^(-units shape), there is no mean up to this shape.
         if (const auto& law = model_->facts().structure;
             law && law->right_tail() == tail_kind::exponential && law->g.kind == time_transform::form::logarithm) {
@@ -144,6 +150,11 @@ private:
     /// z = (g(time) - location) / scale is monotone in the scale, with the location or the rate held.
     [[nodiscard]] bool is_linear_in_scale() const {
         return model_->facts().structure && !model_->facts().structure->age;
+    }
+
+    /// Whether the law is declared with this transform, and times count from new.
+    [[nodiscard]] bool is_plain(time_transform::form kind) const {
+        return is_linear_in_scale() && model_->facts().structure->g.kind == kind;
     }
 
     [[nodiscard]] estimand start_time(std::string name, const quantity& wanted) const {

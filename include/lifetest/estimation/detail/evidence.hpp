@@ -19,7 +19,8 @@ inline double log_prior_total(const prior_entry& entry, const parameter_spec& sp
         return plain_node{entry.log_density(line.value(position)) + line.log_slope(position)};
     };
     const double start = line.position(likely);
-    return plain_density{density, {.start = is_finite(start) ? start : 0, .is_proper = propriety.is_yes()}}.log_total();
+    return plain_density{one_by_one(density), {.start = is_finite(start) ? start : 0, .is_proper = propriety.is_yes()}}
+        .log_total();
 }
 
 /// The integral of the prior's density over the whole range of the parameters, not only what the data leave.

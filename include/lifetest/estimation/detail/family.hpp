@@ -24,7 +24,6 @@ public:
         std::vector<parameter_spec> specs;
         point prototype{};
         bool conjugate_rate = false;
-        bool power_hazard = false;
         bool constant_hazard = false;
         std::optional<life_structure> structure;
         double clock_offset = 0;
@@ -48,6 +47,13 @@ public:
     /// The parameter of which the conjugate rate is a power.
     [[nodiscard]] std::size_t rate_index() const { return index_of(has(rate) ? rate : scale); }
 
+    /// Whether H = rate * e^(shape g(time)).
+    [[nodiscard]] bool has_power_hazard() const {
+        const std::optional<life_structure>& law = facts_.structure;
+        return facts_.conjugate_rate && has(shape) && law && !law->is_gamma() && !law->is_adapted() &&
+               law->right_tail() == tail_kind::double_exponential;
+    }
+
     /// Whether this parameter is declared to move the hazard one way at all times.
     [[nodiscard]] bool orders_hazard(std::size_t index) const {
         return (facts_.conjugate_rate && index == rate_index()) ||
@@ -69,9 +75,6 @@ public:
     /// Unknown if there is no closed form.
     [[nodiscard]] virtual double closed_log_mean(const point& at) const = 0;
     [[nodiscard]] virtual double rate_power(const point& at) const = 0;
-    /// log T(x) and log T'(x), where H = rate * T^shape.
-    [[nodiscard]] virtual double log_power_base(double x) const = 0;
-    [[nodiscard]] virtual double log_power_slope(double x) const = 0;
 
 private:
     traits facts_;

@@ -84,20 +84,6 @@ public:
             return unknown;
         }
     }
-    [[nodiscard]] double log_power_base(double x) const override {
-        if constexpr (has_power_hazard<D>) {
-            return x > prototype_.support().lower ? prototype_.log_power_base(internal{}, x) : -infinity;
-        } else {
-            return unknown;
-        }
-    }
-    [[nodiscard]] double log_power_slope(double x) const override {
-        if constexpr (has_power_hazard<D>) {
-            return prototype_.log_power_slope(internal{}, x);
-        } else {
-            return unknown;
-        }
-    }
 
 private:
     static traits describe(const D& life) {
@@ -109,7 +95,6 @@ private:
             facts.specs.assign(specs.begin(), specs.end());
             std::copy(values.begin(), values.end(), facts.prototype.begin());
             facts.conjugate_rate = has_conjugate_rate<D>;
-            facts.power_hazard = has_power_hazard<D>;
             facts.clock_offset = clock_offset(life);
         }
         if constexpr (has_structure<D>) {

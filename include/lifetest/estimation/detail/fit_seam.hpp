@@ -12,10 +12,10 @@
 
 namespace lifetest::detail {
 
-class likelihood_surface;
+class maximum_likelihood;
 
 struct likelihood_maximum {
-    std::shared_ptr<const likelihood_surface> surface;
+    std::shared_ptr<const maximum_likelihood> source;
     point best{};
     double log_likelihood = 0;
     std::size_t unknowns = 0;

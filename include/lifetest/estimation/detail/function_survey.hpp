@@ -89,7 +89,7 @@ private:
 
     /// The inner position as a multiple of itself, and of the logarithm of the scale for which a rate stands.
     [[nodiscard]] std::array<double, 2> multiples(const conditional_posterior& part) const {
-        return {1, space_.is_rate_alias(space_.inner()->index) ? space_.model().rate_power(part.base) : 1};
+        return {1, space_.is_rate_alias(space_.inner()->index) ? space_.model().rate_power(part.members.base()) : 1};
     }
 
     static std::vector<interval> finer(const std::vector<interval>& ranges) {
@@ -120,7 +120,7 @@ private:
     }
 
     [[nodiscard]] monotone_pieces scan(const conditional_posterior& part, const std::vector<interval>& ranges) const {
-        const auto f = [&](double inner) { return function_.position(space_.complete(part.base, inner)); };
+        const auto f = [&](double inner) { return function_.position(part.members.at(inner)); };
         const auto mass = [&part](const interval& range) {
             return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
         };
@@ -129,7 +129,7 @@ private:
 
     void scan_outer() {
         const tabulated_density<conditional_posterior>& outer = *posterior_.outer();
-        const double inner = posterior_.central().inner->top().position + posterior_.central().mean_shift();
+        const double inner = posterior_.central().inner_mode();
         const auto f = [&](double position) {
             return function_.position(space_.complete(space_.base(position), inner));
         };

@@ -2,60 +2,104 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
 
 #include <lifetest/estimation/detail/conditional_posterior.hpp>
-#include <lifetest/estimation/detail/parameter_space.hpp>
+#include <lifetest/estimation/detail/likelihood_function.hpp>
 
 namespace lifetest::detail {
 
-/// Whether a polynomial through the nodes of a panel gives the outer density and the conditional tails between them.
-/// The tails are tried in the middle and far out on both sides.
-inline bool can_interpolate(const panel<conditional_posterior>& range) {
-    constexpr double far_tail = 1e-6;
-    constexpr double near_tail = 0.02;
-    const kronrod_rule& rule = kronrod_rule::get();
-    const auto follows = [&](function_ref<double(const conditional_posterior&)> f, bool is_relative) {
-        kronrod_rule::values values{};
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            values[i] = f(range.node(i));
+/// The conditionals between the nodes of a panel, by interpolating their tails at a hundredth of the cost of tabulating
+/// them. A level set can change abruptly with the outer parameter, and need many more nodes than the conditionals do.
+/// Each is measured from its median in units of its spread, in which it changes slowly however narrow its ridge.
+class interpolated_conditionals {
+public:
+    /// Null if they would not be accurate. Both arguments must outlive the result.
+    static node_source<conditional_posterior> source(const likelihood_function& likelihood,
+                                                     const panel<conditional_posterior>& range) {
+        const auto is_tabulated = [&range](std::size_t i) {
+            return range.node(i).blend.empty() && is_finite(range.node(i).log_density);
+        };
+        for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+            if (!is_tabulated(i)) {
+                return nullptr;
+            }
         }
-        return rule.apply(values).roughness <=
-               target_error * (is_relative ? values[values.size() / 2] : 1) + range.noise();
-    };
-    const conditional_posterior& middle = range.node(kronrod_rule::size / 2);
-    if (!middle.blend.empty() || !follows([](const conditional_posterior& part) { return part.log_density; }, false)) {
-        return false;
+        const interpolated_conditionals result{likelihood, range};
+        return result.is_accurate() ? one_by_one(result) : nullptr;
     }
-    const std::array probabilities{far_tail, 1 - far_tail, near_tail, 1 - near_tail, 0.5};
-    return std::all_of(probabilities.begin(), probabilities.end(), [&](double probability) {
-        const double position = middle.inner->distribution().quantile(probability);
-        const double tails::*smaller = probability < 0.5 ? &tails::below : &tails::above;
-        return follows([&](const conditional_posterior& part) { return part.inner_tails(position).*smaller; }, true);
-    });
-}
 
-/// Conditionals inside a panel at a hundredth of the cost of tabulating them, or null if they would not be accurate. A
-/// level set can change abruptly with the outer parameter, and need many more nodes than the conditionals do.
-inline node_source<conditional_posterior> interpolating_source(const parameter_space& space,
-                                                               const panel<conditional_posterior>& range) {
-    if (!can_interpolate(range)) {
-        return nullptr;
-    }
-    return [&space, &range](double position) {
+    conditional_posterior operator()(double position) const {
         const kronrod_rule::values weights =
-            kronrod_rule::get().lagrange((position - range.middle()) / range.half_width());
-        const conditional_posterior& nearest =
-            range.node(static_cast<std::size_t>(std::max_element(weights.begin(), weights.end()) - weights.begin()));
-        conditional_posterior result{nearest.log_density, position, space.base(position), nearest.inner,
-                                     nearest.shifts};
-        result.blend.reserve(weights.size());
+            kronrod_rule::get().lagrange((position - range_->middle()) / range_->half_width());
+        const auto closest =
+            static_cast<std::size_t>(std::max_element(weights.begin(), weights.end()) - weights.begin());
+        const conditional_posterior& nearest = range_->node(closest);
+        conditional_posterior result{
+            nearest.log_density, position, likelihood_->members(position), nearest.inner, {{0, 1}}};
+        double& moved = result.shifts.front().position;
+        double log_spread = log_spreads_[closest];
         for (std::size_t i = 1; i + 1 < weights.size(); ++i) {
-            result.log_density += weights[i] * (range.node(i).log_density - nearest.log_density);
-            result.blend.emplace_back(weights[i], &range.node(i));
+            result.log_density += weights[i] * (range_->node(i).log_density - nearest.log_density);
+            moved += weights[i] * (medians_[i] - medians_[closest]);
+            log_spread += weights[i] * (log_spreads_[i] - log_spreads_[closest]);
+        }
+        result.blend_centre = medians_[closest] + moved;
+        result.blend.reserve(weights.size());
+        const double inverse_spread = std::exp(-log_spread);
+        for (std::size_t i = 1; i + 1 < weights.size(); ++i) {
+            result.blend.push_back({weights[i], &range_->node(i), medians_[i], spreads_[i] * inverse_spread});
         }
         return result;
-    };
-}
+    }
+
+private:
+    interpolated_conditionals(const likelihood_function& likelihood, const panel<conditional_posterior>& range)
+        : likelihood_{&likelihood}, range_{&range} {
+        for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+            medians_[i] = range.node(i).inner->distribution().quantile(0.5);
+            // Not the height of the density, which at a flat top says nothing of the tails.
+            spreads_[i] = range.node(i).inner->distribution().quantile(0.75) - medians_[i];
+            log_spreads_[i] = std::log(spreads_[i]);
+        }
+    }
+
+    /// The tails are tried near the middle and far out on both sides.
+    [[nodiscard]] bool is_accurate() const {
+        constexpr std::size_t middle = kronrod_rule::size / 2;
+        constexpr double far_tail = 1e-6;
+        constexpr double near_tail = 0.02;
+        constexpr double far_score = 5;  // by which a far tail multiplies the rounding of a position
+        const double noise = range_->noise() + far_score * log_noise(medians_[middle]) / spreads_[middle];
+        const auto follows = [&](function_ref<double(std::size_t)> f, double unit) {
+            kronrod_rule::values values{};
+            for (std::size_t i = 0; i < values.size(); ++i) {
+                values[i] = f(i);
+            }
+            return kronrod_rule::get().apply(values).roughness <= (target_error + noise) * unit;
+        };
+        const auto tail_follows = [&](double probability) {
+            const double place = (range_->node(middle).inner->distribution().quantile(probability) - medians_[middle]) /
+                                 spreads_[middle];
+            const double tails::*smaller = probability < 0.5 ? &tails::below : &tails::above;
+            return follows(
+                [&](std::size_t i) { return range_->node(i).inner_tails(medians_[i] + place * spreads_[i]).*smaller; },
+                std::min(probability, 1 - probability));
+        };
+        const std::array probabilities{far_tail, 1 - far_tail, near_tail, 1 - near_tail};
+        return follows([&](std::size_t i) { return range_->node(i).log_density; }, 1) &&
+               follows([&](std::size_t i) { return medians_[i]; },
+                       *std::min_element(spreads_.begin(), spreads_.end())) &&
+               follows([&](std::size_t i) { return log_spreads_[i]; }, 1) &&
+               std::all_of(probabilities.begin(), probabilities.end(), tail_follows);
+    }
+
+    const likelihood_function* likelihood_;
+    const panel<conditional_posterior>* range_;
+    kronrod_rule::values medians_{};
+    kronrod_rule::values spreads_{};
+    kronrod_rule::values log_spreads_{};
+};
 
 }  // namespace lifetest::detail

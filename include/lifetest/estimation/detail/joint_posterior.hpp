@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -18,6 +19,17 @@
 #include <lifetest/numerics/average.hpp>
 
 namespace lifetest::detail {
+
+/// A `joint_posterior::inner_function` from a function of one member's parameters.
+template <std::invocable<const point&, const integrand_facts&> F>
+auto point_by_point(F f) {
+    return [f](const conditional_family& members, std::span<const double> positions, const integrand_facts* facts,
+               signed_log* values) {
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            values[i] = f(members.at(positions[i]), facts[i]);
+        }
+    };
+}
 
 /// The posterior of up to two parameters, as a tabulated density of the outer one whose nodes hold the conditionals of
 /// the inner.
@@ -86,46 +98,108 @@ public:
         }
     }
 
-    /// A function may itself be an integral, and is given the facts for that.
-    template <class Argument>
-    using nested_function = function_ref<signed_log(const Argument&, const integrand_facts&)>;
+    /// Visits the members at the nodes of all the tables, with their masses, which add up to 1. Lighter ones than
+    /// `least_mass` are left out.
+    void for_each_batch(
+        double least_mass,
+        function_ref<void(const conditional_family&, std::span<const double>, const double*)> visit) const {
+        const auto mass_at = [](const auto& density, const auto& range, std::size_t i) {
+            return std::exp(range.log_top() - density.log_total()) * range.half_width() * range.relative()[i] *
+                   kronrod_rule::get().weights()[i];
+        };
+        const auto within = [&](const conditional_posterior& part, const mass_point& shift) {
+            for (const panel<plain_node>* range : part.inner->panels()) {
+                kronrod_rule::values positions;
+                kronrod_rule::values masses;
+                std::size_t size = 0;
+                for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+                    positions[size] = range->position(i) + shift.position;
+                    masses[size] = shift.mass * mass_at(*part.inner, *range, i);
+                    size += static_cast<std::size_t>(masses[size] > least_mass);
+                }
+                if (size > 0) {
+                    visit(part.members, {positions.data(), size}, masses.data());
+                }
+            }
+        };
+        const auto mixed = [&](const conditional_posterior& part, double mass) {
+            for (std::size_t k = 0; mass > least_mass && k < part.shifts.size(); ++k) {
+                within(part, {part.shifts[k].position, mass * part.shifts[k].mass});
+            }
+        };
+        if (!central_.inner) {
+            visit(central_.members, std::array{0.0}, std::array{1.0}.data());
+        } else if (!outer_) {
+            mixed(central_, 1);
+        }
+        for (std::size_t k = 0; outer_ && k < outer_->panels().size(); ++k) {
+            for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+                mixed(outer_->panels()[k]->node(i), mass_at(*outer_, *outer_->panels()[k], i));
+            }
+        }
+    }
 
-    [[nodiscard]] signed_log expect_over_outer(nested_function<conditional_posterior> f, const integrand_facts& facts,
+    /// A function may itself be an integral, and is given the facts for that.
+    using outer_function = function_ref<signed_log(const conditional_posterior&, const integrand_facts&)>;
+
+    /// The same for the members at some inner positions, with facts and a value for each.
+    using inner_function =
+        function_ref<void(const conditional_family&, std::span<const double>, const integrand_facts*, signed_log*)>;
+
+    [[nodiscard]] signed_log expect_over_outer(outer_function f, const integrand_facts& facts,
                                                std::span<const double> corners = {}) const {
         if (!outer_) {
             return f(central_, facts);
         }
-        // A result of about this size lets the inner integrals be rough where there is little weight.
-        const auto expect_near = [&](double log_size) {
-            integrand_facts floored = facts;
-            floored.log_floor = is_finite(log_size) ? log_size + std::log(target_error / size_margin) : -infinity;
-            const auto at = [&](double position, const conditional_posterior& part) {
-                return f(part, outer_->nested(floored, position, part));
-            };
-            return outer_->expect(at, has_threshold() ? floored.with(smoothness::general) : floored, corners);
+        // The size of the result lets the inner integrals be rough where they add little to it.
+        const auto floored = [&facts](double log_size) {
+            integrand_facts result = facts;
+            result.log_floor = is_finite(log_size) ? log_size + std::log(target_error / size_margin) : -infinity;
+            return result;
         };
-        const double guess = facts.is_integrable ? f(central_, facts).log : unknown;
-        const signed_log first = expect_near(guess);
+        double guess = facts.is_integrable ? f(central_, facts).log : unknown;
+        const auto expect_near = [&](double log_size, bool follows_nodes) {
+            const integrand_facts outer_facts = floored(log_size);
+            const auto at = [&](double position, const conditional_posterior& part) {
+                const signed_log value =
+                    f(part, outer_->nested(follows_nodes ? floored(guess) : outer_facts, position, part));
+                if (follows_nodes && is_finite(guess) && is_finite(value.log)) {
+                    guess =
+                        std::max(guess, value.log + part.log_density - central_.log_density - std::log(size_margin));
+                }
+                return value;
+            };
+            return outer_->expect(node_by_node(at),
+                                  has_threshold() ? outer_facts.with(smoothness::general) : outer_facts, corners);
+        };
+        const signed_log first = expect_near(guess, true);
         if (!is_finite(guess) || !(first.log < guess - std::log(size_margin))) {
             return first;
         }
-        return expect_near(first.log > guess + std::log(acceptable_error) ? first.log : unknown);
+        return expect_near(first.log > guess + std::log(acceptable_error) ? first.log : unknown, false);
     }
 
     [[nodiscard]] signed_log expect(
-        nested_function<point> f, const integrand_facts& facts, std::span<const double> corners = {},
+        inner_function f, const integrand_facts& facts, std::span<const double> corners = {},
         const std::function<std::vector<double>(const conditional_posterior&)>& inner_corners = nullptr) const {
         const bool has_corners = space_.inner() && space_.inner()->is_threshold;
         const auto within = [&](const conditional_posterior& part, const integrand_facts& inner_facts) {
             if (!part.inner) {
-                return f(space_.complete(part.base, 0), inner_facts);
+                signed_log value;
+                f(part.members, std::array{0.0}, &inner_facts, &value);
+                return value;
             }
             return part.mix([&](double shift) {
                 std::vector<double> shifted = inner_corners ? inner_corners(part) : std::vector<double>{};
                 std::for_each(shifted.begin(), shifted.end(), [shift](double& corner) { corner -= shift; });
-                const auto at = [&](double position, const plain_node& node) {
-                    return f(space_.complete(part.base, position + shift),
-                             part.inner->nested(inner_facts, position, node));
+                const auto at = [&](const node_batch<plain_node>& nodes, signed_log* values) {
+                    decltype(nodes.position) moved;
+                    std::array<integrand_facts, node_batch<plain_node>::max_size> nested;
+                    for (std::size_t i = 0; i < nodes.size; ++i) {
+                        moved[i] = nodes.position[i] + shift;
+                        nested[i] = part.inner->nested(inner_facts, nodes.position[i], *nodes.node[i]);
+                    }
+                    f(part.members, {moved.data(), nodes.size}, nested.data(), values);
                 };
                 return part.inner->expect(at, has_corners ? inner_facts.with(smoothness::general) : inner_facts,
                                           shifted);
@@ -146,25 +220,36 @@ public:
         if (!outer_) {
             return f(central_, wanted.floor);
         }
-        const auto at = [&](double /*position*/, const conditional_posterior& part, double allowed) {
-            return f(part, allowed);
+        const auto at = [&](const node_batch<conditional_posterior>& parts, std::array<double, Count>* rows) {
+            for (std::size_t i = 0; i < parts.size; ++i) {
+                rows[i] = f(*parts.node[i], parts.allowed[i]);
+            }
         };
         return detail::average<Count>(*outer_, at, wanted, corners, cheaper);
     }
 
+    /// Gives a row for each of the members at some inner positions.
     template <std::size_t Count>
-    [[nodiscard]] std::array<double, Count> average(function_ref<std::array<double, Count>(const point&)> f,
-                                                    const accuracy& wanted,
+    using member_function =
+        function_ref<void(const conditional_family&, std::span<const double>, std::array<double, Count>*)>;
+
+    template <std::size_t Count>
+    [[nodiscard]] std::array<double, Count> average(member_function<Count> f, const accuracy& wanted,
                                                     const std::vector<double>& corner_times) const {
         const auto within = [&](const conditional_posterior& part, double allowed) {
+            std::array<double, Count> sum{};
             if (!part.inner) {
-                return f(space_.complete(part.base, 0));
+                f(part.members, std::array{0.0}, &sum);
+                return sum;
             }
             const std::vector<double> corners = space_.corners(*space_.inner(), corner_times);
-            std::array<double, Count> sum{};
             for (const mass_point& shift : part.shifts) {
-                const auto at = [&](double position, const plain_node& /*node*/, double /*allowed*/) {
-                    return f(space_.complete(part.base, position + shift.position));
+                const auto at = [&](const node_batch<plain_node>& nodes, std::array<double, Count>* rows) {
+                    decltype(nodes.position) moved;
+                    for (std::size_t i = 0; i < nodes.size; ++i) {
+                        moved[i] = nodes.position[i] + shift.position;
+                    }
+                    f(part.members, {moved.data(), nodes.size}, rows);
                 };
                 const double share = shift.mass * static_cast<double>(part.shifts.size());
                 const auto term =
@@ -179,9 +264,8 @@ public:
     }
 
     /// The mode of a conditional, moved by a number of its widths.
-    [[nodiscard]] point typical_point(const conditional_posterior& part, double widths) const {
-        const double position = part.inner ? part.inner->top().position + widths * part.inner->top().width : 0;
-        return space_.complete(part.base, position + part.mean_shift());
+    [[nodiscard]] static point typical_point(const conditional_posterior& part, double widths) {
+        return part.members.at(part.inner_mode(widths));
     }
 
     /// From the value of `f` at the mode, and its changes over about one width of each parameter.
@@ -215,7 +299,8 @@ private:
         outer_.reset();
         conditionals_.emplace(space_, prior_, std::move(data), existence_.propriety().is_yes());
         if (space_.outer()) {
-            outer_.emplace(std::cref(*conditionals_), conditionals_->completed(space_.outer_hints(), *space_.outer()));
+            outer_.emplace(one_by_one(std::cref(*conditionals_)),
+                           conditionals_->completed(space_.outer_hints(), *space_.outer()));
         }
         central_ = (*conditionals_)(outer_ ? outer_->top().position : 0);
         log_total_ = outer_ ? outer_->log_total() : central_.log_density;

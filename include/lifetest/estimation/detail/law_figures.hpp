@@ -72,7 +72,7 @@ public:
         if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
             facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
         }
-        const signed_log result = law_.expect({f, facts, is_moment ? size_ : std::nullopt});
+        const signed_log result = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt});
         if (result.log == infinity && !facts.is_integrable) {
             throw does_not_exist{subject() + " does not exist, by numerical evidence: the integral of " + needs_ +
                                  " keeps growing for as far as it can be followed" + remedy};

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <concepts>
+#include <cstddef>
 #include <functional>
 #include <memory>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -24,7 +27,7 @@ inline signed_log life_expectation(const any_distribution& life, const transform
     const auto at = [&](double log_cumulative, const plain_node& /*node*/) {
         return f.apply(life.wide_time({}, log_cumulative));
     };
-    return log_exponential_law().expect(at, f.facts.with(smoothness::general));
+    return log_exponential_law().expect(node_by_node(at), f.facts.with(smoothness::general));
 }
 
 /// The position of the median, and its distance from the quantile at one normal standard deviation above.
@@ -81,13 +84,16 @@ public:
                 return life_expectation(life, {f.apply, facts});
             });
         };
-        return posterior_->expect(at, f.facts.with(smoothness::general));
+        return posterior_->expect(point_by_point(at), f.facts.with(smoothness::general));
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
-        const auto at = [&](const point& where) {
-            const auto ask = [&](const any_distribution& life) { return life_tails(life, line(), position); };
-            return packed(where_defined(given_, where, tails{unknown, unknown, unknown}, ask));
+        const auto ask = [&](const any_distribution& life) { return life_tails(life, line(), position); };
+        const auto at = [&](const conditional_family& members, std::span<const double> inner,
+                            std::array<double, 3>* rows) {
+            for (std::size_t i = 0; i < inner.size(); ++i) {
+                rows[i] = packed(where_defined(given_, members.at(inner[i]), tails{unknown, unknown, unknown}, ask));
+            }
         };
         return unpacked(posterior_->average<3>(at, wanted, {line().value(position).value}));
     }
@@ -102,8 +108,7 @@ private:
         posterior.for_each_conditional([&](const conditional_posterior& part) {
             for (const interval& inner : part.inner ? part.inner_ranges() : std::vector<interval>{}) {
                 for (const double node : kronrod_rule::get().nodes()) {
-                    const point at =
-                        posterior.space().complete(part.base, std::lerp(inner.lower, inner.upper, (1 + node) / 2));
+                    const point at = part.members.at(std::lerp(inner.lower, inner.upper, (1 + node) / 2));
                     range = fixed_ends(range, where_defined(given, at, range, support_of));
                 }
             }

@@ -181,13 +181,14 @@ private:
             return unknown;
         }
         const coordinate& which = *space_.inner();
-        const interval ends = above_floor(likelihood, which, top, [&] { return inner_hints(space_, likelihood.base); });
+        const interval ends =
+            above_floor(likelihood, which, top, [&] { return inner_hints(space_, likelihood.members.base()); });
         if (wanted_.coordinate == which.index) {
             return sign > 0 ? ends.upper : -ends.lower;
         }
         const bool is_closed =
             is_finite(ends.length()) || (which.is_threshold && is_finite(which.line.value(ends.lower).value));
-        const search_hints hints = is_closed ? search_hints{} : inner_hints(space_, likelihood.base);
+        const search_hints hints = is_closed ? search_hints{} : inner_hints(space_, likelihood.members.base());
         if (!wanted_.is_monotone) {
             return largest(g, which, ends, hints, false, [](double share) { return share; });
         }

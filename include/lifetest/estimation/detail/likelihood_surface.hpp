@@ -2,16 +2,13 @@
 
 #include <cmath>
 #include <cstddef>
-#include <memory>
 #include <optional>
-#include <string>
 #include <vector>
 
-#include <lifetest/estimation/detail/condense.hpp>
 #include <lifetest/estimation/detail/existence.hpp>
 #include <lifetest/estimation/detail/inner_hints.hpp>
-#include <lifetest/estimation/detail/location_scale_fit.hpp>
-#include <lifetest/estimation/detail/power_hazard_fit.hpp>
+#include <lifetest/estimation/detail/likelihood_function.hpp>
+#include <lifetest/estimation/detail/rate_likelihood.hpp>
 #include <lifetest/numerics/polish.hpp>
 
 namespace lifetest::detail {
@@ -19,41 +16,45 @@ namespace lifetest::detail {
 /// A limiting law is approached as e^-distance, in units, so at this distance it is reached to 1e-11.
 inline constexpr double limit_distance = 25;
 
+/// Whether the inner parameter is a conjugate rate, in which the data reduce to a kernel.
+inline bool has_rate_shortcut(const parameter_space& space, const likelihood_terms& terms) {
+    return rate_likelihood::applies(space.model(), terms) && space.inner() &&
+           space.inner()->index == space.model().rate_index();
+}
+
 /// The log-likelihood over the unknown parameters, without its constant, and its maximum.
 class likelihood_surface {
 public:
     /// The surface along the inner parameter, for one value of the outer.
     struct conditional_likelihood {
         const likelihood_surface* surface;
-        point base;
+        conditional_family members;
         std::optional<rate_kernel> kernel;
 
         double operator()(double position) const {
-            return kernel ? kernel->log_likelihood(position)
-                          : surface->space_.model().log_likelihood(at(position), surface->data_.terms());
+            double height = kernel ? kernel->log_likelihood(position) : 0;
+            if (!kernel) {
+                surface->function_(members, {&position, 1}, &height);
+            }
+            return height;
         }
-        [[nodiscard]] point at(double position) const { return surface->space_.complete(base, position); }
+        [[nodiscard]] point at(double position) const { return members.at(position); }
     };
 
-    likelihood_surface(const std::shared_ptr<const family>& model, const likelihood& data,
-                       const std::vector<parameter_binding<known>>& fixed)
-        : data_{data}, space_{make_space(model, data.terms(), fixed)}, verdict_{maximum_exists(space_, data.terms())} {
-        if (verdict_.existence.is_no()) {
-            refuse(": it keeps rising, or stays level, " + verdict_.existence.reason);
+    /// The top is searched for unless it is given. The space and the verdict must outlive this object.
+    likelihood_surface(const parameter_space& space, const maximum_verdict& declared, const likelihood& data,
+                       const std::optional<joint_peak>& top)
+        : space_{space}, verdict_{declared}, function_{space, data} {
+        if (has_rate_shortcut(space, data.terms())) {
+            rates_.emplace(space.model(), data.terms());
         }
-        const likelihood_terms& terms = data.terms();
-        if (verdict_.existence.is_yes() && has_rate_shortcut() && model->facts().power_hazard && space_.outer() &&
-            is_log_concave(space_, terms)) {
-            rates_.emplace(*model, terms);
-            top_ = fit_power_hazard(*rates_, terms);
+        if (top) {
+            // Differences from the top must not show how it was summed.
+            top_ = *top;
+            top_.outer.height = top_.inner.height = conditional_at(top_.outer.position)(top_.inner.position);
         } else {
-            const condensed_data shorter = condense_data(data, space_);
-            search(shorter.data);
-            if (top_.outer.found() && !is_faithful(shorter, data, space_, best())) {
-                search(data);
-            }
+            search();
         }
-        require_maximum();
     }
 
     likelihood_surface(const likelihood_surface&) = delete;
@@ -64,10 +65,9 @@ public:
     /// With fewer than two unknown parameters the outer peak only repeats the height.
     [[nodiscard]] const joint_peak& top() const { return top_; }
     [[nodiscard]] point best() const { return space_.complete(space_.base(top_.outer.position), top_.inner.position); }
-    [[nodiscard]] double log_likelihood() const { return data_.terms().log_constant + top_.outer.height; }
 
     [[nodiscard]] conditional_likelihood conditional_at(double outer_position) const {
-        conditional_likelihood result{this, space_.base(outer_position), {}};
+        conditional_likelihood result{this, function_.members(outer_position), {}};
         if (rates_) {
             result.kernel = rates_->kernel(result.at(0));
         }
@@ -80,7 +80,7 @@ public:
             return {0, given_outer(0)};
         }
         if (!given_outer.kernel) {
-            return maximise(given_outer, *space_.inner(), inner_hints(space_, given_outer.base));
+            return maximise(given_outer, *space_.inner(), inner_hints(space_, given_outer.members.base()));
         }
         const rate_kernel& kernel = *given_outer.kernel;
         const double start = std::log(kernel.failures / kernel.summands.back().exposure) - kernel.log_unit;
@@ -99,47 +99,7 @@ public:
     }
 
 private:
-    static parameter_space make_space(const std::shared_ptr<const family>& model, const likelihood_terms& terms,
-                                      const std::vector<parameter_binding<known>>& fixed) {
-        const data_summary data{terms};
-        parameter_settings settings{};
-        for (std::size_t i = 0; i < model->facts().specs.size(); ++i) {
-            settings[i].as_rate =
-                i == model->rate_index() && !model->has(rate) && rate_likelihood::applies(*model, terms);
-        }
-        for (const auto& [name, value] : fixed) {
-            parameter_setting& setting = settings[resolve_parameter(*model, name)];
-            if (setting.known_value) {
-                throw invalid_input{"\"" + std::string{name} + "\" is given twice, but must be given at most once"};
-            }
-            setting.known_value = value.value();
-            setting.as_rate = !model->has(parameter{name});
-        }
-        for (std::size_t i = 0; i < model->facts().specs.size(); ++i) {
-            const bool pinned = model->facts().specs[i].range == parameter_range::non_negative_threshold &&
-                                data.first_failure + model->facts().clock_offset == 0;
-            settings[i].known_value = pinned ? settings[i].known_value.value_or(0) : settings[i].known_value;
-        }
-        return {model, settings, data};
-    }
-
-    [[nodiscard]] bool has_rate_shortcut() const {
-        return rate_likelihood::applies(space_.model(), data_.terms()) && space_.inner() &&
-               space_.inner()->index == space_.model().rate_index();
-    }
-
-    void search(const likelihood& data) {
-        rates_.reset();
-        data_ = data;
-        if (has_rate_shortcut()) {
-            rates_.emplace(space_.model(), data_.terms());
-        }
-        if (verdict_.existence.is_yes() && is_log_concave(space_, data_.terms())) {
-            if (const std::optional<joint_peak> found = fit_location_scale(space_, data_.terms())) {
-                top_ = *found;
-                return;
-            }
-        }
+    void search() {
         if (space_.outer()) {
             top_.outer =
                 maximise([this](double position) { return profile(position); }, *space_.outer(), space_.outer_hints());
@@ -178,7 +138,7 @@ private:
 
     [[nodiscard]] peak highest_mode(curve f, const peak& first) const {
         constexpr double contending = 2;  // a mode that is only bracketed may yet rise by less than this
-        const double depth = valley_depth(data_.terms(), space_.data());
+        const double depth = valley_depth(function_.data().terms(), space_.data());
         peak top = first;
         for (const peak& candidate : depth > 0 ? find_modes(f, first, depth) : std::vector{first}) {
             if (candidate.height > top.height - contending) {
@@ -201,37 +161,9 @@ private:
         return top;
     }
 
-    [[noreturn]] void refuse(const std::string& why) const {
-        if (space_.data().failures == 0) {
-            throw does_not_exist{
-                "no unit failed, so the likelihood keeps rising as lives get longer and has no "
-                "maximum; a posterior with a proper prior still gives bounds"};
-        }
-        throw does_not_exist{
-            "the likelihood has no finite maximum" + why +
-            ". That happens when one time agrees with every observation, or when the data cannot tell the "
-            "parameters apart; fix one, or use a prior"};
-    }
-
-    void require_maximum() const {
-        const peak& top = top_.outer;
-        if (top.found()) {
-            return;
-        }
-        if (top.height == -infinity) {
-            throw does_not_exist{"the likelihood is 0 for all values of the parameters that were tried"};
-        }
-        if (verdict_.existence.is_yes() || (is_nan(top.height) && space_.data().failures > 0)) {
-            throw not_converged{"the maximum of the likelihood could not be resolved in double precision"};
-        }
-        refuse(verdict_.is_declared
-                   ? ": it is highest in the limit at an end of the parameters' range, where the law is of another kind"
-                   : ", by numerical evidence: it keeps rising, or stays level, for as far as it can be followed");
-    }
-
-    likelihood data_;
-    parameter_space space_;
-    maximum_verdict verdict_;
+    const parameter_space& space_;
+    const maximum_verdict& verdict_;
+    likelihood_function function_;
     std::optional<rate_likelihood> rates_;
     joint_peak top_;
 };

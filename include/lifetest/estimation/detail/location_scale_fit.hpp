@@ -1,14 +1,19 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <optional>
-#include <variant>
+#include <utility>
+#include <vector>
 
 #include <boost/math/quadrature/gauss.hpp>
 
 #include <lifetest/estimation/detail/parameter_space.hpp>
+#include <lifetest/estimation/detail/standard_variable.hpp>
+#include <lifetest/estimation/detail/transformed_times.hpp>
 
 namespace lifetest::detail {
 
@@ -16,16 +21,22 @@ namespace lifetest::detail {
 /// concave in (a, b), where z = a + b u and u is g(time) centred on the failures.
 class location_scale_fit {
 public:
-    template <standard_variable Z>
-    location_scale_fit(Z /*standard*/, const parameter_space& space, const likelihood_terms& terms)
-        : log_pdf_{Z::log_pdf},
-          log_cdf_{Z::log_cdf},
-          log_survival_{Z::log_survival},
-          typical_z_{Z::at_log_cumulative(space.data().typical_log_cumulative())},
+    location_scale_fit(const parameter_space& space, const likelihood_terms& terms)
+        : law_{*space.model().facts().structure->variable},
           space_{space},
-          terms_{terms},
+          intervals_{terms.intervals},
           g_{space.model().facts().structure->g},
-          centre_{g_(space.data().typical_time)} {}
+          centre_{g_(space.data().typical_time)},
+          densities_{terms.densities, g_, centre_},
+          survivals_{terms.survivals, g_, centre_},
+          cdfs_{terms.cdfs, g_, centre_} {
+        power_sums sums;
+        densities_.for_each_block([&](const transformed_times::block& rows) {
+            sums.add(rows, rows.u.data());
+            exact_ += std::reduce(rows.weights.data(), rows.weights.data() + rows.size);
+        });
+        log_slopes_ = densities_.log_slopes(exact_, sums.of[0]);
+    }
 
     /// Empty if rounding stops the search short of the top.
     [[nodiscard]] std::optional<joint_peak> run() const {
@@ -35,7 +46,7 @@ public:
         constexpr double last_decrement = 1e-14;  // twice the height left to gain; one more step squares it
         const double span = std::max(std::abs(g_(space_.data().last_alive) - centre_),
                                      std::abs(g_(space_.data().first_failure) - centre_));
-        double a = typical_z_;
+        double a = law_.at_log_cumulative(space_.data().typical_log_cumulative());
         double b = 1 / span;
         expansion here = expand(a, b);
         for (int iteration = 0; iteration < max_iterations && is_finite(here.value); ++iteration) {
@@ -46,7 +57,8 @@ public:
                 break;
             }
             if (here.a * move_a + here.b * move_b < last_decrement) {
-                return peaks(a + move_a, b + move_b, std::sqrt(-here.aa / determinant) / b, 1 / std::sqrt(-here.aa));
+                return peaks(a + move_a, b + move_b, here.value + log_slopes_, std::sqrt(-here.aa / determinant) / b,
+                             1 / std::sqrt(-here.aa));
             }
             expansion next;
             for (int halving = 0; halving < max_halvings; ++halving, move_a /= 2, move_b /= 2) {
@@ -63,9 +75,6 @@ public:
     }
 
 private:
-    /// Pointers, so that the search is compiled once for all the standard variables.
-    using function_of_z = second_order (*)(double);
-
     /// A function of (a, b) with its first and second derivatives.
     struct expansion {
         double value = 0;
@@ -74,11 +83,6 @@ private:
         double aa = 0;
         double ab = 0;
         double bb = 0;
-
-        /// Of f(a + b u).
-        static expansion of(const second_order& f, double u) {
-            return {f.value, f.first, f.first * u, f.second, f.second * u, f.second * u * u};
-        }
 
         void add(const expansion& other, double weight) {
             for (const auto part :
@@ -105,16 +109,44 @@ private:
 
     static expansion log_of(double b) { return {.value = std::log(b), .b = 1 / b, .bb = -1 / (b * b)}; }
 
-    static expansion at(function_of_z f, double a, double b, double u) {
-        return is_finite(u) ? expansion::of(f(a + b * u), u) : expansion{f(u).value};
+    /// Of f(a + b u) at each u.
+    template <std::size_t Count>
+    static std::array<expansion, Count> at(const standard_term& f, double a, double b,
+                                           const std::array<double, Count>& u) {
+        std::array<std::array<double, Count>, 3> found;
+        std::transform(u.begin(), u.end(), found[0].begin(), [&](double each) { return a + b * each; });
+        evaluate(f, found[0].data(), Count, {found[0].data(), found[1].data(), found[2].data()});
+        std::array<expansion, Count> result;
+        for (std::size_t i = 0; i < Count; ++i) {
+            const auto [first, second] = std::pair{found[1][i], found[2][i]};
+            result[i] = is_finite(u[i])
+                            ? expansion{found[0][i], first, first * u[i], second, second * u[i], second * u[i] * u[i]}
+                            : expansion{found[0][i]};
+        }
+        return result;
+    }
+
+    /// The sum of weight * f(a + b u).
+    static expansion sum_of(const standard_term& f, double a, double b, const transformed_times& terms) {
+        std::array<power_sums, 3> sums;
+        terms.for_each_block([&](const transformed_times::block& rows) {
+            std::array<transformed_times::array, 3> found;
+            const double shift = -a / b;
+            kernels().standardise(rows.u.data(), rows.size, &shift, &b, 1, found[0].data());
+            evaluate(f, found[0].data(), rows.size, {found[0].data(), found[1].data(), found[2].data()});
+            for (std::size_t order = 0; order < sums.size(); ++order) {
+                sums[order].add(rows, found[order].data());
+            }
+        });
+        return {sums[0].of[0], sums[1].of[0], sums[1].of[1], sums[2].of[0], sums[2].of[1], sums[2].of[2]};
     }
 
     /// A difference of the smaller tails, or where that would cancel, the integral of the density.
     [[nodiscard]] expansion log_probability(double a, double b, double lower, double upper) const {
         constexpr double least_fall = 0.1;  // of the log tail over the interval: a digit lost at most
         const bool is_late = a + b * lower > 0;
-        const expansion outer = is_late ? at(log_survival_, a, b, lower) : at(log_cdf_, a, b, upper);
-        const expansion inner = is_late ? at(log_survival_, a, b, upper) : at(log_cdf_, a, b, lower);
+        const auto [outer, inner] = is_late ? at(law_.log_survival, a, b, std::array{lower, upper})
+                                            : at(law_.log_cdf, a, b, std::array{upper, lower});
         expansion sum;
         if (outer.value - inner.value > least_fall || !is_finite(upper - lower) || b * (upper - lower) > 1) {
             sum.add(outer.exponential(outer.value), 1);
@@ -124,11 +156,13 @@ private:
         constexpr unsigned points = 10;  // exact to rounding over one unit of z
         using rule = boost::math::quadrature::gauss<double, points>;
         const double half = (upper - lower) / 2;
-        for (std::size_t i = 0; i < rule::abscissa().size(); ++i) {
-            for (const double side : {-half, half}) {
-                sum.add(at(log_pdf_, a, b, lower + half + side * rule::abscissa()[i]).exponential(outer.value),
-                        half * rule::weights()[i]);
-            }
+        std::array<double, points> nodes;
+        for (std::size_t i = 0; i < points; ++i) {
+            nodes[i] = lower + half + (i % 2 == 0 ? -half : half) * rule::abscissa()[i / 2];
+        }
+        const std::array<expansion, points> densities = at(law_.log_pdf, a, b, nodes);
+        for (std::size_t i = 0; i < points; ++i) {
+            sum.add(densities[i].exponential(outer.value), half * rule::weights()[i / 2]);
         }
         sum = sum.logarithm(outer.value);
         sum.add(log_of(b), 1);
@@ -136,51 +170,45 @@ private:
     }
 
     [[nodiscard]] expansion expand(double a, double b) const {
-        expansion sum;
-        for (const auto& [time, weight] : terms_.densities) {
-            sum.add(at(log_pdf_, a, b, g_(time) - centre_), weight);
-            sum.add(log_of(b), weight);
-        }
-        for (const auto& [time, weight] : terms_.survivals) {
-            sum.add(at(log_survival_, a, b, g_(time) - centre_), weight);
-        }
-        for (const auto& [time, weight] : terms_.cdfs) {
-            sum.add(at(log_cdf_, a, b, g_(time) - centre_), weight);
-        }
-        for (const auto& [lower, upper, weight] : terms_.intervals) {
+        expansion sum = sum_of(law_.log_pdf, a, b, densities_);
+        sum.add(log_of(b), exact_);
+        sum.add(sum_of(law_.log_survival, a, b, survivals_), 1);
+        sum.add(sum_of(law_.log_cdf, a, b, cdfs_), 1);
+        for (const auto& [lower, upper, weight] : intervals_) {
             sum.add(log_probability(a, b, g_(lower) - centre_, g_(upper) - centre_), weight);
         }
         return sum;
     }
 
     /// With no priors, a position is the parameter or its logarithm. The widths are in log b and in a.
-    [[nodiscard]] joint_peak peaks(double a, double b, double outer_width, double inner_width) const {
+    [[nodiscard]] joint_peak peaks(double a, double b, double height, double outer_width, double inner_width) const {
         const location_and_scale best{centre_ - a / b, 1 / b};
         const parameter_role role = space_.role_of(space_.inner()->index);
         const double outer = space_.outer()->line.position(best.parameter(space_.role_of(space_.outer()->index)));
         const double inner = space_.inner()->line.position(best.parameter(role));
-        const double height = space_.model().log_likelihood(space_.complete(space_.base(outer), inner), terms_);
         return {{outer, height, outer_width},
                 {inner, height, role == parameter_role::rate ? inner_width : inner_width / b}};
     }
 
-    function_of_z log_pdf_;
-    function_of_z log_cdf_;
-    function_of_z log_survival_;
-    double typical_z_;
+    const standard_law& law_;
     const parameter_space& space_;
-    const likelihood_terms& terms_;
+    const std::vector<weighted_interval>& intervals_;
     time_transform g_;
     double centre_;
+    transformed_times densities_;
+    transformed_times survivals_;
+    transformed_times cdfs_;
+    double exact_ = 0;
+    double log_slopes_ = 0;
 };
 
-/// The log-likelihood must be concave, and have a maximum. Empty if the law is of another kind or a parameter is known.
+/// The log-likelihood must be concave in two unknowns, and have a maximum. Empty if the law is of another kind.
 inline std::optional<joint_peak> fit_location_scale(const parameter_space& space, const likelihood_terms& terms) {
     const life_structure& law = *space.model().facts().structure;
-    if (law.is_gamma() || law.is_adapted() || law.left_tail() == tail_kind::bounded || space.dimension() < 2) {
+    if (law.is_gamma() || law.is_adapted() || law.left_tail() == tail_kind::bounded) {
         return std::nullopt;
     }
-    return std::visit([&](auto standard) { return location_scale_fit{standard, space, terms}.run(); }, *law.standard());
+    return location_scale_fit{space, terms}.run();
 }
 
 }  // namespace lifetest::detail

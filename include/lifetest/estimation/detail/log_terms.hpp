@@ -77,12 +77,13 @@ double sum_over_risk_sets(const D& life, const likelihood_terms& terms) {
     return sum;
 }
 
+/// How far the factors with negative powers may outweigh a log-likelihood at no cost.
+inline constexpr double harmless_cancellation = 1e3;
+
 /// The log-likelihood without its constant, or unknown if its digits are lost.
 template <life_distribution D>
 double sum_log_terms(const D& life, const likelihood_terms& terms) {
-    // How far the factors with negative powers may outweigh the sum: at no cost, and at a cost of six digits.
-    constexpr double harmless_cancellation = 1e3;
-    constexpr double largest_cancellation = 1e6;
+    constexpr double largest_cancellation = 1e6;  // at a cost of six digits
     double factors = 0;
     double entries = 0;
     double truncations = 0;

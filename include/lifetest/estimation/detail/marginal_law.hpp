@@ -31,7 +31,7 @@ public:
         const integrand_facts by_panels = f.facts.with(smoothness::general);
         if (is_outer_) {
             const auto at = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
-                return f.apply(part.base[space_.outer()->index]);
+                return f.apply(part.members.base()[space_.outer()->index]);
             };
             return posterior_->expect_over_outer(at, by_panels);
         }
@@ -39,8 +39,7 @@ public:
             if (const gamma_expectation closed{wanted_, *f.form, posterior_->conditionals().gamma_shape()};
                 closed.applies()) {
                 const auto within = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
-                    return part.mix(
-                        [&](double shift) { return closed(space_.model(), space_.complete(part.base, shift)); });
+                    return part.mix([&](double shift) { return closed(space_.model(), part.members.at(shift)); });
                 };
                 return posterior_->expect_over_outer(within, by_panels);
             }
@@ -49,9 +48,9 @@ public:
             return f.apply(wanted_.measured_value(where));
         };
         if (wanted_.built_in) {
-            return posterior_->expect(at, f.facts);
+            return posterior_->expect(point_by_point(at), f.facts);
         }
-        return posterior_->expect(at, by_panels, survey().outer_turns(),
+        return posterior_->expect(point_by_point(at), by_panels, survey().outer_turns(),
                                   [this](const conditional_posterior& part) { return survey().inner_turns(part); });
     }
 
@@ -123,7 +122,9 @@ private:
         const auto cheaper = [&](const panel<conditional_posterior>& range) {
             is_steep = is_steep || range.half_width() < steep_width * posterior_->outer()->top().width;
             // A conjugate conditional is quicker to make than to interpolate.
-            return posterior_->prior().is_conjugate() ? nullptr : interpolating_source(space_, range);
+            return posterior_->prior().is_conjugate()
+                       ? nullptr
+                       : interpolated_conditionals::source(posterior_->conditionals().log_likelihood(), range);
         };
         const auto row = posterior_->average_over_outer<3>(within, wanted, corners, cheaper);
         return {unpacked(row), is_steep};
@@ -134,13 +135,36 @@ private:
         if (wanted_.coordinate == space_.inner()->index) {
             return law(position);
         }
-        const auto f = [&](double inner) { return wanted_.position(space_.complete(part.base, inner)); };
+        const auto f = [&](double inner) { return wanted_.position(part.members.at(inner)); };
         if (posterior_->prior().is_conjugate() && !is_nan(wanted_.rate_slope)) {
             const double inner = part.shifts.front().position;
             return law(inner + (position - f(inner)) / wanted_.rate_slope).stretched(1 / wanted_.rate_slope);
         }
+        if (const tangent reached = inner_position_of(part, position); !is_nan(reached.value + reached.slope)) {
+            return law(reached.value).stretched(reached.slope);
+        }
         return level_tails(f, wanted_.is_monotone ? one_piece(f, part.inner_extent()) : survey().pieces(part), position,
                            law, part.inner->top().width);
+    }
+
+    /// The inner position at which the quantity has this one, and its derivative; unknown if there is no closed form.
+    [[nodiscard]] tangent inner_position_of(const conditional_posterior& part, double position) const {
+        const conditional_family& members = part.members;
+        tangent shift{unknown, 1};
+        if (members.is_location_family() && wanted_.moves_with_location) {
+            const double mode = part.inner_mode();
+            double slope = 0;
+            members.place({&mode, 1}, &shift.value, &slope);
+            shift.value += position - wanted_.position(members.at(mode));
+        } else if (members.is_location_family() && wanted_.reliability_time) {
+            const tangent z = members.at_log_cumulative(-position);
+            shift = {members.g()(*wanted_.reliability_time) - z.value / members.slope(), z.slope / members.slope()};
+        }
+        if (is_nan(shift.value + shift.slope)) {
+            return {unknown, unknown};
+        }
+        const tangent inner = members.position_of(shift.value);
+        return {inner.value, inner.slope * shift.slope};
     }
 
     [[nodiscard]] const function_survey& survey() const {

@@ -21,7 +21,7 @@ inline number mean_of(const family& model, const point& at) {
         return signed_of(model.time_at_log_cumulative(at, log_cumulative));
     };
     return number_of(log_exponential_law().expect(
-        life, model.facts().structure ? integrand_facts{smoothness::smooth, true} : integrand_facts{}));
+        node_by_node(life), model.facts().structure ? integrand_facts{smoothness::smooth, true} : integrand_facts{}));
 }
 
 }  // namespace lifetest::detail

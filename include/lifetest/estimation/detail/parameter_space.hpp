@@ -52,6 +52,11 @@ struct coordinate {
     axis line;
     bool is_threshold = false;
     double log_limit = infinity;  ///< beyond it, overflow inside the distribution would pass for a real result
+
+    [[nodiscard]] number value(double position) const {
+        const number found = line.value(position);
+        return std::abs(found.log) > log_limit ? number{unknown, unknown} : found;
+    }
 };
 
 /// The unknown parameters of a model. Where it can, the inner one moves the distribution along the time axis, so that
@@ -116,14 +121,14 @@ public:
     [[nodiscard]] point base(double outer_position) const {
         point at = start_;
         if (outer_) {
-            at[outer_->index] = value_of(*outer_, outer_position);
+            at[outer_->index] = outer_->value(outer_position);
         }
         return at;
     }
 
     [[nodiscard]] point complete(point at, double inner_position) const {
         if (inner_) {
-            at[inner_->index] = value_of(*inner_, inner_position);
+            at[inner_->index] = inner_->value(inner_position);
         }
         if (rate_slot_ < max_parameters) {
             at[rate_slot_] = number::from_log(at[rate_slot_].log / model_->rate_power(at));
@@ -185,11 +190,6 @@ private:
                    spec.range == parameter_range::positive ? "be positive" : "not be negative");
         }
         return value;
-    }
-
-    static number value_of(const coordinate& which, double position) {
-        const number value = which.line.value(position);
-        return std::abs(value.log) > which.log_limit ? number{unknown, unknown} : value;
     }
 
     [[nodiscard]] coordinate make_coordinate(std::size_t index, const interval& support) const {

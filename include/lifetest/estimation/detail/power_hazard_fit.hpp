@@ -4,7 +4,8 @@
 #include <cstddef>
 #include <vector>
 
-#include <lifetest/estimation/detail/rate_likelihood.hpp>
+#include <lifetest/estimation/detail/parameter_space.hpp>
+#include <lifetest/estimation/detail/transformed_times.hpp>
 #include <lifetest/numerics/newton.hpp>
 #include <lifetest/numerics/peak.hpp>
 
@@ -13,9 +14,15 @@ namespace lifetest::detail {
 /// Maximum likelihood for H = rate * T^shape from failures and right-censored times, in a few passes over the data.
 /// With d = log T, the shape solves shape * (mean of d tilted by T^shape - mean of d over the failures) = 1, whose
 /// logarithm rises almost in a straight line with the log shape.
-inline joint_peak fit_power_hazard(const rate_likelihood& rates, const likelihood_terms& terms) {
-    const double failures = rates.failures();
-    const double failure_mean = rates.failure_gaps() / failures;
+inline joint_peak fit_power_hazard(const parameter_space& space, const likelihood_terms& terms) {
+    const time_transform& g = space.model().facts().structure->g;
+    const double top_base = g(space.data().last_alive);
+    const std::array<transformed_times, 2> parts{transformed_times{terms.densities, g, top_base},
+                                                 transformed_times{terms.survivals, g, top_base}};
+    const double failures = space.data().failures;
+    power_sums of_failures;
+    parts[0].for_each_block([&](const transformed_times::block& rows) { of_failures.add(rows, rows.u.data()); });
+    const double failure_mean = of_failures.of[0] / failures;
     struct tilted {
         double power = 0;
         double total = 0;
@@ -24,19 +31,16 @@ inline joint_peak fit_power_hazard(const rate_likelihood& rates, const likelihoo
     } last;
     const auto equation = [&](double log_power) {
         const double power = std::exp(log_power);
-        std::array<double, 3> sums{};
-        const double* gap = rates.gaps().data();
-        for (const auto* part : {&terms.densities, &terms.survivals}) {
-            for (const weighted_time& term : *part) {
-                const double d = *gap++;
-                if (d > -infinity) {
-                    const double mass = term.weight * std::exp(power * d);
-                    sums[0] += mass;
-                    sums[1] += mass * d;
-                    sums[2] += mass * d * d;
-                }
-            }
+        power_sums tilted_sums;
+        for (const transformed_times& part : parts) {
+            part.for_each_block([&](const transformed_times::block& rows) {
+                transformed_times::array tilts;
+                kernels().scale(power, rows.u.data(), rows.size, tilts.data());
+                kernels().exp(tilts.data(), rows.size, tilts.data());
+                tilted_sums.add(rows, tilts.data());
+            });
         }
+        const std::array<double, 3>& sums = tilted_sums.of;
         const double mean = sums[1] / sums[0];
         last = {power, sums[0], mean, sums[2] / sums[0] - mean * mean};
         const double lead = mean - failure_mean;
@@ -46,10 +50,7 @@ inline joint_peak fit_power_hazard(const rate_likelihood& rates, const likelihoo
     // few.
     constexpr double largest_guess = 8;
     constexpr double first_step = 0.25;  // in the log shape: about the error of that guess
-    double spread = 0;
-    for (std::size_t i = 0; i < terms.densities.size(); ++i) {
-        spread += terms.densities[i].weight * (rates.gaps()[i] - failure_mean) * (rates.gaps()[i] - failure_mean);
-    }
+    const double spread = of_failures.of[1] - failures * failure_mean * failure_mean;
     const double guess = std::max(
         -1 / failure_mean, spread > 0 ? std::min(std::sqrt(failures / spread), -largest_guess / failure_mean) : 0);
     const number power = number::from_log(newton_root(equation, std::log(guess), first_step));
@@ -57,9 +58,10 @@ inline joint_peak fit_power_hazard(const rate_likelihood& rates, const likelihoo
     const double rest = power.value - last.power;
     const double log_exposure = std::log(last.total) + rest * (last.mean + rest * last.variance / 2);
     const double log_x = std::log(failures) - log_exposure;
-    const double height = rates.power_log_constant(power) + failures * (log_x - 1);
+    const double height = parts[0].log_slopes(failures, of_failures.of[0]) +
+                          failures * (power.log + power.value * failure_mean + log_x - 1);
     return {{power.log, height, 1 / std::sqrt(failures * (1 + power.value * power.value * last.variance))},
-            {log_x - power.value * rates.top_base(), height, 1 / std::sqrt(failures)}};
+            {log_x - power.value * top_base, height, 1 / std::sqrt(failures)}};
 }
 
 }  // namespace lifetest::detail

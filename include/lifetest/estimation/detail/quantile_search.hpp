@@ -9,6 +9,7 @@
 
 #include <lifetest/numerics/average.hpp>
 #include <lifetest/numerics/axis.hpp>
+#include <lifetest/numerics/memo.hpp>
 #include <lifetest/numerics/newton.hpp>
 #include <lifetest/numerics/normal_tail.hpp>
 
@@ -29,11 +30,16 @@ public:
     /// Gives the tails at a position, with the density per unit of position.
     using tail_function = function_ref<tails(double, const accuracy&)>;
 
-    /// A law is regular if it has no atom or pole, so that its distribution function is smooth. The function and the
-    /// name must outlive this object.
+    /// A law is regular if it has no atom or pole, so that its distribution function is smooth. The function, the
+    /// name and the memo must outlive this object.
     quantile_search(tail_function on_axis, const rough_law& rough, bool is_regular, double mass_at_infinity,
-                    const std::string& name)
-        : on_axis_{on_axis}, rough_{rough}, is_regular_{is_regular}, mass_at_infinity_{mass_at_infinity}, name_{name} {}
+                    const std::string& name, const memo<double>& solved)
+        : on_axis_{on_axis},
+          rough_{rough},
+          is_regular_{is_regular},
+          mass_at_infinity_{mass_at_infinity},
+          name_{name},
+          solved_{solved} {}
 
     [[nodiscard]] const rough_law& rough() const { return rough_; }
     [[nodiscard]] double mass_at_infinity() const { return mass_at_infinity_; }
@@ -61,9 +67,13 @@ public:
         return is_nan(rough.density) ? at(position, expected_tail, true) : rough;
     }
 
-    /// The position with these tails, which is infinite if the law has that much weight at an end. A smaller
-    /// error in a tail than `least_floor` is not sought.
-    [[nodiscard]] double solve(double below, double above, double start = unknown, double least_floor = 0) const {
+    /// The position with these tails, which is infinite if the law has that much weight at an end.
+    [[nodiscard]] double solve(double below, double above) const {
+        return solved_.get({below, above}, [&] { return solve(below, above, unknown); });
+    }
+
+    /// The same from a given start. A smaller error in a tail than `least_floor` is not sought.
+    [[nodiscard]] double solve(double below, double above, double start, double least_floor = 0) const {
         constexpr double beyond_scores = 40;  // the normal score of a tail that underflows
         if (above <= mass_at_infinity_) {
             return infinity;
@@ -126,6 +136,7 @@ private:
     bool is_regular_;
     double mass_at_infinity_;
     const std::string& name_;
+    const memo<double>& solved_;
 };
 
 }  // namespace lifetest::detail

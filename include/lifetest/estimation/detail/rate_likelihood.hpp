@@ -7,6 +7,8 @@
 
 #include <lifetest/estimation/detail/data_summary.hpp>
 #include <lifetest/numerics/gauss_rule.hpp>
+#include <lifetest/numerics/vector/kernels.hpp>
+#include <lifetest/numerics/work_array.hpp>
 
 namespace lifetest::detail {
 
@@ -54,7 +56,7 @@ public:
         for (const weighted_time& term : terms.densities) {
             failures_ += term.weight;
         }
-        if (model.facts().power_hazard && model.log_power_base(last_time_) > -infinity) {
+        if (model.has_power_hazard() && model.facts().structure->g(last_time_) > -infinity) {
             tabulate_bases(count);
         }
     }
@@ -63,16 +65,18 @@ public:
 
     /// `unit` is a member of the family whose rate is 1.
     [[nodiscard]] rate_kernel kernel(const point& unit) const {
-        if (is_power()) {
+        if (!gaps_.empty()) {
             const number& power = unit[model_->index_of(shape)];
-            const double* gap = gaps_.data();
             // Where every G is close to the largest, a late entry cancels all but their differences from it.
             const bool is_close = power.value * least_gap_ > above_log_one_half && terms_->mixtures.empty();
-            rate_kernel result = is_close ? exposures([&](double /*time*/) { return std::expm1(power.value * *gap++); },
-                                                      net_units_.value())
-                                          : exposures([&](double /*time*/) { return std::exp(power.value * *gap++); });
+            work_array relative{gaps_.size()};
+            kernels().scale(is_close ? -power.value : power.value, gaps_.data(), gaps_.size(), relative.data());
+            (is_close ? kernels().cdf_of_hazard : kernels().exp)(relative.data(), gaps_.size(), relative.data());
+            const double* next = relative.data();
+            rate_kernel result = exposures([&](double /*time*/) { return is_close ? -*next++ : *next++; },
+                                           is_close ? net_units_.value() : 0);
             result.log_unit = power.value * top_base_;
-            result.log_constant += power_log_constant(power);
+            result.log_constant += failures_ * power.log + power.value * failure_gaps_ + log_slopes_;
             return result;
         }
         // If every unit entered late, the hazard before the first entry cancels, and is best left out.
@@ -91,16 +95,6 @@ public:
         return result;
     }
 
-    /// Whether H = rate * T^shape. The members below need that.
-    [[nodiscard]] bool is_power() const { return !gaps_.empty(); }
-    /// The largest log T, and each term's log T less it: the densities first, then the survivals.
-    [[nodiscard]] double top_base() const { return top_base_; }
-    [[nodiscard]] const std::vector<double>& gaps() const { return gaps_; }
-    [[nodiscard]] double failure_gaps() const { return failure_gaps_; }
-    [[nodiscard]] double power_log_constant(const number& power) const {
-        return failures_ * power.log + power.value * failure_gaps_ + log_slopes_;
-    }
-
 private:
     template <std::invocable<const weighted_time&> Visit>
     void for_each_time(const Visit& visit) const {
@@ -114,18 +108,20 @@ private:
         }
     }
 
+    /// For a power hazard: the largest g(time), and each term's g(time) less it.
     void tabulate_bases(std::size_t count) {
-        top_base_ = model_->log_power_base(last_time_);
+        const time_transform& g = model_->facts().structure->g;
+        top_base_ = g(last_time_);
         gaps_.reserve(count);
-        for_each_time(
-            [this](const weighted_time& term) { gaps_.push_back(model_->log_power_base(term.time) - top_base_); });
+        for_each_time([&](const weighted_time& term) { gaps_.push_back(g(term.time) - top_base_); });
         least_gap_ = *std::min_element(gaps_.begin(), gaps_.end());
         for (std::size_t i = 0; i < terms_->densities.size(); ++i) {
             const auto [time, weight] = terms_->densities[i];
             failure_gaps_ += weight * gaps_[i];
-            log_slopes_ += weight * (model_->log_power_slope(time) - top_base_ - gaps_[i]);
+            log_slopes_ += weight * std::log(g.slope(time));
         }
-        // A failure where T is 0 is possible only with a known shape of 1, which the general form handles.
+        // A failure at the start of the support is possible only with a known shape of 1, which the general form
+        // handles.
         if (!is_finite(failure_gaps_)) {
             gaps_.clear();
         }

@@ -61,13 +61,13 @@ public:
         return outer.line.log_slope(position) + entry(outer.index).log_density(base[outer.index]);
     }
 
-    [[nodiscard]] double inner_part(const parameter_space& space, const point& at, double position) const {
-        const coordinate& inner = *space.inner();
-        const auto stated = [&](std::size_t index) {
-            return index == inner.index && space.is_rate_alias(index) ? inner.line.value(position) : at[index];
-        };
-        return inner.line.log_slope(position) + entry(inner.index).log_density(stated(inner.index)) +
-               (log_coupling_ ? log_coupling_(stated(coupled_[0]), stated(coupled_[1])) : 0);
+    /// Unknown where the inner parameter is out of range.
+    [[nodiscard]] double inner_part(const coordinate& inner, const point& base, double position) const {
+        const number value = inner.value(position);
+        const auto stated = [&](std::size_t index) { return index == inner.index ? value : base[index]; };
+        return is_nan(value.value) ? unknown
+                                   : inner.line.log_slope(position) + entry(inner.index).log_density(value) +
+                                         (log_coupling_ ? log_coupling_(stated(coupled_[0]), stated(coupled_[1])) : 0);
     }
 
 private:

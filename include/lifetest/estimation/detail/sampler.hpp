@@ -41,7 +41,7 @@ private:
     [[nodiscard]] bool has_log_concave_shape() const {
         const parameter_space& space = posterior_.space();
         const resolved_prior& prior = posterior_.prior();
-        if (!space.outer() || !space.model().facts().power_hazard || !prior.is_conjugate() || space.data().truncated ||
+        if (!space.outer() || !space.model().has_power_hazard() || !prior.is_conjugate() || space.data().truncated ||
             !posterior_.conditionals().data().terms().mixtures.empty()) {
             return false;
         }
@@ -74,15 +74,14 @@ private:
             return posterior_.typical_point(part, 0);
         }
         if (!posterior_.prior().is_conjugate()) {
-            return posterior_.space().complete(part.base, part.inner->distribution().quantile(random.uniform()));
+            return part.members.at(part.inner->distribution().quantile(random.uniform()));
         }
         auto chosen = part.shifts.begin();
         for (double left = random.uniform(); left > chosen->mass && chosen + 1 != part.shifts.end(); ++chosen) {
             left -= chosen->mass;
         }
         const double gamma_shape = posterior_.conditionals().gamma_shape();
-        return posterior_.space().complete(part.base,
-                                           chosen->position + random.log_gamma(gamma_shape) - std::log(gamma_shape));
+        return part.members.at(chosen->position + random.log_gamma(gamma_shape) - std::log(gamma_shape));
     }
 
     const joint_posterior& posterior_;

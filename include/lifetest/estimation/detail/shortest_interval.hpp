@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 
-#include <lifetest/estimation/detail/quantile_search.hpp>
+#include <lifetest/estimation/detail/equal_densities.hpp>
 
 namespace lifetest::detail {
 
@@ -22,14 +23,16 @@ public:
         interval best = start;
         const auto offer = [&](const interval& other) { best = length(other) <= length(best) ? other : best; };
         if (is_finite(start.length()) && start.length() > 0) {
-            offer(slide(start));
+            const std::optional<interval> level =
+                law_.is_regular() ? equal_densities{law_, line_, outside_}.from(start) : std::nullopt;
+            offer(level ? *level : slide(start));
         }
         const interval ends = line_.range();
         if (ends.lower > -infinity && tails_at(ends.lower + length(best)).below >= level_) {
-            offer({-infinity, law_.solve(level_, outside_, start.upper)});
+            offer({-infinity, law_.solve(level_, outside_)});
         }
         if (ends.upper < infinity && tails_at(ends.upper - length(best)).above >= level_) {
-            offer({law_.solve(outside_, level_, start.lower), infinity});
+            offer({law_.solve(outside_, level_), infinity});
         }
         return {line_.value(best.lower).value, line_.value(best.upper).value};
     }
@@ -141,9 +144,31 @@ private:
         return std::abs(gap) < 2 * target_error ? 0 : gap;
     }
 
+    [[nodiscard]] double next_distance(double distance, double last) const {
+        constexpr double well_out = 4;  // spreads, past which the end of the support is the likeliest place
+        return distance > well_out * spread_ && last < infinity ? last
+                                                                : std::min(std::max(3 * distance, spread_ / 2), last);
+    }
+
+    /// Whether the leading end is clearly the denser all the way to the end of the support, wherever the trailing one
+    /// is. That saves following it.
+    [[nodiscard]] bool rises_to_end(const sliding& ends, double trailing_density, double last) const {
+        const double innermost = ends.direction < 0 ? law_.solve(level_, outside_) : law_.solve(outside_, level_);
+        const double highest = larger(
+            trailing_density,
+            log_density(innermost, is_finite(innermost) ? law_.with_some_density(innermost, outside_) : tails{}));
+        for (double distance = 0; distance < last;) {
+            distance = next_distance(distance, last);
+            const double leading = ends.leading + ends.direction * distance;
+            if (!(log_density(leading, law_.loosely_at(leading, loose_error * outside_)) > highest + clear_gap)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /// Moves the end with the higher density outward.
     [[nodiscard]] interval slide(const interval& from) const {
-        constexpr double well_out = 4;       // spreads, past which the end of the support is the likeliest place
         constexpr double nearly_there = 14;  // within 1e-6 of the way to that end, so that rounding may hide the rest
         constexpr double retreat = 3;
         const auto density_at = [&](double position) {
@@ -158,6 +183,9 @@ private:
                                                                : sliding{1, from.upper, from.lower};
         const double start = ends.leading;
         double last = distance_to_end(start, ends.direction);
+        if (law_.is_regular() && last < infinity && rises_to_end(ends, std::min(at_lower, at_upper), last)) {
+            return from;
+        }
         sliding reached = ends;  // the furthest at which the leading end was still the denser
         const auto gap_at = [&](double distance, bool likely_close) {
             const double gap = density_gap(ends, start + ends.direction * distance, likely_close);
@@ -171,8 +199,7 @@ private:
             if (near.x >= last) {
                 return from;
             }
-            far.x = near.x > well_out * spread_ && last < infinity ? last
-                                                                   : std::min(std::max(3 * near.x, spread_ / 2), last);
+            far.x = next_distance(near.x, last);
             far.y = gap_at(far.x, false);
             if (is_nan(far.y) && last < infinity && far.x - retreat > nearly_there) {
                 last = far.x - retreat;

@@ -47,7 +47,7 @@ inline double standard_error(const likelihood_surface& surface, const estimand& 
         const auto given_outer = surface.conditional_at(surface.top().outer.position);
         across = error_along(
             given_outer, [&](double inner) { return g(given_outer.at(inner)); }, *space.inner(), surface.top().inner,
-            inner_hints(space, given_outer.base).start);
+            inner_hints(space, given_outer.members.base()).start);
     }
     if (space.outer()) {
         const auto on_ridge = [&](double outer) {

@@ -8,6 +8,7 @@
 
 #include <lifetest/estimation/detail/mean_of.hpp>
 #include <lifetest/estimation/detail/moment_product.hpp>
+#include <lifetest/estimation/detail/standard_variable.hpp>
 
 namespace lifetest::detail {
 
@@ -126,11 +127,11 @@ private:
         if (law_.is_gamma()) {
             return ages_of(time) ? 0 : log_cdf_from_log_cumulative(*time.log_cumulative);
         }
-        const auto quantile = [&](auto z) {
-            const double before = ages_of(time) ? std::log(-z.log_survival(0).value) : -infinity;
-            return z.at_log_cumulative(log_add(before, *time.log_cumulative));
-        };
-        return std::visit(quantile, *law_.standard());
+        double log_s = 0;
+        if (ages_of(time)) {
+            evaluate(law_.variable->log_survival, &log_s, 1, {&log_s});
+        }
+        return law_.variable->at_log_cumulative(log_add(std::log(-log_s), *time.log_cumulative));
     }
 
     /// E e^(order g(time)): a power of the time if g is a logarithm.

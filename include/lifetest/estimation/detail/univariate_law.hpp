@@ -9,6 +9,7 @@
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/integrand_facts.hpp>
+#include <lifetest/numerics/memo.hpp>
 #include <lifetest/numerics/tails.hpp>
 
 namespace lifetest::detail {
@@ -41,6 +42,12 @@ public:
     /// Its logarithm is +infinity on plain numerical evidence that it does not exist.
     [[nodiscard]] virtual signed_log expect(const transform& f) const = 0;
 
+    /// The same, but a moment is kept for the next figure that rests on it.
+    [[nodiscard]] signed_log expect_once(const transform& f) const {
+        return f.form ? moments_.get({f.form->is_power() ? 0.0 : 1.0, f.form->order}, [&] { return expect(f); })
+                      : expect(f);
+    }
+
     /// The reason goes on from "its integral diverges".
     [[nodiscard]] verdict has_moment(const moment& wanted) const {
         return wanted.is_bounded_on(support()) ? verdict::yes() : has_unbounded_moment(wanted);
@@ -51,6 +58,7 @@ protected:
 
 private:
     std::string name_;
+    memo<signed_log> moments_;
 };
 
 using law_pointer = std::shared_ptr<const univariate_law>;

@@ -3,119 +3,159 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <complex>
 #include <cstddef>
+#include <functional>
 #include <numbers>
+#include <span>
+#include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/family.hpp>
+#include <lifetest/estimation/detail/likelihood_function.hpp>
+#include <lifetest/prediction/detail/hazard_steps.hpp>
 
 namespace lifetest::detail {
 
-/// How many of the units in service fail within a horizon, given the parameters: a sum of binomials.
-class conditional_count {
-public:
-    static constexpr std::size_t block_size = 32;
-    /// The probabilities of `block_size` counts in a row, then of all smaller counts, then of all larger.
-    using block = std::array<double, block_size + 2>;
+/// The mean and the standard deviation of a count.
+struct count_moments {
+    double mean = 0;
+    double deviation = 0;
 
-    conditional_count(const family_member& life, const std::vector<weighted_time>& ages, double horizon) {
-        groups_.reserve(ages.size());
-        for (const auto& [age, units] : ages) {
-            const double log_p = log_cdf_from_log_cumulative(life.log_increment(age, horizon));
-            const double p = std::exp(log_p);
-            groups_.push_back({units, p});
-            units_ += units;
-            mean_ += units * p;
-            variance_ += units * p * (1 - p);
-        }
-    }
-
-    [[nodiscard]] double mean() const { return mean_; }
-
-    /// log E e^(tilt N).
-    [[nodiscard]] double log_mean_exponential(double tilt) const {
-        double sum = 0;
-        for (const auto [units, p] : groups_) {
-            sum += units * log_add(std::log1p(-p), std::log(p) + tilt);
-        }
-        return sum;
-    }
-
-    /// Inverts the characteristic function over a window that holds all but 1e-17 of the mass. Only about thirty
-    /// frequencies matter however many units there are.
-    [[nodiscard]] block probabilities(double first) const {
-        block result{};
-        if (is_nan(mean_)) {
-            result.fill(unknown);
-            return result;
-        }
-        // Nine standard deviations hold a normal law. A small count is Poisson, whose longer tail needs the rest.
+    /// The counts that hold all but 1e-17 of the mass. Nine standard deviations hold a normal law, and a small count is
+    /// Poisson, whose longer tail needs the rest.
+    [[nodiscard]] interval window() const {
         constexpr double normal_deviations = 9;
         constexpr double least_margin = 5;
         constexpr double poisson_margin = 12;
-        const double deviation = std::sqrt(variance_);
-        const double half_window = normal_deviations * deviation + least_margin +
-                                   std::min(normal_deviations, poisson_margin * std::cbrt(deviation));
-        const double low = std::max(std::floor(mean_ - half_window), 0.0);
-        const double high = std::min(std::ceil(mean_ + half_window), std::round(units_));
-        if (high < first || low >= first + block_size) {
-            result[high < first ? block_size : block_size + 1] = 1;
-            return result;
-        }
-        const double period = 2 * std::ceil((high - low) / 2) + 1;
-        const double from = std::max(first, low);
-        const auto begin = static_cast<std::size_t>(from - first);
-        const auto end = static_cast<std::size_t>(std::min(high + 1 - first, double{block_size}));
-        double below = (from - low) / 2;
-        std::fill(result.begin() + static_cast<std::ptrdiff_t>(begin),
-                  result.begin() + static_cast<std::ptrdiff_t>(end), 0.5);
-        for (int harmonic = 1; 2 * harmonic < period; ++harmonic) {
-            const double frequency = 2 * std::numbers::pi * harmonic / period;
-            const std::complex<double> log_wave = log_characteristic(frequency);
-            if (log_wave.real() < -negligible_log) {
-                break;
-            }
-            const auto wave_at = [&](double count) {
-                return std::polar(std::exp(log_wave.real()), log_wave.imag() - frequency * count);
-            };
-            const std::complex<double> turn = std::polar(1.0, -frequency);
-            std::complex<double> wave = wave_at(from);
-            below += from > low ? ((wave_at(low) - wave) / (1.0 - turn)).real() : 0;
-            for (std::size_t k = begin; k < end; ++k, wave *= turn) {
-                result[k] += wave.real();
+        constexpr double wide_deviation = 0.43;  // from which on the last term is at its limit
+        const double half = normal_deviations * deviation + least_margin +
+                            (deviation > wide_deviation ? normal_deviations : poisson_margin * std::cbrt(deviation));
+        return {std::floor(mean - half), std::ceil(mean + half)};
+    }
+};
+
+/// Units in service, each of which may fail within a horizon.
+class fleet_at_risk {
+public:
+    fleet_at_risk(std::vector<weighted_time> ages, double horizon, const likelihood_function& model)
+        : ages_{std::move(ages)}, horizon_{horizon} {
+        for (const auto& [age, units] : ages_) {
+            units_.push_back(units);
+            size_ += units;
+            if (model.transform()) {
+                steps_.add(model.transform()->g(), age, age + horizon, horizon, units);
             }
         }
-        result[block_size] = below;
-        result[block_size + 1] = 1;
-        for (std::size_t k = 0; k <= block_size; ++k) {
-            result[k] *= 2 / period;
-            result[block_size + 1] -= result[k];
+        size_ = std::round(size_);
+    }
+
+    [[nodiscard]] double size() const { return size_; }
+    [[nodiscard]] const std::vector<double>& units() const { return units_; }
+    [[nodiscard]] double oldest_at_horizon() const { return ages_.back().time + horizon_; }
+
+    /// The times at which a passing threshold makes a corner.
+    [[nodiscard]] std::vector<double> corner_times() const {
+        std::vector<double> times;
+        for (const weighted_time& unit : ages_) {
+            times.insert(times.end(), {unit.time, unit.time + horizon_});
         }
-        return result;
+        return times;
+    }
+
+    /// The hazard that a unit gains, in a row for each age and a column for each inner position.
+    void increments(const conditional_family& members, std::span<const double> positions, double* gained) const {
+        if (members.is_standardised()) {
+            steps_.increments(members, positions, gained);
+        }
+        for (std::size_t i = 0, index = 0; i < ages_.size(); ++i) {
+            for (std::size_t j = 0; j < positions.size(); ++j, ++index) {
+                if (!members.is_standardised() || is_nan(gained[index])) {
+                    gained[index] = std::exp(
+                        members.space().model().log_increment(members.at(positions[j]), ages_[i].time, horizon_));
+                }
+            }
+        }
     }
 
 private:
-    struct group {
-        double units = 0;
-        double probability = 0;
-    };
+    std::vector<weighted_time> ages_;
+    double horizon_;
+    std::vector<double> units_;
+    double size_ = 0;
+    hazard_steps steps_;
+};
 
-    [[nodiscard]] std::complex<double> log_characteristic(double frequency) const {
-        const double sine = std::sin(frequency);
-        const double versine = 2 * std::pow(std::sin(frequency / 2), 2);
-        std::complex<double> sum;
-        for (const auto [units, p] : groups_) {
-            sum +=
-                units * std::complex{std::log1p(-2 * p * (1 - p) * versine) / 2, std::atan2(p * sine, 1 - p * versine)};
+/// How many units of a fleet fail, given the parameters: a sum of binomials, for each of a few members of a family.
+class conditional_counts {
+public:
+    /// The fleet must outlive this object.
+    conditional_counts(const fleet_at_risk& fleet, const conditional_family& members, std::span<const double> positions)
+        : fleet_{fleet},
+          groups_{fleet.units().size()},
+          width_{positions.size()},
+          p_{groups_ * width_},
+          q_{groups_ * width_} {
+        const kernel_table& each = kernels();
+        const std::size_t size = groups_ * width_;
+        fleet.increments(members, positions, q_.data());
+        each.cdf_of_hazard(q_.data(), size, p_.data());
+        each.scale(-1, q_.data(), size, q_.data());
+        each.exp(q_.data(), size, q_.data());
+        work_array products{size};
+        std::transform(p_.data(), p_.data() + size, q_.data(), products.data(), std::multiplies{});
+        each.weighted_rows(fleet.units().data(), groups_, p_.data(), width_, width_, means_.data());
+        each.weighted_rows(fleet.units().data(), groups_, products.data(), width_, width_, variances_.data());
+    }
+
+    /// Unknown if the member cannot be evaluated.
+    [[nodiscard]] count_moments moments(std::size_t member) const {
+        return {means_[member], std::sqrt(variances_[member])};
+    }
+
+    /// log E e^(tilt N).
+    [[nodiscard]] double log_mean_exponential(std::size_t member, double tilt) const {
+        double sum = 0;
+        for (std::size_t i = 0; i < groups_; ++i) {
+            const double p = p_[i * width_ + member];
+            sum += fleet_.units()[i] *
+                   log_add(p < 0.5 ? std::log1p(-p) : std::log(q_[i * width_ + member]), std::log(p) + tilt);
         }
         return sum;
     }
 
-    std::vector<group> groups_;
-    double units_ = 0;
-    double mean_ = 0;
-    double variance_ = 0;
+    /// The probabilities of counts in rising order, from the characteristic function. Only about thirty frequencies
+    /// matter, however many units there are. Between whole numbers it is a smooth curve if the deviation is above 5.
+    void probabilities(std::size_t member, std::span<const double> counts, double* result) const {
+        const count_moments law = moments(member);
+        const interval window = overlap(law.window(), {0, fleet_.size()});
+        const auto first = std::lower_bound(counts.begin(), counts.end(), window.lower);
+        const auto last = std::upper_bound(first, counts.end(), window.upper);
+        std::fill_n(result, counts.size(), is_nan(law.mean) ? unknown : 0);
+        if (first == last || is_nan(law.mean)) {
+            return;
+        }
+        // The characteristic function is below exp(-2 variance sin^2(t / 2)).
+        const double period = 2 * std::ceil(window.length() / 2) + 1;
+        const double sine = std::sqrt(negligible_log / 2) / law.deviation;
+        const double harmonics = sine < 1 ? period * std::asin(sine) / std::numbers::pi : period / 2;
+        work_array p{groups_};
+        work_array q{groups_};
+        for (std::size_t i = 0; i < groups_; ++i) {
+            p[i] = p_[i * width_ + member];
+            q[i] = q_[i * width_ + member];
+        }
+        kernels().count_probabilities({fleet_.units().data(), p.data(), q.data(), groups_},
+                                      {period, std::round(law.mean), static_cast<std::size_t>(harmonics)}, &*first,
+                                      static_cast<std::size_t>(last - first), result + (first - counts.begin()));
+    }
+
+private:
+    const fleet_at_risk& fleet_;
+    std::size_t groups_;
+    std::size_t width_;
+    work_array p_;
+    work_array q_;
+    std::array<double, hazard_steps::max_width> means_;
+    std::array<double, hazard_steps::max_width> variances_;
 };
 
 }  // namespace lifetest::detail

@@ -36,7 +36,7 @@ struct pivot {
 struct event {
     std::string name;
     exposure_kind kind = exposure_kind::from_new;
-    std::vector<weighted_time> ages;  ///< rising; the one record for `below`; not read for `from_new`
+    std::vector<weighted_time> ages;  ///< the one record for `below`; not read for `from_new`
     pivot reached;
 
     /// Given the parameters, the chance of an exposure below w falls as w to this power, and above w as e^(-rate w).

@@ -1,19 +1,26 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <vector>
 
-#include <lifetest/estimation/detail/family.hpp>
 #include <lifetest/numerics/newton.hpp>
 #include <lifetest/prediction/detail/event.hpp>
+#include <lifetest/prediction/detail/hazard_steps.hpp>
 
 namespace lifetest::detail {
 
 /// The exposure of an `event` as a function of the predicted value, and its inverse.
 class exposure {
 public:
+    /// A longer wait dwarfs every age and a shorter one adds to none, so the mean age serves, and a search would
+    /// overflow.
+    static constexpr double largest_log_wait = 600;
+
     exposure(exposure_kind form, std::vector<weighted_time> ages) : kind_{form}, ages_{std::move(ages)} {
         for (const weighted_time& unit : ages_) {
             units_ += unit.weight;
@@ -21,6 +28,11 @@ public:
         }
         mean_age_ /= std::max(units_, 1.0);
     }
+
+    [[nodiscard]] exposure_kind form() const { return kind_; }
+    [[nodiscard]] const std::vector<weighted_time>& ages() const { return ages_; }
+    [[nodiscard]] double units() const { return units_; }
+    [[nodiscard]] double mean_age() const { return mean_age_; }
 
     /// Whether it is proportional to a conjugate rate.
     [[nodiscard]] bool follows_hazard() const { return kind_ != kind::below; }
@@ -68,6 +80,43 @@ public:
         return {log_exposure, std::exp(log_hazard - log_exposure + x.log_slope)};
     }
 
+    /// The same for the members at some inner positions.
+    void at(const conditional_family& members, std::span<const double> positions, const place& x,
+            const hazard_steps& steps, tangent* result) const {
+        std::array<double, hazard_steps::max_width> sums;
+        std::array<double, hazard_steps::max_width> rates;
+        sums.fill(unknown);
+        if (members.is_standardised()) {
+            steps.total(members, positions, sums.data(), rates.data());
+        }
+        std::array<double, hazard_steps::max_width> logs;
+        kernels().log(sums.data(), positions.size(), logs.data());
+        const double stretch = std::exp(x.log_slope) * (follows_hazard() ? 1 : -1);
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            const bool is_beyond = sums[i] < least_plain_hazard || sums[i] > 1 / least_plain_hazard;
+            result[i] = {logs[i], is_beyond ? unknown : stretch * rates[i] / sums[i]};
+            if (!is_beyond && !is_finite(result[i].slope)) {
+                result[i] = at({members.space().model(), members.at(positions[i])}, x);
+            }
+        }
+    }
+
+    /// The steps over which hazard accumulates on the way to x.
+    [[nodiscard]] hazard_steps steps_to(const place& x, const std::optional<centred_transform>& transform) const {
+        if (!transform) {
+            return hazard_steps{};
+        }
+        hazard_steps steps{follows_hazard() ? direction::forward : direction::backward};
+        if (kind_ == kind::from_new) {
+            steps.add(transform->g(), -infinity, x.value, infinity, 1);
+        }
+        for (std::size_t i = 0; kind_ != kind::from_new && i < ages_.size(); ++i) {
+            steps.add(transform->g(), ages_[i].time, kind_ == kind::waiting ? ages_[i].time + x.wait : x.value, x.wait,
+                      ages_[i].weight);
+        }
+        return steps;
+    }
+
     /// What `inverse` needs of the distribution, worked out once for many calls.
     [[nodiscard]] double origin(const family_member& life) const {
         return kind_ == kind::after   ? life.log_cumulative_hazard(age())
@@ -79,18 +128,23 @@ public:
     [[nodiscard]] number inverse(const family_member& life, double log_exposure, double origin) const {
         switch (kind_) {
             case kind::after:
-                return keep_within({age(), infinity}, life.wide_time({}, log_add(origin, log_exposure)));
+                return keep_within(life.wide_time({}, log_add(origin, log_exposure)));
             case kind::waiting:
                 return wait_for(life, log_exposure);
             case kind::below:
                 return keep_within(
-                    {-infinity, age()},
                     life.wide_time({}, origin == 0 && log_exposure < -negligible_log
                                            ? std::log(-log_exposure)
                                            : log_cumulative_from_log_cdf(origin - std::exp(log_exposure))));
             default:
                 return life.wide_time({}, log_exposure);
         }
+    }
+
+    /// At extreme parameters, rounding can put a value far on the wrong side of where it started.
+    [[nodiscard]] number keep_within(const number& x) const {
+        return (kind_ == kind::after && x.value < age()) || (kind_ == kind::below && x.value > age()) ? number{age()}
+                                                                                                      : x;
     }
 
     /// The times at which a passing threshold makes a corner.
@@ -109,14 +163,6 @@ private:
     using kind = exposure_kind;
 
     static constexpr double cancelling_share = 1e-3;  ///< a smaller difference of logarithms loses three digits
-    /// A longer wait dwarfs every age and a shorter one adds to none, so the mean age serves, and a search would
-    /// overflow.
-    static constexpr double largest_log_wait = 600;
-
-    /// At extreme parameters, rounding can put a value far on the wrong side of where it started.
-    static number keep_within(const interval& range, const number& x) {
-        return x.value < range.lower ? number{range.lower} : x.value > range.upper ? number{range.upper} : x;
-    }
 
     [[nodiscard]] double age() const { return ages_.front().time; }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <numeric>
 
 #include <lifetest/numerics/log_gamma_law.hpp>
 #include <lifetest/numerics/newton.hpp>
@@ -21,7 +23,7 @@ public:
     /// The law of log W.
     [[nodiscard]] std::shared_ptr<const plain_density> law() const {
         const auto density = [*this](double s) { return plain_node{log_density(s)}; };
-        return std::make_shared<const plain_density>(density, hints(infinity));
+        return std::make_shared<const plain_density>(one_by_one(density), hints(infinity));
     }
 
     /// The law of log W - log(G / a) for an independent G ~ Gamma(a): a gamma posterior of the rate integrated out.
@@ -33,7 +35,7 @@ public:
             const double log_ratio = z + std::log(rate_ / a);
             return plain_node{-shape_ * log1p_exp(-log_ratio) - a * log1p_exp(log_ratio)};
         };
-        return std::make_shared<const plain_density>(density, hints(a));
+        return std::make_shared<const plain_density>(one_by_one(density), hints(a));
     }
 
 private:
@@ -78,14 +80,28 @@ private:
         const double w = std::exp(mode);
         const double drag = std::exp(mode + log_rate);
         const double log_cdf = log_cdf_from_log_cumulative(mode);
-        double sum = 1;
+        double sum = 0;
+        // Blocks of terms from the mode outward, until one ends in nothing.
+        constexpr std::size_t block = 16;
         for (const double stride : {-step, step}) {
-            double term = 1;
-            for (int index = 1; term > 4 * epsilon; ++index) {
-                const double offset = index * stride;
-                const double growth = std::expm1(offset);
-                const double change = w > vanishing_exposure ? log1m_exp(-w * (1 + growth)) - log_cdf : offset;
-                sum += term = std::exp((1 + a) * offset - drag * growth + earlier_ * change);
+            std::array<double, block> terms{};
+            terms.back() = 1;
+            for (double first = stride < 0 ? 1 : 0; terms.back() > 4 * epsilon; first += block) {
+                std::array<double, block> offsets;
+                std::array<double, block> excess;
+                for (std::size_t i = 0; i < block; ++i) {
+                    offsets[i] = (first + static_cast<double>(i)) * stride;
+                }
+                kernels().exp_excess(offsets.data(), block, excess.data());
+                kernels().exp(offsets.data(), block, terms.data());
+                kernels().scale(w, terms.data(), block, terms.data());
+                kernels().log_cdf_of_hazard(terms.data(), block, terms.data());
+                for (std::size_t i = 0; i < block; ++i) {
+                    const double change = w > vanishing_exposure ? terms[i] - log_cdf : offsets[i];
+                    terms[i] = (1 + a - drag) * offsets[i] - drag * excess[i] + earlier_ * change;
+                }
+                kernels().exp(terms.data(), block, terms.data());
+                sum += std::reduce(terms.begin(), terms.end());
             }
         }
         return log_density(mode) + a * (mode - z - std::expm1(mode - z)) + std::log(sum * step);

@@ -14,14 +14,10 @@ LIFETEST_SEAM interval range_of_lives(const joint_posterior& posterior);
 
 LIFETEST_SEAM bool is_exponential(const joint_posterior& posterior);
 
-/// Equivalent ages in rising order, and fewer of them for a large fleet.
-LIFETEST_SEAM std::vector<weighted_time> condensed_ages(const joint_posterior& posterior,
-                                                        std::vector<weighted_time> ages);
-
-LIFETEST_SEAM law_pointer make_predictive_law(const posterior_pointer& posterior, const event& wanted);
+LIFETEST_SEAM law_pointer make_predictive_law(const posterior_pointer& posterior, event wanted);
 
 LIFETEST_SEAM law_pointer make_count_law(const posterior_pointer& posterior, std::string name,
-                                         std::vector<weighted_time> ages, double horizon);
+                                         const std::vector<weighted_time>& ages, double horizon);
 
 }  // namespace lifetest::detail
 

@@ -1,16 +1,19 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <limits>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/continuous_law.hpp>
 #include <lifetest/estimation/detail/joint_posterior.hpp>
-#include <lifetest/prediction/detail/exposure.hpp>
+#include <lifetest/prediction/detail/exposure_inverse.hpp>
 #include <lifetest/prediction/detail/pivot_tables.hpp>
 
 namespace lifetest::detail {
@@ -43,21 +46,38 @@ public:
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        const auto given = [&](const point& at, const integrand_facts& facts) {
-            const family_member life{space_.model(), at};
-            const double origin = exposure_.origin(life);
-            const auto value = [&](double z, const plain_node& /*node*/) {
-                return f.apply(exposure_.inverse(life, z, origin));
+        const auto of_pivot = [&f](const exposure_inverse& inverse) {
+            return [&f, &inverse](const node_batch<plain_node>& nodes, signed_log* values) {
+                std::array<number, node_batch<plain_node>::max_size> reached;
+                inverse(nodes.positions(), reached.data());
+                std::transform(reached.begin(), reached.begin() + static_cast<std::ptrdiff_t>(nodes.size), values,
+                               f.apply);
             };
-            return pivot_->expect(value, facts.with(f.facts.kind));
+        };
+        // Gauss rules that fail at the mode would be tried in vain at every other node.
+        const conditional_posterior& central = posterior_->central();
+        const exposure_inverse typical{exposure_, central.members,
+                                       rate_integrated_ ? central.mean_shift() : central.inner_mode()};
+        const bool suits_gauss =
+            f.facts.kind == smoothness::smooth && pivot_->gauss_rules().expect(of_pivot(typical), -infinity, -infinity);
+        const auto given = [&](const conditional_family& members, double position, const integrand_facts& facts) {
+            const exposure_inverse inverse{exposure_, members, position};
+            return pivot_->expect(of_pivot(inverse),
+                                  facts.with(suits_gauss ? smoothness::smooth : smoothness::general));
         };
         if (!rate_integrated_) {
-            return posterior_->expect(given, f.facts.with(smoothness::smooth));
+            const auto at = [&](const conditional_family& members, std::span<const double> positions,
+                                const integrand_facts* facts, signed_log* values) {
+                for (std::size_t i = 0; i < positions.size(); ++i) {
+                    values[i] = given(members, positions[i], facts[i]);
+                }
+            };
+            return posterior_->expect(at, f.facts.with(smoothness::costly));
         }
         const auto within = [&](const conditional_posterior& part, const integrand_facts& facts) {
-            return part.mix([&](double shift) { return given(space_.complete(part.base, shift), facts); });
+            return part.mix([&](double shift) { return given(part.members, shift, facts); });
         };
-        return posterior_->expect_over_outer(within, f.facts.with(smoothness::smooth));
+        return posterior_->expect_over_outer(within, f.facts.with(smoothness::costly));
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
@@ -74,16 +94,21 @@ public:
                                                                     : -std::numeric_limits<double>::min()));
         };
         if (!rate_integrated_) {
-            const auto given = [&](const point& at) {
-                const auto [log_exposure, slope] = exposure_.at({space_.model(), at}, x);
-                return along_axis(table.at(log_exposure), slope);
+            const hazard_steps steps = exposure_.steps_to(x, posterior_->conditionals().log_likelihood().transform());
+            const auto given = [&](const conditional_family& members, std::span<const double> inner,
+                                   std::array<double, 3>* rows) {
+                std::array<tangent, hazard_steps::max_width> reached;
+                exposure_.at(members, inner, x, steps, reached.data());
+                for (std::size_t i = 0; i < inner.size(); ++i) {
+                    rows[i] = along_axis(table.at(reached[i].value), reached[i].slope);
+                }
             };
             const smoothness kind = posterior_->has_threshold() ? smoothness::general : smoothness::smooth;
             return unpacked(posterior_->average<3>(given, {wanted.floor, wanted.checked, kind}, corners));
         }
         const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
             const double reference = part.shifts.front().position;
-            const auto [log_exposure, slope] = exposure_.at({space_.model(), space_.complete(part.base, reference)}, x);
+            const auto [log_exposure, slope] = exposure_.at({space_.model(), part.members.at(reference)}, x);
             tails sum;
             for (const auto [shift, mass] : part.shifts) {
                 sum.add(table.at(log_exposure + (shift - reference)), mass);

@@ -27,7 +27,7 @@ inline const sample_state& chosen_state(const prediction_basis& basis, const std
     return basis.states[require_count("the index of the sample", sample.value_or(0), 0, basis.states.size() - 1)];
 }
 
-/// The survivors of all samples, by rising age.
+/// The survivors of all samples.
 inline std::vector<weighted_time> units_in_service(const prediction_basis& basis, const std::string& what) {
     std::vector<weighted_time> ages = chosen_state(basis, 0, what).survivors;
     for (std::size_t i = 1; i < basis.states.size(); ++i) {
@@ -36,7 +36,7 @@ inline std::vector<weighted_time> units_in_service(const prediction_basis& basis
     if (ages.empty()) {
         throw invalid_input{what + " cannot be predicted: no unit is still running"};
     }
-    return condensed_ages(*basis.posterior, std::move(ages));
+    return ages;
 }
 
 }  // namespace lifetest::detail

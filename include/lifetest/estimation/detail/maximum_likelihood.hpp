@@ -1,0 +1,124 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lifetest/estimation/detail/condense.hpp>
+#include <lifetest/estimation/detail/likelihood_surface.hpp>
+#include <lifetest/estimation/detail/location_scale_fit.hpp>
+#include <lifetest/estimation/detail/power_hazard_fit.hpp>
+
+namespace lifetest::detail {
+
+/// Finds the maximum of a likelihood, or says why it has none.
+class maximum_likelihood {
+public:
+    maximum_likelihood(const std::shared_ptr<const family>& model, const likelihood& data,
+                       const std::vector<parameter_binding<known>>& fixed)
+        : data_{data}, space_{make_space(model, data.terms(), fixed)}, verdict_{maximum_exists(space_, data.terms())} {
+        if (verdict_.existence.is_no()) {
+            refuse(": it keeps rising, or stays level, " + verdict_.existence.reason);
+        }
+        // A few passes over a sample cost less than sorting it, unless it has intervals.
+        newton_top_ = data.terms().intervals.empty() ? by_newton(data) : std::nullopt;
+        top_ = newton_top_ ? *newton_top_ : surface().top();
+        require_maximum();
+    }
+
+    maximum_likelihood(const maximum_likelihood&) = delete;
+    maximum_likelihood& operator=(const maximum_likelihood&) = delete;
+
+    [[nodiscard]] const parameter_space& space() const { return space_; }
+    [[nodiscard]] point best() const { return space_.complete(space_.base(top_.outer.position), top_.inner.position); }
+    [[nodiscard]] double log_likelihood() const { return data_.terms().log_constant + top_.outer.height; }
+
+    /// For intervals and standard errors, which take thousands of evaluations, and so condensed data.
+    [[nodiscard]] const likelihood_surface& surface() const {
+        return *surface_.get([this] {
+            const auto make = [this](const likelihood& data) {
+                return std::make_unique<const likelihood_surface>(space_, verdict_, data,
+                                                                  newton_top_ ? newton_top_ : by_newton(data));
+            };
+            const condensed_data shorter = condense_data(data_, space_);
+            auto found = make(shorter.data);
+            if (found->top().outer.found() && !is_faithful(shorter, data_, space_, found->best())) {
+                found = make(data_);
+            }
+            return found;
+        });
+    }
+
+private:
+    static parameter_space make_space(const std::shared_ptr<const family>& model, const likelihood_terms& terms,
+                                      const std::vector<parameter_binding<known>>& fixed) {
+        const data_summary data{terms};
+        parameter_settings settings{};
+        for (std::size_t i = 0; i < model->facts().specs.size(); ++i) {
+            settings[i].as_rate =
+                i == model->rate_index() && !model->has(rate) && rate_likelihood::applies(*model, terms);
+        }
+        for (const auto& [name, value] : fixed) {
+            parameter_setting& setting = settings[resolve_parameter(*model, name)];
+            if (setting.known_value) {
+                throw invalid_input{"\"" + std::string{name} + "\" is given twice, but must be given at most once"};
+            }
+            setting.known_value = value.value();
+            setting.as_rate = !model->has(parameter{name});
+        }
+        for (std::size_t i = 0; i < model->facts().specs.size(); ++i) {
+            const bool pinned = model->facts().specs[i].range == parameter_range::non_negative_threshold &&
+                                data.first_failure + model->facts().clock_offset == 0;
+            settings[i].known_value = pinned ? settings[i].known_value.value_or(0) : settings[i].known_value;
+        }
+        return {model, settings, data};
+    }
+
+    [[nodiscard]] std::optional<joint_peak> by_newton(const likelihood& data) const {
+        if (!verdict_.existence.is_yes() || !is_log_concave(space_, data.terms()) || !space_.outer()) {
+            return std::nullopt;
+        }
+        if (space_.model().has_power_hazard() && has_rate_shortcut(space_, data.terms())) {
+            return fit_power_hazard(space_, data.terms());
+        }
+        return fit_location_scale(space_, data.terms());
+    }
+
+    [[noreturn]] void refuse(const std::string& why) const {
+        if (space_.data().failures == 0) {
+            throw does_not_exist{
+                "no unit failed, so the likelihood keeps rising as lives get longer and has no "
+                "maximum; a posterior with a proper prior still gives bounds"};
+        }
+        throw does_not_exist{
+            "the likelihood has no finite maximum" + why +
+            ". That happens when one time agrees with every observation, or when the data cannot tell the "
+            "parameters apart; fix one, or use a prior"};
+    }
+
+    void require_maximum() const {
+        const peak& top = top_.outer;
+        if (top.found()) {
+            return;
+        }
+        if (top.height == -infinity) {
+            throw does_not_exist{"the likelihood is 0 for all values of the parameters that were tried"};
+        }
+        if (verdict_.existence.is_yes() || (is_nan(top.height) && space_.data().failures > 0)) {
+            throw not_converged{"the maximum of the likelihood could not be resolved in double precision"};
+        }
+        refuse(verdict_.is_declared
+                   ? ": it is highest in the limit at an end of the parameters' range, where the law is of another kind"
+                   : ", by numerical evidence: it keeps rising, or stays level, for as far as it can be followed");
+    }
+
+    likelihood data_;
+    parameter_space space_;
+    maximum_verdict verdict_;
+    std::optional<joint_peak> newton_top_;
+    joint_peak top_;
+    lazy<std::unique_ptr<const likelihood_surface>> surface_;
+};
+
+}  // namespace lifetest::detail

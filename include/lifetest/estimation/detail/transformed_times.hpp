@@ -1,0 +1,102 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <span>
+
+#include <lifetest/distributions/detail/life_structure.hpp>
+#include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/vector/kernels.hpp>
+#include <lifetest/schemes/likelihood.hpp>
+
+namespace lifetest::detail {
+
+/// Terms as arrays of u = g(time) - centre and of weights, a block at a time. A long sample is transformed again on
+/// each pass, which is quicker than finding memory for it.
+class transformed_times {
+public:
+    static constexpr std::size_t block_size = 512;  ///< so that the arrays of a pass stay in the first cache
+    using array = std::array<double, block_size>;
+
+    /// A time at an end of the support, where a tail probability is 1, has the weight 0.
+    struct block {
+        std::size_t size = 0;
+        array u;
+        array weights;
+    };
+
+    /// g is a logarithm or a logit. The terms must outlive this object.
+    transformed_times(std::span<const weighted_time> terms, const time_transform& g, double centre)
+        : terms_{terms}, g_{g}, centre_{centre} {
+        fill(0, first_);
+    }
+
+    void for_each_block(function_ref<void(const block&)> visit) const {
+        block later;
+        for (std::size_t start = 0; start < terms_.size(); start += block_size) {
+            if (start > 0) {
+                fill(start, later);
+            }
+            visit(start > 0 ? later : first_);
+        }
+    }
+
+    /// The sum of weight * log g'(time), given that of weight * u.
+    [[nodiscard]] double log_slopes(double units, double sum_of_u) const {
+        if (g_.kind == time_transform::form::logarithm) {
+            return -sum_of_u - units * (centre_ + std::log(g_.unit));
+        }
+        double sum = 0;
+        std::size_t start = 0;
+        for_each_block([&](const block& rows) {
+            array slopes;
+            for (std::size_t i = 0; i < rows.size; ++i) {
+                slopes[i] = g_.slope(terms_[start + i].time);
+            }
+            kernels().log(slopes.data(), rows.size, slopes.data());
+            double part = 0;
+            kernels().weighted_rows(rows.weights.data(), rows.size, slopes.data(), 1, 1, &part);
+            sum += part;
+            start += rows.size;
+        });
+        return sum;
+    }
+
+private:
+    void fill(std::size_t start, block& rows) const {
+        rows.size = std::min(block_size, terms_.size() - start);
+        const bool is_logit = g_.kind == time_transform::form::logit;
+        const auto [lower, upper] = is_logit ? g_.bounds : interval{0, infinity};
+        array logs;
+        for (std::size_t i = 0; i < rows.size; ++i) {
+            const auto [time, weight] = terms_[start + i];
+            const bool is_inside = time > lower && time < upper;
+            logs[i] = !is_inside ? 1 : is_logit ? (time - lower) / (upper - time) : time;
+            rows.weights[i] = is_inside ? weight : 0;
+        }
+        kernels().log(logs.data(), rows.size, logs.data());
+        const double shift = is_logit || g_.unit == 1 ? centre_ : centre_ + std::log(g_.unit);
+        const double slope = 1;
+        kernels().standardise(logs.data(), rows.size, &shift, &slope, 1, rows.u.data());
+    }
+
+    std::span<const weighted_time> terms_;
+    time_transform g_;
+    double centre_;
+    block first_;
+};
+
+/// The sums of weight * f * u^k for k = 0, 1, 2.
+struct power_sums {
+    std::array<double, 3> of{};
+
+    void add(const transformed_times::block& rows, const double* f) {
+        std::array<double, 3> part;
+        kernels().moments(rows.weights.data(), f, rows.u.data(), rows.size, part.data());
+        of = {of[0] + part[0], of[1] + part[1], of[2] + part[2]};
+    }
+};
+
+}  // namespace lifetest::detail
