@@ -69,6 +69,12 @@ void check_standard_variable(const detail::standard_law& law) {
         CHECK_THAT(-term_at(law.log_survival, law.at_log_cumulative(log_cumulative)).value,
                    near(std::exp(log_cumulative), 1e-12));
     }
+    for (const double log_hazard : law.at_log_hazard != nullptr ? std::vector{-6.0, -0.2} : std::vector<double>{}) {
+        const detail::tangent z = law.at_log_hazard(log_hazard);
+        const second_order there = term_at(law.log_survival, z.value);
+        CHECK_THAT(-there.first, near(std::exp(log_hazard), 1e-12));
+        CHECK_THAT(z.slope, near(there.first / there.second, 1e-12));
+    }
     constexpr double far = 12;  // the next term of a normal tail is 1 / 144 there
     const detail::growth left = detail::tail_probability_order(law.left);
     const detail::growth right = detail::tail_probability_order(law.right);

@@ -15,6 +15,7 @@ struct derivatives {
     double first = 0;
     double second = 0;
     double first_error = 0;  ///< the change from fourth to sixth order
+    double second_error = 0;
 };
 
 inline derivatives differentiate(curve f, double x, double f_x, double step) {
@@ -29,7 +30,8 @@ inline derivatives differentiate(curve f, double x, double f_x, double step) {
     }
     const double first = (45 * odd[0] - 9 * odd[1] + odd[2]) / (60 * step);
     const double second = (270 * even[0] - 27 * even[1] + 2 * even[2]) / (180 * step * step);
-    return {first, second, first - (8 * odd[0] - odd[1]) / (12 * step)};
+    return {first, second, first - (8 * odd[0] - odd[1]) / (12 * step),
+            second - (16 * even[0] - even[1]) / (12 * step * step)};
 }
 
 /// The slope of a function of unknown form, with the step cut until the estimate settles; unknown if it never does, as

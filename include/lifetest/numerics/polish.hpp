@@ -43,15 +43,17 @@ inline local_shape shape_near(curve f, const peak& top) {
     constexpr double share_per_root_height = 0.004;
     constexpr double least_share = 0.015;  // balances rounding against the error of order six
     constexpr double largest_share = 20;
-    constexpr int max_attempts = 7;            // at a third of the step each, until rounding takes over
-    constexpr double settled = 1e-8;           // the error of order four; that of the result is far smaller
-    constexpr double rounding = 30 * epsilon;  // of a sum of terms, through the weights of the differences
+    constexpr int max_attempts = 7;             // at a third of the step each, until rounding takes over
+    constexpr double settled = 1e-8;            // the error of order four; that of the result is far smaller
+    constexpr double settled_curvature = 1e-3;  // at a corner the two orders differ by 6%, whatever the step
+    constexpr double rounding = 30 * epsilon;   // of a sum of terms, through the weights of the differences
     double share = std::clamp(share_per_root_height * std::sqrt(std::abs(top.height)), least_share, largest_share);
     for (int attempt = 0; attempt < max_attempts; ++attempt, share /= 3) {
         const derivatives slope = differentiate(f, top.position, top.height, share * top.width);
         const double width = 1 / std::sqrt(-slope.second);
         const double noise = rounding * (1 + std::abs(top.height) + std::abs(top.position) / width) / share;
-        if (width > 0 && std::abs(slope.first_error) * width < settled + noise) {
+        if (width > 0 && std::abs(slope.first_error) * width < settled + noise &&
+            std::abs(slope.second_error) * width * width < settled_curvature + noise / share) {
             return {slope, share * top.width, noise};
         }
     }

@@ -4,6 +4,7 @@
 
 #include <lifetest/numerics/growth.hpp>
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/newton.hpp>
 #include <lifetest/numerics/normal_tail.hpp>
 #include <lifetest/numerics/vector/kernel_table.hpp>
 
@@ -48,6 +49,9 @@ struct standard_law {
     standard_term log_cdf;
     standard_term log_survival;
     double (*at_log_cumulative)(double);  ///< the inverse of log(-log S)
+
+    /// The inverse of the log hazard, with its derivative; null if it has no closed form.
+    tangent (*at_log_hazard)(double) = nullptr;
 };
 
 /// S(z) = exp(-e^z).
@@ -56,7 +60,10 @@ inline constexpr standard_law smallest_extreme_value{tail_kind::exponential,
                                                      {standard_form::extreme_density},
                                                      {standard_form::extreme_cdf},
                                                      {standard_form::extreme_survival},
-                                                     [](double log_cumulative) { return log_cumulative; }};
+                                                     [](double log_cumulative) { return log_cumulative; },
+                                                     [](double log_hazard) {
+                                                         return tangent{log_hazard, 1};
+                                                     }};
 
 /// F(z) = exp(-e^-z).
 inline constexpr standard_law largest_extreme_value{
@@ -82,7 +89,11 @@ inline constexpr standard_law standard_logistic{
     {standard_form::logistic_density},
     {standard_form::logistic_survival, true},
     {standard_form::logistic_survival},
-    [](double log_cumulative) { return log_cdf_from_log_cumulative(log_cumulative) + std::exp(log_cumulative); }};
+    [](double log_cumulative) { return log_cdf_from_log_cumulative(log_cumulative) + std::exp(log_cumulative); },
+    [](double log_hazard) {
+        return log_hazard < 0 ? tangent{log_hazard - log1m_exp(log_hazard), -1 / std::expm1(log_hazard)}
+                              : tangent{infinity, 1};
+    }};
 
 /// S(z) = e^-z from z = 0: the laws with a threshold.
 inline constexpr standard_law standard_exponential{tail_kind::bounded,

@@ -52,7 +52,7 @@ public:
             next[first] = leading.moved(lead);
             next[1 - first] = trailing.moved(trail);
             const double move = std::max(std::abs(lead), std::abs(trail));
-            if (move < last_move && move * earlier < target_error) {
+            if (move < last_move && move * earlier < target_error / 10) {
                 return interval{next[0], next[1]};
             }
             earlier = move;

@@ -26,7 +26,6 @@ struct estimand {
     std::optional<std::size_t> coordinate{};      ///< set if its position is also that of the parameter in the space
     double rate_slope = unknown;  ///< set if its position is this multiple of the log conjugate rate, plus a constant
     bool moves_with_location = false;  ///< its position is the location of a declared law, plus a function of the scale
-    std::optional<double> reliability_time{};      ///< set if it is the reliability at this time
     std::function<double(double)> corner{};        ///< for a given value, the time at which a threshold makes a corner
     bool is_exponential_time = false;              ///< it is the start of the support plus a constant over the rate
     std::optional<double> infinite_up_to_shape{};  ///< it is infinite wherever 1 / scale is at most this
@@ -88,7 +87,6 @@ public:
             return number::from_log(model->log_survival(at, time));
         };
         result.rate_slope = -1;
-        result.reliability_time = time;
         result.corner = [time](double /*value*/) { return time; };
         return result;
     }

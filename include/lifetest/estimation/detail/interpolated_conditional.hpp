@@ -12,7 +12,8 @@ namespace lifetest::detail {
 
 /// The conditionals between the nodes of a panel, by interpolating their tails at a hundredth of the cost of tabulating
 /// them. A level set can change abruptly with the outer parameter, and need many more nodes than the conditionals do.
-/// Each is measured from its median in units of its spread, in which it changes slowly however narrow its ridge.
+/// Each is measured from its median in units of its spread, in which it changes slowly however narrow its ridge. That
+/// fails for one with an edge that stays in place, so the same measure for all is tried next.
 class interpolated_conditionals {
 public:
     /// Null if they would not be accurate. Both arguments must outlive the result.
@@ -26,8 +27,12 @@ public:
                 return nullptr;
             }
         }
-        const interpolated_conditionals result{likelihood, range};
-        return result.is_accurate() ? one_by_one(result) : nullptr;
+        for (const bool follows_ridge : {true, false}) {
+            if (const interpolated_conditionals result{likelihood, range, follows_ridge}; result.is_accurate()) {
+                return one_by_one(result);
+            }
+        }
+        return nullptr;
     }
 
     conditional_posterior operator()(double position) const {
@@ -55,12 +60,14 @@ public:
     }
 
 private:
-    interpolated_conditionals(const likelihood_function& likelihood, const panel<conditional_posterior>& range)
+    interpolated_conditionals(const likelihood_function& likelihood, const panel<conditional_posterior>& range,
+                              bool follows_ridge)
         : likelihood_{&likelihood}, range_{&range} {
         for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
-            medians_[i] = range.node(i).inner->distribution().quantile(0.5);
-            // Not the height of the density, which at a flat top says nothing of the tails.
-            spreads_[i] = range.node(i).inner->distribution().quantile(0.75) - medians_[i];
+            const cdf_table& table = range.node(follows_ridge ? i : kronrod_rule::size / 2).inner->distribution();
+            const bool is_new = follows_ridge || i == 0;
+            medians_[i] = is_new ? table.quantile(0.5) : medians_[0];
+            spreads_[i] = is_new ? table.quantile(0.75) - medians_[i] : spreads_[0];
             log_spreads_[i] = std::log(spreads_[i]);
         }
     }

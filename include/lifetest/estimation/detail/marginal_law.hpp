@@ -3,6 +3,7 @@
 #include <cmath>
 #include <memory>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include <lifetest/estimation/detail/continuous_law.hpp>
@@ -150,15 +151,28 @@ private:
     /// The inner position at which the quantity has this one, and its derivative; unknown if there is no closed form.
     [[nodiscard]] tangent inner_position_of(const conditional_posterior& part, double position) const {
         const conditional_family& members = part.members;
+        if (!members.is_location_family() || !wanted_.built_in) {
+            return {unknown, unknown};
+        }
+        const standard_law* standard = space_.model().facts().structure->variable;
+        const auto shift_at = [&members](double time, const tangent& z) {
+            return tangent{members.g()(time) - z.value / members.slope(), -z.slope / members.slope()};
+        };
         tangent shift{unknown, 1};
-        if (members.is_location_family() && wanted_.moves_with_location) {
+        if (wanted_.moves_with_location) {
             const double mode = part.inner_mode();
             double slope = 0;
             members.place({&mode, 1}, &shift.value, &slope);
             shift.value += position - wanted_.position(members.at(mode));
-        } else if (members.is_location_family() && wanted_.reliability_time) {
+        } else if (const auto* survival = std::get_if<reliability>(&*wanted_.built_in)) {
             const tangent z = members.at_log_cumulative(-position);
-            shift = {members.g()(*wanted_.reliability_time) - z.value / members.slope(), z.slope / members.slope()};
+            shift = shift_at(survival->time(), {z.value, -z.slope});
+        } else if (const auto* hazard = std::get_if<hazard_rate>(&*wanted_.built_in);
+                   hazard != nullptr && standard != nullptr && standard->at_log_hazard != nullptr &&
+                   is_finite(members.g()(hazard->time()))) {
+            shift = shift_at(
+                hazard->time(),
+                standard->at_log_hazard(position - std::log(members.slope() * members.g().slope(hazard->time()))));
         }
         if (is_nan(shift.value + shift.slope)) {
             return {unknown, unknown};

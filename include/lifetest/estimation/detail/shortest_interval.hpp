@@ -22,16 +22,20 @@ public:
         const interval start = law_.is_regular() ? bounded_start() : shortest_on_grid();
         interval best = start;
         const auto offer = [&](const interval& other) { best = length(other) <= length(best) ? other : best; };
+        // Beside a far longer upper end, two lengths may differ by less than their error. Equal densities then decide.
+        double to_beat = 1;
         if (is_finite(start.length()) && start.length() > 0) {
             const std::optional<interval> level =
                 law_.is_regular() ? equal_densities{law_, line_, outside_}.from(start) : std::nullopt;
-            offer(level ? *level : slide(start));
+            const slid found = level ? slid{*level, true} : slide(start);
+            offer(found.range);
+            to_beat -= found.has_equal_densities ? acceptable_error : 0;
         }
         const interval ends = line_.range();
-        if (ends.lower > -infinity && tails_at(ends.lower + length(best)).below >= level_) {
+        if (ends.lower > -infinity && tails_at(ends.lower + to_beat * length(best)).below >= level_) {
             offer({-infinity, law_.solve(level_, outside_)});
         }
-        if (ends.upper < infinity && tails_at(ends.upper - length(best)).above >= level_) {
+        if (ends.upper < infinity && tails_at(ends.upper - to_beat * length(best)).above >= level_) {
             offer({law_.solve(outside_, level_), infinity});
         }
         return {line_.value(best.lower).value, line_.value(best.upper).value};
@@ -167,8 +171,13 @@ private:
         return true;
     }
 
-    /// Moves the end with the higher density outward.
-    [[nodiscard]] interval slide(const interval& from) const {
+    struct slid {
+        interval range;
+        bool has_equal_densities = false;
+    };
+
+    /// Moves the end with the higher density outward. If that would reach the end of the support, it stays.
+    [[nodiscard]] slid slide(const interval& from) const {
         constexpr double nearly_there = 14;  // within 1e-6 of the way to that end, so that rounding may hide the rest
         constexpr double retreat = 3;
         const auto density_at = [&](double position) {
@@ -177,14 +186,14 @@ private:
         const double at_lower = density_at(from.lower);
         const double at_upper = density_at(from.upper);
         if (at_lower == -infinity && at_upper == -infinity) {
-            return from;  // Both ends are atoms.
+            return {from};  // Both ends are atoms.
         }
         sliding ends = at_lower > at_upper || is_nan(at_lower) ? sliding{-1, from.lower, from.upper}
                                                                : sliding{1, from.upper, from.lower};
         const double start = ends.leading;
         double last = distance_to_end(start, ends.direction);
         if (law_.is_regular() && last < infinity && rises_to_end(ends, std::min(at_lower, at_upper), last)) {
-            return from;
+            return {from};
         }
         sliding reached = ends;  // the furthest at which the leading end was still the denser
         const auto gap_at = [&](double distance, bool likely_close) {
@@ -197,7 +206,7 @@ private:
         while (far.y < 0) {
             near = far;
             if (near.x >= last) {
-                return from;
+                return {from};
             }
             far.x = next_distance(near.x, last);
             far.y = gap_at(far.x, false);
@@ -208,8 +217,8 @@ private:
         }
         const auto gap = [&](double distance) { return gap_at(distance, true); };
         const double distance = root_between<double>(curve{gap}, near.x, far.x, near.y, far.y, target_error * spread_);
-        return !is_nan(distance) && std::abs(gap(distance)) < clear_gap ? ends.range()
-                                                                        : at_extreme(reached, !is_nan(distance));
+        const bool is_level = !is_nan(distance) && std::abs(gap(distance)) < clear_gap;
+        return {is_level ? ends.range() : at_extreme(reached, !is_nan(distance)), is_level};
     }
 
     /// Where the densities never meet, the leading end has come to a jump in the density, or to a function's extreme

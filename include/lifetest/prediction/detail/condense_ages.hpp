@@ -105,7 +105,7 @@ inline std::vector<weighted_time> ages_for_waiting(const joint_posterior& poster
             const auto probe = [&](const conditional_family& members, std::span<const double> positions,
                                    std::vector<double>& figures) {
                 std::array<tangent, hazard_steps::max_width> reached;
-                tried.at(members, positions, x, steps, reached.data());
+                tried.at(members, positions, x, steps, 0, reached.data());
                 std::transform(reached.begin(), reached.begin() + std::ssize(positions), std::back_inserter(figures),
                                [](const tangent& each) { return each.value; });
             };

@@ -80,9 +80,9 @@ public:
         return {log_exposure, std::exp(log_hazard - log_exposure + x.log_slope)};
     }
 
-    /// The same for the members at some inner positions.
+    /// The same for the members at some inner positions. The derivative of an exposure above `largest` is left unknown.
     void at(const conditional_family& members, std::span<const double> positions, const place& x,
-            const hazard_steps& steps, tangent* result) const {
+            const hazard_steps& steps, double largest, tangent* result) const {
         std::array<double, hazard_steps::max_width> sums;
         std::array<double, hazard_steps::max_width> rates;
         sums.fill(unknown);
@@ -93,7 +93,7 @@ public:
         kernels().log(sums.data(), positions.size(), logs.data());
         const double stretch = std::exp(x.log_slope) * (follows_hazard() ? 1 : -1);
         for (std::size_t i = 0; i < positions.size(); ++i) {
-            const bool is_beyond = sums[i] < least_plain_hazard || sums[i] > 1 / least_plain_hazard;
+            const bool is_beyond = sums[i] < least_plain_hazard || sums[i] > largest;
             result[i] = {logs[i], is_beyond ? unknown : stretch * rates[i] / sums[i]};
             if (!is_beyond && !is_finite(result[i].slope)) {
                 result[i] = at({members.space().model(), members.at(positions[i])}, x);

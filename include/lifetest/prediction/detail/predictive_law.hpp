@@ -94,11 +94,12 @@ public:
                                                                     : -std::numeric_limits<double>::min()));
         };
         if (!rate_integrated_) {
+            const double largest = std::exp(pivot_->extent().upper);
             const hazard_steps steps = exposure_.steps_to(x, posterior_->conditionals().log_likelihood().transform());
             const auto given = [&](const conditional_family& members, std::span<const double> inner,
                                    std::array<double, 3>* rows) {
                 std::array<tangent, hazard_steps::max_width> reached;
-                exposure_.at(members, inner, x, steps, reached.data());
+                exposure_.at(members, inner, x, steps, largest, reached.data());
                 for (std::size_t i = 0; i < inner.size(); ++i) {
                     rows[i] = along_axis(table.at(reached[i].value), reached[i].slope);
                 }
