@@ -15,12 +15,14 @@ namespace {
 
 std::size_t argument(const benchmark::State& state) { return static_cast<std::size_t>(state.range(0)); }
 
-answers weibull_estimates(std::vector<lt::observation> rows) {
-    const auto best = lt::fit<lt::weibull>(lt::field_data{std::move(rows)});
-    return {best.estimate(lt::shape), best.estimate(lt::scale)};
+template <class Life>
+answers estimates(std::vector<lt::observation> rows) {
+    const auto values = lt::fit<Life>(lt::field_data{std::move(rows)}).distribution().parameters();
+    return {values.begin(), values.end()};
 }
 
-void weibull_rows(benchmark::State& state) {
+template <class Life>
+void fit_rows(benchmark::State& state) {
     const auto rows = simulated_rows(argument(state));
     answers found;
     for ([[maybe_unused]] auto round : state) {
@@ -28,10 +30,10 @@ void weibull_rows(benchmark::State& state) {
         state.PauseTiming();
         auto copy = rows;
         state.ResumeTiming();
-        found = weibull_estimates(std::move(copy));
+        found = estimates<Life>(std::move(copy));
     }
     publish(state, found);
-    count_bytes(state, [&rows] { weibull_estimates(rows); });
+    count_bytes(state, [&rows] { estimates<Life>(rows); });
 }
 
 void pooled_units(benchmark::State& state) {
@@ -59,7 +61,8 @@ void study_threads(benchmark::State& state) {
     });
 }
 
-BENCHMARK(weibull_rows)->Arg(1'000'000)->Arg(10'000'000);
+BENCHMARK(fit_rows<lt::weibull>)->Name("weibull_rows")->Arg(1'000'000)->Arg(10'000'000);
+BENCHMARK(fit_rows<lt::lognormal>)->Name("lognormal_rows")->Arg(1'000'000);
 BENCHMARK(pooled_units)->Arg(100)->Arg(1000);
 BENCHMARK(study_threads)->Arg(1)->Arg(2)->UseRealTime();
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/vector/kernels.hpp>
 
 namespace lifetest::detail {
 
@@ -23,36 +24,39 @@ inline bool by_position(const mass_point& a, const mass_point& b) { return a.pos
 class orthogonal_basis {
 public:
     orthogonal_basis(std::span<const mass_point> points, std::size_t degree) {
-        std::vector<double> previous(points.size());
-        std::vector<double> current(points.size());
+        const std::size_t size = points.size();
         for (const mass_point& each : points) {
             total_ += each.mass;
             centre_ += each.mass * each.position;
         }
         centre_ /= total_;
-        for (std::size_t i = 0; i < points.size(); ++i) {
+        // Each polynomial is held as its values times the roots of the masses.
+        std::vector<double> arrays(3 * size);
+        double* const places = arrays.data();
+        double* previous = places + size;
+        double* current = previous + size;
+        for (std::size_t i = 0; i < size; ++i) {
             current[i] = std::sqrt(points[i].mass / total_);
-            radius_ = std::max(radius_, std::abs(points[i].position - centre_));
+            places[i] = points[i].position - centre_;
+            radius_ = std::max(radius_, std::abs(places[i]));
         }
+        diagonal_.reserve(degree);
+        coupling_.reserve(degree);
         for (double norm = 0; diagonal_.size() < degree;) {
-            double mean = 0;
-            for (std::size_t i = 0; i < points.size(); ++i) {
-                previous[i] = (points[i].position - centre_) * current[i] - norm * previous[i];
-                mean += previous[i] * current[i];
-            }
-            diagonal_.push_back(mean);
+            std::array<double, 3> sums{};
+            kernels().moments(current, current, places, size, sums.data());
+            diagonal_.push_back(sums[1]);
             coupling_.push_back(norm);
-            double square = 0;
-            for (std::size_t i = 0; i < points.size(); ++i) {
-                previous[i] -= mean * current[i];
-                square += previous[i] * previous[i];
+            for (std::size_t i = 0; i < size; ++i) {
+                previous[i] = (places[i] - sums[1]) * current[i] - norm * previous[i];
             }
-            norm = std::sqrt(square);
+            kernels().weighted_rows(previous, size, previous, 1, 1, &norm);
+            norm = std::sqrt(norm);
             if (!(norm > least_norm * radius_)) {
                 break;
             }
             std::swap(previous, current);
-            std::for_each(current.begin(), current.end(), [scale = 1 / norm](double& value) { value *= scale; });
+            kernels().scale(1 / norm, current, size, current);
         }
     }
 
@@ -63,14 +67,20 @@ public:
         count = std::min(count, diagonal_.size());
         std::vector<mass_point> rule;
         std::vector<double> zeros;
-        // With all zeros real, Newton's method falls monotonically from the left onto the first one not yet removed.
+        // With all zeros real, Laguerre's method falls monotonically from the left onto the first one not yet removed.
         for (double x = -(1 + zero_gap) * radius_; zeros.size() < count;) {
             for (int iteration = 0; iteration < max_iterations; ++iteration) {
                 const evaluation at = evaluate(x, count);
                 double ratio = at.slope / at.value;
+                double squares = ratio * ratio - at.curvature / at.value;
                 for (const double zero : zeros) {
-                    ratio -= 1 / (x - zero);
+                    const double inverse = 1 / (x - zero);
+                    ratio -= inverse;
+                    squares -= inverse * inverse;
                 }
+                const auto left = static_cast<double>(count - zeros.size());
+                const double root = std::sqrt(std::max((left - 1) * (left * squares - ratio * ratio), 0.0));
+                ratio = (ratio + std::copysign(root, ratio)) / left;
                 x -= is_nan(ratio) ? 0 : 1 / ratio;
                 if (!(std::abs(ratio) * radius_ * last_step < 1)) {
                     break;
@@ -87,13 +97,14 @@ public:
 private:
     // These three are shares of the radius of the points.
     static constexpr double least_norm = 1e-7;  ///< below it the set has, in effect, no more points than the degree
-    static constexpr double last_step = 1e-11;  ///< of Newton's method, after which a zero is right to rounding
-    static constexpr double zero_gap = 1e-5;    ///< the next search starts this far past a zero, short of the next
-    static constexpr int max_iterations = 400;  ///< far from the zeros a step gains only 1 / degree of the distance
+    static constexpr double last_step = 1e-8;   ///< of the search, after which a zero is right to rounding
+    static constexpr double zero_gap = 1e-4;    ///< the next search starts this far past a zero, short of the next
+    static constexpr int max_iterations = 40;   ///< each triples the digits
 
     struct evaluation {
         double value = 1;
         double slope = 0;
+        double curvature = 0;
         double squares = 0;  ///< of the polynomials of lower degree
     };
 
@@ -102,9 +113,11 @@ private:
         evaluation before{0, 0};
         for (std::size_t k = 0; k < degree; ++k) {
             const double scale = k + 1 < degree ? 1 / coupling_[k + 1] : 1;
-            const evaluation next{scale * ((x - diagonal_[k]) * at.value - coupling_[k] * before.value),
-                                  scale * ((x - diagonal_[k]) * at.slope + at.value - coupling_[k] * before.slope),
-                                  at.squares + at.value * at.value};
+            const evaluation next{
+                scale * ((x - diagonal_[k]) * at.value - coupling_[k] * before.value),
+                scale * ((x - diagonal_[k]) * at.slope + at.value - coupling_[k] * before.slope),
+                scale * ((x - diagonal_[k]) * at.curvature + 2 * at.slope - coupling_[k] * before.curvature),
+                at.squares + at.value * at.value};
             before = at;
             at = next;
         }

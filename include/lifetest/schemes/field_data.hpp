@@ -1,15 +1,22 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/huge_pages.hpp>
 #include <lifetest/schemes/observation.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest {
 
 namespace detail {
+
+/// A valid failure or survivor, watched from new: nearly every row of a large sample.
+inline bool is_plain_row(const observation& row) {
+    return row.status <= status::censored && row.entry == 0 && is_time(row.time) && row.count - 1U < max_row_count;
+}
 
 inline void require_row(const observation& row, std::size_t index) {
     const auto name = [index](const char* field) { return indexed("rows", index) + '.' + field; };
@@ -38,18 +45,22 @@ inline likelihood_terms terms_of(const std::vector<observation>& rows) {
     std::size_t failed = 0;
     std::size_t tails = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-        require_row(rows[i], i);
+        if (!is_plain_row(rows[i])) {
+            require_row(rows[i], i);
+        }
         failed += static_cast<std::size_t>(rows[i].status == status::failed);
         tails +=
             static_cast<std::size_t>(rows[i].status == status::censored) + static_cast<std::size_t>(rows[i].entry > 0);
     }
     likelihood_terms terms;
-    terms.densities.reserve(failed);
-    terms.survivals.reserve(tails);
+    reserve_long(terms.densities, failed);
+    reserve_long(terms.survivals, tails);
+    // An index, not a branch, which rows in random order would defeat.
+    const std::array exact_or_censored{&terms.densities, &terms.survivals};
     for (const observation& row : rows) {
         const auto weight = static_cast<double>(row.count);
         if (row.status == status::failed || row.status == status::censored) {
-            (row.status == status::failed ? terms.densities : terms.survivals).push_back({row.time, weight});
+            exact_or_censored[row.status == status::censored ? 1 : 0]->push_back({row.time, weight});
         } else if (row.status == status::interval) {
             terms.intervals.push_back({row.time, row.time_upper, weight});
         } else if (row.entry > 0) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+#include <limits>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -44,6 +46,9 @@ namespace detail {
 inline void require_terms(const char* name, const std::vector<weighted_time>& terms, bool signed_weights) {
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const auto [time, weight] = terms[i];
+        if (weight > 0 && std::abs(time) + weight < std::numeric_limits<double>::infinity()) {
+            continue;
+        }
         if (!is_finite(time)) {
             reject(indexed(name, i) + ".time", time, "be finite");
         }

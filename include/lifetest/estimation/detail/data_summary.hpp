@@ -21,20 +21,28 @@ struct data_summary {
     bool truncated = false;
 
     explicit data_summary(const likelihood_terms& terms) {
-        for (const auto& [time, weight] : terms.densities) {
-            add_failures(time, time, weight);
-            first_exact = std::min(first_exact, time);
-        }
+        // The long loops add to local variables, which a compiler can keep in registers.
+        const auto sum_up = [](const std::vector<weighted_time>& part) {
+            totals sums;
+            for (const auto& [time, weight] : part) {
+                sums = {sums.units + std::max(weight, 0.0), sums.time + weight * time, std::min(sums.first, time),
+                        std::max(sums.last, time), std::min(sums.least_weight, weight)};
+            }
+            return sums;
+        };
+        const totals exact = sum_up(terms.densities);
+        const totals alive = sum_up(terms.survivals);
+        failures = exact.units;
+        survivors = alive.units;
+        typical_time = exact.time;
+        first_failure = first_exact = exact.first;
+        last_alive = std::max(exact.last, alive.last);
+        truncated = alive.least_weight < 0;
         for (const auto& [time, weight] : terms.cdfs) {
             add_failures(-infinity, time, weight);
         }
         for (const auto& [lower, upper, weight] : terms.intervals) {
             add_failures(lower, upper, weight);
-        }
-        for (const auto& [time, weight] : terms.survivals) {
-            survivors += std::max(weight, 0.0);
-            truncated = truncated || weight < 0;
-            last_alive = std::max(last_alive, time);
         }
         for (const auto& mixture : terms.mixtures) {
             // In pooled records these powers only undo a truncation.
@@ -49,6 +57,14 @@ struct data_summary {
     }
 
 private:
+    struct totals {
+        double units = 0;
+        double time = 0;
+        double first = infinity;
+        double last = -infinity;
+        double least_weight = 0;
+    };
+
     void add_failures(double after, double by, double weight) {
         if (weight > 0) {
             failures += weight;

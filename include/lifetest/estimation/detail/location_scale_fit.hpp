@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -33,21 +32,29 @@ public:
         power_sums sums;
         densities_.for_each_block([&](const transformed_times::block& rows) {
             sums.add(rows, rows.u.data());
-            exact_ += std::reduce(rows.weights.data(), rows.weights.data() + rows.size);
+            exact_ += rows.units();
         });
         log_slopes_ = densities_.log_slopes(exact_, sums.of[0]);
     }
 
     /// Empty if rounding stops the search short of the top.
-    [[nodiscard]] std::optional<joint_peak> run() const {
+    [[nodiscard]] std::optional<joint_peak> run(const std::optional<joint_peak>& start) const {
         // A far start costs about one step for each doubling of b, or each unit of z.
         constexpr int max_iterations = 200;
         constexpr int max_halvings = 60;
-        constexpr double last_decrement = 1e-14;  // twice the height left to gain; one more step squares it
+        // Twice the height left to gain, for each failure: about the square of the error, which one more step squares.
+        constexpr double last_decrement = 1e-14;
         const double span = std::max(std::abs(g_(space_.data().last_alive) - centre_),
                                      std::abs(g_(space_.data().first_failure) - centre_));
         double a = law_.at_log_cumulative(space_.data().typical_log_cumulative());
         double b = 1 / span;
+        if (start) {
+            const point near = space_.complete(space_.base(start->outer.position), start->inner.position);
+            const auto [centre, spread] = location_and_scale_of(*space_.model().facts().structure,
+                                                                {near.data(), space_.model().facts().specs.size()});
+            b = 1 / spread;
+            a = (centre_ - centre) * b;
+        }
         expansion here = expand(a, b);
         for (int iteration = 0; iteration < max_iterations && is_finite(here.value); ++iteration) {
             const double determinant = here.aa * here.bb - here.ab * here.ab;
@@ -56,9 +63,10 @@ public:
             if (!(determinant > 0)) {
                 break;
             }
-            if (here.a * move_a + here.b * move_b < last_decrement) {
-                return peaks(a + move_a, b + move_b, here.value + log_slopes_, std::sqrt(-here.aa / determinant) / b,
-                             1 / std::sqrt(-here.aa));
+            if (const double decrement = here.a * move_a + here.b * move_b;
+                decrement < last_decrement * std::max(exact_, 1.0)) {
+                return peaks(a + move_a, b + move_b, here.value + decrement / 2 + log_slopes_,
+                             std::sqrt(-here.aa / determinant) / b, 1 / std::sqrt(-here.aa));
             }
             expansion next;
             for (int halving = 0; halving < max_halvings; ++halving, move_a /= 2, move_b /= 2) {
@@ -203,12 +211,13 @@ private:
 };
 
 /// The log-likelihood must be concave in two unknowns, and have a maximum. Empty if the law is of another kind.
-inline std::optional<joint_peak> fit_location_scale(const parameter_space& space, const likelihood_terms& terms) {
+inline std::optional<joint_peak> fit_location_scale(const parameter_space& space, const likelihood_terms& terms,
+                                                    const std::optional<joint_peak>& start) {
     const life_structure& law = *space.model().facts().structure;
     if (law.is_gamma() || law.is_adapted() || law.left_tail() == tail_kind::bounded) {
         return std::nullopt;
     }
-    return location_scale_fit{space, terms}.run();
+    return location_scale_fit{space, terms}.run(start);
 }
 
 }  // namespace lifetest::detail

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/condense.hpp>
@@ -75,14 +77,36 @@ private:
         return {model, settings, data};
     }
 
+    /// Evenly spaced rows of a large sample, whose top is so near that it halves the passes over the whole. Empty
+    /// unless they hold enough failures for that.
+    static std::optional<likelihood> thinned(const likelihood_terms& terms) {
+        constexpr std::size_t stride = 31;  // a prime, which a file's own period is unlikely to share
+        constexpr std::size_t least_failures = 2000;
+        if (terms.densities.size() < stride * least_failures || !terms.intervals.empty()) {
+            return std::nullopt;
+        }
+        likelihood_terms fewer;
+        for (const auto part : {&likelihood_terms::densities, &likelihood_terms::survivals, &likelihood_terms::cdfs}) {
+            // A short list may have a few rows that stand for most of the units.
+            const std::size_t step = (terms.*part).size() < stride * least_failures ? 1 : stride;
+            for (std::size_t i = 0; i < (terms.*part).size(); i += step) {
+                (fewer.*part).push_back({(terms.*part)[i].time, (terms.*part)[i].weight * static_cast<double>(step)});
+            }
+        }
+        const data_summary summary{fewer};
+        return summary.last_alive > summary.first_failure ? std::optional<likelihood>{std::move(fewer)} : std::nullopt;
+    }
+
     [[nodiscard]] std::optional<joint_peak> by_newton(const likelihood& data) const {
         if (!verdict_.existence.is_yes() || !is_log_concave(space_, data.terms()) || !space_.outer()) {
             return std::nullopt;
         }
+        const std::optional<likelihood> fewer = thinned(data.terms());
+        const std::optional<joint_peak> start = fewer ? by_newton(*fewer) : std::nullopt;
         if (space_.model().has_power_hazard() && has_rate_shortcut(space_, data.terms())) {
-            return fit_power_hazard(space_, data.terms());
+            return fit_power_hazard(space_, data.terms(), start);
         }
-        return fit_location_scale(space_, data.terms());
+        return fit_location_scale(space_, data.terms(), start);
     }
 
     [[noreturn]] void refuse(const std::string& why) const {

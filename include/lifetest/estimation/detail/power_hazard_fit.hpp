@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include <lifetest/estimation/detail/parameter_space.hpp>
@@ -14,14 +15,18 @@ namespace lifetest::detail {
 /// Maximum likelihood for H = rate * T^shape from failures and right-censored times, in a few passes over the data.
 /// With d = log T, the shape solves shape * (mean of d tilted by T^shape - mean of d over the failures) = 1, whose
 /// logarithm rises almost in a straight line with the log shape.
-inline joint_peak fit_power_hazard(const parameter_space& space, const likelihood_terms& terms) {
+inline joint_peak fit_power_hazard(const parameter_space& space, const likelihood_terms& terms,
+                                   const std::optional<joint_peak>& start) {
     const time_transform& g = space.model().facts().structure->g;
     const double top_base = g(space.data().last_alive);
     const std::array<transformed_times, 2> parts{transformed_times{terms.densities, g, top_base},
                                                  transformed_times{terms.survivals, g, top_base}};
-    const double failures = space.data().failures;
+    double failures = 0;
     power_sums of_failures;
-    parts[0].for_each_block([&](const transformed_times::block& rows) { of_failures.add(rows, rows.u.data()); });
+    parts[0].for_each_block([&](const transformed_times::block& rows) {
+        of_failures.add(rows, rows.u.data());
+        failures += rows.units();
+    });
     const double failure_mean = of_failures.of[0] / failures;
     struct tilted {
         double power = 0;
@@ -53,7 +58,8 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
     const double spread = of_failures.of[1] - failures * failure_mean * failure_mean;
     const double guess = std::max(
         -1 / failure_mean, spread > 0 ? std::min(std::sqrt(failures / spread), -largest_guess / failure_mean) : 0);
-    const number power = number::from_log(newton_root(equation, std::log(guess), first_step));
+    const number power = number::from_log(newton_root(
+        equation, start && is_finite(start->outer.position) ? start->outer.position : std::log(guess), first_step));
     // The last pass was within 1e-6 of the root, so two terms carry its sum the rest of the way.
     const double rest = power.value - last.power;
     const double log_exposure = std::log(last.total) + rest * (last.mean + rest * last.variance / 2);

@@ -46,18 +46,21 @@ public:
 
     /// Both arguments must outlive this object.
     rate_likelihood(const family& model, const likelihood_terms& terms) : model_{&model}, terms_{&terms} {
-        std::size_t count = 0;
         for_each_time([&](const weighted_time& term) {
             last_time_ = std::max(last_time_, term.time);
             first_time_ = std::min(first_time_, term.time);
             net_units_.add(term.weight);
-            ++count;
+            gains_.push_back(std::max(term.weight, 0.0));
+            if (term.weight < 0) {
+                losses_.resize(gains_.size());
+                losses_.back() = term.weight;
+            }
         });
         for (const weighted_time& term : terms.densities) {
             failures_ += term.weight;
         }
         if (model.has_power_hazard() && model.facts().structure->g(last_time_) > -infinity) {
-            tabulate_bases(count);
+            tabulate_bases();
         }
     }
 
@@ -72,9 +75,8 @@ public:
             work_array relative{gaps_.size()};
             kernels().scale(is_close ? -power.value : power.value, gaps_.data(), gaps_.size(), relative.data());
             (is_close ? kernels().cdf_of_hazard : kernels().exp)(relative.data(), gaps_.size(), relative.data());
-            const double* next = relative.data();
-            rate_kernel result = exposures([&](double /*time*/) { return is_close ? -*next++ : *next++; },
-                                           is_close ? net_units_.value() : 0);
+            kernels().scale(-1, relative.data(), is_close ? gaps_.size() : 0, relative.data());
+            rate_kernel result = exposures(relative.data(), is_close ? net_units_.value() : 0);
             result.log_unit = power.value * top_base_;
             result.log_constant += failures_ * power.log + power.value * failure_gaps_ + log_slopes_;
             return result;
@@ -87,7 +89,10 @@ public:
         };
         const double top = last_time_ > -infinity ? log_exposure(last_time_) : -infinity;
         const double log_unit = top == -infinity ? 0 : top;
-        rate_kernel result = exposures([&](double time) { return std::exp(log_exposure(time) - log_unit); });
+        work_array relative{gains_.size()};
+        double* next = relative.data();
+        for_each_time([&](const weighted_time& term) { *next++ = std::exp(log_exposure(term.time) - log_unit); });
+        rate_kernel result = exposures(relative.data(), 0);
         result.log_unit = log_unit;
         for (const auto& [time, weight] : terms_->densities) {
             result.log_constant += weight * (model_->log_hazard(unit, time) - log_unit);
@@ -109,10 +114,10 @@ private:
     }
 
     /// For a power hazard: the largest g(time), and each term's g(time) less it.
-    void tabulate_bases(std::size_t count) {
+    void tabulate_bases() {
         const time_transform& g = model_->facts().structure->g;
         top_base_ = g(last_time_);
-        gaps_.reserve(count);
+        gaps_.reserve(gains_.size());
         for_each_time([&](const weighted_time& term) { gaps_.push_back(g(term.time) - top_base_); });
         least_gap_ = *std::min_element(gaps_.begin(), gaps_.end());
         for (std::size_t i = 0; i < terms_->densities.size(); ++i) {
@@ -127,27 +132,26 @@ private:
         }
     }
 
-    /// `relative` gives G over the unit, and is called in the order of `for_each_time`. `common` is what it leaves out.
-    template <std::invocable<double> Relative>
-    rate_kernel exposures(const Relative& relative, double common = 0) const {
+    /// `relative` holds G over the unit, in the order of `for_each_time`. `common` is what it leaves out.
+    [[nodiscard]] rate_kernel exposures(const double* relative, double common) const {
         // Of what late entries take away: a smaller exposure has fewer than ten digits.
         constexpr double least_share = 1e-6;
-        double gained = common;
+        const std::size_t plain_terms = terms_->densities.size() + terms_->survivals.size();
+        double gained = 0;
         double lost = 0;
-        for (const auto& [time, weight] : terms_->densities) {
-            gained += weight * relative(time);
-        }
-        for (const auto& [time, weight] : terms_->survivals) {
-            (weight > 0 ? gained : lost) += weight * relative(time);
-        }
+        kernels().weighted_rows(gains_.data(), plain_terms, relative, 1, 1, &gained);
+        kernels().weighted_rows(losses_.data(), losses_.size(), relative, 1, 1, &lost);
+        gained += common;
+        relative += plain_terms;
         rate_kernel result{failures_};
         if (terms_->mixtures.empty()) {
             result.summands.push_back({0, gained + lost});
         } else {
             result.summands.reserve(terms_->mixtures.front().size());
             for (const auto& [log_weight, first, second] : terms_->mixtures.front()) {
-                const double early = first.weight * relative(first.time);
-                result.summands.push_back({log_weight, gained + lost + early + second.weight * relative(second.time)});
+                result.summands.push_back(
+                    {log_weight, gained + lost + first.weight * relative[0] + second.weight * relative[1]});
+                relative += 2;
             }
         }
         for (const rate_kernel::summand& each : result.summands) {
@@ -163,6 +167,8 @@ private:
     double failures_ = 0;
     double first_time_ = infinity;
     double last_time_ = -infinity;
+    std::vector<double> gains_;   ///< the positive weights, in the order of `for_each_time`
+    std::vector<double> losses_;  ///< the negative ones, as far as the last
     std::vector<double> gaps_;
     cancelling_sum net_units_;
     double least_gap_ = 0;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <numeric>
 #include <span>
 
 #include <lifetest/distributions/detail/life_structure.hpp>
@@ -17,7 +18,7 @@ namespace lifetest::detail {
 /// each pass, which is quicker than finding memory for it.
 class transformed_times {
 public:
-    static constexpr std::size_t block_size = 512;  ///< so that the arrays of a pass stay in the first cache
+    static constexpr std::size_t block_size = 256;  ///< so that the arrays of a pass stay in the first cache
     using array = std::array<double, block_size>;
 
     /// A time at an end of the support, where a tail probability is 1, has the weight 0.
@@ -25,6 +26,8 @@ public:
         std::size_t size = 0;
         array u;
         array weights;
+
+        [[nodiscard]] double units() const { return std::reduce(weights.data(), weights.data() + size); }
     };
 
     /// g is a logarithm or a logit. The terms must outlive this object.
@@ -67,17 +70,31 @@ public:
 private:
     void fill(std::size_t start, block& rows) const {
         rows.size = std::min(block_size, terms_.size() - start);
-        const bool is_logit = g_.kind == time_transform::form::logit;
-        const auto [lower, upper] = is_logit ? g_.bounds : interval{0, infinity};
         array logs;
+        const weighted_time* terms = terms_.data() + start;
         for (std::size_t i = 0; i < rows.size; ++i) {
-            const auto [time, weight] = terms_[start + i];
-            const bool is_inside = time > lower && time < upper;
-            logs[i] = !is_inside ? 1 : is_logit ? (time - lower) / (upper - time) : time;
-            rows.weights[i] = is_inside ? weight : 0;
+            logs[i] = terms[i].time;
+            rows.weights[i] = terms[i].weight;
+        }
+#ifdef __GNUC__
+        // The next block then arrives from memory while this one is worked on.
+        constexpr std::size_t terms_per_line = 4;
+        for (std::size_t i = block_size; i < std::min(2 * block_size, terms_.size() - start); i += terms_per_line) {
+            __builtin_prefetch(terms + i);
+        }
+#endif
+        for (std::size_t i = 0; g_.kind == time_transform::form::logit && i < rows.size; ++i) {
+            logs[i] = (logs[i] - g_.bounds.lower) / (g_.bounds.upper - logs[i]);
         }
         kernels().log(logs.data(), rows.size, logs.data());
-        const double shift = is_logit || g_.unit == 1 ? centre_ : centre_ + std::log(g_.unit);
+        double sum = 0;
+        kernels().weighted_rows(rows.weights.data(), rows.size, logs.data(), 1, 1, &sum);
+        for (std::size_t i = 0; !is_finite(sum) && i < rows.size; ++i) {
+            if (!is_finite(logs[i])) {
+                logs[i] = rows.weights[i] = 0;
+            }
+        }
+        const double shift = g_.unit == 1 ? centre_ : centre_ + std::log(g_.unit);
         const double slope = 1;
         kernels().standardise(logs.data(), rows.size, &shift, &slope, 1, rows.u.data());
     }

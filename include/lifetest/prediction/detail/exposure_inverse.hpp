@@ -12,8 +12,8 @@
 
 namespace lifetest::detail {
 
-/// The values at which an exposure is reached, for one member of a family: many at once where g is a logarithm, and one
-/// by one where it is not or plain numbers fail.
+/// The values at which an exposure is reached, for one member of a family: many at once in a location family, and one
+/// by one in any other, for a wait on a logit, or where plain numbers fail.
 class exposure_inverse {
 public:
     static constexpr std::size_t max_size = 32;
@@ -24,12 +24,13 @@ public:
           members_{members},
           at_{members.at(position)},
           origin_{reached.origin(life())},
-          is_logarithmic_{members.is_location_family() && members.g().kind == time_transform::form::logarithm} {
-        if (is_logarithmic_) {
+          is_vectorised_{members.is_location_family() && (members.g().kind == time_transform::form::logarithm ||
+                                                          reached.form() != exposure_kind::waiting)} {
+        if (is_vectorised_) {
             members.place({&position, 1}, &shift_, &slope_);
             log_unit_ = members.log_unit();
         }
-        if (is_logarithmic_ && reached.form() == exposure_kind::waiting) {
+        if (is_vectorised_ && reached.form() == exposure_kind::waiting) {
             log_age_ = std::log(reached.mean_age());
             log_units_ = std::log(reached.units());
             start_ = slope_ * ((log_age_ - log_unit_) - shift_);
@@ -46,12 +47,22 @@ public:
         array logs;
         array plain;
         std::fill_n(logs.begin(), size, unknown);
-        if (is_logarithmic_ && exposure_.form() == exposure_kind::waiting) {
+        if (is_vectorised_ && exposure_.form() == exposure_kind::waiting) {
             refine_waits(log_exposures, guess_waits(log_exposures, logs.data()), logs.data());
-        } else if (is_logarithmic_) {
+        } else if (is_vectorised_) {
             log_times(log_exposures, logs.data());
         }
-        kernels().exp(logs.data(), is_logarithmic_ ? size : 0, plain.data());
+        kernels().exp(logs.data(), is_vectorised_ ? size : 0, plain.data());
+        if (is_vectorised_ && members_.g().kind == time_transform::form::logit) {
+            const time_transform& g = members_.g();
+            for (std::size_t i = 0; i < size; ++i) {
+                const double gap = g.bounds.length() / (1 + plain[i]);
+                plain[i] = std::abs(logs[i]) > largest_safe_log / 2 ? unknown
+                           : logs[i] > 0                            ? g.bounds.upper - gap
+                                                                    : g.bounds.lower + gap * plain[i];
+            }
+            kernels().log(plain.data(), size, logs.data());
+        }
         for (std::size_t i = 0; i < size; ++i) {
             values[i] = is_finite(logs[i]) ? exposure_.keep_within({plain[i], logs[i]})
                                            : exposure_.inverse(life(), log_exposures[i], origin_);
@@ -74,6 +85,7 @@ private:
         }
     }
 
+    /// The logarithms of the times, or of their odds if g is a logit.
     void log_times(std::span<const double> log_exposures, double* logs) const {
         const std::size_t size = log_exposures.size();
         if (exposure_.form() == exposure_kind::after) {
@@ -224,7 +236,7 @@ private:
     const conditional_family& members_;
     point at_;
     double origin_;
-    bool is_logarithmic_;
+    bool is_vectorised_;
     double shift_ = 0;
     double slope_ = 1;
     double log_unit_ = 0;
