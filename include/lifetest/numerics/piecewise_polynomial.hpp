@@ -6,10 +6,10 @@
 #include <cstddef>
 #include <functional>
 #include <optional>
+#include <span>
 #include <utility>
 
-#include <lifetest/core/interval.hpp>
-#include <lifetest/numerics/chebyshev.hpp>
+#include <lifetest/numerics/fitted_polynomial.hpp>
 #include <lifetest/numerics/lazy.hpp>
 
 namespace lifetest::detail {
@@ -35,9 +35,7 @@ public:
             while (last < size && x[last] >= part->range.lower && x[last] < part->range.upper) {
                 ++last;
             }
-            const double half = part->range.length() / 2;
-            kernels().polynomial(part->powers->data(), chebyshev::order, part->range.lower + half, 1 / half, x + first,
-                                 last - first, result + first);
+            (*part->polynomial)(x + first, last - first, result + first);
         }
     }
 
@@ -49,11 +47,10 @@ public:
 private:
     static constexpr int doublings = 40;  ///< further out, the function is seldom called twice in one piece
     static constexpr int max_depth = 4;   ///< halvings of a piece: an analytic function needs two
-    static constexpr double value_noise = 24 * epsilon;  ///< in the last coefficients, from a special function's errors
 
     struct piece {
         interval range;
-        std::optional<chebyshev::terms> powers;
+        std::optional<fitted_polynomial> polynomial;
         std::array<lazy<piece>, 2> halves{};
     };
 
@@ -69,32 +66,21 @@ private:
             const double near = doubling == 0 ? 0 : far / 2;
             return fit(is_above ? interval{origin_ + near, origin_ + far} : interval{origin_ - far, origin_ - near});
         });
-        for (int depth = 0; !part->powers && depth < max_depth; ++depth) {
+        for (int depth = 0; !part->polynomial && depth < max_depth; ++depth) {
             const auto [lower, upper] = part->range;
             const double middle = lower + (upper - lower) / 2;
             part = &part->halves[x < middle ? 0 : 1].get([&, whole = part->range] {
                 return fit(x < middle ? interval{whole.lower, middle} : interval{middle, whole.upper});
             });
         }
-        return part->powers ? part : nullptr;
+        return part->polynomial ? part : nullptr;
     }
 
     [[nodiscard]] piece fit(const interval& range) const {
-        const chebyshev& rule = chebyshev::get();
-        const double half = range.length() / 2;
-        chebyshev::terms values{};
-        for (std::size_t i = 0; i < chebyshev::order; ++i) {
-            values[i] = function_(range.lower + half + half * rule.points()[i]);
-        }
-        // The middle value is taken out, or its rounding would enter every coefficient.
-        const double level = values[chebyshev::order / 2];
-        std::for_each(values.begin(), values.end(), [level](double& value) { value -= level; });
-        chebyshev::terms series = rule.series(values.data());
-        series[0] += level;
-        const double slope = std::abs(series[1]) / half;
-        const double noise = value_noise * (1 + std::abs(level)) +
-                             slope * (argument_noise_ + epsilon * (std::abs(range.lower) + std::abs(range.upper)));
-        return {range, chebyshev::error(series) < noise ? std::optional{rule.powers(series)} : std::nullopt};
+        const auto each = [this](std::span<const double> x, double* values) {
+            std::transform(x.begin(), x.end(), values, std::cref(function_));
+        };
+        return {range, fitted_polynomial::of(each, range, argument_noise_)};
     }
 
     std::function<double(double)> function_;

@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include <lifetest/estimation/detail/condense_intervals.hpp>
 #include <lifetest/estimation/detail/parameter_space.hpp>
 #include <lifetest/numerics/gauss_rule.hpp>
 
@@ -78,20 +79,6 @@ inline std::vector<weighted_time> condense_by_sign(const std::vector<weighted_ti
     return result;
 }
 
-inline std::vector<weighted_interval> merge_equal(std::vector<weighted_interval> terms) {
-    const auto key = [](const weighted_interval& term) { return std::pair{term.lower, term.upper}; };
-    std::sort(terms.begin(), terms.end(), [&key](const auto& a, const auto& b) { return key(a) < key(b); });
-    std::vector<weighted_interval> result;
-    for (const weighted_interval& term : terms) {
-        if (!result.empty() && key(result.back()) == key(term)) {
-            result.back().weight += term.weight;
-        } else {
-            result.push_back(term);
-        }
-    }
-    return result;
-}
-
 /// The axis on which the log density is smooth in the time, whatever the parameters.
 inline axis smooth_time_axis(const parameter_space& space) {
     interval range = space.time_range();
@@ -108,46 +95,83 @@ inline double band_width(const likelihood_terms& terms, const axis& line) {
     double count = 0;
     double mean = 0;
     double squares = 0;
-    for (const auto& [time, weight] : terms.densities) {
-        if (const double position = line.position(number{time}); is_finite(position)) {
+    const auto add = [&](double position, double weight) {
+        if (is_finite(position) && weight > 0) {
             count += weight;
             const double gap = position - mean;
             mean += weight * gap / count;
             squares += weight * gap * (position - mean);
         }
+    };
+    for (const auto& [time, weight] : terms.densities) {
+        add(line.position(number{time}), weight);
+    }
+    for (const weighted_interval& term : terms.intervals) {
+        add(placed_interval{term, line, 1}.middle, term.weight);
     }
     constexpr double without_failures = 0.1;  // narrow enough for a shape of 10
     return squares > 0 ? std::min(std::sqrt(squares / count), 1.0) : without_failures;
 }
 
 /// Equivalent data with fewer terms.
-struct condensed_data {
-    likelihood data;
-    bool is_exact = false;  ///< only ties were merged, as in a small sample
-};
+class condensed_data {
+public:
+    /// Both arguments must outlive this object.
+    condensed_data(const likelihood& whole, const parameter_space& space)
+        : whole_{whole},
+          space_{space},
+          line_{smooth_time_axis(space)},
+          intervals_{merge_equal(whole.terms().intervals)},
+          width_{has_many_times() || intervals_.size() > worth_condensing ? band_width(whole.terms(), line_) : 0},
+          data_{condensed()} {}
 
-inline condensed_data condense_data(const likelihood& data, const parameter_space& space) {
-    const likelihood_terms& terms = data.terms();
-    const axis line = smooth_time_axis(space);
-    const bool is_large = terms.densities.size() + terms.survivals.size() + terms.cdfs.size() > worth_condensing;
-    const double width = is_large ? band_width(terms, line) : 0;
-    return {likelihood_terms{terms.log_constant, condense(terms.densities, line, width),
-                             condense_by_sign(terms.survivals, line, width), condense_by_sign(terms.cdfs, line, width),
-                             merge_equal(terms.intervals), terms.mixtures},
-            !is_large};
-}
+    [[nodiscard]] const likelihood& data() const { return data_; }
 
-/// Whether the condensed data give the log-likelihood of the whole, to rounding. A user's distribution with a
-/// corner does not pass, and is then fitted to the whole.
-inline bool is_faithful(const condensed_data& shorter, const likelihood& whole, const parameter_space& space,
-                        const point& at) {
-    constexpr double rounding = 1e-12;  // of a sum of a million terms
-    if (shorter.is_exact) {
-        return true;
+    /// Of the bands. It is 0 if only ties were merged: in a small sample, or for a law that is not smooth.
+    [[nodiscard]] double width() const { return width_; }
+
+    /// Narrows the bands until the data give the log-likelihood of the whole at a point, to rounding, and says whether
+    /// that changed them. A user's distribution with a corner never passes, and is left with the whole.
+    bool narrow_to_match(const point& at) {
+        constexpr double rounding = 1e-12;  // of a sum of a million terms
+        constexpr int max_halvings = 3;
+        if (width_ == 0) {
+            return false;
+        }
+        const double exact = space_.model().log_likelihood(at, whole_.terms());
+        const double allowed = rounding * (std::abs(exact) + space_.data().failures);
+        int halvings = 0;
+        while (width_ > 0 && !(std::abs(space_.model().log_likelihood(at, data_.terms()) - exact) <= allowed)) {
+            width_ = halvings++ < max_halvings ? width_ / 2 : 0;
+            data_ = condensed();
+        }
+        return halvings > 0;
     }
-    const double exact = space.model().log_likelihood(at, whole.terms());
-    const double size = std::abs(exact) + space.data().failures;
-    return std::abs(space.model().log_likelihood(at, shorter.data.terms()) - exact) <= rounding * size;
-}
+
+private:
+    [[nodiscard]] bool has_many_times() const {
+        const likelihood_terms& terms = whole_.terms();
+        return terms.densities.size() + terms.survivals.size() + terms.cdfs.size() > worth_condensing;
+    }
+
+    [[nodiscard]] likelihood condensed() const {
+        const likelihood_terms& terms = whole_.terms();
+        const double width = has_many_times() ? width_ : 0;
+        return likelihood_terms{
+            terms.log_constant,
+            condense(terms.densities, line_, width),
+            condense_by_sign(terms.survivals, line_, width),
+            condense_by_sign(terms.cdfs, line_, width),
+            intervals_.size() > worth_condensing && width_ > 0 ? condense(intervals_, line_, width_) : intervals_,
+            terms.mixtures};
+    }
+
+    const likelihood& whole_;
+    const parameter_space& space_;
+    axis line_;
+    std::vector<weighted_interval> intervals_;
+    double width_;
+    likelihood data_;
+};
 
 }  // namespace lifetest::detail

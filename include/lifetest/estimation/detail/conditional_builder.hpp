@@ -12,7 +12,7 @@
 #include <lifetest/estimation/detail/conditional_posterior.hpp>
 #include <lifetest/estimation/detail/existence.hpp>
 #include <lifetest/estimation/detail/inner_hints.hpp>
-#include <lifetest/estimation/detail/likelihood_function.hpp>
+#include <lifetest/estimation/detail/likelihood_near_top.hpp>
 #include <lifetest/estimation/detail/rate_likelihood.hpp>
 #include <lifetest/numerics/log_gamma_law.hpp>
 
@@ -94,11 +94,11 @@ private:
         return times;
     }
 
-    void log_densities(const conditional_family& members, std::span<const double> positions, plain_node* nodes) const {
+    void log_densities(const likelihood_near_top& along, std::span<const double> positions, plain_node* nodes) const {
         work_array likelihoods{positions.size()};
-        log_likelihood_(members, positions, likelihoods.data());
+        along(positions, likelihoods.data());
         for (std::size_t i = 0; i < positions.size(); ++i) {
-            const double log_prior = prior_.inner_part(*space_.inner(), members.base(), positions[i]);
+            const double log_prior = prior_.inner_part(*space_.inner(), along.members().base(), positions[i]);
             nodes[i].log_density = log_prior > -infinity ? log_prior + likelihoods[i] : log_prior;
         }
     }
@@ -108,17 +108,28 @@ private:
         if (!space_.inner()) {
             return space_.model().log_likelihood(result.members.at(0), data().terms());
         }
-        const node_source<plain_node> source = [this, members = result.members](std::span<const double> positions,
-                                                                                plain_node* nodes) {
-            log_densities(members, positions, nodes);
+        likelihood_near_top along{log_likelihood_, result.members};
+        const auto density = [&](double position) {
+            plain_node node;
+            log_densities(along, {&position, 1}, &node);
+            return node.log_density;
         };
-        const auto density = [&source](double position) { return node_at(source, position); };
         // Where the data say little, the weight is near the prior's mode, on the prior's scale.
         search_hints hints = completed(inner_hints(space_, result.members.base()), *space_.inner());
-        if (prior_mode_.found() && !(density(hints.start).log_density >= density(prior_mode_.position).log_density)) {
+        if (prior_mode_.found() && !(density(hints.start) >= density(prior_mode_.position))) {
             hints.start = prior_mode_.position;
             hints.step = prior_mode_.width;
         }
+        if (likelihood_near_top::suits(space_, data().terms())) {
+            if (const peak top = find_peak(density, hints.start, hints.step); top.found()) {
+                along.fit(top);
+                hints.start = top.position;
+                hints.step = top.width;
+            }
+        }
+        const auto source = [this, along](std::span<const double> positions, plain_node* nodes) {
+            log_densities(along, positions, nodes);
+        };
         result.inner = std::make_shared<const plain_density>(source, hints);
         return result.inner->log_total();
     }

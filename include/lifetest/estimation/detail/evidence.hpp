@@ -34,7 +34,7 @@ inline double log_prior_total(const joint_posterior& posterior, const prior_set&
         }
     }
     double sum = 0;
-    const point mode = posterior.typical_point(posterior.central(), 0);
+    const point mode = joint_posterior::typical_point(posterior.central(), 0);
     for (const auto& which : {space.inner(), space.outer()}) {
         if (which) {
             const double total = log_prior_total(posterior.prior().entry(which->index),

@@ -37,22 +37,22 @@ class joint_posterior {
 public:
     joint_posterior(const std::shared_ptr<const family>& model, const likelihood& data, const prior_set& priors)
         : prior_{*model, priors, rate_likelihood::applies(*model, data.terms())},
-          space_{model, prior_.settings(), data_summary{data.terms()}},
-          condensed_{condense_data(data, space_)},
-          existence_{space_, prior_, condensed_.data.terms()} {
+          space_{model, prior_.settings(), data_summary{data.terms()}} {
+        condensed_data shorter{data, space_};
+        existence_.emplace(space_, prior_, shorter.data().terms());
         const std::string improper =
             "with this prior and these data (" + show(space_.data().failures) + " failed) its integral ";
         const std::string remedy = ". Give a proper prior, or fix a parameter";
-        if (existence_.propriety().is_no()) {
+        if (existence().propriety().is_no()) {
             throw does_not_exist{"the posterior is improper: " + improper + "diverges " +
-                                 existence_.propriety().reason + remedy};
+                                 existence().propriety().reason + remedy};
         }
-        tabulate(condensed_.data);
-        if (is_finite(log_total_) && !is_faithful(condensed_, data, space_, typical_point(central_, 0))) {
-            tabulate(data);
-            is_smooth_in_time_ = false;
+        tabulate(shorter.data());
+        if (is_finite(log_total_) && shorter.narrow_to_match(typical_point(central_, 0))) {
+            tabulate(shorter.data());
         }
-        if (log_total_ == infinity && !existence_.propriety().is_yes()) {
+        band_width_ = shorter.width();
+        if (log_total_ == infinity && !existence().propriety().is_yes()) {
             throw does_not_exist{"the posterior is improper, by numerical evidence: " + improper +
                                  "keeps growing for as far as it can be followed" + remedy};
         }
@@ -71,7 +71,7 @@ public:
 
     [[nodiscard]] const parameter_space& space() const { return space_; }
     [[nodiscard]] const resolved_prior& prior() const { return prior_; }
-    [[nodiscard]] const posterior_existence& existence() const { return existence_; }
+    [[nodiscard]] const posterior_existence& existence() const { return *existence_; }
     [[nodiscard]] const conditional_builder& conditionals() const { return *conditionals_; }
     /// Empty with fewer than two unknown parameters; then the central conditional is the whole posterior.
     [[nodiscard]] const std::optional<tabulated_density<conditional_posterior>>& outer() const { return outer_; }
@@ -79,8 +79,8 @@ public:
     /// The integral of the likelihood times the prior's unnormalised density.
     [[nodiscard]] double log_total() const { return log_total_ + conditionals_->data().terms().log_constant; }
 
-    /// Whether the distribution proved smooth enough for its data to be condensed.
-    [[nodiscard]] bool is_smooth_in_time() const { return is_smooth_in_time_; }
+    /// Of the bands of time over which the distribution proved smooth enough to condense its data, or 0.
+    [[nodiscard]] double band_width() const { return band_width_; }
     [[nodiscard]] bool has_threshold() const {
         return (space_.outer() && space_.outer()->is_threshold) || (space_.inner() && space_.inner()->is_threshold);
     }
@@ -297,7 +297,7 @@ private:
 
     void tabulate(likelihood data) {
         outer_.reset();
-        conditionals_.emplace(space_, prior_, std::move(data), existence_.propriety().is_yes());
+        conditionals_.emplace(space_, prior_, std::move(data), existence().propriety().is_yes());
         if (space_.outer()) {
             outer_.emplace(one_by_one(std::cref(*conditionals_)),
                            conditionals_->completed(space_.outer_hints(), *space_.outer()));
@@ -308,13 +308,12 @@ private:
 
     resolved_prior prior_;
     parameter_space space_;
-    condensed_data condensed_;
-    posterior_existence existence_;
+    std::optional<posterior_existence> existence_;
     std::optional<conditional_builder> conditionals_;
     std::optional<tabulated_density<conditional_posterior>> outer_;
     conditional_posterior central_;
     double log_total_ = unknown;
-    bool is_smooth_in_time_ = true;
+    double band_width_ = 0;
 };
 
 }  // namespace lifetest::detail

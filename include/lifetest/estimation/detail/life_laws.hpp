@@ -74,7 +74,7 @@ public:
           given_{std::move(given)} {
         const rough_law rough =
             posterior_->roughly([&](const point& at) { return rough_life(given_(at), line()).centre; });
-        const double own = rough_life(given_(posterior_->typical_point(posterior_->central(), 0)), line()).spread;
+        const double own = rough_life(given_(joint_posterior::typical_point(posterior_->central(), 0)), line()).spread;
         expect_mass_near({rough.centre, std::hypot(rough.spread, own)});
     }
 
@@ -103,7 +103,7 @@ private:
 
     /// The ends that stay the same at every node of the posterior's tables.
     static interval common_support(const joint_posterior& posterior, const conditional& given) {
-        interval range = given(posterior.typical_point(posterior.central(), 0)).support();
+        interval range = given(joint_posterior::typical_point(posterior.central(), 0)).support();
         const auto support_of = [](const any_distribution& life) { return life.support(); };
         posterior.for_each_conditional([&](const conditional_posterior& part) {
             for (const interval& inner : part.inner ? part.inner_ranges() : std::vector<interval>{}) {

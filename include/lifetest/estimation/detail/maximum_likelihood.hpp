@@ -43,10 +43,10 @@ public:
                 return std::make_unique<const likelihood_surface>(space_, verdict_, data,
                                                                   newton_top_ ? newton_top_ : by_newton(data));
             };
-            const condensed_data shorter = condense_data(data_, space_);
-            auto found = make(shorter.data);
-            if (found->top().outer.found() && !is_faithful(shorter, data_, space_, found->best())) {
-                found = make(data_);
+            condensed_data shorter{data_, space_};
+            auto found = make(shorter.data());
+            if (found->top().outer.found() && shorter.narrow_to_match(found->best())) {
+                found = make(shorter.data());
             }
             return found;
         });

@@ -71,6 +71,25 @@ LIFETEST_LANEWISE pack last_weights(const double* weights, std::size_t index, st
     return places < left ? load_last(weights, size) : pack{};
 }
 
+/// Several packs side by side, so that no sum waits for its last step. Those past the end repeat the last lanes.
+template <std::size_t Packs>
+void weighted_columns(const double* weights, std::size_t count, const double* rows, std::size_t stride,
+                      std::size_t width, double* result) {
+    for (std::size_t j = 0; j < width; j += Packs * lanes) {
+        pack sums[Packs]{};  // as a template argument, a pack would lose its attribute
+        for (std::size_t i = 0; i < count; ++i) {
+            LIFETEST_UNROLLED
+            for (std::size_t k = 0; k < Packs; ++k) {
+                sums[k] += weights[i] * load(rows + i * stride + std::min(j + k * lanes, width - lanes));
+            }
+        }
+        LIFETEST_UNROLLED
+        for (std::size_t k = 0; k < Packs; ++k) {
+            store_step(sums[k], result, j + k * lanes, width);
+        }
+    }
+}
+
 inline void weighted_rows(const double* weights, std::size_t count, const double* rows, std::size_t stride,
                           std::size_t width, double* result) {
     if (stride == 1 && count >= lanes) {
@@ -83,16 +102,16 @@ inline void weighted_rows(const double* weights, std::size_t count, const double
         *result = total(sum + (last == 0 ? last : last * load_last(rows, count)));
         return;
     }
-    for (std::size_t j = 0; j < width; j += lanes) {
-        const auto step = std::min(j + lanes, width);
-        pack even{};
-        pack odd{};
+    if (width < lanes) {
+        pack sum{};
         for (std::size_t i = 0; i < count; ++i) {
-            const pack sum = even + weights[i] * load_last(rows + i * stride, step);
-            even = odd;
-            odd = sum;
+            sum += weights[i] * load_some(rows + i * stride, width);
         }
-        store_step(even + odd, result, j, width);
+        store_some(sum, result, width);
+    } else if (width <= 3 * lanes) {
+        weighted_columns<3>(weights, count, rows, stride, width, result);
+    } else {
+        weighted_columns<6>(weights, count, rows, stride, width, result);
     }
 }
 

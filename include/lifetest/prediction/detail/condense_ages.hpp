@@ -26,10 +26,8 @@ inline std::vector<weighted_time> merged_ages(const joint_posterior& posterior, 
     // A smaller band would not give the law of a count, which is that of whole units.
     constexpr std::size_t crowded_band = 60;
     const axis line = smooth_time_axis(space);
-    const bool can_condense =
-        ages.size() > worth_condensing && posterior.is_smooth_in_time() && line.range().upper == infinity;
-    return condense(std::move(ages), line,
-                    can_condense ? band_width(posterior.conditionals().data().terms(), line) / 2 : 0, crowded_band);
+    const bool can_condense = ages.size() > worth_condensing && line.range().upper == infinity;
+    return condense(std::move(ages), line, can_condense ? posterior.band_width() / 2 : 0, crowded_band);
 }
 
 /// Fills `figures` with numbers of order 1 that a forecast rests on, for some ages and the members at some positions.
@@ -64,11 +62,11 @@ inline std::vector<double> weighted_figures(const joint_posterior& posterior, fo
 inline std::vector<weighted_time> fewest_ages(
     const joint_posterior& posterior, std::vector<weighted_time> ages,
     function_ref<std::vector<double>(const std::vector<weighted_time>&)> figures_of) {
-    constexpr double widest_band =
-        4;  // in the logarithm of the age; a hazard has poles about this far from the real line
+    // In the logarithm of the age; a hazard has poles about this far from the real line.
+    constexpr double widest_band = 4;
     constexpr int band_widths = 5;
     constexpr double tolerance = target_error / 10;
-    if (ages.size() <= 3 * band_order || posterior.has_threshold() || !posterior.is_smooth_in_time()) {
+    if (ages.size() <= 3 * band_order || posterior.has_threshold()) {
         return ages;
     }
     const std::vector<double> exact = figures_of(ages);
@@ -93,7 +91,7 @@ inline std::vector<weighted_time> fewest_ages(
 inline std::vector<weighted_time> ages_for_waiting(const joint_posterior& posterior,
                                                    const std::vector<weighted_time>& survivors) {
     const std::vector<weighted_time> merged = merged_ages(posterior, survivors);
-    const point typical = posterior.typical_point(posterior.central(), 0);
+    const point typical = joint_posterior::typical_point(posterior.central(), 0);
     const exposure whole{exposure_kind::waiting, merged};
     return fewest_ages(posterior, merged, [&](const std::vector<weighted_time>& ages) {
         const exposure tried{exposure_kind::waiting, ages};

@@ -41,7 +41,7 @@ public:
                 exposure_.inverse(life, pivot_->top().position + widths * pivot_->top().width, exposure_.origin(life)));
         };
         const rough_law rough = posterior_->roughly([&](const point& at) { return position(at, 0); });
-        const double own = position(posterior_->typical_point(posterior_->central(), 0), 1) - rough.centre;
+        const double own = position(joint_posterior::typical_point(posterior_->central(), 0), 1) - rough.centre;
         expect_mass_near({rough.centre, std::hypot(rough.spread, is_finite(own) ? own : 1)});
     }
 
