@@ -17,6 +17,7 @@
 #include <lifetest/estimation/detail/conditional_builder.hpp>
 #include <lifetest/estimation/detail/quantile_search.hpp>
 #include <lifetest/numerics/average.hpp>
+#include <lifetest/numerics/polynomial_ends.hpp>
 
 namespace lifetest::detail {
 
@@ -158,11 +159,20 @@ public:
             return result;
         };
         double guess = facts.is_integrable ? f(central_, facts).log : unknown;
+        const auto afresh = [&](double position) {
+            const conditional_posterior part = (*conditionals_)(position);
+            return is_finite(part.log_density) ? f(part, floored(unknown)) : signed_log{unknown};
+        };
+        const polynomial_ends ends = facts.kind == smoothness::costly && facts.is_integrable && !has_threshold()
+                                         ? polynomial_ends{afresh, space_.outer()->line, outer_->extent()}
+                                         : polynomial_ends{};
         const auto expect_near = [&](double log_size, bool follows_nodes) {
             const integrand_facts outer_facts = floored(log_size);
             const auto at = [&](double position, const conditional_posterior& part) {
+                const std::optional<signed_log> at_end = ends(position);
                 const signed_log value =
-                    f(part, outer_->nested(follows_nodes ? floored(guess) : outer_facts, position, part));
+                    at_end ? *at_end
+                           : f(part, outer_->nested(follows_nodes ? floored(guess) : outer_facts, position, part));
                 if (follows_nodes && is_finite(guess) && is_finite(value.log)) {
                     guess =
                         std::max(guess, value.log + part.log_density - central_.log_density - std::log(size_margin));
