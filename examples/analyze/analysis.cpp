@@ -59,10 +59,12 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
     const auto fitted = notes.attempt("ml", [&] { return lt::fit(life.family, scheme, known_parameters(chosen)); });
     add_likelihood_figures(found, fitted, life, chosen, data, notes);
 
+    notes.progress().start("Integrating the posterior");
     const auto posterior = notes.attempt("posterior", [&] { return lt::posterior(life.family, scheme, priors); });
     add_posterior_figures(found, posterior, life, chosen, notes);
     plot_material material{life, priors, fitted, posterior};
     for (const target& wanted : predictions.targets()) {
+        notes.progress().start("Predicting " + wanted.request.text);
         const std::optional<law> unknown =
             posterior ? try_predicting(*posterior, wanted, chosen.divisor, notes) : std::nullopt;
         found.predictions.push_back(prediction_row(unknown, wanted.request, chosen, notes));
@@ -103,10 +105,11 @@ plot_material analyze_models(results& found, const options& chosen, const datase
 
 }  // namespace
 
-analysis run_analysis(const options& chosen, const dataset& data) {
+analysis run_analysis(const options& chosen, const dataset& data, terminal::progress_line& progress) {
+    progress.start("Fitting");
     results found;
     found.warnings = data.table.warnings;
-    notebook notes{found.notes};
+    notebook notes{found.notes, progress};
     for (const std::string& remark : data.table.notes) {
         notes.add(remark);
     }

@@ -4,6 +4,7 @@
 #include <iostream>
 #include <optional>
 #include <stdexcept>
+#include <string>
 
 #include "analysis/analysis.hpp"
 #include "output/json.hpp"
@@ -12,13 +13,22 @@
 
 namespace {
 
-void run(const analyze::options& chosen) {
+/// The progress line is wiped before anything is printed.
+std::string output_for(analyze::options chosen) {
+    terminal::progress_line progress;
+    progress.start("Reading the file");
+    chosen.reading.progress = progress.callback();
     const analyze::dataset data = analyze::load_dataset(chosen);
-    const auto [found, material] = analyze::run_analysis(chosen, data);
+    const auto [found, material] = analyze::run_analysis(chosen, data, progress);
+    progress.start("Writing the report");
     if (chosen.report) {
         analyze::write_page(chosen, data, found, material);
     }
-    std::cout << (chosen.json ? analyze::json_report(chosen, data, found) : analyze::text_report(chosen, data, found));
+    return chosen.json ? analyze::json_report(chosen, data, found) : analyze::text_report(chosen, data, found);
+}
+
+void run(const analyze::options& chosen) {
+    std::cout << output_for(chosen);
     if (!std::cout.flush()) {
         throw std::runtime_error{"cannot write to standard output"};
     }

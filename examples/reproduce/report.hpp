@@ -15,7 +15,7 @@
 
 #include "figure_table.hpp"
 #include "options.hpp"
-#include "progress_bar.hpp"
+#include "terminal/progress_line.hpp"
 
 namespace reproduce {
 
@@ -85,11 +85,11 @@ public:
 private:
     static std::vector<lt::study_result> run_all(const std::string& name, std::uint64_t replications,
                                                  const std::vector<scenario>& scenarios) {
-        const progress_bar bar{name};
+        terminal::progress_line line;
+        line.start(name);
         std::vector<lt::study_result> results;
-        const auto progress = [&](std::uint64_t done, std::uint64_t total) {
-            bar.show(static_cast<double>(results.size() * total + done) /
-                     static_cast<double>(scenarios.size() * total));
+        const auto progress = [&, show = line.callback()](std::uint64_t done, std::uint64_t total) {
+            show(results.size() * total + done, scenarios.size() * total);
         };
         results.reserve(scenarios.size());
         for (const scenario& each : scenarios) {

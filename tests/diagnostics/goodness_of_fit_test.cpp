@@ -1,5 +1,6 @@
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <random>
 #include <vector>
@@ -182,6 +183,17 @@ TEST_CASE("goodness of fit: bad input is refused") {
     const auto other = lt::fit(constant_hazard, lt::type2_censored{{1, 2, 9}});
     CHECK_THAT(message_of<lt::invalid_input>([&] { return lt::goodness_of_fit(other, data); }),
                mentions("a fit to these data"));
+}
+
+TEST_CASE("the bootstrap reports each replication, and gives the same result") {
+    const lt::type2_censored data{{0.2, 0.5, 0.9, 1.4}, 6};
+    const auto model = lt::fit<lt::weibull>(data);
+    std::vector<std::uint64_t> seen;
+    const auto result = lt::goodness_of_fit(model, data, {5, 1}, [&seen](std::uint64_t done, std::uint64_t total) {
+        seen.insert(seen.end(), {done, total});
+    });
+    CHECK(seen == std::vector<std::uint64_t>{1, 5, 2, 5, 3, 5, 4, 5, 5, 5});
+    CHECK(result.p_value == lt::goodness_of_fit(model, data, {5, 1}).p_value);
 }
 
 }  // namespace goodness_of_fit_test

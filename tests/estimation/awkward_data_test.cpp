@@ -151,4 +151,14 @@ TEST_CASE("bounds on a reliability stay between 0 and 1 where a Wald interval wo
     }
 }
 
+TEST_CASE("a maximum at a corner has an estimate but no standard error") {
+    // The likelihood rises until the threshold reaches the start of the first interval, and then falls.
+    const lt::field_data data{{lt::failed_between(7.50712, 8.8319), lt::failed_between(8.25716, 9.7143),
+                               lt::failed_between(8.6972, 10.232), lt::failed_between(8.7499, 10.294),
+                               censored_at(10.232, 5), censored_at(10.294, 5)}};
+    const auto best = lt::fit<lt::two_parameter_exponential>(data);
+    CHECK_THAT(best.estimate(lt::location), near(8.25716));
+    CHECK_THAT(message_of<lt::does_not_exist>([&] { return best.standard_error(lt::location); }), mentions("corner"));
+}
+
 }  // namespace awkward

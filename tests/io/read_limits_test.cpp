@@ -1,4 +1,5 @@
 #include <cstddef>
+#include <cstdint>
 #include <istream>
 #include <random>
 #include <sstream>
@@ -77,6 +78,24 @@ TEST_CASE("Scrambled input gives a sound table or a sound refusal", "[io][read]"
         INFO(text);
         REQUIRE(broken_promise(text, {}).empty());
     }
+}
+
+TEST_CASE("A long file reports its progress after each megabyte, and at the end", "[io][read]") {
+    std::string rows;
+    while (rows.size() < 3'500'000) {
+        rows += std::to_string(rows.size() + 1) + ".5,failed\n";
+    }
+    std::vector<std::uint64_t> megabytes;
+    std::uint64_t last = 0;
+    read_options options;
+    options.progress = [&](std::uint64_t done, std::uint64_t total) {
+        CHECK(total == rows.size());
+        megabytes.push_back(done >> 20U);
+        last = done;
+    };
+    table_of("time,status\n" + rows, options);
+    CHECK(megabytes == std::vector<std::uint64_t>{1, 2, 3, 3});
+    CHECK(last == rows.size());
 }
 
 }  // namespace reading::limits

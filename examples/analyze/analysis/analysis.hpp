@@ -2,6 +2,7 @@
 
 #include "plot_material.hpp"
 #include "results.hpp"
+#include "terminal/progress_line.hpp"
 
 namespace analyze {
 
@@ -10,6 +11,6 @@ struct analysis {
     plot_material material;
 };
 
-analysis run_analysis(const options& chosen, const dataset& data);
+analysis run_analysis(const options& chosen, const dataset& data, terminal::progress_line& progress);
 
 }  // namespace analyze

@@ -46,9 +46,11 @@ inline figure_row likelihood_row(const std::optional<ml_fit>& fitted, const want
 
 inline figures bootstrap_test(const std::optional<ml_fit>& fitted, const experiment& data, const options& chosen,
                               const std::string& owner, notebook& notes) {
+    notes.progress().start("Testing the fit: " + owner + "bootstrap");
     const auto run = [&] {
         return in_context("--goodness-of-fit", [&] {
-            return lifetest::goodness_of_fit(*fitted, data.scheme, {chosen.replications, chosen.seed});
+            return lifetest::goodness_of_fit(*fitted, data.scheme, {chosen.replications, chosen.seed},
+                                             notes.progress().callback());
         });
     };
     const auto test = fitted ? notes.attempt(owner + "goodness_of_fit", run) : std::nullopt;

@@ -9,17 +9,20 @@
 #include <vector>
 
 #include "results.hpp"
+#include "terminal/progress_line.hpp"
 
 namespace analyze {
 
 /// Computes each figure on its own, so that one that fails costs only a note.
 class notebook {
 public:
-    explicit notebook(std::vector<note>& notes) : notes_{notes} {}
+    notebook(std::vector<note>& notes, terminal::progress_line& progress) : notes_{notes}, progress_{progress} {}
+
+    [[nodiscard]] terminal::progress_line& progress() const { return progress_; }
 
     /// Writes to the same list. `name` is what the library's messages call the row.
     [[nodiscard]] notebook about(const std::string& row, const std::string& name) const {
-        notebook narrowed{notes_};
+        notebook narrowed{notes_, progress_};
         narrowed.row_ = row;
         narrowed.name_ = name;
         return narrowed;
@@ -71,6 +74,7 @@ private:
     }
 
     std::vector<note>& notes_;
+    terminal::progress_line& progress_;
     std::string row_;
     std::string name_;
 };

@@ -12,6 +12,7 @@ namespace analyze {
 
 inline ranked_distribution candidate_of(const form<distribution_kind>& family, const options& chosen,
                                         const dataset& data, notebook& notes) {
+    notes.progress().start("Fitting " + std::string{family.name});
     const model life = make_model(family.kind, chosen);
     const std::optional<ml_fit> fitted = lifetest::fit(life.family, data.divided->scheme);
     const std::string owner = std::string{family.name} + ", ";

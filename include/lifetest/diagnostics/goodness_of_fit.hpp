@@ -7,6 +7,7 @@
 #include <random>
 #include <string>
 
+#include <lifetest/core/progress.hpp>
 #include <lifetest/diagnostics/detail/martingale_residual.hpp>
 #include <lifetest/estimation/detail/data_summary.hpp>
 #include <lifetest/estimation/fit.hpp>
@@ -59,10 +60,12 @@ double misfit(const likelihood_fit<D>& model, const likelihood& data) {
 
 /// Tests whether `data` could come from the family that `model` fitted to them. Each replication simulates the fitted
 /// distribution under the same scheme and fits it again, so the p-value allows for censoring and for estimation.
-/// Every built-in scheme works, also inside `any_scheme`; one of your own needs a `plan()`.
+/// Every built-in scheme works, also inside `any_scheme`; one of your own needs a `plan()`. `progress` is called after
+/// each replication.
 template <estimable_distribution D, sampling_scheme S>
 requires detail::is_replicable<S> goodness_of_fit_result goodness_of_fit(const likelihood_fit<D>& model, const S& data,
-                                                                         const goodness_of_fit_options& options = {}) {
+                                                                         const goodness_of_fit_options& options = {},
+                                                                         const progress_callback& progress = {}) {
     const detail::replica observed{data.likelihood()};
     detail::require_bounded_bootstrap(observed.terms.terms(), options.replications);
     const detail::replicator replicate = detail::replicator_of(data);
@@ -94,6 +97,9 @@ requires detail::is_replicable<S> goodness_of_fit_result goodness_of_fit(const l
         } catch (const invalid_input& error) {  // a simulated life overflowed, or rounded to the end of the support
             ++result.unconverged;
             reason = error.what();
+        }
+        if (progress) {
+            progress(i + 1, options.replications);
         }
     }
     if (result.used == 0) {

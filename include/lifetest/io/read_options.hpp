@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/core/progress.hpp>
+
 namespace lifetest::io {
 
 /// Of a date written in numbers alone, such as 03/04/21.
@@ -52,6 +54,9 @@ struct read_options {
     std::string right_truncated_at{};  ///< only failures up to this time are listed; among dates, up to this date
     std::optional<io::date_order> date_order{};
     std::optional<io::inspections> inspections{};
+
+    /// Counts the bytes of text that have become rows: after each megabyte, and at the end.
+    progress_callback progress{};
 };
 
 }  // namespace lifetest::io

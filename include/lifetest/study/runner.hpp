@@ -14,6 +14,7 @@
 #include <thread>
 #include <vector>
 
+#include <lifetest/core/progress.hpp>
 #include <lifetest/study/detail/tally.hpp>
 
 namespace lifetest {
@@ -26,7 +27,7 @@ struct study_options {
     std::string title{};      ///< labels the rows in a table of several studies
 
     /// Called on the caller's thread, about ten times a second and once at the end.
-    std::function<void(std::uint64_t done, std::uint64_t total)> progress{};
+    progress_callback progress{};
 
     /// On a request to stop, the batches under way finish and the result covers those done.
     std::stop_token stop{};

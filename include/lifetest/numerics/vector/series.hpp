@@ -46,7 +46,7 @@ inline constexpr auto area_tangent = inverse_odds<10>(1);
 inline constexpr auto arc_tangent = inverse_odds<20>(-1);
 
 /// (x + 3) (h(x) - x) in (x - 3) / (x + 3), where h is the normal hazard and x is not negative. It is a Chebyshev fit,
-/// from tests/vector/fit_normal_hazard.py.
+/// from tests/numerics/fit_normal_hazard.py.
 inline constexpr double normal_hazard_centre = 3;
 inline constexpr std::array normal_hazard_excess{
     1.698591929582619,      -0.8415387946870332,     0.017163146774306772,    0.18569957991791414,

@@ -54,7 +54,14 @@ void read_rows_as(table_builder& builder) {
         }
     }
     short_list totals;
+    constexpr std::size_t bytes_between_reports = std::size_t{1} << 20U;
+    const progress_callback& progress = builder.options.progress;
+    std::size_t reported = 0;
     const skipped_lines skipped = for_each_row(file, [&](const record& row) {
+        const auto done = static_cast<std::size_t>(row.text.data() - file.body.rest.data());
+        if (progress && done >= reported + bytes_between_reports) {
+            progress(reported = done, file.body.rest.size());
+        }
         if (columns.has(role::shipped) && is_summary(row)) {
             totals.add(show(row.line));
             return true;
@@ -102,6 +109,9 @@ inline void read_rows(const layout& file, const reading_plan& plan, const read_o
         refuse_columns(file, "no row with at least one unit follows " + in_quotes(file.header.text));
     }
     builder.finish();
+    if (options.progress) {
+        options.progress(file.body.rest.size(), file.body.rest.size());
+    }
 }
 
 }  // namespace lifetest::io::detail

@@ -253,7 +253,7 @@ TEST_CASE("loops take arrays of any length") {
             table->moments(weights.data(), f.data(), u.data(), count, found.data());
             CHECK(found == sums);
 
-            for (const std::size_t width : {1U, 3U, 8U, 23U}) {
+            for (const std::size_t width : {1U, 3U, 8U, 13U, 23U, 57U}) {
                 const numbers shifts = whole_numbers(width, engine);
                 const numbers slopes = whole_numbers(width, engine);
                 numbers grid;
