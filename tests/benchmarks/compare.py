@@ -1,6 +1,6 @@
 """Prints the benchmark results as Markdown tables. Fails if answers disagree, but not if a target is missed.
 
-Usage: compare.py BENCHMARKS_PROGRAM COMPILER REPETITIONS
+Usage: compare.py BENCHMARKS_PROGRAM COMPILED_LIBRARY COMPILER REPETITIONS
 """
 
 import sys
@@ -10,10 +10,21 @@ from measure import Result, compile_seconds, our_results, peer_results
 
 # Name, description, peer, target ratio and tolerance. JAGS's tolerance allows for its Monte Carlo error.
 COMPARISONS = [
-    ("kies_fit", "Kies ML, 25 of 40 turbochargers", "survreg", 400, 1e-6),
-    ("kies_posterior", "Its posterior: both means and 95% intervals", "JAGS", 3000, 0.02),
-    ("kies_predictions", "The same, and those of the 15 remaining failures", "JAGS", 30, 0.02),
-    ("weibull_rows/1000000", "Weibull ML, a million right-censored rows", "survreg", 40, 1e-6),
+    ("kies_fit", "Kies ML, 25 of 40 turbochargers", "survreg", 500, 1e-6),
+    ("kies_posterior", "Its posterior: both means and 95% intervals", "JAGS", 10_000, 0.02),
+    ("kies_predictions", "The same, and those of the 15 remaining failures", "JAGS", 500, 0.02),
+    ("weibull_rows/1000000", "Weibull ML, a million right-censored rows", "survreg", 200, 1e-6),
+    ("lognormal_rows/1000000", "Lognormal ML, the same rows", "survreg", 60, 1e-6),
+]
+HARD_QUESTIONS = [
+    ("fleet", "Weibull forecast for 250,000 units of 50 ages"),
+    ("million_rows", "Weibull forecast from a million rows"),
+    ("millions_in_warranty", "Weibull forecast for 6 million units"),
+    ("nearly_equal", "Gamma, five nearly equal failures"),
+    ("wide_intervals", "Gamma, 300 wide intervals"),
+    ("periodic_intervals", "Gamma, 100,000 different intervals of one length"),
+    ("bounded_prior", "Lognormal, a uniform prior on the scale, three predictions"),
+    ("many_ages", "Gamma, the next failure among 3,000 survivors of different ages"),
 ]
 SCALINGS = [
     ("Weibull ML, 1 to 10 million rows", "weibull_rows/1000000", "weibull_rows/10000000"),
@@ -60,25 +71,42 @@ def print_scalings(ours: dict[str, Result]) -> None:
     print_table(["At ten times the size", "Time", "Growth in time", "In bytes allocated", "In peak bytes"], rows)
 
 
-def print_others(ours: dict[str, Result], compiling: float) -> None:
-    per_row = ours["weibull_rows/1000000"].peak / 1e6
-    speedup = ours["study_threads/1"].seconds / ours["study_threads/2"].seconds
+def print_hard_questions(ours: dict[str, Result]) -> None:
     rows = [
+        [question, duration(ours[name].seconds), verdict("under 1 s", ours[name].seconds < 1)]
+        for name, question in HARD_QUESTIONS
+    ]
+    print_table(["Question", "Time", "Target"], rows)
+
+
+def ratio_row(figure: str, seconds: float, against: float, most: float) -> list[str]:
+    measured = f"{duration(seconds)} against {duration(against)}: ×{seconds / against:.1f}"
+    return [figure, measured, verdict(f"×{most:g} at most", seconds <= most * against)]
+
+
+def print_others(ours: dict[str, Result], compiling: dict[str, float]) -> None:
+    per_row = ours["weibull_rows/1000000"].peak / 1e6
+    took = {name: result.seconds for name, result in ours.items()}
+    speedup = took["study_threads/1"] / took["study_threads/2"]
+    large, small = took["weibull_rows/10000000"], took["weibull_rows/1000000"]
+    rows = [
+        ratio_row("Weibull ML, 10 million rows against 1", large, small, 12),
         ["Weibull ML, peak bytes a row, the rows included", f"{per_row:.1f}", verdict("under 64", per_row < 64)],
         ["A study on 2 threads against 1", f"×{speedup:.2f}", verdict("1.8", speedup >= 1.8)],
-        ["Compiling a user's program at -O2", duration(compiling), verdict("under 20 s", compiling < 20)],
-        ["70 fans, Weibull posterior of a reliability", duration(ours["fans_weibull"].seconds), ""],
-        ["70 fans, lognormal posterior of a reliability", duration(ours["fans_lognormal"].seconds), ""],
+        ratio_row("70 fans, lognormal against Weibull", took["fans_lognormal"], took["fans_weibull"], 15),
+        ratio_row("Compiling, header-only against Boost alone", compiling["header-only"], compiling["boost"], 3),
+        ratio_row("The same with `lifetest::compiled`", compiling["compiled"], compiling["boost"], 1.5),
     ]
     print_table(["Figure", "Measured", "Target"], rows)
 
 
-def main(program: Path, compiler: str, repetitions: int) -> int:
+def main(program: Path, library: Path, compiler: str, repetitions: int) -> int:
     print("Measuring lifetest, then survreg and JAGS, then the compiler.", file=sys.stderr)
     ours = our_results(program, repetitions)
     peers = peer_results(program, repetitions)
-    compiling = compile_seconds(compiler)
+    compiling = compile_seconds(compiler, library, repetitions)
     disagreeing = print_comparisons(ours, peers)
+    print_hard_questions(ours)
     print_scalings(ours)
     print_others(ours, compiling)
     if ours["study_threads/1"].answers != ours["study_threads/2"].answers:
@@ -89,4 +117,4 @@ def main(program: Path, compiler: str, repetitions: int) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]), sys.argv[2], int(sys.argv[3])))
+    sys.exit(main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], int(sys.argv[4])))

@@ -58,3 +58,6 @@ report("kies_predictions", run, c(parameters, apply(later / (1 + later), 1, mean
 rows <- scan(arguments[2], list(time = 0, failed = 0L), quiet = TRUE)
 run <- timed(function() weibull_estimates(rows$time, rows$failed))
 report("weibull_rows/1000000", run, run$value)
+
+run <- timed(function() survreg(Surv(rows$time, rows$failed) ~ 1, dist = "lognormal"))
+report("lognormal_rows/1000000", run, c(coef(run$value)[[1]], run$value$scale))
