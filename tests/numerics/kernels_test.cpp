@@ -236,12 +236,13 @@ TEST_CASE("loops take arrays of any length") {
             const numbers weights = whole_numbers(count, engine);
             const numbers f = whole_numbers(count, engine);
             numbers cubic;
-            numbers sums(3);
+            numbers sums(9);
             for (std::size_t i = 0; i < count; ++i) {
                 const double x = (u[i] - 1) * 2;
                 cubic.push_back(5 - x + 2 * x * x + 3 * x * x * x);
-                sums = {sums[0] + weights[i] * f[i], sums[1] + weights[i] * f[i] * u[i],
-                        sums[2] + weights[i] * f[i] * u[i] * u[i]};
+                for (std::size_t k = 0; k < sums.size(); ++k) {
+                    sums[k] += weights[i] * f[i] * std::pow(u[i], k);
+                }
             }
             numbers found = u;
             table->polynomial(numbers{5, -1, 2, 3}.data(), 4, 1, 2, found.data(), count, found.data());
@@ -249,9 +250,12 @@ TEST_CASE("loops take arrays of any length") {
             table->scale(-2, cubic.data(), count, cubic.data());
             CHECK(
                 std::equal(found.begin(), found.end(), cubic.begin(), [](double x, double y) { return y == -2 * x; }));
-            found.resize(3);
-            table->moments(weights.data(), f.data(), u.data(), count, found.data());
+            found.resize(9);
+            table->nine_moments(weights.data(), f.data(), u.data(), count, found.data());
             CHECK(found == sums);
+            found.assign(3, 0);
+            table->three_moments(weights.data(), f.data(), u.data(), count, found.data());
+            CHECK(found == numbers(sums.begin(), sums.begin() + 3));
 
             for (const std::size_t width : {1U, 3U, 8U, 13U, 23U, 57U}) {
                 const numbers shifts = whole_numbers(width, engine);

@@ -44,7 +44,7 @@ public:
         coupling_.reserve(degree);
         for (double norm = 0; diagonal_.size() < degree;) {
             std::array<double, 3> sums{};
-            kernels().moments(current, current, places, size, sums.data());
+            kernels().three_moments(current, current, places, size, sums.data());
             diagonal_.push_back(sums[1]);
             coupling_.push_back(norm);
             for (std::size_t i = 0; i < size; ++i) {

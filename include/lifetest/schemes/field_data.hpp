@@ -42,22 +42,26 @@ inline void require_row(const observation& row, std::size_t index) {
 
 inline likelihood_terms terms_of(const std::vector<observation>& rows) {
     require_count("the number of rows", rows.size());
+    // Room is judged from a sample of a long list, since a pass over it costs as much as a step of the fit.
+    constexpr std::size_t sampled_rows = 4096;
+    const std::size_t stride = (rows.size() / sampled_rows) | 1U;
     std::size_t failed = 0;
     std::size_t tails = 0;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-        if (!is_plain_row(rows[i])) {
-            require_row(rows[i], i);
-        }
+    for (std::size_t i = 0; i < rows.size(); i += stride) {
         failed += static_cast<std::size_t>(rows[i].status == status::failed);
         tails +=
             static_cast<std::size_t>(rows[i].status == status::censored) + static_cast<std::size_t>(rows[i].entry > 0);
     }
+    const std::size_t spare = stride > 1 ? rows.size() / 25 : 0;  // five standard errors of such a count
     likelihood_terms terms;
-    reserve_long(terms.densities, failed);
-    reserve_long(terms.survivals, tails);
+    reserve_long(terms.densities, failed * stride + spare);
+    reserve_long(terms.survivals, tails * stride + spare);
     // An index, not a branch, which rows in random order would defeat.
     const std::array exact_or_censored{&terms.densities, &terms.survivals};
     for (const observation& row : rows) {
+        if (!is_plain_row(row)) {
+            require_row(row, static_cast<std::size_t>(&row - rows.data()));
+        }
         const auto weight = static_cast<double>(row.count);
         if (row.status == status::failed || row.status == status::censored) {
             exact_or_censored[row.status == status::censored ? 1 : 0]->push_back({row.time, weight});

@@ -1,12 +1,12 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cmath>
-#include <cstddef>
 #include <optional>
-#include <vector>
 
 #include <lifetest/estimation/detail/parameter_space.hpp>
-#include <lifetest/estimation/detail/transformed_times.hpp>
+#include <lifetest/estimation/detail/tilted_sums.hpp>
 #include <lifetest/numerics/newton.hpp>
 #include <lifetest/numerics/peak.hpp>
 
@@ -34,18 +34,10 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
         double mean = 0;
         double variance = 0;
     } last;
+    tilted_sums passes{parts, start.has_value()};
     const auto equation = [&](double log_power) {
         const double power = std::exp(log_power);
-        power_sums tilted_sums;
-        for (const transformed_times& part : parts) {
-            part.for_each_block([&](const transformed_times::block& rows) {
-                transformed_times::array tilts;
-                kernels().scale(power, rows.u.data(), rows.size, tilts.data());
-                kernels().exp(tilts.data(), rows.size, tilts.data());
-                tilted_sums.add(rows, tilts.data());
-            });
-        }
-        const std::array<double, 3>& sums = tilted_sums.of;
+        const std::array<double, 3> sums = passes.at(power);
         const double mean = sums[1] / sums[0];
         last = {power, sums[0], mean, sums[2] / sums[0] - mean * mean};
         const double lead = mean - failure_mean;
@@ -60,7 +52,7 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
         -1 / failure_mean, spread > 0 ? std::min(std::sqrt(failures / spread), -largest_guess / failure_mean) : 0);
     const number power = number::from_log(newton_root(
         equation, start && is_finite(start->outer.position) ? start->outer.position : std::log(guess), first_step));
-    // The last pass was within 1e-6 of the root, so two terms carry its sum the rest of the way.
+    // The last trial was within 1e-6 of the root, so two terms carry its sum the rest of the way.
     const double rest = power.value - last.power;
     const double log_exposure = std::log(last.total) + rest * (last.mean + rest * last.variance / 2);
     const double log_x = std::log(failures) - log_exposure;

@@ -111,7 +111,7 @@ struct power_sums {
 
     void add(const transformed_times::block& rows, const double* f) {
         std::array<double, 3> part;
-        kernels().moments(rows.weights.data(), f, rows.u.data(), rows.size, part.data());
+        kernels().three_moments(rows.weights.data(), f, rows.u.data(), rows.size, part.data());
         of = {of[0] + part[0], of[1] + part[1], of[2] + part[2]};
     }
 };

@@ -17,5 +17,6 @@ inline constexpr kernel_table table{elementwise<exp_of>,
                                     polynomial,
                                     weighted_rows,
                                     standardise,
-                                    moments,
+                                    moments<3>,
+                                    moments<9>,
                                     count_probabilities};

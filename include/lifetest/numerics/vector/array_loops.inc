@@ -129,20 +129,21 @@ inline void standardise(const double* u, std::size_t count, const double* shifts
     }
 }
 
-inline void moments(const double* weights, const double* f, const double* u, std::size_t size, double* three_sums) {
-    pack plain{};
-    pack linear{};
-    pack square{};
+template <std::size_t Count>
+void moments(const double* weights, const double* f, const double* u, std::size_t size, double* result) {
+    pack sums[Count]{};
     for (std::size_t i = 0; i < size; i += lanes) {
         const std::size_t step = std::min(i + lanes, size);
         const pack weight = step < size ? load(weights + i) : last_weights(weights, i, size);
-        const pack mass = weight == 0 ? weight : weight * load_last(f, step);
         const pack place = load_last(u, step);
-        plain += mass;
-        linear += mass * place;
-        square += mass * place * place;
+        pack term = weight == 0 ? weight : weight * load_last(f, step);
+        LIFETEST_UNROLLED
+        for (std::size_t k = 0; k < Count; ++k) {
+            sums[k] += term;
+            term *= place;
+        }
     }
-    three_sums[0] = total(plain);
-    three_sums[1] = total(linear);
-    three_sums[2] = total(square);
+    for (std::size_t k = 0; k < Count; ++k) {
+        result[k] = total(sums[k]);
+    }
 }

@@ -69,8 +69,11 @@ struct kernel_table {
     void (*standardise)(const double* u, std::size_t count, const double* shifts, const double* slopes,
                         std::size_t width, double* result);
 
-    /// The sums of weights * f * u^k, for k = 0, 1, 2.
-    void (*moments)(const double* weights, const double* f, const double* u, std::size_t size, double* three_sums);
+    /// The sums of weights * f * u^k, for k from 0.
+    using moments = void (*)(const double* weights, const double* f, const double* u, std::size_t size, double* sums);
+
+    moments three_moments;
+    moments nine_moments;
 
     /// The probabilities that the groups together have these numbers of failures, from the characteristic function.
     void (*count_probabilities)(const binomial_groups& groups, const count_harmonics& harmonics, const double* counts,
