@@ -161,4 +161,13 @@ TEST_CASE("a maximum at a corner has an estimate but no standard error") {
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return best.standard_error(lt::location); }), mentions("corner"));
 }
 
+TEST_CASE("a shortest interval that is long beyond all measure starts at the end of the range") {
+    const lt::field_data data{{failed_at(420), failed_at(810), censored_at(1000, 18)}};
+    const lt::posterior_law life = lt::posterior<lt::weibull>(data).marginal(lt::mean_life{});
+    const lt::interval shortest = lt::hpd(life, 0.95);
+    CHECK(shortest.lower == 0);
+    CHECK(shortest.upper > 1e20);
+    CHECK_THAT(cdf(life, shortest.upper), near(0.95));
+}
+
 }  // namespace awkward

@@ -49,9 +49,9 @@ public:
         double a = law_.at_log_cumulative(space_.data().typical_log_cumulative());
         double b = 1 / span;
         if (start) {
-            const point near = space_.complete(space_.base(start->outer.position), start->inner.position);
+            const point guess = space_.complete(space_.base(start->outer.position), start->inner.position);
             const auto [centre, spread] = location_and_scale_of(*space_.model().facts().structure,
-                                                                {near.data(), space_.model().facts().specs.size()});
+                                                                {guess.data(), space_.model().facts().specs.size()});
             b = 1 / spread;
             a = (centre_ - centre) * b;
         }

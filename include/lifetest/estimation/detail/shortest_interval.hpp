@@ -38,7 +38,9 @@ public:
         if (ends.upper < infinity && tails_at(ends.upper - to_beat * length(best)).above >= level_) {
             offer({law_.solve(outside_, level_), infinity});
         }
-        return {line_.value(best.lower).value, line_.value(best.upper).value};
+        const double lower = line_.value(best.lower).value;
+        // A nearer end has so little mass beyond it that the tables do not give its density.
+        return {lower - ends.lower < epsilon * length(best) ? ends.lower : lower, line_.value(best.upper).value};
     }
 
 private:
