@@ -112,12 +112,12 @@ TEST_CASE("the gamma law keeps its tails and their inverses at a huge shape") {
     struct tail {
         double shape;
         double time;
-        double smaller;  // by mpmath's quadrature at 40 digits
+        double smaller;  // by mpmath's quadrature at 80 digits, confirmed by Temme's uniform expansion
     };
     const auto [a, x, smaller] =
         GENERATE(tail{2e4, 19'859, 0.15937865589829348}, tail{2e4, 20'424, 0.001443327375140852},
                  tail{1e12, 1e12 + 5e5, 0.30853745070965704}, tail{1e12, 1e12 - 6e6, 9.8651676196455505e-10},
-                 tail{1e12, 1e12 + 2e7, 2.7609766632393233e-89});
+                 tail{1e12, 1e12 + 2e7, 2.760976668498511e-89});
     const lifetest::gamma life{a, 1};
     CHECK_THAT(x < a ? cdf(life, x) : survival(life, x), near(smaller, 1e-12));
     CHECK_THAT(x < a ? life.inverse_log_cdf(std::log(smaller)) : life.inverse_log_survival(std::log(smaller)),
