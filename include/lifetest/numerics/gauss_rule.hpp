@@ -50,8 +50,7 @@ public:
             for (std::size_t i = 0; i < size; ++i) {
                 previous[i] = (places[i] - sums[1]) * current[i] - norm * previous[i];
             }
-            kernels().weighted_rows(previous, size, previous, 1, 1, &norm);
-            norm = std::sqrt(norm);
+            norm = std::sqrt(weighted_sum(previous, previous, size));
             if (!(norm > least_norm * radius_)) {
                 break;
             }

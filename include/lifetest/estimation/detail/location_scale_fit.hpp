@@ -29,12 +29,9 @@ public:
           densities_{terms.densities, g_, centre_},
           survivals_{terms.survivals, g_, centre_},
           cdfs_{terms.cdfs, g_, centre_} {
-        power_sums sums;
-        densities_.for_each_block([&](const transformed_times::block& rows) {
-            sums.add(rows, rows.u.data());
-            exact_ += rows.units();
-        });
-        log_slopes_ = densities_.log_slopes(exact_, sums.of[0]);
+        const transformed_times::totals failed = densities_.sum_up();
+        exact_ = failed.units;
+        log_slopes_ = densities_.log_slopes(failed);
     }
 
     /// Empty if rounding stops the search short of the top.

@@ -21,13 +21,9 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
     const double top_base = g(space.data().last_alive);
     const std::array<transformed_times, 2> parts{transformed_times{terms.densities, g, top_base},
                                                  transformed_times{terms.survivals, g, top_base}};
-    double failures = 0;
-    power_sums of_failures;
-    parts[0].for_each_block([&](const transformed_times::block& rows) {
-        of_failures.add(rows, rows.u.data());
-        failures += rows.units();
-    });
-    const double failure_mean = of_failures.of[0] / failures;
+    const transformed_times::totals failed = parts[0].sum_up();
+    const double failures = failed.units;
+    const double failure_mean = failed.of_u / failures;
     struct tilted {
         double power = 0;
         double total = 0;
@@ -47,7 +43,7 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
     // few.
     constexpr double largest_guess = 8;
     constexpr double first_step = 0.25;  // in the log shape: about the error of that guess
-    const double spread = of_failures.of[1] - failures * failure_mean * failure_mean;
+    const double spread = failed.of_squares - failures * failure_mean * failure_mean;
     const double guess = std::max(
         -1 / failure_mean, spread > 0 ? std::min(std::sqrt(failures / spread), -largest_guess / failure_mean) : 0);
     const number power = number::from_log(newton_root(
@@ -56,8 +52,7 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
     const double rest = power.value - last.power;
     const double log_exposure = std::log(last.total) + rest * (last.mean + rest * last.variance / 2);
     const double log_x = std::log(failures) - log_exposure;
-    const double height = parts[0].log_slopes(failures, of_failures.of[0]) +
-                          failures * (power.log + power.value * failure_mean + log_x - 1);
+    const double height = parts[0].log_slopes(failed) + failures * (power.log + power.value * failure_mean + log_x - 1);
     return {{power.log, height, 1 / std::sqrt(failures * (1 + power.value * power.value * last.variance))},
             {log_x - power.value * top_base, height, 1 / std::sqrt(failures)}};
 }

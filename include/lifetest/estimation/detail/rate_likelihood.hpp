@@ -74,8 +74,12 @@ public:
             const bool is_close = power.value * least_gap_ > above_log_one_half && terms_->mixtures.empty();
             work_array relative{gaps_.size()};
             kernels().scale(is_close ? -power.value : power.value, gaps_.data(), gaps_.size(), relative.data());
-            (is_close ? kernels().cdf_of_hazard : kernels().exp)(relative.data(), gaps_.size(), relative.data());
-            kernels().scale(-1, relative.data(), is_close ? gaps_.size() : 0, relative.data());
+            if (is_close) {
+                kernels().cdf_of_hazard(relative.data(), gaps_.size(), relative.data());
+                kernels().scale(-1, relative.data(), gaps_.size(), relative.data());
+            } else {
+                kernels().exp(relative.data(), gaps_.size(), relative.data());
+            }
             rate_kernel result = exposures(relative.data(), is_close ? net_units_.value() : 0);
             result.log_unit = power.value * top_base_;
             result.log_constant += failures_ * power.log + power.value * failure_gaps_ + log_slopes_;
@@ -137,11 +141,8 @@ private:
         // Of what late entries take away: a smaller exposure has fewer than ten digits.
         constexpr double least_share = 1e-6;
         const std::size_t plain_terms = terms_->densities.size() + terms_->survivals.size();
-        double gained = 0;
-        double lost = 0;
-        kernels().weighted_rows(gains_.data(), plain_terms, relative, 1, 1, &gained);
-        kernels().weighted_rows(losses_.data(), losses_.size(), relative, 1, 1, &lost);
-        gained += common;
+        const double gained = weighted_sum(gains_.data(), relative, plain_terms) + common;
+        const double lost = weighted_sum(losses_.data(), relative, losses_.size());
         relative += plain_terms;
         rate_kernel result{failures_};
         if (terms_->mixtures.empty()) {

@@ -26,8 +26,13 @@ public:
         std::size_t size = 0;
         array u;
         array weights;
+    };
 
-        [[nodiscard]] double units() const { return std::reduce(weights.data(), weights.data() + size); }
+    /// The sums of the weights, of weight * u and of weight * u^2.
+    struct totals {
+        double units = 0;
+        double of_u = 0;
+        double of_squares = 0;
     };
 
     /// g is a logarithm or a logit. The terms must outlive this object.
@@ -46,10 +51,22 @@ public:
         }
     }
 
-    /// The sum of weight * log g'(time), given that of weight * u.
-    [[nodiscard]] double log_slopes(double units, double sum_of_u) const {
+    [[nodiscard]] totals sum_up() const {
+        totals sums;
+        for_each_block([&sums](const block& rows) {
+            std::array<double, 3> part;
+            kernels().three_moments(rows.weights.data(), rows.u.data(), rows.u.data(), rows.size, part.data());
+            sums.units += std::reduce(rows.weights.data(), rows.weights.data() + rows.size);
+            sums.of_u += part[0];
+            sums.of_squares += part[1];
+        });
+        return sums;
+    }
+
+    /// The sum of weight * log g'(time), given the result of `sum_up`.
+    [[nodiscard]] double log_slopes(const totals& sums) const {
         if (g_.kind == time_transform::form::logarithm) {
-            return -sum_of_u - units * (centre_ + std::log(g_.unit));
+            return -sums.of_u - sums.units * (centre_ + std::log(g_.unit));
         }
         double sum = 0;
         std::size_t start = 0;
@@ -59,9 +76,7 @@ public:
                 slopes[i] = g_.slope(terms_[start + i].time);
             }
             kernels().log(slopes.data(), rows.size, slopes.data());
-            double part = 0;
-            kernels().weighted_rows(rows.weights.data(), rows.size, slopes.data(), 1, 1, &part);
-            sum += part;
+            sum += weighted_sum(rows.weights.data(), slopes.data(), rows.size);
             start += rows.size;
         });
         return sum;
@@ -87,11 +102,12 @@ private:
             logs[i] = (logs[i] - g_.bounds.lower) / (g_.bounds.upper - logs[i]);
         }
         kernels().log(logs.data(), rows.size, logs.data());
-        double sum = 0;
-        kernels().weighted_rows(rows.weights.data(), rows.size, logs.data(), 1, 1, &sum);
-        for (std::size_t i = 0; !is_finite(sum) && i < rows.size; ++i) {
-            if (!is_finite(logs[i])) {
-                logs[i] = rows.weights[i] = 0;
+        // One vector sum shows whether any time is at an end of the support.
+        if (!is_finite(weighted_sum(rows.weights.data(), logs.data(), rows.size))) {
+            for (std::size_t i = 0; i < rows.size; ++i) {
+                if (!is_finite(logs[i])) {
+                    logs[i] = rows.weights[i] = 0;
+                }
             }
         }
         const double shift = g_.unit == 1 ? centre_ : centre_ + std::log(g_.unit);

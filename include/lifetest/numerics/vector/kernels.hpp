@@ -104,6 +104,13 @@ inline const kernel_table& kernels() {
     return *best;
 }
 
+/// The sum of weight * value.
+inline double weighted_sum(const double* weights, const double* values, std::size_t size) {
+    double sum = 0;
+    kernels().weighted_rows(weights, size, values, 1, 1, &sum);
+    return sum;
+}
+
 }  // namespace lifetest::detail
 
 #undef LIFETEST_LANEWISE
