@@ -13,6 +13,7 @@ public:
     explicit work_array(std::size_t size) : long_{size > short_size ? new double[size] : nullptr} {}
 
     [[nodiscard]] double* data() { return long_ ? long_.get() : short_.data(); }
+    [[nodiscard]] const double* data() const { return long_ ? long_.get() : short_.data(); }
     double& operator[](std::size_t index) { return data()[index]; }
     double operator[](std::size_t index) const { return long_ ? long_[index] : short_[index]; }
 

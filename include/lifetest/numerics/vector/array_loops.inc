@@ -115,6 +115,30 @@ inline void weighted_rows(const double* weights, std::size_t count, const double
     }
 }
 
+/// Four rows side by side. Those past the end repeat the last.
+inline void add_products(const double* weights, const double* x, const double* rows, std::size_t count,
+                         std::size_t size, double* sums) {
+    constexpr std::size_t together = 4;
+    for (std::size_t k = 0; k < count && size > 0; k += together) {
+        pack partial[together]{};
+        std::size_t i = 0;
+        for (; i + lanes < size; i += lanes) {
+            const pack factor = load(weights + i) * load(x + i);
+            LIFETEST_UNROLLED
+            for (std::size_t j = 0; j < together; ++j) {
+                partial[j] += factor * load(rows + std::min(k + j, count - 1) * size + i);
+            }
+        }
+        const pack last = last_weights(weights, i, size) * load_last(x, size);
+        LIFETEST_UNROLLED
+        for (std::size_t j = 0; j < together; ++j) {
+            if (k + j < count) {
+                sums[k + j] += total(partial[j] + last * load_last(rows + (k + j) * size, size));
+            }
+        }
+    }
+}
+
 inline void standardise(const double* u, std::size_t count, const double* shifts, const double* slopes,
                         std::size_t width, double* result) {
     for (std::size_t i = 0; width == 1 && i < count; i += lanes) {

@@ -65,6 +65,10 @@ struct kernel_table {
     void (*weighted_rows)(const double* weights, std::size_t count, const double* rows, std::size_t stride,
                           std::size_t width, double* result);
 
+    /// Adds to sums[k] the sum over i of weights[i] * x[i] * rows[k * size + i], for k below `count`.
+    void (*add_products)(const double* weights, const double* x, const double* rows, std::size_t count,
+                         std::size_t size, double* sums);
+
     /// result[i * width + j] = slopes[j] * (u[i] - shifts[j]). It may not overwrite them.
     void (*standardise)(const double* u, std::size_t count, const double* shifts, const double* slopes,
                         std::size_t width, double* result);
