@@ -6,4 +6,5 @@
 
 #include <lifetest/estimation/detail/fit_seam.ipp>
 #include <lifetest/estimation/detail/posterior_seam.ipp>
+#include <lifetest/multivariate/seam.ipp>
 #include <lifetest/prediction/detail/prediction_seam.ipp>

@@ -6,8 +6,11 @@
 #include <boost/math/distributions/weibull.hpp>
 
 #include <lifetest/distributions/boost_adapter.hpp>
+#include <lifetest/distributions/burr.hpp>
 #include <lifetest/distributions/exponential.hpp>
+#include <lifetest/distributions/exponentiated_weibull.hpp>
 #include <lifetest/distributions/gamma.hpp>
+#include <lifetest/distributions/generalized_gamma.hpp>
 #include <lifetest/distributions/inverse_exponential.hpp>
 #include <lifetest/distributions/kies.hpp>
 #include <lifetest/distributions/left_truncated_exponential.hpp>
@@ -57,6 +60,9 @@ void add_subjects(const char* type, std::vector<subject>& all) {
     add("gamma(0.125, 2)", gamma_distribution<Real>{0.125, 2});
     add("gamma(400.5, 0.5)", gamma_distribution<Real>{400.5, 0.5});
     add("three_parameter_weibull(2.5, 3, 10)", three_parameter_weibull_distribution<Real>{2.5, 3, 10});
+    add("burr(2.5, 3, 1.5)", burr_distribution<Real>{2.5, 3, 1.5});
+    add("exponentiated_weibull(1.5, 3, 2.5)", exponentiated_weibull_distribution<Real>{1.5, 3, 2.5});
+    add("generalized_gamma(1.5, 0.75, 0.5)", generalized_gamma_distribution<Real>{1.5, 0.75, 0.5});
     add("residual(weibull(2.5, 3), 1)", residual{wear, 1});
     add("residual(weibull(2.5, 3), 300)", residual{wear, 300});
     all.back().skip_moments = std::same_as<Real, big>;  // A quadrature inside a quadrature is slow in 50 digits.
@@ -67,6 +73,10 @@ void add_subjects(const char* type, std::vector<subject>& all) {
 
     // Each further pairing of an adaptor and a type costs seconds to compile or to run.
     if constexpr (std::same_as<Real, double>) {
+        add("burr(0.75, 5, 200)", burr{0.75, 5, 200});
+        add("exponentiated_weibull(2, 4, 0.25)", exponentiated_weibull{2, 4, 0.25});
+        add("generalized_gamma(0.5, 0.25, -0.75)", generalized_gamma{0.5, 0.25, -0.75});
+        add("generalized_gamma(1.5, 0.75, 0)", generalized_gamma{1.5, 0.75, 0});
         add("residual(left_truncated_exponential(2.5, 1.25), 1.25)", residual{delayed, 1.25});
         add("residual(kies(0.25, 1.25), 0.5)", residual{bounded, 0.5});
         add("residual(lognormal(1.5, 0.75), 20)", residual{skewed, 20});

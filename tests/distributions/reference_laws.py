@@ -91,6 +91,39 @@ def gamma(shape: float, scale: float) -> Law:
     return Law(lambda x: (x / scale) ** (shape - 1) * mp.exp(-x / scale) / mp.gamma(shape) / scale, cdf, survival)
 
 
+def burr(shape: float, scale: float, power: float) -> Law:
+    return Law(
+        lambda x: power * shape / x * (x / scale) ** shape / (1 + (x / scale) ** shape) ** (power + 1),
+        lambda x: -mp.expm1(-power * mp.log1p((x / scale) ** shape)),
+        lambda x: (1 + (x / scale) ** shape) ** -power,
+        tail_index=shape * power,
+    )
+
+
+def exponentiated_weibull(shape: float, scale: float, power: float) -> Law:
+    law = weibull(shape, scale)
+    return Law(
+        lambda x: power * law.cdf(x) ** (power - 1) * law.pdf(x),
+        lambda x: law.cdf(x) ** power,
+        lambda x: -mp.expm1(power * (mp.log(law.cdf(x)) if x < scale else mp.log1p(-law.survival(x)))),
+    )
+
+
+def generalized_gamma(location: float, scale: float, shape: float) -> Law:
+    law = gamma(mpf(shape) ** -2, 1)
+
+    def value(x: mpf) -> mpf:
+        return mp.exp(shape * (mp.log(x) - location) / scale) / shape**2
+
+    below, above = (law.cdf, law.survival) if shape > 0 else (law.survival, law.cdf)
+    return Law(
+        lambda x: law.pdf(value(x)) * value(x) * abs(shape) / scale / x,
+        lambda x: below(value(x)),
+        lambda x: above(value(x)),
+        tail_index=-1 / (scale * shape) if shape < 0 else float("inf"),
+    )
+
+
 def residual(law: Law, age: float) -> Law:
     def cdf(y: mpf) -> mpf:
         with mp.extradps(320):  # A wait can be as short as 1e-300.
@@ -146,6 +179,13 @@ CASES: dict[str, Callable[[], Law]] = {
     "gamma(0.125, 2)": lambda: gamma(0.125, 2),
     "gamma(400.5, 0.5)": lambda: gamma(400.5, 0.5),
     "three_parameter_weibull(2.5, 3, 10)": lambda: weibull(2.5, 3, 10),
+    "burr(2.5, 3, 1.5)": lambda: burr(2.5, 3, 1.5),
+    "burr(0.75, 5, 200)": lambda: burr(0.75, 5, 200),
+    "exponentiated_weibull(1.5, 3, 2.5)": lambda: exponentiated_weibull(1.5, 3, 2.5),
+    "exponentiated_weibull(2, 4, 0.25)": lambda: exponentiated_weibull(2, 4, 0.25),
+    "generalized_gamma(1.5, 0.75, 0.5)": lambda: generalized_gamma(1.5, 0.75, 0.5),
+    "generalized_gamma(0.5, 0.25, -0.75)": lambda: generalized_gamma(0.5, 0.25, -0.75),
+    "generalized_gamma(1.5, 0.75, 0)": lambda: lognormal(1.5, 0.75),
     "residual(weibull(2.5, 3), 1)": lambda: residual(weibull(2.5, 3), 1),
     "residual(weibull(2.5, 3), 300)": lambda: residual(weibull(2.5, 3), 300),
     "residual(left_truncated_exponential(2.5, 1.25), 1.25)": lambda: residual(exponential(2.5, 1.25), 1.25),

@@ -43,10 +43,13 @@ inline constexpr parameter rate{"rate"};
 inline constexpr parameter shape{"shape"};
 inline constexpr parameter scale{"scale"};
 inline constexpr parameter location{"location"};
+inline constexpr parameter power{"power"};
+inline constexpr parameter fraction{"fraction"};
 }  // namespace tags
 
 /// The values that a parameter can take. A threshold is the time at which the support begins, so the data bound it.
-enum class parameter_range { positive, real, threshold, non_negative_threshold };
+/// A share lies above 0, and up to 1.
+enum class parameter_range { positive, real, threshold, non_negative_threshold, share };
 
 /// One entry of a distribution's `parameter_list()`.
 struct parameter_spec {

@@ -1,16 +1,26 @@
 #pragma once
 
+#include <array>
+
+#include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/weibull.hpp>
 
 namespace lifetest {
 
-/// A Weibull life that starts at `location`. Its likelihood is unbounded, so it is fitted by `rank_regression`.
+/// A Weibull life that starts at `location`. Its likelihood is unbounded, so `fit` gives the local maximum, with a
+/// location from 0 up to the first failure.
 template <real_number Real = double>
 class three_parameter_weibull_distribution : public hazard_model<three_parameter_weibull_distribution<Real>, Real> {
 public:
-    three_parameter_weibull_distribution(const Real& shape, const Real& scale, const Real& location)
-        : wait_{shape, scale}, location_{detail::require_finite("location", location)} {}
+    three_parameter_weibull_distribution(const detail::wide<Real>& shape, const detail::wide<Real>& scale,
+                                         const detail::wide<Real>& location)
+        : wait_{shape, scale}, location_{detail::require_finite("location", location.value)} {}
 
+    static constexpr auto parameter_list() {
+        return std::array{parameter_spec{lifetest::shape}, parameter_spec{lifetest::scale},
+                          parameter_spec{lifetest::location, parameter_range::non_negative_threshold}};
+    }
+    [[nodiscard]] std::array<Real, 3> parameters() const { return {shape(), scale(), location_}; }
     [[nodiscard]] Real shape() const { return wait_.shape(); }
     [[nodiscard]] Real scale() const { return wait_.scale(); }
     [[nodiscard]] Real location() const { return location_; }
@@ -25,6 +35,19 @@ public:
     [[nodiscard]] Real mean() const { return location_ + wait_.mean(); }
     [[nodiscard]] Real variance() const { return wait_.variance(); }
     [[nodiscard]] Real mode() const { return location_ + wait_.mode(); }
+
+    [[nodiscard]] Real log_mean(detail::internal) const {
+        return location_ < 0 ? detail::wide<Real>{mean()}.log
+                             : detail::log_add(detail::wide<Real>{location_}.log, wait_.log_mean({}));
+    }
+    [[nodiscard]] static detail::extended_structure extended_structure(detail::internal) {
+        return {weibull_distribution<Real>::structure({}), detail::extension::threshold};
+    }
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        const detail::wide<Real> wait = wait_.wide_time({}, log_cumulative);
+        return location_ == 0 || !detail::is_finite(wait.value) ? wait
+                                                                : detail::wide<Real>{Real(location_ + wait.value)};
+    }
 
 private:
     weibull_distribution<Real> wait_;

@@ -2,9 +2,8 @@
 
 #include <cstddef>
 #include <utility>
-#include <vector>
 
-#include <lifetest/estimation/detail/posterior_seam.hpp>
+#include <lifetest/estimation/detail/prediction_basis.hpp>
 #include <lifetest/estimation/fit.hpp>
 #include <lifetest/estimation/posterior_law.hpp>
 
@@ -14,8 +13,8 @@ namespace lifetest {
 template <estimable_distribution D>
 class posterior_draws {
 public:
-    posterior_draws(detail::internal, D model, detail::posterior_pointer posterior, std::vector<detail::point> points)
-        : model_{std::move(model)}, posterior_{std::move(posterior)}, points_{std::move(points)} {}
+    posterior_draws(detail::internal, D model, detail::posterior_source source, detail::parameter_draws points)
+        : model_{std::move(model)}, source_{std::move(source)}, points_{std::move(points)} {}
 
     [[nodiscard]] std::size_t size() const { return points_.size(); }
 
@@ -27,14 +26,16 @@ public:
     /// The empirical law of a quantity over the draws. It takes every loss and interval, but has no density.
     template <quantity_of<D> Q>
     [[nodiscard]] posterior_law marginal(const Q& wanted) const {
-        return {detail::internal{},
-                detail::make_empirical_law(posterior_, points_, detail::request_for(model_, wanted))};
+        const detail::quantity_request request = detail::request_for(model_, wanted);
+        return {detail::internal{}, source_.multivariate
+                                        ? source_.multivariate->empirical(points_, request, source_.shift)
+                                        : detail::make_empirical_law(source_.nested, points_, request)};
     }
 
 private:
     D model_;
-    detail::posterior_pointer posterior_;
-    std::vector<detail::point> points_;
+    detail::posterior_source source_;
+    detail::parameter_draws points_;
 };
 
 }  // namespace lifetest

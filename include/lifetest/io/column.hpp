@@ -29,16 +29,17 @@ enum class column_role : std::uint8_t {
     period,   ///< the period of shipment
     returns,  ///< the returns of one later period
     time_unit,
+    covariate,
     unused
 };
 
 /// The name as in the code, such as "time_upper".
 [[nodiscard]] constexpr std::string_view name_of(column_role role) {
     constexpr std::array<std::string_view, static_cast<std::size_t>(column_role::unused) + 1> names{
-        "time",         "time_upper",     "status",           "count",         "entry",
-        "sample",       "mode",           "right_truncation", "censored_time", "inspected",
-        "failed_count", "censored_count", "start_date",       "failure_date",  "end_date",
-        "shipped",      "period",         "returns",          "time_unit",     "unused"};
+        "time",       "time_upper",       "status",        "count",     "entry",        "sample",
+        "mode",       "right_truncation", "censored_time", "inspected", "failed_count", "censored_count",
+        "start_date", "failure_date",     "end_date",      "shipped",   "period",       "returns",
+        "time_unit",  "covariate",        "unused"};
     return names.at(static_cast<std::size_t>(role));
 }
 

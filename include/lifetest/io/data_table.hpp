@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <string>
@@ -12,6 +13,15 @@ namespace lifetest::io {
 
 /// In `mode_indices`, a row that names no failure mode.
 inline constexpr std::uint32_t no_mode = std::numeric_limits<std::uint32_t>::max();
+
+/// The value of one column in each row: a number, or the place of its label.
+struct column_values {
+    std::size_t number = 0;  ///< of the column, counted from 1
+    std::string name{};      ///< as written; empty if it has no heading
+    std::vector<double> numbers{};
+    std::vector<std::string> labels{};  ///< in order of first appearance
+    std::vector<std::uint32_t> label_indices{};
+};
 
 /// The contents of a data file. There is at least one row, each obeys the rules of field_data, and text is UTF-8.
 struct data_table {
@@ -33,6 +43,9 @@ struct data_table {
     /// For each row, the age by which it had to fail to be listed. If there are any, the rows are not field_data but
     /// `right_truncated{rows, right_truncation}`.
     std::vector<double> right_truncation{};
+
+    std::vector<column_values> covariates{};  ///< those that the options name, in their order
+    std::vector<column_values> groupings{};   ///< the unused columns that have from 2 to 12 different values, as labels
 };
 
 }  // namespace lifetest::io

@@ -19,6 +19,12 @@ enum class inspections : std::uint8_t {
     repeated  ///< the rows follow the same units, whose failures lie between one time and the next
 };
 
+/// A column whose values are kept for each row.
+struct covariate_source {
+    std::string column;
+    bool is_factor = false;  ///< its values are labels, not numbers
+};
+
 /// Settles what a data file leaves open. Whatever is left empty is worked out from the file.
 ///
 /// A column is given by its name, in any letter case, or by its number, counted from 1.
@@ -57,6 +63,8 @@ struct read_options {
 
     /// Counts the bytes of text that have become rows: after each megabyte, and at the end.
     progress_callback progress{};
+
+    std::vector<covariate_source> covariates{};
 };
 
 }  // namespace lifetest::io

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include <lifetest/io/detail/report/density_figure.hpp>
+#include <lifetest/io/detail/report/life_stress_figure.hpp>
 #include <lifetest/io/detail/report/page_markup.hpp>
 #include <lifetest/io/detail/report/probability_figure.hpp>
 #include <lifetest/io/detail/report/replace_file.hpp>
@@ -50,13 +52,24 @@ public:
             "probability plot", [&] { return detail::probability_figure(detail::observe(data), model, times_); });
     }
 
+    /// The quantile of life with this probability against the covariate at `index`, with its band and the data.
+    void add_life_stress_plot(const covariate_data& data, std::size_t index, const fitted_model& model,
+                              double probability = 0.1, double level = 0.95) {
+        lifetest::detail::require_level("level", level);
+        lifetest::detail::require_count("the index of a covariate", index, 0, data.use().size() - 1);
+        body_ += detail::figure_markup("plot of life against " + data.covariates()[index].name, [&] {
+            return detail::life_stress_plot{data, index, model, probability, level}.draw(times_);
+        });
+    }
+
     /// The prior and posterior densities of one parameter. `model` and `priors` are those that gave `result`.
     template <estimable_distribution D>
     void add_density_plot(const parameter& tag, const posterior_distribution<D>& result, const D& model,
                           const prior_set& priors = {}, double level = 0.95) {
         lifetest::detail::require_level("level", level);
         body_ += detail::figure_markup("density plot of the " + std::string{tag.name()}, [&] {
-            return detail::density_figure(tag, result.marginal(tag), any_distribution{model}, priors, times_, level);
+            return detail::density_figure(tag, result.marginal(tag), any_distribution{model}, priors,
+                                          result.source({}).multivariate != nullptr, times_, level);
         });
     }
 

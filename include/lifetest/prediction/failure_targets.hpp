@@ -34,11 +34,11 @@ public:
         }
         const auto survivors = static_cast<std::size_t>(running);
         detail::require_count("the rank of a remaining failure", rank_, state.failures + 1, state.failures + survivors);
-        return detail::make_predictive_law(basis.posterior,
-                                           {name,
+        return detail::law_of_event(basis, {name,
                                             detail::exposure_kind::after,
                                             {{state.survivors.front().time}},
-                                            detail::pivot::order_statistic(rank_ - state.failures, survivors)});
+                                            detail::pivot::order_statistic(rank_ - state.failures, survivors),
+                                            {sample_.value_or(0)}});
     }
 
 private:
@@ -53,11 +53,11 @@ public:
         : rank_{detail::require_count("rank", rank, 1, detail::require_count("units", units))}, units_{units} {}
 
     [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
-        return detail::make_predictive_law(
-            basis.posterior, {"failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
-                              detail::exposure_kind::from_new,
-                              {},
-                              detail::pivot::order_statistic(rank_, units_)});
+        return detail::law_of_event(basis,
+                                    {"failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
+                                     detail::exposure_kind::from_new,
+                                     {},
+                                     detail::pivot::order_statistic(rank_, units_)});
     }
 
 private:
@@ -72,13 +72,13 @@ public:
 
     [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
         const std::string name = "the average life of " + detail::show(units_) + " new units";
-        if (!detail::is_exponential(*basis.posterior)) {
+        if (!(basis.multivariate ? basis.multivariate->is_exponential : detail::is_exponential(*basis.nested))) {
             throw invalid_input{
                 name + " cannot be predicted: the distribution must be an exponential, with or without a location"};
         }
         const auto count = static_cast<double>(units_);
-        return detail::make_predictive_law(
-            basis.posterior, {name, detail::exposure_kind::from_new, {}, detail::pivot::gamma(count, count)});
+        return detail::law_of_event(basis,
+                                    {name, detail::exposure_kind::from_new, {}, detail::pivot::gamma(count, count)});
     }
 
 private:

@@ -16,11 +16,11 @@ public:
 
     [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
         const bool upper = kind_ == record_kind::upper;
-        return detail::make_predictive_law(
-            basis.posterior, {(upper ? "record " : "lower record ") + detail::show(rank_) + " of a new sequence",
-                              upper ? detail::exposure_kind::from_new : detail::exposure_kind::below,
-                              {{upper ? 0 : detail::infinity}},
-                              detail::pivot::gamma(static_cast<double>(rank_), 1)});
+        return detail::law_of_event(basis,
+                                    {(upper ? "record " : "lower record ") + detail::show(rank_) + " of a new sequence",
+                                     upper ? detail::exposure_kind::from_new : detail::exposure_kind::below,
+                                     {{upper ? 0 : detail::infinity}},
+                                     detail::pivot::gamma(static_cast<double>(rank_), 1)});
     }
 
 private:
@@ -42,12 +42,12 @@ public:
             throw invalid_input{name + " cannot be predicted: the data must be records"};
         }
         const double last = *state.last_record;
-        return detail::make_predictive_law(
-            basis.posterior,
-            {name,
-             state.records == record_kind::upper ? detail::exposure_kind::after : detail::exposure_kind::below,
-             {{last}},
-             detail::pivot::gamma(static_cast<double>(steps_), 1)});
+        return detail::law_of_event(
+            basis, {name,
+                    state.records == record_kind::upper ? detail::exposure_kind::after : detail::exposure_kind::below,
+                    {{last}},
+                    detail::pivot::gamma(static_cast<double>(steps_), 1),
+                    {sample_.value_or(0)}});
     }
 
 private:

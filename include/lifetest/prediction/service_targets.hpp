@@ -12,13 +12,15 @@ public:
     explicit remaining_life(double age) : age_{detail::require_non_negative("age", age)} {}
 
     [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
-        if (const double end = detail::range_of_lives(*basis.posterior).upper; !(age_ < end)) {
-            detail::reject("age", age_, "be below the end of the support, " + detail::show(end));
+        const interval lives =
+            basis.multivariate ? basis.multivariate->range_of_lives : detail::range_of_lives(*basis.nested);
+        if (!(age_ < lives.upper)) {
+            detail::reject("age", age_, "be below the end of the support, " + detail::show(lives.upper));
         }
-        return detail::make_predictive_law(basis.posterior, {"the remaining life at age " + detail::show(age_),
-                                                             detail::exposure_kind::waiting,
-                                                             {{age_}},
-                                                             detail::pivot::gamma(1, 1)});
+        return detail::law_of_event(basis, {"the remaining life at age " + detail::show(age_),
+                                            detail::exposure_kind::waiting,
+                                            {{age_}},
+                                            detail::pivot::gamma(1, 1)});
     }
 
 private:
@@ -28,10 +30,7 @@ private:
 /// The wait until the next failure among the survivors, all of which run on together from their own ages.
 struct next_failure {
     [[nodiscard]] static detail::law_pointer predict(const detail::prediction_basis& basis) {
-        const std::string name = "the wait for the next failure";
-        return detail::make_predictive_law(
-            basis.posterior,
-            {name, detail::exposure_kind::waiting, detail::units_in_service(basis, name), detail::pivot::gamma(1, 1)});
+        return detail::law_of_event(basis, detail::first_in_service(basis, "the wait for the next failure"));
     }
 };
 
@@ -41,8 +40,10 @@ public:
     explicit failures_within(double horizon) : horizon_{detail::require_positive("horizon", horizon)} {}
 
     [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
-        const std::string name = "the number of failures within " + detail::show(horizon_);
-        return detail::make_count_law(basis.posterior, name, detail::units_in_service(basis, name), horizon_);
+        const detail::event fleet =
+            detail::first_in_service(basis, "the number of failures within " + detail::show(horizon_));
+        return basis.multivariate ? basis.multivariate->count(fleet, horizon_)
+                                  : detail::make_count_law(basis.nested, fleet.name, fleet.ages, horizon_);
     }
 
 private:

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <concepts>
 #include <cstddef>
 #include <utility>
 #include <vector>
@@ -40,7 +41,12 @@ inline void require_row(const observation& row, std::size_t index) {
     }
 }
 
-inline likelihood_terms terms_of(const std::vector<observation>& rows) {
+/// The lists of `likelihood_terms` that a row can add to.
+enum class term_list { densities, survivals, cdfs, intervals };
+
+/// `note` is told the list and the row of each term.
+template <std::invocable<term_list, std::size_t> Note>
+likelihood_terms terms_of(const std::vector<observation>& rows, const Note& note) {
     require_count("the number of rows", rows.size());
     // Room is judged from a sample of a long list, since a pass over it costs as much as a step of the fit.
     constexpr std::size_t sampled_rows = 4096;
@@ -59,24 +65,43 @@ inline likelihood_terms terms_of(const std::vector<observation>& rows) {
     // An index, not a branch, which rows in random order would defeat.
     const std::array exact_or_censored{&terms.densities, &terms.survivals};
     for (const observation& row : rows) {
+        const auto index = static_cast<std::size_t>(&row - rows.data());
         if (!is_plain_row(row)) {
-            require_row(row, static_cast<std::size_t>(&row - rows.data()));
+            require_row(row, index);
         }
         const auto weight = static_cast<double>(row.count);
         if (row.status == status::failed || row.status == status::censored) {
             exact_or_censored[row.status == status::censored ? 1 : 0]->push_back({row.time, weight});
-        } else if (row.status == status::interval) {
-            terms.intervals.push_back({row.time, row.time_upper, weight});
-        } else if (row.entry > 0) {
-            terms.intervals.push_back({row.entry, row.time, weight});
+            note(row.status == status::censored ? term_list::survivals : term_list::densities, index);
+        } else if (row.status == status::interval || row.entry > 0) {
+            terms.intervals.push_back({row.status == status::interval ? row.time : row.entry, exit_time(row), weight});
+            note(term_list::intervals, index);
         } else {
             terms.cdfs.push_back({row.time, weight});
+            note(term_list::cdfs, index);
         }
         if (row.entry > 0) {
             terms.survivals.push_back({row.entry, -weight});
+            note(term_list::survivals, index);
         }
     }
     return terms;
+}
+
+inline likelihood_terms terms_of(const std::vector<observation>& rows) {
+    return terms_of(rows, [](term_list /*list*/, std::size_t /*row*/) {});
+}
+
+inline sample_state state_of(const std::vector<observation>& rows) {
+    sample_state state;
+    for (const observation& row : rows) {
+        if (row.status == status::censored) {
+            state.survivors.push_back({row.time, static_cast<double>(row.count)});
+        } else {
+            state.failures += row.count;
+        }
+    }
+    return state;
 }
 
 }  // namespace detail
@@ -104,14 +129,8 @@ public:
 
     /// Every right-censored unit is taken to be still in service.
     [[nodiscard]] std::vector<sample_state> states() const {
-        std::vector<sample_state> result(1);
-        for (const observation& row : rows_) {
-            if (row.status == status::censored) {
-                result[0].survivors.push_back({row.time, static_cast<double>(row.count)});
-            } else {
-                result[0].failures += row.count;
-            }
-        }
+        std::vector<sample_state> result;
+        result.push_back(detail::state_of(rows_));
         return result;
     }
 

@@ -36,4 +36,25 @@ private:
     wide<Real> scale_;
 };
 
+/// The same with a power.
+template <real_number Real>
+class shape_scale_and_power : public shape_and_scale<Real> {
+public:
+    shape_scale_and_power(const wide<Real>& shape, const wide<Real>& scale, const wide<Real>& power)
+        : shape_and_scale<Real>{shape, scale}, power_{require_positive("power", power)} {}
+
+    static constexpr auto parameter_list() {
+        return std::array{parameter_spec{lifetest::shape}, parameter_spec{lifetest::scale},
+                          parameter_spec{lifetest::power}};
+    }
+    [[nodiscard]] std::array<Real, 3> parameters() const { return {this->shape(), this->scale(), power()}; }
+    [[nodiscard]] Real power() const { return power_.value; }
+
+protected:
+    [[nodiscard]] const Real& log_power() const { return power_.log; }
+
+private:
+    wide<Real> power_;
+};
+
 }  // namespace lifetest::detail

@@ -34,10 +34,10 @@ public:
     }
 
     [[nodiscard]] number quantile(double below, double above) const final {
-        if (std::min(below, above) < smallest_tail) {
+        if (std::min(below, above) < least_tail()) {
             throw not_converged{"a tail probability of " + show(std::min(below, above)) +
                                 " is too small: quantiles of " + name() + " are accurate down to " +
-                                show(smallest_tail)};
+                                show(least_tail())};
         }
         return line_.value(search().solve(below, above));
     }
@@ -49,6 +49,8 @@ public:
     /// The tails at a position, with the density per unit of position.
     virtual tails operator()(double position, const accuracy& wanted) const = 0;
 
+    [[nodiscard]] const rough_law& rough() const { return rough_; }
+
 protected:
     [[nodiscard]] const axis& line() const { return line_; }
     [[nodiscard]] double spread() const { return rough_.spread; }
@@ -58,6 +60,9 @@ protected:
     [[nodiscard]] virtual bool is_regular() const { return true; }
 
     [[nodiscard]] virtual double mass_at_infinity() const { return 0; }
+
+    /// The smallest whose quantile is given.
+    [[nodiscard]] virtual double least_tail() const { return smallest_tail; }
 
     /// Integrals carry the density times the spread, which is of order 1 like the tails.
     [[nodiscard]] std::array<double, 3> packed(const tails& at) const {

@@ -76,6 +76,12 @@ private:
     }
 };
 
+[[noreturn]] inline void refuse_without_failures() {
+    throw does_not_exist{
+        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum; a posterior with a "
+        "proper prior still gives bounds"};
+}
+
 /// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.
 inline double valley_depth(const likelihood_terms& terms, const data_summary& data) {
     return terms.mixtures.empty() ? 0 : tabulated_fall + 2 * data.failures;
@@ -95,7 +101,7 @@ inline interval fixed_ends(const interval& one, const interval& other) {
 
 /// Refuses data outside the support. `one` and `other` are any two members of the model; an end of the support
 /// that differs between them depends on the parameters, and is left to the likelihood.
-inline void require_supported(const family& model, const point& one, const point& other, const data_summary& data) {
+inline void require_supported(const family& model, parameter_view one, parameter_view other, const data_summary& data) {
     const interval range = model.support(one);
     const interval fixed = fixed_ends(range, model.support(other));
     const auto refuse = [&range](double time, const std::string& rule) {

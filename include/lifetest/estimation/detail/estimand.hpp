@@ -45,6 +45,21 @@ struct estimand {
     }
 };
 
+/// What the messages call a quantity.
+inline std::string name_of(const quantity& wanted) {
+    if (const auto* tag = std::get_if<parameter>(&wanted)) {
+        return "the " + std::string{tag->name()};
+    }
+    if (const auto* at = std::get_if<reliability>(&wanted)) {
+        return "the reliability at " + show(at->time());
+    }
+    if (const auto* at = std::get_if<hazard_rate>(&wanted)) {
+        return "the hazard at " + show(at->time());
+    }
+    const auto* share = std::get_if<life_quantile>(&wanted);
+    return share != nullptr ? "the " + show(share->probability()) + " quantile of life" : "the mean life";
+}
+
 /// Declares each built-in quantity. The space's model must outlive the result.
 class estimand_builder {
 public:
@@ -53,7 +68,7 @@ public:
     estimand operator()(parameter tag) const {
         const std::size_t index = resolve_parameter(*model_, tag.name());
         const bool is_alias = !model_->has(tag);
-        estimand result = start("the " + std::string{tag.name()}, natural_range(model_->facts().specs[index]));
+        estimand result = start(tag, natural_range(model_->facts().specs[index]));
         // The caller's tag may view a name that is gone by the time a moment is asked for.
         result.built_in = is_alias ? rate : model_->facts().specs[index].tag;
         result.only_parameter = index;
@@ -80,7 +95,7 @@ public:
 
     estimand operator()(const reliability& wanted) const {
         const double time = wanted.time();
-        estimand result = start("the reliability at " + show(time), {0, 1}, wanted);
+        estimand result = start(wanted, {0, 1});
         result.line = axis::log_log();
         result.is_monotone = result.is_monotone || is_linear_in_scale();
         result.value = [model = model_, time](const point& at) {
@@ -93,7 +108,7 @@ public:
 
     estimand operator()(const hazard_rate& wanted) const {
         const double time = wanted.time();
-        estimand result = start("the hazard at " + show(time), {0, infinity}, wanted);
+        estimand result = start(wanted, {0, infinity});
         result.value = [model = model_, time](const point& at) {
             return number::from_log(model->log_hazard(at, time));
         };
@@ -104,7 +119,7 @@ public:
 
     estimand operator()(const life_quantile& wanted) const {
         const double log_cumulative = std::log(-std::log1p(-wanted.probability()));
-        estimand result = start_time("the " + show(wanted.probability()) + " quantile of life", wanted);
+        estimand result = start_time(wanted);
         result.is_monotone = result.is_monotone || is_linear_in_scale();
         result.value = [model = model_, log_cumulative](const point& at) {
             return model->time_at_log_cumulative(at, log_cumulative);
@@ -124,7 +139,7 @@ public:
     }
 
     estimand operator()(mean_life wanted) const {
-        estimand result = start_time("the mean life", wanted);
+        estimand result = start_time(wanted);
         result.value = [model = model_](const point& at) { return mean_of(*model, at); };
         result.moves_with_location = is_plain(time_transform::form::logarithm);
         // Under a power tail S ~ t^(-units shape), there is no mean up to this shape.
@@ -136,13 +151,12 @@ public:
     }
 
 private:
-    [[nodiscard]] estimand start(std::string name, const interval& range,
-                                 const std::optional<quantity>& wanted = std::nullopt) const {
+    [[nodiscard]] estimand start(const quantity& wanted, const interval& range) const {
         // The gamma law's shape orders its hazard too, though it does not move the law as a whole.
         const std::optional<life_structure>& law = model_->facts().structure;
         const bool is_monotone =
             space_.inner() && (model_->orders_hazard(space_.inner()->index) || (law && law->is_gamma()));
-        return {std::move(name), axis{range}, {}, wanted, is_monotone};
+        return {name_of(wanted), axis{range}, {}, wanted, is_monotone};
     }
 
     /// z = (g(time) - location) / scale is monotone in the scale, with the location or the rate held.
@@ -155,8 +169,8 @@ private:
         return is_linear_in_scale() && model_->facts().structure->g.kind == kind;
     }
 
-    [[nodiscard]] estimand start_time(std::string name, const quantity& wanted) const {
-        estimand result = start(std::move(name), space_.time_range(), wanted);
+    [[nodiscard]] estimand start_time(const quantity& wanted) const {
+        estimand result = start(wanted, space_.time_range());
         result.is_exponential_time = model_->facts().constant_hazard;
         result.corner = [](double time) { return time; };
         return result;
@@ -168,26 +182,45 @@ private:
 
 /// A user's function of the distribution. Where it refuses the parameters, its value is unknown. An infinity that it
 /// returns is taken for an overflow, and has no logarithm.
-inline estimand estimand_of_function(std::function<double(const point&)> function) {
-    const auto value = [function = std::move(function)](const point& at) -> number {
-        try {
-            const double result = function(at);
-            return is_finite(result) ? number{result} : number{result, unknown};
-        } catch (const does_not_exist&) {
-            return infinity;
-        } catch (const invalid_input&) {
-            return unknown;
-        } catch (const not_converged&) {
-            return unknown;
-        }
-    };
-    return {"the function", axis{}, value};
+inline number guarded_value(const parameter_function& function, parameter_view at) {
+    try {
+        const double result = function(at);
+        return is_finite(result) ? number{result} : number{result, unknown};
+    } catch (const does_not_exist&) {
+        return infinity;
+    } catch (const invalid_input&) {
+        return unknown;
+    } catch (const not_converged&) {
+        return unknown;
+    }
+}
+
+[[noreturn]] inline void refuse_acceleration_factor() {
+    throw invalid_input{"an acceleration factor is asked for, but the data must have covariates for that"};
 }
 
 inline estimand make_estimand(const parameter_space& space, const quantity_request& wanted) {
-    const auto* built_in = std::get_if<quantity>(&wanted);
-    return built_in != nullptr ? std::visit(estimand_builder{space}, *built_in)
-                               : estimand_of_function(std::get<1>(wanted));
+    if (const auto* built_in = std::get_if<quantity>(&wanted)) {
+        return std::visit(estimand_builder{space}, *built_in);
+    }
+    if (const auto* function = std::get_if<parameter_function>(&wanted)) {
+        return {"the function", axis{}, [own = *function](const point& at) { return guarded_value(own, at); }};
+    }
+    if (const auto* first = std::get_if<mode_probability>(&wanted)) {
+        static_cast<void>(space.model().index_of_mode(first->mode()));
+    }
+    refuse_acceleration_factor();
+}
+
+/// The value of an estimate, or the reason why it has none.
+inline double finite_estimate(const number& value, const std::string& name) {
+    if (value.log == infinity) {
+        throw does_not_exist{name + " is infinite at the estimated parameters"};
+    }
+    if (!is_finite(value.value)) {
+        throw not_converged{name + " is beyond the range of a double at the estimated parameters"};
+    }
+    return value.value;
 }
 
 }  // namespace lifetest::detail

@@ -48,8 +48,7 @@ inline double log_prior_total(const joint_posterior& posterior, const prior_set&
     return sum;
 }
 
-inline double log_evidence(const joint_posterior& posterior, const prior_set& priors) {
-    const double log_prior = log_prior_total(posterior, priors);
+inline void require_normalised(double log_prior) {
     if (log_prior == infinity) {
         throw does_not_exist{
             "the marginal likelihood does not exist: it needs a proper prior on every unknown parameter"};
@@ -57,6 +56,11 @@ inline double log_evidence(const joint_posterior& posterior, const prior_set& pr
     if (!is_finite(log_prior)) {
         throw not_converged{"the prior could not be normalised to full accuracy"};
     }
+}
+
+inline double log_evidence(const joint_posterior& posterior, const prior_set& priors) {
+    const double log_prior = log_prior_total(posterior, priors);
+    require_normalised(log_prior);
     return posterior.log_total() - log_prior;
 }
 

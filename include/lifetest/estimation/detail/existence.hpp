@@ -145,7 +145,7 @@ public:
     }
 
     /// Of one member of a family, whose moments are those of a posterior with all its weight there.
-    posterior_existence(const family& model, const point& at) : propriety_{verdict::yes()} {
+    posterior_existence(const family& model, parameter_view at) : propriety_{verdict::yes()} {
         if (model.facts().structure) {
             orders_.emplace(model).multiply([&](integrand_orders& f) {
                 for (std::size_t i = 0; i < model.facts().specs.size(); ++i) {

@@ -3,30 +3,55 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <memory>
 #include <optional>
+#include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
+#include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/detail/hazard_increment.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
 namespace lifetest::detail {
 
-/// Values of the parameters, in the order of the distribution's list.
+/// Values of the parameters, in the order of the distribution's list. Any after its own are not read.
+using parameter_view = std::span<const number>;
+
+/// The same for the few parameters that nested quadrature takes.
 using point = std::array<number, max_parameters>;
+
+/// How a law is made of others.
+enum class composition { single, defective, mixture, competing };
+
+/// The factors of a likelihood that are a function of one time.
+enum class term_kind { density, survival, cdf };
+
+class family;
+
+struct family_part {
+    std::string label;
+    std::shared_ptr<const family> law;
+    std::size_t offset = 0;  ///< of its parameters among those of the whole
+};
 
 /// A distribution with its type erased and its parameters left open, so that estimation is compiled once.
 /// A function gives `unknown` where the distribution refuses the parameters or cannot be evaluated.
 class family {
 public:
     struct traits {
-        std::vector<parameter_spec> specs;
-        point prototype{};
+        std::vector<parameter_spec> specs{};
+        std::vector<number> prototype{};
         bool conjugate_rate = false;
         bool constant_hazard = false;
-        std::optional<life_structure> structure;
+        std::optional<life_structure> structure{};
+        std::optional<extended_structure> log_life{};  ///< also set for a plain law on the logarithm of the time
         double clock_offset = 0;
+        composition made_as = composition::single;
+        std::vector<family_part> parts{};
+        std::shared_ptr<const std::vector<std::string>> names{};  ///< that the specs view, if they are no literals
     };
 
     explicit family(traits facts) : facts_{std::move(facts)} {}
@@ -43,6 +68,22 @@ public:
                                         facts_.specs.begin());
     }
     [[nodiscard]] bool has(parameter tag) const { return index_of(tag) < facts_.specs.size(); }
+
+    /// The place of a failure mode among the parts.
+    [[nodiscard]] std::size_t index_of_mode(const std::string& label) const {
+        if (facts_.made_as != composition::competing) {
+            throw invalid_input{"the mode \"" + label +
+                                "\" is named, but the law must be one of competing risks for that"};
+        }
+        std::string labels;
+        for (std::size_t i = 0; i < facts_.parts.size(); ++i) {
+            if (facts_.parts[i].label == label) {
+                return i;
+            }
+            labels += (i == 0 ? "" : ", ") + facts_.parts[i].label;
+        }
+        throw invalid_input{"the mode is \"" + label + "\", but must be one of: " + labels};
+    }
 
     /// The parameter of which the conjugate rate is a power.
     [[nodiscard]] std::size_t rate_index() const { return index_of(has(rate) ? rate : scale); }
@@ -61,20 +102,28 @@ public:
     }
 
     /// Without the constant.
-    [[nodiscard]] virtual double log_likelihood(const point& at, const likelihood_terms& terms) const = 0;
-    [[nodiscard]] virtual interval support(const point& at) const = 0;
-    [[nodiscard]] virtual double log_pdf(const point& at, double x) const = 0;
-    [[nodiscard]] virtual double log_cdf(const point& at, double x) const = 0;
-    [[nodiscard]] virtual double log_survival(const point& at, double x) const = 0;
-    [[nodiscard]] virtual double log_hazard(const point& at, double x) const = 0;
-    [[nodiscard]] virtual double log_cumulative_hazard(const point& at, double x) const = 0;
-    [[nodiscard]] virtual double log_increment(const point& at, double age, double wait) const = 0;
-    [[nodiscard]] virtual number wait_for_increment(const point& at, double age, double log_increment) const = 0;
-    [[nodiscard]] virtual number time_at_log_cumulative(const point& at, double log_cumulative) const = 0;
-    [[nodiscard]] virtual double tail_index(const point& at) const = 0;
+    [[nodiscard]] virtual double log_likelihood(parameter_view at, const likelihood_terms& terms) const = 0;
+    /// The logarithm of one kind of factor at each time.
+    virtual void log_terms(parameter_view at, term_kind kind, std::span<const double> times, double* result) const {
+        for (const double x : times) {
+            *result++ = kind == term_kind::density ? log_pdf(at, x)
+                        : kind == term_kind::cdf   ? log_cdf(at, x)
+                                                   : log_survival(at, x);
+        }
+    }
+    [[nodiscard]] virtual interval support(parameter_view at) const = 0;
+    [[nodiscard]] virtual double log_pdf(parameter_view at, double x) const = 0;
+    [[nodiscard]] virtual double log_cdf(parameter_view at, double x) const = 0;
+    [[nodiscard]] virtual double log_survival(parameter_view at, double x) const = 0;
+    [[nodiscard]] virtual double log_hazard(parameter_view at, double x) const = 0;
+    [[nodiscard]] virtual double log_cumulative_hazard(parameter_view at, double x) const = 0;
+    [[nodiscard]] virtual double log_increment(parameter_view at, double age, double wait) const = 0;
+    [[nodiscard]] virtual number wait_for_increment(parameter_view at, double age, double log_increment) const = 0;
+    [[nodiscard]] virtual number time_at_log_cumulative(parameter_view at, double log_cumulative) const = 0;
+    [[nodiscard]] virtual double tail_index(parameter_view at) const = 0;
     /// Unknown if there is no closed form.
-    [[nodiscard]] virtual double closed_log_mean(const point& at) const = 0;
-    [[nodiscard]] virtual double rate_power(const point& at) const = 0;
+    [[nodiscard]] virtual double closed_log_mean(parameter_view at) const = 0;
+    [[nodiscard]] virtual double rate_power(parameter_view at) const = 0;
 
 private:
     traits facts_;
@@ -85,20 +134,20 @@ class family_member {
 public:
     using value_type = double;
 
-    family_member(const family& model, const point& at) : model_{&model}, at_{&at} {}
+    family_member(const family& model, parameter_view at) : model_{&model}, at_{at} {}
 
-    [[nodiscard]] interval support() const { return model_->support(*at_); }
-    [[nodiscard]] double log_pdf(double x) const { return model_->log_pdf(*at_, x); }
-    [[nodiscard]] double log_cdf(double x) const { return model_->log_cdf(*at_, x); }
-    [[nodiscard]] double log_survival(double x) const { return model_->log_survival(*at_, x); }
-    [[nodiscard]] double log_hazard(double x) const { return model_->log_hazard(*at_, x); }
-    [[nodiscard]] double log_cumulative_hazard(double x) const { return model_->log_cumulative_hazard(*at_, x); }
-    [[nodiscard]] double log_increment(double age, double wait) const { return model_->log_increment(*at_, age, wait); }
+    [[nodiscard]] interval support() const { return model_->support(at_); }
+    [[nodiscard]] double log_pdf(double x) const { return model_->log_pdf(at_, x); }
+    [[nodiscard]] double log_cdf(double x) const { return model_->log_cdf(at_, x); }
+    [[nodiscard]] double log_survival(double x) const { return model_->log_survival(at_, x); }
+    [[nodiscard]] double log_hazard(double x) const { return model_->log_hazard(at_, x); }
+    [[nodiscard]] double log_cumulative_hazard(double x) const { return model_->log_cumulative_hazard(at_, x); }
+    [[nodiscard]] double log_increment(double age, double wait) const { return model_->log_increment(at_, age, wait); }
     [[nodiscard]] number wait_for(double age, double log_increment) const {
-        return model_->wait_for_increment(*at_, age, log_increment);
+        return model_->wait_for_increment(at_, age, log_increment);
     }
     [[nodiscard]] number wide_time(internal, double log_cumulative) const {
-        return model_->time_at_log_cumulative(*at_, log_cumulative);
+        return model_->time_at_log_cumulative(at_, log_cumulative);
     }
     [[nodiscard]] double inverse_log_survival(double log_s) const { return wide_time({}, number{-log_s}.log).value; }
     [[nodiscard]] double inverse_log_cdf(double log_f) const {
@@ -107,7 +156,7 @@ public:
 
 private:
     const family* model_;
-    const point* at_;
+    parameter_view at_;
 };
 
 }  // namespace lifetest::detail

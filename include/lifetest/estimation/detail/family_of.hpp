@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <concepts>
+#include <span>
 #include <stdexcept>
 #include <tuple>
 
@@ -20,7 +21,7 @@ concept has_fixed_parameters = parametric_distribution<D> && requires(const D& l
 };
 
 template <double_distribution D>
-D with_point(const D& prototype, const point& at) {
+D with_point(const D& prototype, parameter_view at) {
     if constexpr (has_fixed_parameters<D>) {
         wide_parameters<D> values;
         std::copy_n(at.begin(), values.size(), values.begin());
@@ -35,49 +36,62 @@ class family_of final : public family {
 public:
     explicit family_of(const D& prototype) : family{describe(prototype)}, prototype_{prototype} {}
 
-    [[nodiscard]] double log_likelihood(const point& at, const likelihood_terms& terms) const override {
+    [[nodiscard]] double log_likelihood(parameter_view at, const likelihood_terms& terms) const override {
         return ask(at, unknown, [&](const D& life) { return sum_log_terms(life, terms); });
     }
-    [[nodiscard]] interval support(const point& at) const override {
+    void log_terms(parameter_view at, term_kind kind, std::span<const double> times, double* result) const override {
+        const auto each = [&](const D& life) {
+            std::transform(times.begin(), times.end(), result, [&](double x) -> double {
+                return kind == term_kind::density ? life.log_pdf(x)
+                       : kind == term_kind::cdf   ? life.log_cdf(x)
+                                                  : life.log_survival(x);
+            });
+            return true;
+        };
+        if (!ask(at, false, each)) {
+            std::fill_n(result, times.size(), unknown);
+        }
+    }
+    [[nodiscard]] interval support(parameter_view at) const override {
         return ask(at, interval{-infinity, infinity}, [](const D& life) { return life.support(); });
     }
-    [[nodiscard]] double log_pdf(const point& at, double x) const override {
+    [[nodiscard]] double log_pdf(parameter_view at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return life.log_pdf(x); });
     }
-    [[nodiscard]] double log_cdf(const point& at, double x) const override {
+    [[nodiscard]] double log_cdf(parameter_view at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return life.log_cdf(x); });
     }
-    [[nodiscard]] double log_survival(const point& at, double x) const override {
+    [[nodiscard]] double log_survival(parameter_view at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return life.log_survival(x); });
     }
-    [[nodiscard]] double log_hazard(const point& at, double x) const override {
+    [[nodiscard]] double log_hazard(parameter_view at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return detail::log_hazard(life, x); });
     }
-    [[nodiscard]] double log_cumulative_hazard(const point& at, double x) const override {
+    [[nodiscard]] double log_cumulative_hazard(parameter_view at, double x) const override {
         return ask(at, unknown, [x](const D& life) { return detail::log_cumulative_hazard(life, x); });
     }
-    [[nodiscard]] double log_increment(const point& at, double age, double wait) const override {
+    [[nodiscard]] double log_increment(parameter_view at, double age, double wait) const override {
         return ask(at, unknown, [age, wait](const D& life) { return quick_log_increment(life, age, wait); });
     }
-    [[nodiscard]] number wait_for_increment(const point& at, double age, double log_increment) const override {
+    [[nodiscard]] number wait_for_increment(parameter_view at, double age, double log_increment) const override {
         return ask(at, number{unknown, unknown},
                    [=](const D& life) { return detail::wait_for_increment(life, age, log_increment); });
     }
-    [[nodiscard]] number time_at_log_cumulative(const point& at, double log_cumulative) const override {
+    [[nodiscard]] number time_at_log_cumulative(parameter_view at, double log_cumulative) const override {
         return ask(at, number{unknown, unknown},
                    [log_cumulative](const D& life) { return detail::time_at_log_cumulative(life, log_cumulative); });
     }
-    [[nodiscard]] double tail_index(const point& at) const override {
+    [[nodiscard]] double tail_index(parameter_view at) const override {
         return ask(at, unknown, [](const D& life) { return detail::tail_index(life); });
     }
-    [[nodiscard]] double closed_log_mean(const point& at) const override {
+    [[nodiscard]] double closed_log_mean(parameter_view at) const override {
         if constexpr (requires { prototype_.log_mean(internal{}); }) {
             return ask(at, unknown, [](const D& life) { return life.log_mean(internal{}); });
         } else {
             return unknown;
         }
     }
-    [[nodiscard]] double rate_power(const point& at) const override {
+    [[nodiscard]] double rate_power(parameter_view at) const override {
         if constexpr (has_conjugate_rate<D>) {
             return ask(at, unknown, [](const D& life) { return life.rate_power(); });
         } else {
@@ -89,16 +103,21 @@ private:
     static traits describe(const D& life) {
         traits facts;
         if constexpr (has_fixed_parameters<D>) {
-            static_assert(parameter_count<D> <= max_parameters, "a distribution may have at most four parameters");
             const auto specs = life.parameter_list();
             const auto values = life.parameters();
             facts.specs.assign(specs.begin(), specs.end());
-            std::copy(values.begin(), values.end(), facts.prototype.begin());
+            facts.prototype.assign(values.begin(), values.end());
             facts.conjugate_rate = has_conjugate_rate<D>;
             facts.clock_offset = clock_offset(life);
         }
         if constexpr (has_structure<D>) {
-            facts.structure = life.structure({});
+            const life_structure& law = facts.structure.emplace(life.structure({}));
+            if (law.g.kind == time_transform::form::logarithm && !law.is_adapted() && law.rank == 1) {
+                facts.log_life = {law};
+            }
+        }
+        if constexpr (requires { life.extended_structure(internal{}); }) {
+            facts.log_life = life.extended_structure(internal{});
         }
         facts.constant_hazard = has_constant_hazard<D>;
         return facts;
@@ -106,7 +125,7 @@ private:
 
     /// Searches try wild parameters on purpose, and a distribution may answer with an error.
     template <std::copyable Result, std::invocable<const D&> Question>
-    Result ask(const point& at, const Result& refusal, const Question& question) const {
+    Result ask(parameter_view at, const Result& refusal, const Question& question) const {
         try {
             if constexpr (has_fixed_parameters<D>) {
                 return question(with_point(prototype_, at));

@@ -21,14 +21,7 @@ LIFETEST_SEAM likelihood_maximum maximise_likelihood(const any_distribution& mod
 
 LIFETEST_SEAM double estimate_at(const likelihood_maximum& maximum, const quantity_request& wanted) {
     const estimand target = make_estimand(maximum.source->space(), wanted);
-    const number value = target.measured_value(maximum.best);
-    if (value.log == infinity) {
-        throw does_not_exist{target.name + " is infinite at the estimated parameters"};
-    }
-    if (!is_finite(value.value)) {
-        throw not_converged{target.name + " is beyond the range of a double at the estimated parameters"};
-    }
-    return value.value;
+    return finite_estimate(target.measured_value(maximum.best), target.name);
 }
 
 LIFETEST_SEAM double standard_error_at(const likelihood_maximum& maximum, const quantity_request& wanted) {

@@ -66,7 +66,7 @@ private:
 /// The predictive law of anything whose law, given the parameters, the user supplies.
 class mixed_life_law final : public continuous_law {
 public:
-    using conditional = std::function<any_distribution(const point&)>;
+    using conditional = std::function<any_distribution(parameter_view)>;
 
     mixed_life_law(std::shared_ptr<const joint_posterior> posterior, conditional given)
         : continuous_law{"the predicted value", axis{common_support(*posterior, given)}},

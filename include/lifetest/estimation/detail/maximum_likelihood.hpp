@@ -111,9 +111,7 @@ private:
 
     [[noreturn]] void refuse(const std::string& why) const {
         if (space_.data().failures == 0) {
-            throw does_not_exist{
-                "no unit failed, so the likelihood keeps rising as lives get longer and has no "
-                "maximum; a posterior with a proper prior still gives bounds"};
+            refuse_without_failures();
         }
         throw does_not_exist{
             "the likelihood has no finite maximum" + why +

@@ -7,7 +7,7 @@ namespace lifetest::detail {
 
 /// The mean life of one member: in closed form, or as the expectation of the time at which H reaches a unit
 /// exponential.
-inline number mean_of(const family& model, const point& at) {
+inline number mean_of(const family& model, parameter_view at) {
     if (model.tail_index(at) <= 1) {
         return {infinity, infinity};
     }

@@ -39,11 +39,51 @@ inline std::size_t resolve_parameter(const family& model, std::string_view name)
 
 inline interval natural_range(const parameter_spec& spec) {
     const bool is_real = spec.range == parameter_range::real || spec.range == parameter_range::threshold;
-    return {is_real ? -infinity : 0, infinity};
+    return {is_real ? -infinity : 0, spec.range == parameter_range::share ? 1 : infinity};
 }
 
 inline interval overlap(const interval& a, const interval& b) {
     return {std::max(a.lower, b.lower), std::min(a.upper, b.upper)};
+}
+
+inline bool is_threshold(const parameter_spec& spec) {
+    return spec.range == parameter_range::threshold || spec.range == parameter_range::non_negative_threshold;
+}
+
+/// A law may square a parameter or its reciprocal, which must stay finite.
+inline constexpr double largest_log_parameter = 300;
+
+inline number checked_known(const parameter_spec& spec, parameter called, double value) {
+    const bool allows_zero = spec.range == parameter_range::non_negative_threshold;
+    if (const interval range = natural_range(spec); !range.contains(value) || (value == range.lower && !allows_zero)) {
+        reject("the known " + std::string{called.name()}, value,
+               allows_zero              ? "not be negative"
+               : is_finite(range.upper) ? "be above 0, and at most 1"
+                                        : "be positive");
+    }
+    return value;
+}
+
+/// The values that the prior's support, and for a threshold the first failure, leave to an unknown parameter.
+inline interval open_range(const parameter_spec& spec, const interval& support, double first_failure, double offset) {
+    interval range = overlap(natural_range(spec), support);
+    if (!(range.lower < range.upper)) {
+        const bool is_low = support.upper <= range.lower;
+        reject((is_low ? "the upper" : "the lower") + (" end of the prior of the " + std::string{spec.tag.name()}),
+               is_low ? support.upper : support.lower, is_low ? "be positive" : "be below 1");
+    }
+    if (is_threshold(spec)) {
+        range.upper = std::min(range.upper, first_failure + offset);
+        // Rounding must not put the start of the support after the failure.
+        if (range.upper - offset > first_failure) {
+            range.upper = std::nextafter(range.upper, -infinity);
+        }
+        if (!(range.lower < range.upper)) {
+            throw does_not_exist{"the " + std::string{spec.tag.name()} + " cannot exceed the first failure, " +
+                                 show(range.upper) + ", which leaves it no room above " + show(range.lower)};
+        }
+    }
+    return range;
 }
 
 /// An unknown parameter, laid on the whole line.
@@ -64,24 +104,21 @@ struct coordinate {
 class parameter_space {
 public:
     parameter_space(std::shared_ptr<const family> model, const parameter_settings& settings, const data_summary& data)
-        : model_{std::move(model)}, data_{data}, start_{model_->facts().prototype} {
+        : model_{std::move(model)}, data_{data} {
         const std::vector<parameter_spec>& specs = model_->facts().specs;
         require_count("the number of parameters of the distribution", specs.size(), 1, max_parameters);
-        std::size_t free_count = 0;
+        std::copy_n(model_->facts().prototype.begin(), specs.size(), start_.begin());
         for (std::size_t i = 0; i < specs.size(); ++i) {
             rate_slot_ = settings[i].as_rate ? i : rate_slot_;
             if (settings[i].known_value) {
-                start_[i] = checked_value(specs[i], settings[i]);
+                start_[i] =
+                    checked_known(specs[i], settings[i].as_rate ? rate : specs[i].tag, *settings[i].known_value);
                 continue;
             }
-            ++free_count;
             outer_ = make_coordinate(i, settings[i].support);
             if (!inner_ || inner_priority(i) >= inner_priority(inner_->index)) {
                 std::swap(inner_, outer_);
             }
-        }
-        if (free_count > 2) {
-            reject("the number of unknown parameters", free_count, "be at most 2: fix the others with known{value}");
         }
         // A declared law keeps the logarithm of the parameter that moves it, however large.
         if (inner_ && model_->facts().structure && model_->orders_hazard(inner_->index)) {
@@ -178,41 +215,13 @@ public:
     }
 
 private:
-    /// A law may square a parameter or its reciprocal, which must stay finite.
-    static constexpr double largest_log_parameter = 300;
     /// The first step of a search, in the logarithm of a shape: the spread that about five failures leave.
     static constexpr double first_step = 0.4;
 
-    static number checked_value(const parameter_spec& spec, const parameter_setting& setting) {
-        const double value = *setting.known_value;
-        if (natural_range(spec).lower == 0 && (value < 0 || (value == 0 && spec.range == parameter_range::positive))) {
-            reject("the known " + std::string{setting.as_rate ? rate.name() : spec.tag.name()}, value,
-                   spec.range == parameter_range::positive ? "be positive" : "not be negative");
-        }
-        return value;
-    }
-
     [[nodiscard]] coordinate make_coordinate(std::size_t index, const interval& support) const {
         const parameter_spec& spec = model_->facts().specs[index];
-        const bool is_threshold =
-            spec.range == parameter_range::threshold || spec.range == parameter_range::non_negative_threshold;
-        interval range = overlap(natural_range(spec), support);
-        if (!(range.lower < range.upper)) {
-            reject("the upper end of the prior of the " + std::string{spec.tag.name()}, support.upper, "be positive");
-        }
-        if (is_threshold) {
-            const double offset = model_->facts().clock_offset;
-            range.upper = std::min(range.upper, data_.first_failure + offset);
-            // Rounding must not put the start of the support after the failure.
-            if (range.upper - offset > data_.first_failure) {
-                range.upper = std::nextafter(range.upper, -infinity);
-            }
-            if (!(range.lower < range.upper)) {
-                throw does_not_exist{"the " + std::string{spec.tag.name()} + " cannot exceed the first failure, " +
-                                     show(range.upper) + ", which leaves it no room above " + show(range.lower)};
-            }
-        }
-        coordinate result{index, axis{range}, is_threshold};
+        coordinate result{index, axis{open_range(spec, support, data_.first_failure, model_->facts().clock_offset)},
+                          is_threshold(spec)};
         if (spec.range == parameter_range::positive) {
             result.log_limit = largest_log_parameter;
         }
@@ -227,7 +236,7 @@ private:
             return model_->facts().conjugate_rate && index == model_->rate_index() ? of_conjugate : of_declared;
         }
         if (spec.range != parameter_range::positive) {
-            return spec.range == parameter_range::real ? of_real : of_threshold;
+            return is_threshold(spec) ? of_threshold : spec.range == parameter_range::real ? of_real : of_other;
         }
         return spec.tag == rate ? of_rate : spec.tag == scale ? of_scale : spec.tag == shape ? of_shape : of_other;
     }
@@ -243,7 +252,7 @@ private:
 
     std::shared_ptr<const family> model_;
     data_summary data_;
-    point start_;
+    point start_{};
     std::optional<coordinate> inner_;
     std::optional<coordinate> outer_;
     std::size_t rate_slot_ = max_parameters;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/seam.hpp>
+#include <lifetest/estimation/detail/parameter_draws.hpp>
 #include <lifetest/estimation/detail/quantity_request.hpp>
 #include <lifetest/estimation/detail/random_source.hpp>
 #include <lifetest/estimation/detail/univariate_law.hpp>
@@ -23,7 +24,9 @@ LIFETEST_SEAM posterior_pointer make_posterior(const any_distribution& model, co
                                                const prior_set& priors);
 
 LIFETEST_SEAM const std::vector<std::string>& prior_in_words(const joint_posterior& posterior);
-LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model, const prior_set& priors);
+LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model,
+                                                      const std::vector<std::string>& coefficients,
+                                                      const prior_set& priors);
 
 LIFETEST_SEAM double log_marginal_likelihood_of(const joint_posterior& posterior, const prior_set& priors);
 
@@ -33,12 +36,12 @@ LIFETEST_SEAM law_pointer make_life_law(const any_distribution& life);
 
 /// The law `given` the parameters, averaged over the posterior.
 LIFETEST_SEAM law_pointer make_mixed_life_law(const posterior_pointer& posterior,
-                                              std::function<any_distribution(const point&)> given);
+                                              std::function<any_distribution(parameter_view)> given);
 
-LIFETEST_SEAM std::vector<point> draw_points(const joint_posterior& posterior, std::size_t count,
-                                             const random_source& random);
+LIFETEST_SEAM parameter_draws draw_points(const joint_posterior& posterior, std::size_t count,
+                                          const random_source& random);
 
-LIFETEST_SEAM law_pointer make_empirical_law(const posterior_pointer& posterior, const std::vector<point>& draws,
+LIFETEST_SEAM law_pointer make_empirical_law(const posterior_pointer& posterior, const parameter_draws& draws,
                                              const quantity_request& wanted);
 
 }  // namespace lifetest::detail

@@ -26,8 +26,10 @@ LIFETEST_SEAM const std::vector<std::string>& prior_in_words(const joint_posteri
     return posterior.prior().description();
 }
 
-LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model, const prior_set& priors) {
-    return resolved_prior{*model.family({}), priors, false}.description();
+LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model,
+                                                      const std::vector<std::string>& coefficients,
+                                                      const prior_set& priors) {
+    return matched_priors{*model.family({}), with_coefficients(*model.family({}), coefficients), priors}.description();
 }
 
 LIFETEST_SEAM double log_marginal_likelihood_of(const joint_posterior& posterior, const prior_set& priors) {
@@ -41,26 +43,31 @@ LIFETEST_SEAM law_pointer make_marginal_law(const posterior_pointer& posterior, 
 LIFETEST_SEAM law_pointer make_life_law(const any_distribution& life) { return std::make_shared<const life_law>(life); }
 
 LIFETEST_SEAM law_pointer make_mixed_life_law(const posterior_pointer& posterior,
-                                              std::function<any_distribution(const point&)> given) {
+                                              std::function<any_distribution(parameter_view)> given) {
     return std::make_shared<const mixed_life_law>(posterior, std::move(given));
 }
 
-LIFETEST_SEAM std::vector<point> draw_points(const joint_posterior& posterior, std::size_t count,
-                                             const random_source& random) {
+LIFETEST_SEAM parameter_draws draw_points(const joint_posterior& posterior, std::size_t count,
+                                          const random_source& random) {
     const sampler draw{posterior};
-    std::vector<point> points(count);
-    for (point& at : points) {
-        at = draw(random);
+    parameter_draws points{max_parameters};
+    points.values.reserve(count * max_parameters);
+    while (points.size() < count) {
+        const point at = draw(random);
+        points.values.insert(points.values.end(), at.begin(), at.end());
     }
     return points;
 }
 
-LIFETEST_SEAM law_pointer make_empirical_law(const posterior_pointer& posterior, const std::vector<point>& draws,
+LIFETEST_SEAM law_pointer make_empirical_law(const posterior_pointer& posterior, const parameter_draws& draws,
                                              const quantity_request& wanted) {
     estimand target = make_estimand(posterior->space(), wanted);
     std::vector<number> values(draws.size());
-    std::transform(draws.begin(), draws.end(), values.begin(),
-                   [&target](const point& at) { return target.measured_value(at); });
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        point at;
+        std::copy_n(draws[i].begin(), at.size(), at.begin());
+        values[i] = target.measured_value(at);
+    }
     return std::make_shared<const empirical_law>(std::move(values), make_marginal(posterior, std::move(target)));
 }
 

@@ -42,6 +42,10 @@ public:
     /// Its logarithm is +infinity on plain numerical evidence that it does not exist.
     [[nodiscard]] virtual signed_log expect(const transform& f) const = 0;
 
+    /// The same law with every figure moved by its numerical error, up or down by the sign of `side`. Null for a law
+    /// that is right to the promised digits.
+    [[nodiscard]] virtual std::shared_ptr<const univariate_law> displaced(double /*side*/) const { return nullptr; }
+
     /// The same, but a moment is kept for the next figure that rests on it.
     [[nodiscard]] signed_log expect_once(const transform& f) const {
         return f.form ? moments_.get({f.form->is_power() ? 0.0 : 1.0, f.form->order}, [&] { return expect(f); })

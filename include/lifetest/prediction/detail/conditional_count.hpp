@@ -5,33 +5,15 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
-#include <numbers>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/likelihood_function.hpp>
+#include <lifetest/numerics/binomial_sum.hpp>
 #include <lifetest/prediction/detail/hazard_steps.hpp>
 
 namespace lifetest::detail {
-
-/// The mean and the standard deviation of a count.
-struct count_moments {
-    double mean = 0;
-    double deviation = 0;
-
-    /// The counts that hold all but 1e-17 of the mass. Nine standard deviations hold a normal law, and a small count is
-    /// Poisson, whose longer tail needs the rest.
-    [[nodiscard]] interval window() const {
-        constexpr double normal_deviations = 9;
-        constexpr double least_margin = 5;
-        constexpr double poisson_margin = 12;
-        constexpr double wide_deviation = 0.43;  // from which on the last term is at its limit
-        const double half = normal_deviations * deviation + least_margin +
-                            (deviation > wide_deviation ? normal_deviations : poisson_margin * std::cbrt(deviation));
-        return {std::floor(mean - half), std::ceil(mean + half)};
-    }
-};
 
 /// Units in service, each of which may fail within a horizon.
 class fleet_at_risk {
@@ -113,42 +95,37 @@ public:
 
     /// log E e^(tilt N).
     [[nodiscard]] double log_mean_exponential(std::size_t member, double tilt) const {
-        double sum = 0;
-        for (std::size_t i = 0; i < groups_; ++i) {
-            const double p = p_[i * width_ + member];
-            sum += fleet_.units()[i] *
-                   log_add(p < 0.5 ? std::log1p(-p) : std::log(q_[i * width_ + member]), std::log(p) + tilt);
-        }
-        return sum;
+        const member_chances own{*this, member};
+        return detail::log_mean_exponential(own.groups, tilt);
     }
 
-    /// The probabilities of counts in rising order, from the characteristic function. Only about thirty frequencies
-    /// matter, however many units there are. Between whole numbers it is a smooth curve if the deviation is above 5.
+    /// The probabilities of counts in rising order.
     void probabilities(std::size_t member, std::span<const double> counts, double* result) const {
         const count_moments law = moments(member);
-        const interval window = overlap(law.window(), {0, fleet_.size()});
-        const auto first = std::lower_bound(counts.begin(), counts.end(), window.lower);
-        const auto last = std::upper_bound(first, counts.end(), window.upper);
         std::fill_n(result, counts.size(), is_nan(law.mean) ? unknown : 0);
-        if (first == last || is_nan(law.mean)) {
-            return;
+        const interval window = law.window();
+        if (!counts.empty() && counts.back() >= window.lower && counts.front() <= window.upper) {
+            const member_chances own{*this, member};
+            binomial_sum_probabilities(own.groups, law, fleet_.size(), counts, result);
         }
-        // The characteristic function is below exp(-2 variance sin^2(t / 2)).
-        const double period = 2 * std::ceil(window.length() / 2) + 1;
-        const double sine = std::sqrt(negligible_log / 2) / law.deviation;
-        const double harmonics = sine < 1 ? period * std::asin(sine) / std::numbers::pi : period / 2;
-        work_array p{groups_};
-        work_array q{groups_};
-        for (std::size_t i = 0; i < groups_; ++i) {
-            p[i] = p_[i * width_ + member];
-            q[i] = q_[i * width_ + member];
-        }
-        kernels().count_probabilities({fleet_.units().data(), p.data(), q.data(), groups_},
-                                      {period, std::round(law.mean), static_cast<std::size_t>(harmonics)}, &*first,
-                                      static_cast<std::size_t>(last - first), result + (first - counts.begin()));
     }
 
 private:
+    /// One member's column, side by side.
+    struct member_chances {
+        work_array p;
+        work_array q;
+        binomial_groups groups;
+
+        member_chances(const conditional_counts& all, std::size_t member)
+            : p{all.groups_}, q{all.groups_}, groups{all.fleet_.units().data(), p.data(), q.data(), all.groups_} {
+            for (std::size_t i = 0; i < all.groups_; ++i) {
+                p[i] = all.p_[i * all.width_ + member];
+                q[i] = all.q_[i * all.width_ + member];
+            }
+        }
+    };
+
     const fleet_at_risk& fleet_;
     std::size_t groups_;
     std::size_t width_;

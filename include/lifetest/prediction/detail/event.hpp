@@ -38,6 +38,8 @@ struct event {
     exposure_kind kind = exposure_kind::from_new;
     std::vector<weighted_time> ages;  ///< the one record for `below`; not read for `from_new`
     pivot reached;
+    /// For each age, the sample whose own covariates hold. Empty for new units, which are at the chosen condition.
+    std::vector<std::size_t> samples{};
 
     /// Given the parameters, the chance of an exposure below w falls as w to this power, and above w as e^(-rate w).
     [[nodiscard]] double power_at_zero() const { return reached.shape + reached.earlier; }

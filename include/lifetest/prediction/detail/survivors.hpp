@@ -27,16 +27,23 @@ inline const sample_state& chosen_state(const prediction_basis& basis, const std
     return basis.states[require_count("the index of the sample", sample.value_or(0), 0, basis.states.size() - 1)];
 }
 
-/// The survivors of all samples.
-inline std::vector<weighted_time> units_in_service(const prediction_basis& basis, const std::string& what) {
-    std::vector<weighted_time> ages = chosen_state(basis, 0, what).survivors;
-    for (std::size_t i = 1; i < basis.states.size(); ++i) {
-        ages.insert(ages.end(), basis.states[i].survivors.begin(), basis.states[i].survivors.end());
+/// The first failure among the survivors of all samples.
+inline event first_in_service(const prediction_basis& basis, const std::string& what) {
+    chosen_state(basis, 0, what);
+    event first{what, exposure_kind::waiting, {}, pivot::gamma(1, 1)};
+    for (std::size_t i = 0; i < basis.states.size(); ++i) {
+        first.ages.insert(first.ages.end(), basis.states[i].survivors.begin(), basis.states[i].survivors.end());
+        first.samples.resize(basis.multivariate ? first.ages.size() : 0, i);
     }
-    if (ages.empty()) {
+    if (first.ages.empty()) {
         throw invalid_input{what + " cannot be predicted: no unit is still running"};
     }
-    return ages;
+    return first;
+}
+
+inline law_pointer law_of_event(const prediction_basis& basis, event wanted) {
+    return basis.multivariate ? basis.multivariate->predictive(wanted, basis.shift)
+                              : make_predictive_law(basis.nested, std::move(wanted));
 }
 
 }  // namespace lifetest::detail

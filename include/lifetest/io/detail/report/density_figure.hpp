@@ -43,7 +43,7 @@ inline std::vector<plot_point> area_under(const std::vector<plot_point>& curve, 
 }
 
 inline figure density_figure(const parameter& tag, const posterior_law& law, const any_distribution& model,
-                             const prior_set& priors, const time_display& display, double level) {
+                             const prior_set& priors, bool is_multivariate, const time_display& display, double level) {
     const std::string name{tag.name()};
     if (law.support().length() == 0) {
         throw does_not_exist{"it is taken as known"};
@@ -52,7 +52,7 @@ inline figure density_figure(const parameter& tag, const posterior_law& law, con
     const plot_axis x = density_axis(name, law, credible);
     const std::vector<plot_point> curve = density_curve(law, x, 120);
     const double peak = highest_finite(curve);
-    const prior_curve prior = trace_prior(tag, model, priors, x, peak);
+    const prior_curve prior = trace_prior(tag, model, priors, is_multivariate, x, peak);
     const double top = std::clamp(highest_finite(prior.points), peak, (prior.normalised ? 2 : 1) * peak);
 
     chart plot{x, linear_axis(x.logarithmic ? "Density of ln(" + name + ')' : "Density", {0, top * 1.02})};

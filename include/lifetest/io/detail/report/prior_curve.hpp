@@ -6,9 +6,10 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include <lifetest/estimation/detail/resolved_prior.hpp>
+#include <lifetest/estimation/detail/matched_priors.hpp>
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/io/detail/report/figure.hpp>
 #include <lifetest/io/detail/report/trace_curve.hpp>
@@ -34,8 +35,21 @@ inline std::vector<plot_point> density_curve(const posterior_law& law, const plo
 /// The parameter's own prior, or its default. A prior that ties two parameters, or is stated on another, gives none.
 inline std::optional<lifetest::detail::prior_entry> own_prior(const parameter& tag, const any_distribution& model,
                                                               const prior_set& priors) {
-    const lifetest::detail::resolved_prior resolved{*model.family({}), priors, false};
-    for (std::size_t i = 0; resolved.is_product() && i < model.parameter_list().size(); ++i) {
+    // The law does not know its coefficients, so the priors and the tag name them.
+    std::vector<std::string> coefficients;
+    const auto note = [&coefficients](std::string_view name) {
+        if (name.starts_with("coefficient:") &&
+            std::find(coefficients.begin(), coefficients.end(), name) == coefficients.end()) {
+            coefficients.emplace_back(name);
+        }
+    };
+    for (const lifetest::detail::prior_entry& entry : priors.entries({})) {
+        note(entry.name == "coefficient" ? "coefficient:" : entry.name);
+    }
+    note(tag.name());
+    const std::vector<parameter_spec> specs = lifetest::detail::with_coefficients(*model.family({}), coefficients);
+    const lifetest::detail::matched_priors resolved{*model.family({}), specs, priors};
+    for (std::size_t i = 0; resolved.is_product() && i < specs.size(); ++i) {
         if (resolved.entry(i).name == tag.name()) {
             return resolved.entry(i);
         }
@@ -68,11 +82,12 @@ struct prior_curve {
 };
 
 /// The marginal of a proper prior; failing that the shape of the parameter's own prior; failing that no points.
+/// Among many unknowns only the shape is drawn.
 inline prior_curve trace_prior(const parameter& tag, const any_distribution& model, const prior_set& priors,
-                               const plot_axis& x, double posterior_peak) {
+                               bool is_multivariate, const plot_axis& x, double posterior_peak) {
     prior_curve result;
     const bool all_defaults = priors.entries({}).empty() && !priors.joint({});
-    result.normalised = !all_defaults && !reason_for_failing([&] {
+    result.normalised = !all_defaults && !is_multivariate && !reason_for_failing([&] {
         result.points = density_curve(posterior(model, no_data{}, priors).marginal(tag), x, 90);
     });
     if (const auto own = own_prior(tag, model, priors); own && !result.normalised) {

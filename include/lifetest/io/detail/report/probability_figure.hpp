@@ -70,11 +70,16 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
     const auto& best = model.best({});
     const auto height_of = [&best](double hazard) { return best ? best->inverse_log_survival(-hazard) : hazard; };
     // Wide enough for some labels even around a single point.
-    const interval heights{height_of(points.front().y / 2),
-                           height_of(points.back().y + std::min(points.back().y, 0.5))};
+    interval heights{height_of(points.front().y / 2), height_of(points.back().y + std::min(points.back().y, 0.5))};
     for (plot_point& point : points) {
         point.y = height_of(point.y);
     }
+    // A defective law has no quantile above its fraction.
+    std::erase_if(points, [](const plot_point& point) { return !std::isfinite(point.y); });
+    if (points.empty()) {
+        throw does_not_exist{"more units failed than the model allows"};
+    }
+    heights.upper = std::isfinite(heights.upper) ? heights.upper : 1.5 * points.back().y;
     interval times{points.front().x, points.back().x};
     if (best) {
         times = {std::min(times.lower, heights.lower), std::max(times.upper, points.back().y)};

@@ -33,6 +33,7 @@ inline constexpr std::string_view frame = "fill='none' stroke='#555'";
 namespace glyph {
 inline constexpr std::string_view dot = "m-3.5 0a3.5 3.5 0 1 0 7 0a3.5 3.5 0 1 0-7 0";
 inline constexpr std::string_view diamond = "m-4.5 0l4.5-4.5 4.5 4.5-4.5 4.5z";
+inline constexpr std::string_view arrow = "m-4.5 0h9l-4.5-8z";
 inline constexpr std::string_view stroke = "m0-5v10";
 inline constexpr std::string_view line = "m-12 0h24";
 inline constexpr std::string_view block = "m-12-6h24v12h-24z";

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lifetest/io/detail/reader/layout.hpp>
@@ -52,6 +53,7 @@ struct reading_plan {
     bool upper_is_end_of_state = false;  ///< a survivor then lived to its upper time, as beside "last inspected"
     bool has_one_unit_a_row = false;     ///< a failure time then overrides the censoring time beside it
     bool letters_are_modes = false;      ///< C and S are then no suspensions
+    std::vector<std::pair<std::size_t, bool>> covariates{};  ///< each column, and whether it is a factor
 
     [[nodiscard]] bool has_dates() const { return columns.has(role::start_date); }
     [[nodiscard]] bool has_counts_by_status() const {
@@ -103,24 +105,29 @@ inline std::size_t given_column(const layout& file, const std::string& given, co
 }
 
 /// The columns that the options name.
-inline column_map given_columns(const layout& file, const read_options& options) {
-    column_map columns{file.is_list ? 1 : file.width};
-    for (const role_description& each : roles) {
-        const std::string& given = options.*each.option;
-        if (given.empty() || (each.id == role::time ? file.is_list : fold(given) == "none")) {
-            continue;
-        }
-        const std::string flag = flag_of(each.id);
+inline reading_plan given_columns(const layout& file, const read_options& options) {
+    reading_plan plan{column_map{file.is_list ? 1 : file.width}};
+    const auto assign = [&](role part, const std::string& given, const std::string& flag) {
         if (file.is_list) {
             throw invalid_input{flag + " cannot be used with --time-column all"};
         }
         const std::size_t column = given_column(file, given, flag);
-        if (columns.is_used(column)) {
+        if (plan.columns.is_used(column)) {
             refuse_columns(file, flag + " names column " + column_label(file, column) + ", as another option does");
         }
-        columns.assign(each.id, column);
+        plan.columns.assign(part, column);
+        return column;
+    };
+    for (const role_description& each : roles) {
+        const std::string& given = options.*each.option;
+        if (!given.empty() && !(each.id == role::time ? file.is_list : fold(given) == "none")) {
+            assign(each.id, given, flag_of(each.id));
+        }
     }
-    return columns;
+    for (const auto& [given, is_factor] : options.covariates) {
+        plan.covariates.emplace_back(assign(role::covariate, given, "--covariate"), is_factor);
+    }
+    return plan;
 }
 
 }  // namespace lifetest::io::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -22,7 +23,7 @@ public:
     void add(const record& row) {
         const std::uint32_t failed = count_in(row, role::failed_count);
         const std::uint32_t survived = survivors_in(row, failed);
-        if (before_ && out_.cell(before_->row, role::sample) != out_.cell(row, role::sample)) {
+        if (before_ && !has_same_units(before_->row, row)) {
             release(0, row.line);
             before_.reset();
         }
@@ -57,6 +58,13 @@ private:
     /// "Survivors" go on to the next row; "suspensions" do not.
     static bool counts_those_still_working(const table_builder& builder) {
         return parse_name(builder.file.header[builder.plan.columns[role::censored_count]]).has(cue::survivors);
+    }
+
+    /// Another sample or another condition starts a series of its own.
+    [[nodiscard]] bool has_same_units(const record& above, const record& row) const {
+        const auto agrees = [&](const auto& covariate) { return above[covariate.first] == row[covariate.first]; };
+        return out_.cell(above, role::sample) == out_.cell(row, role::sample) &&
+               std::ranges::all_of(out_.plan.covariates, agrees);
     }
 
     /// An empty cell is how such tables write 0.

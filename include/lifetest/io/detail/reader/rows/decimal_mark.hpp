@@ -50,7 +50,8 @@ struct decimal_survey {
     }
 };
 
-inline char find_decimal_mark(const layout& file, const column_map& columns) {
+inline char find_decimal_mark(const layout& file, const reading_plan& plan) {
+    const column_map& columns = plan.columns;
     const std::string_view body = file.body.rest;
     if (!contains(body, '.') && !contains(body, file.delimiter == ',' ? '"' : ',') && !contains(body, '\xEF')) {
         return '.';  // no cell holds a mark, not even a full-width one
@@ -62,6 +63,9 @@ inline char find_decimal_mark(const layout& file, const column_map& columns) {
         if (is_time(columns.role_of(column)) || is_count(columns.role_of(column))) {
             (is_time(columns.role_of(column)) ? times : counts).push_back(column);
         }
+    }
+    for (const auto& [column, is_factor] : plan.covariates) {
+        times.resize(times.size() + (is_factor ? 0 : 1), column);
     }
     for_each_row(file, [&](const record& row) {
         if (file.is_list) {
@@ -101,9 +105,17 @@ public:
 
     /// A finite number that is not negative. `what` names it in a refusal.
     double read(std::string_view text, std::string_view what, std::size_t line) {
+        const double value = read_signed(text, what, line);
+        if (value < 0) {
+            refuse(line, "the " + std::string{what} + " is " + in_quotes(text) + ", but must not be negative");
+        }
+        return value;
+    }
+
+    double read_signed(std::string_view text, std::string_view what, std::size_t line) {
         const auto value = parse_number(text, decimal_);
-        if (!value || *value < 0) {
-            refuse(line, "the " + std::string{what} + fault_of(text, value.has_value()));
+        if (!value) {
+            refuse(line, "the " + std::string{what} + fault_of(text));
         }
         if (thousands_note_.empty() && std::ranges::find(text, other_mark()) != text.end()) {
             thousands_note_ = "Thousands separators were recognised: " + in_quotes(text) + " on line " + show(line) +
@@ -124,14 +136,11 @@ public:
 private:
     [[nodiscard]] char other_mark() const { return decimal_ == '.' ? ',' : '.'; }
 
-    [[nodiscard]] std::string fault_of(std::string_view text, bool negative) const {
+    [[nodiscard]] std::string fault_of(std::string_view text) const {
         if (text.empty()) {
             return " is missing";
         }
         const std::string is = " is " + in_quotes(text);
-        if (negative) {
-            return is + ", but must not be negative";
-        }
         if (parse_number(text, other_mark())) {
             return is + ", but the decimal mark of this file is '" + decimal_ + "'; mend the value or give --decimal";
         }

@@ -18,6 +18,8 @@ namespace lifetest::io::detail {
 class label_reader {
 public:
     explicit label_reader(role part) : noun_{name_of(part)}, flag_{flag_of(part)} {}
+    /// For labels that are never empty, and that no option turns off.
+    explicit label_reader(std::string noun) : noun_{std::move(noun)} {}
 
     std::uint32_t read(std::string_view cell, std::size_t line) {
         if (const auto known = spellings_.find(cell); known != spellings_.end()) {
@@ -27,8 +29,8 @@ public:
             refuse(line, "the " + noun_ + " label is missing; fill it in, or give " + flag_ + " none");
         }
         if (spellings_.size() == max_labels) {
-            refuse(line, "there are more than the limit of " + show(max_labels) + ' ' + noun_ +
-                             " labels; if they name single units, give " + flag_ + " none");
+            refuse(line, "there are more than the limit of " + show(max_labels) + ' ' + noun_ + " labels" +
+                             (flag_.empty() ? "" : "; if they name single units, give " + flag_ + " none"));
         }
         const auto [entry, is_new] = indices_.emplace(fold(cell), static_cast<std::uint32_t>(labels_.size()));
         if (is_new) {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include <lifetest/io/data_table.hpp>
-#include <lifetest/io/detail/reader/rows/decimal_mark.hpp>
+#include <lifetest/io/detail/reader/rows/covariate_reader.hpp>
 #include <lifetest/io/detail/reader/rows/mode_reader.hpp>
 #include <lifetest/io/detail/reader/rows/row_rules.hpp>
 
@@ -47,9 +47,10 @@ public:
           plan{settled},
           options{given},
           table{result},
-          numbers_{given.decimal ? *given.decimal : find_decimal_mark(source, settled.columns)},
+          numbers_{given.decimal ? *given.decimal : find_decimal_mark(source, settled)},
           statuses_{settled.code, label(role::status), given},
-          modes_{settled, label(role::mode), given} {
+          modes_{settled, label(role::mode), given},
+          covariates_{source, settled} {
         if (!given.right_truncated_at.empty() && !settled.has_dates()) {
             common_truncation_ = rough_value(given.right_truncated_at);
             if (!(common_truncation_ > 0)) {
@@ -113,6 +114,7 @@ public:
         table.rows.push_back(result);
         table.lines.push_back(static_cast<std::uint32_t>(row.line));
         table.sample_indices.push_back(has(role::sample) ? samples_.read(cell(row, role::sample), row.line) : 0);
+        covariates_.add(row, numbers_);
         if (has(role::mode)) {
             add_mode(result, row);
         }
@@ -128,6 +130,7 @@ public:
         numbers_.add_notes(table.notes);
         statuses_.add_notes(table.notes);
         modes_.finish(table);
+        covariates_.finish(table);
         contradicted_.note(table.warnings, "Read as failures, though column " + label(role::mode) +
                                                " marks a suspension (--mode-column none ignores it)");
         table.sample_labels = samples_.take_labels(table.notes);
@@ -156,6 +159,7 @@ private:
     number_reader numbers_;
     status_reader statuses_;
     mode_reader modes_;
+    covariate_reader covariates_;
     label_reader samples_{role::sample};
     std::optional<double> common_truncation_;
     short_list without_units_;

@@ -1,0 +1,139 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/tools/minima.hpp>
+
+#include <lifetest/distributions/weibull.hpp>
+#include <lifetest/estimation/fit.hpp>
+
+namespace lifetest {
+
+struct likelihood_ratio_result {
+    double statistic = 0;  ///< twice the gain in log-likelihood
+    std::size_t degrees_of_freedom = 0;
+    double p_value = 1;  ///< from the chi-square law, which makes it too small with few failures
+};
+
+namespace detail {
+
+inline likelihood_ratio_result chi_square_test(double gain, std::size_t degrees_of_freedom) {
+    gain = std::max(gain, 0.0);
+    return {2 * gain, degrees_of_freedom,
+            boost::math::gamma_q(static_cast<double>(degrees_of_freedom) / 2, gain, math_policy{})};
+}
+
+/// The parameter that sets the spread of the log lives: the shape, or the lognormal's scale.
+inline parameter spread_parameter(const family& law) {
+    const auto& form = law.facts().log_life;
+    for (std::size_t i = 0; form && form->kind == extension::none && i < law.facts().specs.size(); ++i) {
+        if (!moves_location(form->plain.roles[i])) {
+            return law.facts().specs[i].tag;
+        }
+    }
+    throw invalid_input{
+        "a common shape is to be tested, but the law must be the Weibull, lognormal, loglogistic or gamma for that"};
+}
+
+}  // namespace detail
+
+/// Tests that the shape (of the lognormal, the scale) is the same at every condition, as a regression assumes. Each
+/// level keeps a location of its own, so the test does not rest on how life depends on the covariates. Levels with
+/// too few failures for a fit of their own are left out, and with fewer than two others the test does not exist.
+inline likelihood_ratio_result common_shape_test(const any_distribution& model, const covariate_data& data) {
+    const parameter spread = detail::spread_parameter(*model.family({}));
+    std::vector<detail::replica> levels;
+    interval log_spreads{detail::infinity, -detail::infinity};
+    double separate = 0;
+    for (const covariate_sample& level : data.levels()) {
+        const detail::replica own{level.data.likelihood()};
+        try {
+            const auto alone = fit(model, own);
+            const double log_spread = std::log(alone.estimate(spread));
+            log_spreads = {std::min(log_spreads.lower, log_spread), std::max(log_spreads.upper, log_spread)};
+            separate += alone.log_likelihood();
+            levels.push_back(own);
+        } catch (const does_not_exist&) {
+            continue;
+        }
+    }
+    if (levels.size() < 2) {
+        throw does_not_exist{
+            "the test of a common shape does not exist: it needs two conditions that each have enough failures for a "
+            "fit, and " +
+            detail::show(levels.size()) + " has"};
+    }
+    const auto fall = [&](double log_spread) {
+        double sum = separate;
+        for (const detail::replica& level : levels) {
+            sum -= fit(model, level, spread = known{std::exp(log_spread)}).log_likelihood();
+        }
+        return sum;
+    };
+    constexpr int bits = std::numeric_limits<double>::digits / 2;  // of the place, and so all of the value's
+    return detail::chi_square_test(
+        boost::math::tools::brent_find_minima(fall, log_spreads.lower, log_spreads.upper, bits).second,
+        levels.size() - 1);
+}
+
+/// `common_shape_test<weibull>(data)`.
+template <estimable_distribution D>
+likelihood_ratio_result common_shape_test(const covariate_data& data) {
+    return common_shape_test(detail::prototype_of<D>(data), data);
+}
+
+struct group_effect_result : likelihood_ratio_result {
+    double life_ratio = 1;   ///< of the longest-lived group to the shortest, among those with an estimate
+    bool is_bounded = true;  ///< false if a group has no estimate, as with no failures
+};
+
+/// Tests whether labels split the rows into groups of different life, by a Weibull regression on them beside any
+/// `others`. It does not exist if the labels only tell the failures from the survivors.
+inline group_effect_result group_effect(const std::vector<observation>& rows, const std::vector<std::string>& labels,
+                                        std::vector<covariate_column> others = {}) {
+    const std::string name = "the group";
+    const weibull law{1, 1};
+    const auto without = others.empty() ? fit(law, field_data{rows}) : fit(law, covariate_data{rows, others});
+    others.emplace_back(covariate::factor(name), labels);
+    const covariate_data data{rows, std::move(others)};
+    const detail::coded_covariate& groups = data.design({}).covariates.back();
+    std::vector<std::pair<bool, bool>> seen(groups.levels.size());  // a failure, and a survivor
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        auto& own = seen[static_cast<std::size_t>(groups.values[i])];
+        (rows[i].status == status::censored ? own.second : own.first) = true;
+    }
+    const auto is_pure = [](const auto& own) { return own.first != own.second; };
+    if (std::all_of(seen.begin(), seen.end(), is_pure) &&
+        std::any_of(seen.begin(), seen.end(), [](const auto& own) { return own.second; })) {
+        throw does_not_exist{"the effect of the groups does not exist: they only tell the failures from the survivors"};
+    }
+    const auto with = fit(law, data);
+    if (with.parameter_count() <= without.parameter_count()) {
+        throw does_not_exist{
+            "the effect of the groups does not exist: there is only one, or the other covariates hold it already"};
+    }
+    group_effect_result result{detail::chi_square_test(with.log_likelihood() - without.log_likelihood(),
+                                                       with.parameter_count() - without.parameter_count())};
+    interval scales{detail::infinity, 0};
+    for (const std::string& level : groups.levels) {
+        condition at = data.use();
+        at.back() = level;
+        try {
+            const double own = with.at(at).estimate(scale);
+            scales = {std::min(scales.lower, own), std::max(scales.upper, own)};
+        } catch (const does_not_exist&) {
+            result.is_bounded = false;
+        }
+    }
+    result.life_ratio = std::max(scales.upper / scales.lower, 1.0);
+    return result;
+}
+
+}  // namespace lifetest

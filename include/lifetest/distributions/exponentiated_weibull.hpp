@@ -1,0 +1,79 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include <lifetest/distributions/accessors.hpp>
+#include <lifetest/distributions/detail/extended_structure.hpp>
+#include <lifetest/distributions/detail/shape_and_scale.hpp>
+
+namespace lifetest {
+
+/// F(x) = (1 - exp(-(x / scale)^shape))^power. Its hazard may rise, fall, or be shaped like a bathtub or a hump.
+template <real_number Real = double>
+class exponentiated_weibull_distribution : public detail::shape_scale_and_power<Real> {
+public:
+    using value_type = Real;
+    using detail::shape_scale_and_power<Real>::shape_scale_and_power;
+
+    [[nodiscard]] basic_interval<Real> support() const { return {0, detail::infinite<Real>()}; }
+
+    [[nodiscard]] Real log_pdf(const Real& x) const {
+        using std::exp;
+        if (x <= 0 || !detail::is_finite(x)) {
+            const Real order = x == 0 ? Real(this->shape() * this->power() - 1) : Real(1);
+            return detail::times_log<Real>(order, -detail::infinite<Real>()) - this->log_scale();
+        }
+        const Real z = standardise(x);
+        const Real log_f = detail::log_cdf_from_log_cumulative(z);
+        return this->log_power() + this->log_shape() + this->power() * log_f + (z - log_f) - exp(z) -
+               detail::wide<Real>{x}.log;
+    }
+    [[nodiscard]] Real log_hazard(const Real& x) const {
+        using std::exp;
+        const Real z = standardise(x);
+        // Far out it is the Weibull's own, and the difference would cancel.
+        const bool is_far = std::max<Real>(this->power(), 1) * exp(-exp(z)) < std::numeric_limits<Real>::epsilon();
+        return is_far ? Real(this->log_shape() + z - detail::wide<Real>{x}.log) : Real(log_pdf(x) - log_survival(x));
+    }
+    [[nodiscard]] Real log_cdf(const Real& x) const {
+        return this->power() * detail::log_cdf_from_log_cumulative(standardise(x));
+    }
+    [[nodiscard]] Real log_survival(const Real& x) const {
+        return detail::log_cdf_from_log_cumulative<Real>(this->log_power() + other_tail(standardise(x)));
+    }
+    [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
+        return wide_time({}, detail::wide<Real>{Real(-log_s)}.log).value;
+    }
+    [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const {
+        return wide_time({}, detail::log_cumulative_from_log_cdf(log_f)).value;
+    }
+
+    [[nodiscard]] static detail::extended_structure extended_structure(detail::internal) {
+        using role = detail::parameter_role;
+        return {{&detail::smallest_extreme_value, {role::inverse_scale, role::exp_location}},
+                detail::extension::power_of_cdf,
+                {"a power law with a longest life", "an inverse Weibull law"}};
+    }
+    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+        const Real z = other_tail(other_tail(log_cumulative) - this->log_power());
+        return detail::wide<Real>::from_log(this->log_scale() + z / this->shape());
+    }
+
+private:
+    [[nodiscard]] Real standardise(const Real& x) const {
+        return this->shape() * this->scaled(x > 0 ? x : Real(0)).log;
+    }
+
+    /// log(-log F) from log(-log S), and so also the other way round.
+    static Real other_tail(const Real& z) {
+        using std::exp, std::log;
+        return z < 0 ? Real(log(-detail::log_cdf_from_log_cumulative(z)))
+                     : detail::log_cumulative_from_log_cdf<Real>(-exp(z));
+    }
+};
+
+using exponentiated_weibull = exponentiated_weibull_distribution<>;
+
+}  // namespace lifetest

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <type_traits>
+
+#include <lifetest/estimation/posterior.hpp>
+
+namespace lifetest {
+
+namespace detail {
+
+inline double distance_between(double a, double b) { return a == b ? 0 : std::abs(a - b); }
+
+inline interval distance_between(const interval& a, const interval& b) {
+    return {distance_between(a.lower, b.lower), distance_between(a.upper, b.upper)};
+}
+
+inline double greater_error(double a, double b) { return std::max(a, b); }
+
+inline interval greater_error(const interval& a, const interval& b) {
+    return {std::max(a.lower, b.lower), std::max(a.upper, b.upper)};
+}
+
+}  // namespace detail
+
+/// Whether the law states an error of its own. Those of a model with at most two unknowns, and neither covariates nor
+/// parts, do not: they are right to 8 digits.
+inline bool has_stated_error(const posterior_law& law) { return law.source({}).displaced(1) != nullptr; }
+
+/// How far `figure(law)` may lie from its exact value, or for an interval, how far each end may. It is 0 if the law
+/// states no error: `numerical_error(law, [](const posterior_law& x) { return median(x); })`.
+template <std::invocable<const posterior_law&> Figure>
+requires std::same_as < std::invoke_result_t<Figure, const posterior_law&>,
+double > || std::same_as<std::invoke_result_t<Figure, const posterior_law&>, interval> auto numerical_error(
+                const posterior_law& law, const Figure& figure) {
+    const auto value = figure(law);
+    const auto error_towards = [&](double side) {
+        const detail::law_pointer other = law.source({}).displaced(side);
+        const posterior_law moved{detail::internal{}, other};
+        return detail::distance_between(value, other ? figure(moved) : value);
+    };
+    return detail::greater_error(error_towards(-1), error_towards(1));
+}
+
+/// How far the posterior's `log_marginal_likelihood()` may lie from its exact value. It is 0 if no error is stated.
+template <estimable_distribution D>
+double numerical_error(const posterior_distribution<D>& result) {
+    const auto& source = result.source({}).multivariate;
+    return source ? source->log_marginal_likelihood().length() / 2 : 0;
+}
+
+}  // namespace lifetest

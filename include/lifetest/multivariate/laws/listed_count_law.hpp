@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <utility>
+
+#include <lifetest/multivariate/laws/fleet_count.hpp>
+
+namespace lifetest::detail::multivariate {
+
+/// The predictive law of a count, from a list of its distribution function.
+class listed_count_law final : public univariate_law {
+public:
+    /// A `side` other than 0 moves every figure by its error.
+    explicit listed_count_law(std::shared_ptr<const fleet_count> source, double side = 0)
+        : univariate_law{source->name()}, source_{std::move(source)}, side_{side} {}
+
+    [[nodiscard]] interval support() const override { return {0, source_->size()}; }
+
+    [[nodiscard]] tails tails_at(double x, bool /*with_density*/) const override {
+        const double count = std::floor(x);
+        return {below(count), 1 - below(count), count == x ? below(count) - below(count - 1) : 0};
+    }
+
+    [[nodiscard]] number quantile(double share, double above) const override {
+        if (const double tail = std::min(share, above); !(error_at(tail) < tail / 2)) {
+            throw not_converged{"a tail probability of " + show(std::min(share, above)) + " is too small: that of " +
+                                name() + " has an error of " + show(error_at(tail))};
+        }
+        return first_reaching(share);
+    }
+
+    /// Of the shortest runs of counts that hold at least the level, the one that holds most.
+    [[nodiscard]] interval shortest(double level) const override {
+        interval best{0, infinity};
+        double most = 0;
+        for (double lower = source_->table().first; below(lower - 1) <= 1 - level; ++lower) {
+            const interval run{lower, first_reaching(below(lower - 1) + level)};
+            if (const double held = below(run.upper) - below(lower - 1);
+                std::pair{run.length(), -held} < std::pair{best.length(), -most}) {
+                best = run;
+                most = held;
+            }
+        }
+        return best;
+    }
+
+    [[nodiscard]] signed_log expect(const transform& f) const override {
+        if (f.form && (!f.form->is_power() || f.form->order == 1)) {
+            const expectation found = source_->expect(*f.form);
+            return side_ == 0 ? found.value : found.value + signed_log{found.log_error, side_};
+        }
+        if (source_->may_be_zero() && f.apply(0.0).log == infinity) {
+            return {infinity};
+        }
+        signed_log sum;
+        for (double count = source_->table().first; below(count - 1) < 1; ++count) {
+            if (const double probability = below(count) - below(count - 1); probability > 0) {
+                const signed_log value = f.apply(count);
+                sum = sum + signed_log{value.log + std::log(probability), value.sign};
+            }
+        }
+        return sum;
+    }
+
+    [[nodiscard]] law_pointer displaced(double side) const override {
+        return std::make_shared<const listed_count_law>(source_, side);
+    }
+
+private:
+    [[nodiscard]] double below(double count) const {
+        const fleet_count::listing& table = source_->table();
+        const double place = count - table.first;
+        if (place < 0 || place >= static_cast<double>(table.below.size())) {
+            return place < 0 ? 0 : 1;
+        }
+        const double found = table.below[static_cast<std::size_t>(place)];
+        return found - side_ * std::min(error_at(found), std::min(found, 1 - found) / 2);
+    }
+
+    /// It is largest in the middle, and falls with the tail.
+    [[nodiscard]] double error_at(double share) const {
+        return 2 * source_->table().error * std::sqrt(share * (1 - share));
+    }
+
+    [[nodiscard]] double first_reaching(double share) const {
+        double short_of = source_->table().first - 1;
+        double enough = short_of + static_cast<double>(source_->table().below.size());
+        while (enough - short_of > 1) {
+            const double trial = std::floor((short_of + enough) / 2);
+            (below(trial) >= share ? enough : short_of) = trial;
+        }
+        return enough;
+    }
+
+    [[nodiscard]] verdict has_unbounded_moment(const moment& /*wanted*/) const override {
+        return source_->may_be_zero() ? verdict::no("since the count can be 0") : verdict::yes();
+    }
+
+    std::shared_ptr<const fleet_count> source_;
+    double side_;
+};
+
+}  // namespace lifetest::detail::multivariate

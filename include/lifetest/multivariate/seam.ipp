@@ -1,0 +1,45 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+
+#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/multivariate/maximum/model_maximum.hpp>
+#include <lifetest/multivariate/posterior/model_posterior.hpp>
+
+namespace lifetest::detail {
+
+LIFETEST_SEAM bool is_multivariate(const any_distribution& model, const estimation_data& data,
+                                   const prior_set& priors) {
+    const family& law = *model.family({});
+    const family::traits& facts = law.facts();
+    if (data.design || !facts.parts.empty() || facts.specs.size() > max_parameters) {
+        return true;
+    }
+    if (facts.specs.size() <= 2) {
+        return false;
+    }
+    const matched_priors matched{law, facts.specs, priors};
+    std::size_t unknowns = 0;
+    for (std::size_t i = 0; i < facts.specs.size(); ++i) {
+        unknowns += matched.entry(i).known_value ? 0U : 1U;
+    }
+    // Nested searches look for the highest maximum, and a declared threshold has only a local one.
+    const bool has_threshold = facts.log_life && facts.log_life->kind == extension::threshold;
+    return unknowns > 2 || (has_threshold && !matched.entry(extended_structure::third).known_value);
+}
+
+LIFETEST_SEAM std::shared_ptr<const multivariate_maximum> maximise_multivariate(const any_distribution& model,
+                                                                                const estimation_data& data,
+                                                                                const prior_set& fixed) {
+    return std::make_shared<const multivariate::model_maximum>(model, data, fixed);
+}
+
+LIFETEST_SEAM std::shared_ptr<const multivariate_posterior> make_multivariate_posterior(const any_distribution& model,
+                                                                                        const estimation_data& data,
+                                                                                        const prior_set& priors) {
+    return std::make_shared<const multivariate::model_posterior>(model, data, priors);
+}
+
+}  // namespace lifetest::detail
