@@ -1,11 +1,15 @@
+#include <lifetest/estimation/spacings.hpp>
+
 #include "analysis/analysis.hpp"
 
 #include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 #include "analysis/average_life.hpp"
+#include "analysis/covariates.hpp"
 #include "analysis/nonparametric.hpp"
 #include "analysis/predictions.hpp"
 #include "analysis/priors.hpp"
@@ -16,53 +20,124 @@ namespace {
 
 namespace lt = lifetest;
 
-void add_likelihood_figures(results& found, const std::optional<ml_fit>& fitted, const model& life,
-                            const options& chosen, const dataset& data, notebook& notes) {
-    found.criteria = criteria_of(fitted, "", notes);
-    for (const wanted_quantity& wanted : quantities_of(life, chosen)) {
-        found.ml.push_back(likelihood_row(fitted, wanted, chosen.level, notes));
-    }
-    if (const std::vector<double> times = complete_sample(data, chosen.divisor); !times.empty()) {
+figure_row posterior_row(const std::optional<bayes_posterior>& posterior, const wanted_quantity& wanted,
+                         const std::string& owner, const options& chosen, notebook& notes) {
+    const std::string part = owner + "posterior";
+    const auto marginal = [&] {
+        return std::visit([&](const auto& what) { return posterior->marginal(what); }, wanted.what);
+    };
+    const std::optional<law> unknown = posterior ? notes.attempt(part + ", " + wanted.key, marginal) : std::nullopt;
+    return summary_of(unknown, part, wanted.key, wanted.unit, chosen, notes);
+}
+
+void add_checks(results& found, const std::optional<ml_fit>& fitted, const model& life, const options& chosen,
+                const dataset& data, notebook& notes) {
+    const experiment& observed = *data.divided;
+    if (observed.covariates) {
+        add_common_shape_test(found, life, chosen, *observed.covariates, data.table.rows.size(), notes);
+    } else if (chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
+               !chosen.mixture && !observed.modes) {
+        add_rank_regression(found, life, chosen, data, notes);
+    } else if (const std::vector<double> times = complete_sample(data, chosen.divisor); !times.empty()) {
         const auto best = fitted ? std::optional{fitted->distribution()} : std::nullopt;
         found.kolmogorov_smirnov = kolmogorov_smirnov_test(times, best, notes);
     }
+    if (chosen.spacings) {
+        const auto estimate = [&] {
+            return in_context("--spacings", [&] {
+                return lt::fit_by_spacings(life.family, observed.scheme, known_parameters(chosen));
+            });
+        };
+        add_point_estimates(found.spacings, "spacings", notes.attempt("spacings", estimate),
+                            quantities_of(life, chosen, observed), notes);
+    }
     if (chosen.goodness_of_fit) {
-        found.goodness_of_fit = bootstrap_test(fitted, *data.divided, chosen, "", notes);
+        found.goodness_of_fit = bootstrap_test(fitted, observed, chosen, "", notes);
     }
 }
 
-void add_posterior_figures(results& found, const std::optional<bayes_posterior>& posterior, const model& life,
-                           const options& chosen, notebook& notes) {
-    for (const wanted_quantity& wanted : quantities_of(life, chosen)) {
-        const std::string subject = "posterior, " + wanted.key;
-        const auto marginal = [&] { return posterior->marginal(wanted.quantity); };
-        const std::optional<law> unknown = posterior ? notes.attempt(subject, marginal) : std::nullopt;
-        found.posterior.push_back(
-            {wanted.key, summary_of(unknown, "posterior", wanted.key, wanted.unit, chosen, notes)});
+/// The default priors are improper, so without --prior this figure could only be a note.
+void add_evidence(results& found, const std::optional<bayes_posterior>& posterior, notebook& notes) {
+    const std::string key = "log_marginal_likelihood";
+    const auto evidence = [](const bayes_posterior& known) { return known.log_marginal_likelihood(); };
+    found.criteria.push_back({key, notes.figure_of(posterior, key, 1, evidence)});
+    if (const double error =
+            std::holds_alternative<double>(found.criteria.back().value) ? lt::numerical_error(*posterior) : 0;
+        error > 0) {
+        found.criteria_errors.push_back({key, error});
     }
-    // The default priors are improper, so without --prior this figure could only be a note.
-    if (!chosen.priors.empty()) {
-        const std::string key = "log_marginal_likelihood";
-        const auto evidence = [](const bayes_posterior& known) { return known.log_marginal_likelihood(); };
-        found.criteria.push_back({key, notes.figure_of(posterior, key, 1, evidence)});
+}
+
+/// The posterior mean is the chance that a new unit fails this way, and costs a hundredth of the whole law.
+figure_row probability_of(const std::string& label, const plot_material& whole, double level, const std::string& owner,
+                          notebook& notes) {
+    const lt::mode_probability first{label};
+    figure_row row = likelihood_row(whole.fitted, {"probability_first", first}, level, owner, notes);
+    const auto unknown = whole.posterior
+                             ? notes.attempt(owner + row.key, [&] { return whole.posterior->marginal(first); })
+                             : std::nullopt;
+    const auto mean = [](const law& x) { return lt::mean(x); };
+    row.values.push_back({"posterior_mean", notes.figure_of(unknown, owner + row.key, 1, mean)});
+    if (std::holds_alternative<double>(row.values.back().value) && lt::has_stated_error(*unknown)) {
+        row.errors.push_back({"posterior_mean", lt::numerical_error(*unknown, mean)});
+    }
+    return row;
+}
+
+/// Each mode is fitted on its own, so that one with too few failures costs only its own figures and the whole unit's.
+void add_modes(results& found, plot_material& whole, const options& all, const lt::mode_data& data, notebook& notes) {
+    for (const std::string& label : data.modes()) {
+        notes.progress().start("Fitting mode " + label);
+        const options chosen = for_mode(all, label);
+        const model life = make_model(chosen.distribution, chosen);
+        const experiment own{data.of_mode(label), ""};
+        const std::string owner = "modes, " + label + ", ";
+        const auto fitted =
+            notes.attempt(owner + "ml", [&] { return fit_to(life.family, own, known_parameters(chosen)); });
+        const auto posterior =
+            notes.attempt(owner + "posterior", [&] { return posterior_from(life.family, own, priors_of(chosen)); });
+        mode_results result{label, criteria_of(fitted, owner, notes)};
+        for (const wanted_quantity& wanted : quantities_of(life, chosen, own)) {
+            result.ml.push_back(likelihood_row(fitted, wanted, chosen.level, owner, notes));
+            result.posterior.push_back(posterior_row(posterior, wanted, owner, chosen, notes));
+        }
+        result.probability = probability_of(label, whole, chosen.level, owner, notes);
+        found.modes.push_back(std::move(result));
+        whole.modes.push_back(fitted);
     }
 }
 
 plot_material analyze_one_model(results& found, const options& chosen, const dataset& data, notebook& notes) {
-    const model life = make_model(chosen.distribution, chosen);
+    const experiment& observed = *data.divided;
+    const model life = make_model(chosen.distribution, chosen, modes_of(observed));
     const lt::prior_set priors = priors_of(chosen);
     const target_list predictions{chosen, data};
-    const lt::any_scheme& scheme = data.divided->scheme;
     found.model = life.description;
-    found.prior = prior_in_words(life, priors);
+    found.prior = prior_in_words(life, observed, priors);
+    const std::vector<wanted_quantity> quantities = quantities_of(life, chosen, observed);
 
-    const auto fitted = notes.attempt("ml", [&] { return lt::fit(life.family, scheme, known_parameters(chosen)); });
-    add_likelihood_figures(found, fitted, life, chosen, data, notes);
+    const auto fitted = notes.attempt("ml", [&] { return fit_to(life.family, observed, known_parameters(chosen)); });
+    found.criteria = criteria_of(fitted, "", notes);
+    for (const std::string& warning : fitted ? fitted->warnings() : std::vector<std::string>{}) {
+        found.warnings.push_back(warning);
+    }
+    for (const wanted_quantity& wanted : quantities) {
+        found.ml.push_back(likelihood_row(fitted, wanted, chosen.level, "", notes));
+    }
+    add_checks(found, fitted, life, chosen, data, notes);
 
     notes.progress().start("Integrating the posterior");
-    const auto posterior = notes.attempt("posterior", [&] { return lt::posterior(life.family, scheme, priors); });
-    add_posterior_figures(found, posterior, life, chosen, notes);
+    const auto posterior = notes.attempt("posterior", [&] { return posterior_from(life.family, observed, priors); });
+    for (const wanted_quantity& wanted : quantities) {
+        found.posterior.push_back(posterior_row(posterior, wanted, "", chosen, notes));
+    }
+    if (!chosen.priors.empty()) {
+        add_evidence(found, posterior, notes);
+    }
     plot_material material{life, priors, fitted, posterior};
+    if (observed.modes) {
+        add_modes(found, material, chosen, *observed.modes, notes);
+    }
     for (const target& wanted : predictions.targets()) {
         notes.progress().start("Predicting " + wanted.request.text);
         const std::optional<law> unknown =
@@ -84,17 +159,14 @@ plot_material analyze_all_models(results& found, const options& chosen, const da
     if (!chosen.report || found.ranking->candidates.empty()) {
         return {};
     }
-    const model best = make_model(find_form(found.ranking->candidates.front().name, distribution_forms).kind, chosen);
-    return {best, {}, lt::fit(best.family, data.divided->scheme)};
+    const model best = make_model(find_form(found.ranking->candidates.front().name, distribution_forms).kind, chosen,
+                                  modes_of(*data.divided));
+    return {best, {}, fit_to(best.family, *data.divided)};
 }
 
 plot_material analyze_models(results& found, const options& chosen, const dataset& data, notebook& notes) {
     if (chosen.distribution == distribution_kind::all) {
         return analyze_all_models(found, chosen, data, notes);
-    }
-    if (chosen.distribution == distribution_kind::three_parameter_weibull) {
-        add_rank_regression(found, chosen, data, notes);
-        return {};
     }
     try {
         return analyze_one_model(found, chosen, data, notes);
@@ -118,6 +190,15 @@ analysis run_analysis(const options& chosen, const dataset& data, terminal::prog
                   ". Parameters, priors, likelihoods and the numbers within reasons are in those divided units; all "
                   "other times, hazards and their LINEX losses are in the unit of the file.");
     }
+    const std::optional<lt::covariate_data>& covariates = data.divided->covariates;
+    if (covariates) {
+        found.use = covariates->use();
+        warn_of_use_condition(found, chosen, *covariates);
+    }
+    // Under another scheme the rows are not all the data.
+    if (chosen.scheme.kind == scheme_kind::field && data.table.right_truncation.empty()) {
+        warn_of_groups(found, chosen, data.table);
+    }
     if (chosen.product_limit) {
         found.product_limit = product_limit_steps(data, chosen.level);
     }
@@ -125,6 +206,7 @@ analysis run_analysis(const options& chosen, const dataset& data, terminal::prog
         found.average_life = average_life_predictors(data, chosen.average_life, notes);
     }
     plot_material material = analyze_models(found, chosen, data, notes);
+    found.model += covariates ? regression_in_words(chosen, found.use) : "";
     return {std::move(found), std::move(material)};
 }
 

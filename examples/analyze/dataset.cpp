@@ -1,4 +1,5 @@
 #include "data/dataset.hpp"
+#include "data/conditions.hpp"
 
 #include <algorithm>
 #include <cstddef>
@@ -104,8 +105,8 @@ experiment independent_samples(const std::vector<experiment>& parts, const std::
 
 bool is_pooled(scheme_kind kind) { return kind == scheme_kind::pooled_type2 || kind == scheme_kind::pooled_records; }
 
-experiment experiment_of(const lt::io::data_table& table, const scheme_options& chosen, double divisor) {
-    const std::vector<sample> samples = split_samples(table, divisor, chosen.group_size.has_value());
+experiment under_scheme(const lt::io::data_table& table, const scheme_options& chosen, double divisor) {
+    const std::vector<sample> samples = split_samples(table, divisor, chosen.group_size && table.covariates.empty());
     if (is_pooled(chosen.kind)) {
         return pooled_samples(samples, chosen);
     }
@@ -122,6 +123,58 @@ experiment experiment_of(const lt::io::data_table& table, const scheme_options& 
     return independent_samples(parts, table.sample_labels);
 }
 
+/// `conditions` has one for each sample, or is empty if each row has its own.
+lt::covariate_data with_covariates(const lt::io::data_table& table, const options& chosen, const experiment& plain,
+                                   const std::vector<lt::condition>& conditions, double divisor) {
+    if (conditions.empty()) {
+        if (chosen.scheme.kind != scheme_kind::field || chosen.scheme.group_size || !table.right_truncation.empty()) {
+            refuse("the covariates take more than " + counted(max_conditions, "different value") +
+                   ", but must not under this scheme");
+        }
+        return {std::move(split_samples(table, divisor, true).front().rows), covariate_columns(table, chosen)};
+    }
+    std::vector<lt::covariate_sample> samples;
+    samples.reserve(conditions.size());
+    for (const lt::condition& at : conditions) {
+        samples.push_back({at, plain.samples.empty() ? plain.scheme : plain.samples[samples.size()]});
+    }
+    return {chosen.covariates, std::move(samples)};
+}
+
+lt::mode_data with_modes(const lt::io::data_table& table, const experiment& plain, double divisor) {
+    std::vector<lt::mode_failure> failures;
+    for (std::size_t i = 0; i < table.rows.size(); ++i) {
+        const lt::observation& row = table.rows[i];
+        if (row.status == lt::status::censored) {
+            continue;
+        }
+        const std::string line = "line " + std::to_string(table.lines[i]) + ": ";
+        if (row.status != lt::status::failed) {
+            refuse(line +
+                   "the row is left- or interval-censored, but failure modes need exact times; leave out --mode-column "
+                   "to fit one law to all");
+        }
+        if (table.mode_indices[i] == lt::io::no_mode) {
+            refuse(line + "the failure has no mode; give it one, such as \"unknown\"");
+        }
+        failures.push_back({row.time / divisor, table.mode_labels[table.mode_indices[i]], row.count});
+    }
+    return in_context("--mode-column", [&] { return lt::mode_data{plain.scheme, std::move(failures)}; });
+}
+
+experiment experiment_of(const lt::io::data_table& table, const options& chosen,
+                         const std::vector<lt::condition>& conditions, double divisor) {
+    experiment result = under_scheme(table, chosen.scheme, divisor);
+    if (!chosen.covariates.empty()) {
+        const lt::covariate_data levels = with_covariates(table, chosen, result, conditions, divisor);
+        result.covariates = in_context("--at", [&] { return levels.at(use_condition(table, chosen)); });
+    }
+    if (chosen.by_modes()) {
+        result.modes = with_modes(table, result, divisor);
+    }
+    return result;
+}
+
 void require_suitable_rows(const lt::io::data_table& table, const options& chosen) {
     const scheme_kind kind = chosen.scheme.kind;
     if (kind != scheme_kind::field) {
@@ -133,10 +186,7 @@ void require_suitable_rows(const lt::io::data_table& table, const options& chose
     if (chosen.scheme.group_size) {
         require_plain_rows(table, "--group-size", true);
     }
-    if (chosen.distribution == distribution_kind::three_parameter_weibull) {
-        require_plain_rows(table, "rank regression", false);
-        require_listable(table, "rank regression");
-    }
+    require_allowed_values(table, chosen);
 }
 
 }  // namespace
@@ -144,11 +194,14 @@ void require_suitable_rows(const lt::io::data_table& table, const options& chose
 dataset load_dataset(const options& chosen) {
     lt::io::data_table table = read_data_file(chosen);
     require_suitable_rows(table, chosen);
+    const std::vector<lt::condition> conditions =
+        chosen.covariates.empty() ? std::vector<lt::condition>{} : split_by_condition(table);
     // The original comes first, so that a refusal quotes times as the file has them.
-    const auto original = std::make_shared<const experiment>(experiment_of(table, chosen.scheme, 1));
-    const auto divided = chosen.divisor == 1
-                             ? original
-                             : std::make_shared<const experiment>(experiment_of(table, chosen.scheme, chosen.divisor));
+    const auto original = std::make_shared<const experiment>(experiment_of(table, chosen, conditions, 1));
+    const auto divided =
+        chosen.divisor == 1
+            ? original
+            : std::make_shared<const experiment>(experiment_of(table, chosen, conditions, chosen.divisor));
     return {std::move(table), original, divided};
 }
 

@@ -2,9 +2,13 @@
 
 #include <stdexcept>
 #include <string>
+#include <vector>
 
+#include <lifetest/distributions/burr.hpp>
 #include <lifetest/distributions/exponential.hpp>
+#include <lifetest/distributions/exponentiated_weibull.hpp>
 #include <lifetest/distributions/gamma.hpp>
+#include <lifetest/distributions/generalized_gamma.hpp>
 #include <lifetest/distributions/inverse_exponential.hpp>
 #include <lifetest/distributions/kies.hpp>
 #include <lifetest/distributions/left_truncated_exponential.hpp>
@@ -12,8 +16,12 @@
 #include <lifetest/distributions/lognormal.hpp>
 #include <lifetest/distributions/rayleigh.hpp>
 #include <lifetest/distributions/residual.hpp>
+#include <lifetest/distributions/three_parameter_weibull.hpp>
 #include <lifetest/distributions/two_parameter_exponential.hpp>
 #include <lifetest/distributions/weibull.hpp>
+#include <lifetest/models/competing_risks.hpp>
+#include <lifetest/models/defective.hpp>
+#include <lifetest/models/mixture.hpp>
 
 #include "text/number_text.hpp"
 
@@ -43,9 +51,14 @@ model kies_model(const options& chosen) {
                   chosen);
 }
 
-}  // namespace
+model of_three_parameters(const lt::any_distribution& life, const std::string& description, const options& chosen) {
+    if (chosen.age) {
+        refuse("--age does not apply to a law with three parameters; give the ages in an entry column");
+    }
+    return {life, description};
+}
 
-model make_model(distribution_kind kind, const options& chosen) {
+model one_population(distribution_kind kind, const options& chosen) {
     switch (kind) {
         case distribution_kind::exponential:
             return at_age(lt::exponential{1}, "exponential, S(t) = exp(-rate t)", chosen);
@@ -70,9 +83,43 @@ model make_model(distribution_kind kind, const options& chosen) {
             return at_age(lt::loglogistic{1, 1}, "loglogistic, S(t) = 1 / (1 + (t / scale)^shape)", chosen);
         case distribution_kind::gamma:
             return at_age(lt::gamma{1, 1}, "gamma, f(t) proportional to t^(shape - 1) exp(-t / scale)", chosen);
+        case distribution_kind::three_parameter_weibull:
+            return of_three_parameters(lt::three_parameter_weibull{1, 1, 0},
+                                       "three-parameter Weibull, S(t) = exp(-((t - location) / scale)^shape), at the "
+                                       "local maximum of its likelihood",
+                                       chosen);
+        case distribution_kind::burr:
+            return of_three_parameters(lt::burr{1, 1, 1}, "Burr XII, S(t) = (1 + (t / scale)^shape)^-power", chosen);
+        case distribution_kind::exponentiated_weibull:
+            return of_three_parameters(lt::exponentiated_weibull{1, 1, 1},
+                                       "exponentiated Weibull, F(t) = (1 - exp(-(t / scale)^shape))^power", chosen);
+        case distribution_kind::generalized_gamma:
+            return of_three_parameters(
+                lt::generalized_gamma{0, 1, 1},
+                "generalized gamma: log t = location + scale log(shape^2 G) / shape, for G gamma of shape 1 / shape^2",
+                chosen);
         default:
-            throw std::logic_error{name_of(kind, distribution_forms) + " has no likelihood fit"};
+            throw std::logic_error{name_of(kind, distribution_forms) + " is not one law"};
     }
+}
+
+}  // namespace
+
+model make_model(distribution_kind kind, const options& chosen, const std::vector<std::string>& modes) {
+    model life = one_population(kind, chosen);
+    if (chosen.defective) {
+        life = {lt::defective{life.family, 0.5}, life.description + "; only a share, fraction, of the units can fail"};
+    }
+    if (chosen.mixture) {
+        life = {lt::mixture{life.family, life.family, 0.5},
+                "two populations, of which the first has the shorter median and the share fraction; each " +
+                    life.description};
+    }
+    if (!modes.empty()) {
+        life = {lt::competing_risks{life.family, modes},
+                "the first of " + counted(modes.size(), "independent failure mode") + "; each " + life.description};
+    }
+    return life;
 }
 
 }  // namespace analyze

@@ -53,7 +53,7 @@ inline figures average_life_summary(const std::optional<bayes_posterior>& poster
         notes.add("The Bayesian prediction is of " + average->name() +
                   ", one for each group that reached the threshold.");
     }
-    return summary_of(average, "average_life", "posterior", chosen.divisor, chosen, notes);
+    return summary_of(average, "average_life", "posterior", chosen.divisor, chosen, notes).values;
 }
 
 }  // namespace analyze

@@ -3,18 +3,19 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include <lifetest/estimation/bayes_estimate.hpp>
 #include <lifetest/estimation/intervals.hpp>
-#include <lifetest/estimation/posterior.hpp>
+#include <lifetest/estimation/numerical_error.hpp>
 
+#include "fitting.hpp"
 #include "notebook.hpp"
 
 // The figures of a marginal or a predictive law. Each is present, though empty, if there is no law.
 namespace analyze {
 
-using bayes_posterior = lifetest::posterior_distribution<lifetest::any_distribution>;
 using law = lifetest::posterior_law;
 
 inline constexpr std::size_t max_listed_counts = 200;
@@ -33,13 +34,19 @@ inline double estimate_under(const loss_request& loss, const law& unknown, doubl
     }
 }
 
-inline figures summary_of(const std::optional<law>& unknown, const std::string& part, const std::string& row,
-                          double unit, const options& chosen, const notebook& all_notes) {
+inline figure_row summary_of(const std::optional<law>& unknown, const std::string& part, const std::string& row,
+                             double unit, const options& chosen, const notebook& all_notes) {
     const std::string subject = part + ", " + row;
     notebook notes = all_notes.about(row, unknown ? unknown->name() : "");
-    figures values;
+    figure_row result{row};
     const auto add = [&](const std::string& key, double scale, const auto& compute) {
-        values.push_back({key, notes.figure_of(unknown, subject + ", " + key, scale, compute)});
+        result.values.push_back({key, notes.figure_of(unknown, subject + ", " + key, scale, compute)});
+        if (unknown && lifetest::has_stated_error(*unknown)) {
+            const bool exists = !std::holds_alternative<std::monostate>(result.values.back().value);
+            const auto error = [&](const law& x) { return lifetest::numerical_error(x, compute); };
+            result.errors.push_back(
+                {key, exists ? notes.figure_of(unknown, subject + ", the error of " + key, scale, error) : figure{}});
+        }
     };
     for (const loss_request& loss : chosen.losses) {
         add(loss.text, unit, [&](const law& x) { return estimate_under(loss, x, unit); });
@@ -54,7 +61,7 @@ inline figures summary_of(const std::optional<law>& unknown, const std::string& 
         add("lower_bound", unit, [&](const law& x) { return lifetest::at_least(x, chosen.level).lower; });
         add("upper_bound", unit, [&](const law& x) { return lifetest::at_most(x, chosen.level).upper; });
     }
-    return values;
+    return result;
 }
 
 /// The counts that hold all but a thousandth of the probability on each side, evenly thinned if they are many.

@@ -3,19 +3,18 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include <lifetest/diagnostics/goodness_of_fit.hpp>
 #include <lifetest/diagnostics/information_criteria.hpp>
-#include <lifetest/estimation/fit.hpp>
 
+#include "fitting.hpp"
 #include "notebook.hpp"
 #include "quantities.hpp"
 
 // The figures of a maximum-likelihood fit. Each is present, though empty, if there is no fit.
 namespace analyze {
-
-using ml_fit = lifetest::likelihood_fit<lifetest::any_distribution>;
 
 /// `owner` starts the subject of each note.
 inline figures criteria_of(const std::optional<ml_fit>& fitted, const std::string& owner, notebook& notes) {
@@ -28,16 +27,21 @@ inline figures criteria_of(const std::optional<ml_fit>& fitted, const std::strin
 
 inline figure estimate_of(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted,
                           const std::string& subject, notebook& notes) {
-    return notes.figure_of(fitted, subject, wanted.unit,
-                           [&](const ml_fit& fit) { return fit.estimate(wanted.quantity); });
+    return notes.figure_of(fitted, subject, wanted.unit, [&](const ml_fit& fit) {
+        return std::visit([&](const auto& what) { return fit.estimate(what); }, wanted.what);
+    });
 }
 
 inline figure_row likelihood_row(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted, double level,
-                                 const notebook& all_notes) {
+                                 const std::string& owner, const notebook& all_notes) {
     notebook notes = all_notes.about(wanted.key, "");
-    const std::string subject = "ml, " + wanted.key + ", ";
-    const auto error = [&](const ml_fit& fit) { return fit.standard_error(wanted.quantity); };
-    const auto range = [&](const ml_fit& fit) { return fit.confidence_interval(wanted.quantity, level); };
+    const std::string subject = owner + "ml, " + wanted.key + ", ";
+    const auto error = [&](const ml_fit& fit) {
+        return std::visit([&](const auto& what) { return fit.standard_error(what); }, wanted.what);
+    };
+    const auto range = [&](const ml_fit& fit) {
+        return std::visit([&](const auto& what) { return fit.confidence_interval(what, level); }, wanted.what);
+    };
     return {wanted.key,
             {{"estimate", estimate_of(fitted, wanted, subject + "estimate", notes)},
              {"standard_error", notes.figure_of(fitted, subject + "standard_error", wanted.unit, error)},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include <lifetest/estimation/any_distribution.hpp>
 
@@ -14,7 +15,7 @@ struct model {
     std::string description;
 };
 
-/// `kind` must have a likelihood fit.
-model make_model(distribution_kind kind, const options& chosen);
+/// `kind` names one law. With `modes`, it is that of the whole unit.
+model make_model(distribution_kind kind, const options& chosen, const std::vector<std::string>& modes = {});
 
 }  // namespace analyze

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -60,51 +61,36 @@ figures kolmogorov_smirnov_test(const std::vector<double>& times, const std::opt
     return {{"statistic", test->statistic}, {"p_value", test->p_value}};
 }
 
-inline double value_for(const lifetest::three_parameter_weibull& life, const quantity_request& request,
-                        double divisor) {
-    switch (request.kind) {
-        case quantity_kind::reliability:
-            return lifetest::survival(life, request.value / divisor);
-        case quantity_kind::hazard:
-            return lifetest::hazard(life, request.value / divisor);
-        case quantity_kind::quantile:
-            return lifetest::quantile(life, request.value);
-        default:
-            return lifetest::mean(life);
+/// The parameters of a law that was fitted in another way, and the quantities that were asked for.
+inline void add_point_estimates(figures& values, const std::string& part,
+                                const std::optional<lifetest::any_distribution>& life,
+                                const std::vector<wanted_quantity>& wanted, notebook& notes) {
+    for (const wanted_quantity& each : wanted) {
+        const auto value = [&](const auto& fitted) {
+            return lifetest::evaluate(std::get<lifetest::quantity>(each.what), fitted);
+        };
+        values.push_back({each.key, notes.figure_of(life, part + ", " + each.key, each.unit, value)});
     }
 }
 
-inline std::vector<double> positive_complete_sample(const dataset& data, double divisor) {
-    if (!data.original->is_complete) {
-        refuse("rank regression needs a complete sample, but the scheme is: " + data.original->description);
-    }
-    for (std::size_t i = 0; i < data.table.rows.size(); ++i) {
-        if (data.table.rows[i].time == 0) {
-            refuse("line " + std::to_string(data.table.lines[i]) + ": the time is 0, but rank regression needs a " +
-                   "positive one");
-        }
-    }
-    return complete_sample(data, divisor);
-}
-
-inline void add_rank_regression(results& found, const options& chosen, const dataset& data, notebook& notes) {
+/// For a three-parameter Weibull, if the sample is complete. The Kolmogorov-Smirnov test is of this line.
+inline void add_rank_regression(results& found, const model& life, const options& chosen, const dataset& data,
+                                notebook& notes) {
     using regression = lifetest::rank_regression_result;
-    const std::vector<double> times = positive_complete_sample(data, chosen.divisor);
-    const auto line = notes.attempt("rank_regression", [&] { return lifetest::rank_regression(times); });
-    const auto add = [&](const std::string& key, double unit, const auto& compute) {
-        found.rank_regression.push_back({key, notes.figure_of(line, "rank_regression, " + key, unit, compute)});
-    };
-    add("shape", 1, [](const regression& fit) { return fit.distribution.shape(); });
-    add("scale", 1, [](const regression& fit) { return fit.distribution.scale(); });
-    add("location", 1, [](const regression& fit) { return fit.distribution.location(); });
-    add("correlation", 1, [](const regression& fit) { return fit.correlation; });
-    for (const quantity_request& request : chosen.quantities) {
-        add(request.text, divided_quantity(request, chosen.divisor).unit,
-            [&](const regression& fit) { return value_for(fit.distribution, request, chosen.divisor); });
+    const std::vector<double> times = complete_sample(data, chosen.divisor);
+    if (times.empty() || *std::min_element(times.begin(), times.end()) == 0) {
+        notes.add("There is no rank regression: it needs a complete sample of positive times.");
+        return;
     }
-    const auto life = line ? std::optional{line->distribution} : std::nullopt;
-    found.model = "three-parameter Weibull, S(t) = exp(-((t - location) / scale)^shape)";
-    found.kolmogorov_smirnov = kolmogorov_smirnov_test(times, life, notes);
+    const auto line = notes.attempt("rank_regression", [&] { return lifetest::rank_regression(times); });
+    const auto fitted = line ? std::optional<lifetest::any_distribution>{line->distribution} : std::nullopt;
+    add_point_estimates(found.rank_regression, "rank_regression", fitted, quantities_of(life, chosen, *data.divided),
+                        notes);
+    const figure correlation =
+        notes.figure_of(line, "rank_regression, correlation", 1, [](const regression& fit) { return fit.correlation; });
+    found.rank_regression.insert(found.rank_regression.begin() + std::ssize(life.family.parameters()),
+                                 {"correlation", correlation});
+    found.kolmogorov_smirnov = kolmogorov_smirnov_test(times, fitted, notes);
 }
 
 }  // namespace analyze

@@ -21,6 +21,7 @@ struct plot_material {
     std::optional<ml_fit> fitted{};
     std::optional<bayes_posterior> posterior{};
     std::vector<prediction> predictions{};
+    std::vector<std::optional<ml_fit>> modes{};
 };
 
 }  // namespace analyze

@@ -48,8 +48,7 @@ inline std::optional<law> try_predicting(const bayes_posterior& posterior, const
 inline figure_row prediction_row(const std::optional<law>& unknown, const target_request& request,
                                  const options& chosen, notebook& notes) {
     const bool is_count = request.kind == target_kind::failures_within;
-    figure_row row{request.text,
-                   summary_of(unknown, "predictions", request.text, is_count ? 1 : chosen.divisor, chosen, notes)};
+    figure_row row = summary_of(unknown, "predictions", request.text, is_count ? 1 : chosen.divisor, chosen, notes);
     if (is_count) {
         const auto list = [&] { return probabilities_of(*unknown); };
         const auto listed =

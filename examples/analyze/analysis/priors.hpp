@@ -1,11 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/priors/prior_set.hpp>
 
+#include "../data/dataset.hpp"
 #include "model.hpp"
 
 namespace analyze {
@@ -57,9 +60,28 @@ inline std::vector<lifetest::parameter_binding<lifetest::known>> known_parameter
     return fixed;
 }
 
+/// The options as one failure mode sees them: with its own priors, and those for all modes that it has none in place
+/// of.
+inline options for_mode(options chosen, const std::string& label) {
+    const std::vector<prior_request> all = std::exchange(chosen.priors, {});
+    for (prior_request prior : all) {
+        const std::string kind = prior.parameter.substr(0, prior.parameter.find(':'));
+        const auto is_own = [name = kind + ':' + label](const prior_request& each) { return each.parameter == name; };
+        if (is_own(prior) || (prior.parameter == kind && std::none_of(all.begin(), all.end(), is_own))) {
+            prior.parameter = kind;
+            chosen.priors.push_back(std::move(prior));
+        }
+    }
+    return chosen;
+}
+
 /// Not taken from the posterior, since the prior matters most when there is none.
-inline std::vector<std::string> prior_in_words(const model& life, const lifetest::prior_set& priors) {
-    return in_context("--prior", [&] { return lifetest::describe_prior(life.family, priors); });
+inline std::vector<std::string> prior_in_words(const model& life, const experiment& data,
+                                               const lifetest::prior_set& priors) {
+    return in_context("--prior", [&] {
+        return data.covariates ? lifetest::describe_prior(life.family, *data.covariates, priors)
+                               : lifetest::describe_prior(life.family, priors);
+    });
 }
 
 }  // namespace analyze

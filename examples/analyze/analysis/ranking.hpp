@@ -13,13 +13,12 @@ namespace analyze {
 inline ranked_distribution candidate_of(const form<distribution_kind>& family, const options& chosen,
                                         const dataset& data, notebook& notes) {
     notes.progress().start("Fitting " + std::string{family.name});
-    const model life = make_model(family.kind, chosen);
-    const std::optional<ml_fit> fitted = lifetest::fit(life.family, data.divided->scheme);
+    const model life = make_model(family.kind, chosen, modes_of(*data.divided));
+    const std::optional<ml_fit> fitted = fit_to(life.family, *data.divided);
     const std::string owner = std::string{family.name} + ", ";
     ranked_distribution candidate{std::string{family.name}, criteria_of(fitted, owner, notes)};
-    for (const wanted_quantity& wanted : quantities_of(life, chosen)) {
-        figures& list =
-            std::holds_alternative<lifetest::parameter>(wanted.quantity) ? candidate.parameters : candidate.quantities;
+    for (const wanted_quantity& wanted : quantities_of(life, chosen, *data.divided)) {
+        figures& list = wanted.tag() ? candidate.parameters : candidate.quantities;
         list.push_back({wanted.key, estimate_of(fitted, wanted, owner + wanted.key, notes)});
     }
     if (chosen.goodness_of_fit) {
@@ -49,7 +48,7 @@ inline distribution_ranking rank_distributions(const options& chosen, const data
         };
         if (family.kind == distribution_kind::three_parameter_weibull) {
             leave_out("its likelihood is unbounded, so it has no AIC");
-        } else if (has_likelihood_fit(family.kind)) {
+        } else if (is_ranked(family.kind)) {
             try {
                 ranking.candidates.push_back(candidate_of(family, chosen, data, notes));
             } catch (const lifetest::impossible_time& error) {

@@ -34,6 +34,15 @@ struct figure_row {
     std::string key;
     figures values{};
     std::optional<std::vector<figures>> probabilities{};  ///< only a count has them; empty if they do not exist
+    figures errors{};  ///< of the values, under their keys; empty where they are right to 8 digits
+};
+
+struct mode_results {
+    std::string label;
+    figures criteria{};
+    std::vector<figure_row> ml{};
+    std::vector<figure_row> posterior{};
+    figure_row probability{};  ///< that it comes first: by maximum likelihood, and the posterior mean
 };
 
 struct ranked_distribution {
@@ -66,10 +75,15 @@ struct results {
     std::vector<std::string> warnings;
     std::string model;
     std::vector<std::string> prior;
+    lifetest::condition use;
     figures criteria;
     std::vector<figure_row> ml;
     std::vector<figure_row> posterior;
     std::vector<figure_row> predictions;
+    figures criteria_errors;
+    std::vector<mode_results> modes;
+    figures common_shape;
+    figures spacings;
     std::optional<distribution_ranking> ranking;
     figures rank_regression;
     figures kolmogorov_smirnov;

@@ -7,7 +7,9 @@
 
 #include <lifetest/io/data_table.hpp>
 #include <lifetest/schemes/any_scheme.hpp>
+#include <lifetest/schemes/covariate_data.hpp>
 #include <lifetest/schemes/group_minima.hpp>
+#include <lifetest/schemes/mode_data.hpp>
 
 #include "../options/options.hpp"
 
@@ -19,7 +21,9 @@ struct experiment {
     std::string description;
     bool is_complete = false;  ///< every unit was watched from new until it failed
     std::optional<lifetest::group_minima> groups{};
-    std::vector<lifetest::any_scheme> samples{};  ///< its independent parts, if it has several
+    std::vector<lifetest::any_scheme> samples{};           ///< its independent parts, if it has several
+    std::optional<lifetest::covariate_data> covariates{};  ///< what is fitted in place of the scheme, like the next
+    std::optional<lifetest::mode_data> modes{};
 };
 
 struct dataset {

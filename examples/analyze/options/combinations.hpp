@@ -18,6 +18,7 @@ public:
     void check() const {
         check_scheme();
         check_distribution();
+        check_populations();
         needs("--average-life", "--group-size");
         needs("--censoring-rate", "--average-life");
         needs("--censoring-weibull", "--average-life");
@@ -51,11 +52,33 @@ private:
         if (chosen_.distribution != distribution_kind::kies && chosen_.distribution != distribution_kind::all) {
             rule_out({"--bounds"}, "only kies has bounds");
         }
-        if (!has_likelihood_fit(chosen_.distribution)) {
+        if (chosen_.distribution == distribution_kind::all) {
             rule_out({"--prior", "--loss", "--predict", "--one-sided", "--variance"}, "it has no posterior");
+            rule_out({"--spacings"}, "it ranks by the likelihood");
         }
-        if (chosen_.distribution == distribution_kind::three_parameter_weibull) {
-            rule_out({"--age", "--goodness-of-fit"}, "it is fitted by rank regression");
+    }
+
+    void check_populations() const {
+        const std::string pools = "it would pool the units that the model keeps apart";
+        for (const char* check : {"--product-limit", "--goodness-of-fit", "--spacings", "--average-life", "--age"}) {
+            excludes("--covariate", check, check == std::string{"--age"} ? "give the ages in an entry column" : pools);
+        }
+        excludes("--defective", "--mixture", "choose one");
+        if (chosen_.by_modes()) {
+            excludes("--mode-column", "--covariate",
+                     "fit each mode on its own, with the others' failures as censored rows");
+            excludes("--mode-column", "--mixture", "each mode is a population already");
+            excludes("--mode-column", "--goodness-of-fit", "the bootstrap does not simulate modes");
+            excludes("--mode-column", "--spacings", pools);
+        }
+        if (given_.contains("--covariate") && scheme_is({scheme_kind::pooled_type2, scheme_kind::pooled_records})) {
+            refuse("--covariate does not apply to a pooled scheme, which forgets the sample of each value");
+        }
+    }
+
+    void excludes(const std::string& option, const std::string& other, const std::string& reason) const {
+        if (given_.contains(option) && given_.contains(other)) {
+            refuse(other + " does not apply with " + option + ": " + reason);
         }
     }
 

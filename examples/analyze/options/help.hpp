@@ -33,6 +33,8 @@ Examples, on the files in examples/data
     analyze fluid.csv --dist exponential --units 12 --prior rate=gamma:1,2 --predict remaining
   How long would a new test of 20 units take to reach 10 failures?
     analyze turbo-25.csv --dist kies --units 40 --predict future:10/20
+  Insulation was tested hot. What is its B10 life at 130 degrees?
+    analyze motors.csv --dist weibull --covariate temp:arrhenius --at temp=130 --quantile 0.1
   The next record of sequence A:
     analyze records.csv --dist left-truncated-exponential --scheme records --predict next-record:1@A
 

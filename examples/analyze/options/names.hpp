@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/schemes/covariates.hpp>
+
 #include "values.hpp"
 
 // Every name that an option accepts. The parsers, their messages and --help all read these tables.
@@ -36,6 +38,9 @@ enum class distribution_kind {
     loglogistic,
     gamma,
     three_parameter_weibull,
+    burr,
+    exponentiated_weibull,
+    generalized_gamma,
     all
 };
 
@@ -51,12 +56,21 @@ inline constexpr auto distribution_forms = std::to_array<form<distribution_kind>
     {distribution_kind::loglogistic, "loglogistic"},
     {distribution_kind::gamma, "gamma"},
     {distribution_kind::three_parameter_weibull, "three-parameter-weibull"},
+    {distribution_kind::burr, "burr"},
+    {distribution_kind::exponentiated_weibull, "exponentiated-weibull"},
+    {distribution_kind::generalized_gamma, "generalized-gamma"},
     {distribution_kind::all, "all"},
 });
 
-inline bool has_likelihood_fit(distribution_kind kind) {
-    return kind != distribution_kind::three_parameter_weibull && kind != distribution_kind::all;
-}
+/// The laws with three parameters often have no maximum, or only a local one, so they are fitted by name alone.
+inline bool is_ranked(distribution_kind kind) { return kind < distribution_kind::three_parameter_weibull; }
+
+inline constexpr auto covariate_forms = std::to_array<form<lifetest::covariate_kind>>({
+    {lifetest::covariate_kind::linear, "linear"},
+    {lifetest::covariate_kind::inverse_power, "log"},
+    {lifetest::covariate_kind::arrhenius, "arrhenius"},
+    {lifetest::covariate_kind::factor, "factor"},
+});
 
 enum class scheme_kind {
     field,

@@ -29,7 +29,8 @@ void add_once(std::vector<Request>& requests, Request request) {
 
 inline std::vector<option_entry> model_entries() {
     return {
-        {"--dist", "NAME", "Required. " + usage_of(distribution_forms) + " (ranks those that the data allow)",
+        {"--dist", "NAME",
+         "Required. " + usage_of(distribution_forms) + " (ranks those with up to two parameters that the data allow)",
          [](options& o, std::string_view v) { o.distribution = find_form(v, distribution_forms).kind; }},
         {"--bounds", "A,B", "The range of a kies life; by default 0,1 after any division",
          [](options& o, std::string_view v) {
@@ -46,6 +47,48 @@ inline std::vector<option_entry> model_entries() {
         {"--prior", "PARAMETER=PRIOR...",
          usage_of(prior_forms) + " (the last without PARAMETER=). The default is non-informative",
          [](options& o, std::string_view v) { o.priors.push_back(parse_prior(v)); }},
+    };
+}
+
+inline void add_covariate(options& chosen, std::string_view text) {
+    const lifetest::covariate added = parse_covariate(text);
+    chosen.covariates.push_back(added);
+    chosen.reading.covariates.push_back({added.name, added.kind == lifetest::covariate_kind::factor});
+}
+
+/// The covariates are known by now, since the options are applied in the order of the table.
+inline void add_use_value(options& chosen, std::string_view text) {
+    std::vector<std::string> names;
+    for (const lifetest::covariate& each : chosen.covariates) {
+        if (text.starts_with(each.name + '=')) {
+            if (!chosen.use.emplace(each.name, text.substr(each.name.size() + 1)).second) {
+                refuse("the covariate has a value already");
+            }
+            return;
+        }
+        names.push_back(each.name);
+    }
+    refuse("the form is COLUMN=VALUE, for a column that --covariate names" +
+           (names.empty() ? "" : ": " + joined(names)));
+}
+
+inline std::vector<option_entry> population_entries() {
+    return {
+        {"--covariate", "COLUMN:FORM...",
+         "Log life moves with this column: " + usage_of(covariate_forms) +
+             " (log is the inverse power law; arrhenius takes degrees Celsius)",
+         add_covariate},
+        {"--at", "COLUMN=VALUE...", "The use condition, at which parameters, quantities and new units are given",
+         add_use_value},
+        {"--defective", "", "Only a fraction of the units can fail",
+         [](options& o, std::string_view) { o.defective = true; }},
+        {"--mixture", "2", "There are two populations, each with the law",
+         [](options& o, std::string_view v) {
+             if (parse_count(v) != 2) {
+                 refuse("the number of populations must be 2");
+             }
+             o.mixture = true;
+         }},
     };
 }
 
@@ -99,6 +142,8 @@ inline std::vector<option_entry> figure_entries() {
         {"--one-sided", "", "Add one-sided Bayesian bounds", [](options& o, std::string_view) { o.one_sided = true; }},
         {"--variance", "", "Add posterior and predictive variances",
          [](options& o, std::string_view) { o.variance = true; }},
+        {"--spacings", "", "Add the estimates by maximum product of spacings",
+         [](options& o, std::string_view) { o.spacings = true; }},
         {"--average-life", "A", "Predict the mean life of one more unit from each group that reaches A",
          [](options& o, std::string_view v) { o.average_life.threshold = parse_time(v); }},
         {"--censoring-rate", "C", "The groups' censoring times are exponential with rate C",
@@ -132,9 +177,13 @@ inline std::vector<option_entry> output_entries() {
 }
 
 inline std::vector<option_group> option_groups() {
-    return {{"Model", model_entries()},          {"How the data were collected", scheme_entries()},
-            {"Figures", figure_entries()},       {"Checks", check_entries()},
-            {"Output", output_entries()},        {"Columns of the file", column_entries()},
+    return {{"Model", model_entries()},
+            {"Stresses and populations", population_entries()},
+            {"How the data were collected", scheme_entries()},
+            {"Figures", figure_entries()},
+            {"Checks", check_entries()},
+            {"Output", output_entries()},
+            {"Columns of the file", column_entries()},
             {"Reading the file", file_entries()}};
 }
 

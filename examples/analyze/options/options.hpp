@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
+#include <cctype>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -48,6 +51,10 @@ struct options {
     std::optional<lifetest::interval> bounds;
     std::optional<double> age;
     std::vector<prior_request> priors;
+    std::vector<lifetest::covariate> covariates;
+    std::map<std::string, std::string> use;  ///< the value typed for each covariate
+    bool defective = false;
+    bool mixture = false;
 
     std::vector<quantity_request> quantities;
     std::vector<target_request> targets;
@@ -55,6 +62,7 @@ struct options {
     double level = 0.95;
     bool one_sided = false;
     bool variance = false;
+    bool spacings = false;
     average_life_options average_life;
 
     bool product_limit = false;
@@ -64,6 +72,12 @@ struct options {
 
     bool json = false;
     std::optional<std::string> report;
+
+    /// A column of modes that the reader finds by itself only helps it to tell the failures.
+    [[nodiscard]] bool by_modes() const {
+        const auto is_same = [](unsigned char typed, char letter) { return std::tolower(typed) == letter; };
+        return !reading.mode_column.empty() && !std::ranges::equal(reading.mode_column, std::string{"none"}, is_same);
+    }
 };
 
 /// Nothing if the command line only asked for help or the version, which has then been printed.

@@ -62,18 +62,26 @@ call<Kind> parse_call(std::string_view text, const std::array<form<Kind>, Count>
 }
 
 inline prior_request parse_prior(std::string_view text) {
-    const std::size_t equals = text.find('=');
+    const std::size_t equals = text.rfind('=');
     const bool is_named = equals != std::string_view::npos;
     const auto [kind, pattern, arguments] = parse_call(is_named ? text.substr(equals + 1) : text, prior_forms);
     if (kind == prior_kind::conjugate && is_named) {
         refuse("the conjugate prior covers the rate and the location together, so it takes no parameter name");
     }
     const std::string parameter{is_named ? text.substr(0, equals) : std::string_view{}};
-    const bool is_word = parameter.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos;
+    const bool is_word = parameter.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == parameter.find(':');
     if (kind != prior_kind::conjugate && (parameter.empty() || !is_word)) {
-        refuse("the prior must start with rate=, shape=, scale= or location=");
+        refuse("the prior must start with the name of a parameter, such as rate=, shape=, scale= or location=");
     }
     return {std::string{text}, parameter, kind, parse_tuple(arguments, pattern, parse_number_or_infinity)};
+}
+
+inline lifetest::covariate parse_covariate(std::string_view text) {
+    const std::size_t colon = text.rfind(':');
+    if (colon == 0 || colon == std::string_view::npos) {
+        refuse("the form is COLUMN:FORM, with one of " + usage_of(covariate_forms));
+    }
+    return {std::string{text.substr(0, colon)}, find_form(text.substr(colon + 1), covariate_forms).kind};
 }
 
 inline loss_request parse_loss(std::string_view text) {

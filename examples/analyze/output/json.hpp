@@ -43,11 +43,25 @@ inline json json_of(const std::vector<figures>& list) {
 
 inline json json_of(const std::vector<figure_row>& rows) {
     json object;
-    for (const auto& [key, values, probabilities] : rows) {
+    for (const auto& [key, values, probabilities, errors] : rows) {
         object[key] = json_of(values);
+        if (!errors.empty()) {
+            object[key]["numerical_error"] = json_of(errors);
+        }
         if (probabilities) {
             object[key]["probabilities"] = json_of(*probabilities);
         }
+    }
+    return object;
+}
+
+inline json json_of(const std::vector<mode_results>& modes) {
+    json object;
+    for (const auto& [label, criteria, ml, posterior, probability] : modes) {
+        object[label] = json_of(criteria);
+        object[label]["ml"] = json_of(ml);
+        object[label]["posterior"] = json_of(posterior);
+        object[label].update(json_of(std::vector{probability}));
     }
     return object;
 }
@@ -117,12 +131,18 @@ inline std::string json_report(const options& chosen, const dataset& data, const
             report[key] = part;
         }
     };
+    for (std::size_t i = 0; i < found.use.size(); ++i) {
+        const lifetest::covariate_value& value = found.use[i];
+        report["at"][chosen.covariates[i].name] = value.is_number() ? json(value.number()) : json(value.text());
+    }
     add("prior", found.prior);
     for (const auto& [key, value] : found.criteria) {
         report[key] = json_of(value);
     }
+    add("numerical_error", json_of(found.criteria_errors));
     add("ml", json_of(found.ml));
     add("posterior", json_of(found.posterior));
+    add("modes", json_of(found.modes));
     add("predictions", json_of(found.predictions));
     add("average_life", json_of(found.average_life));
     if (!found.average_life_posterior.empty()) {
@@ -130,6 +150,8 @@ inline std::string json_report(const options& chosen, const dataset& data, const
     }
     add("ranking", found.ranking ? json_of(*found.ranking) : json());
     add("rank_regression", json_of(found.rank_regression));
+    add("spacings", json_of(found.spacings));
+    add("common_shape", json_of(found.common_shape));
     add("kolmogorov_smirnov", json_of(found.kolmogorov_smirnov));
     add("goodness_of_fit", json_of(found.goodness_of_fit));
     add("product_limit", json_of(found.product_limit));

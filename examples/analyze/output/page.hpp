@@ -25,15 +25,15 @@ inline std::string time_label(const lifetest::io::data_table& table, const optio
     return chosen.age || table.time_header.empty() || table.time_header == "time" ? name : table.time_header;
 }
 
-inline void add_density_plots(lifetest::io::report& page, const options& chosen, const plot_material& material) {
+inline void add_density_plots(lifetest::io::report& page, const options& chosen, const experiment& data,
+                              const plot_material& material) {
     const auto is_known = [&chosen](const std::string& name) {
         return std::any_of(chosen.priors.begin(), chosen.priors.end(), [&name](const prior_request& prior) {
             return prior.kind == prior_kind::known && prior.parameter == name;
         });
     };
-    for (const wanted_quantity& wanted : quantities_of(*material.life, chosen)) {
-        const auto* const tag = std::get_if<lifetest::parameter>(&wanted.quantity);
-        if (tag != nullptr && !is_known(wanted.key)) {
+    for (const wanted_quantity& wanted : quantities_of(*material.life, chosen, data)) {
+        if (const auto tag = wanted.tag(); tag && !is_known(wanted.key)) {
             page.add_density_plot(*tag, *material.posterior, material.life->family, material.priors, chosen.level);
         }
     }
@@ -72,6 +72,24 @@ inline void add_prediction_plots(lifetest::io::report& page, const options& chos
     }
 }
 
+/// Life against each covariate, and a probability plot for each condition if they are few.
+inline void add_regression_plots(lifetest::io::report& page, const options& chosen,
+                                 const lifetest::covariate_data& data, const plot_material& material) {
+    constexpr std::size_t most_plots = 12;
+    const auto asked = std::find_if(chosen.quantities.begin(), chosen.quantities.end(),
+                                    [](const auto& one) { return one.kind == quantity_kind::quantile; });
+    for (std::size_t i = 0; i < std::min(chosen.covariates.size(), most_plots); ++i) {
+        page.add_life_stress_plot(data, i, {material.fitted, material.posterior},
+                                  asked != chosen.quantities.end() ? asked->value : 0.1, chosen.level);
+    }
+    if (material.fitted && data.level_count() <= most_plots) {
+        for (const auto& [at, own] : data.levels()) {
+            page.add_heading("At " + condition_text(chosen, at));
+            page.add_probability_plot(own, material.fitted->at(at));
+        }
+    }
+}
+
 inline void add_plots(lifetest::io::report& page, const options& chosen, const dataset& data,
                       const plot_material& material) {
     const lifetest::io::fitted_model curves{material.fitted, material.posterior};
@@ -79,13 +97,25 @@ inline void add_plots(lifetest::io::report& page, const options& chosen, const d
     if (chosen.distribution == distribution_kind::all && material.life) {
         page.add_paragraph("The plots show the first in the ranking: " + material.life->description + '.');
     }
-    page.add_survival_plot(data.divided->scheme, curves, chosen.level);
-    if (material.fitted) {
-        page.add_probability_plot(data.divided->scheme, curves);
+    const experiment& observed = *data.divided;
+    if (observed.covariates) {
+        add_regression_plots(page, chosen, *observed.covariates, material);
+    } else {
+        page.add_survival_plot(observed.scheme, curves, chosen.level);
+        if (material.fitted) {
+            page.add_probability_plot(observed.scheme, curves);
+        }
     }
-    if (material.posterior) {
+    for (std::size_t i = 0; i < material.modes.size(); ++i) {
+        const std::string& label = observed.modes->modes()[i];
+        page.add_heading("Mode " + label);
+        page.add_probability_plot(observed.modes->of_mode(label), material.modes[i]
+                                                                      ? lifetest::io::fitted_model{*material.modes[i]}
+                                                                      : lifetest::io::fitted_model{});
+    }
+    if (material.posterior && !observed.modes) {
         page.add_heading("Prior and posterior");
-        add_density_plots(page, chosen, material);
+        add_density_plots(page, chosen, observed, material);
     }
     add_prediction_plots(page, chosen, data, material.predictions);
 }

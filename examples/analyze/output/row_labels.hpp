@@ -23,6 +23,9 @@ inline std::string row_label(const std::string& key) {
         {"next-failure", {"wait for the next failure", ""}},
         {"failures-within", {"failures within ", ""}},
         {"average", {"average of ", " new lives"}}};
+    if (const std::string factor = "acceleration:"; key.starts_with(factor)) {
+        return "acceleration at " + key.substr(factor.size());
+    }
     const auto at = key.find('@');
     const std::string request = key.substr(0, at);
     const auto colon = request.find(':');

@@ -21,14 +21,20 @@ struct table {
     std::vector<std::vector<std::string>> rows{};
 };
 
-inline std::string cell_of(const figure& value) {
+/// `error` is empty, or of the same kind.
+inline std::string cell_of(const figure& value, const figure& error = {}) {
     if (const auto* range = std::get_if<lifetest::interval>(&value)) {
-        return rounded_text(range->lower) + " to " + rounded_text(range->upper);
+        const auto* const stated = std::get_if<lifetest::interval>(&error);
+        const lifetest::interval errors = stated != nullptr ? *stated : lifetest::interval{};
+        return rounded_text(range->lower, errors.lower) + " to " + rounded_text(range->upper, errors.upper);
     }
     if (const auto* count = std::get_if<std::size_t>(&value)) {
         return std::to_string(*count);
     }
-    return std::holds_alternative<double>(value) ? rounded_text(std::get<double>(value)) : "none";
+    const auto* const stated = std::get_if<double>(&error);
+    return std::holds_alternative<double>(value)
+               ? rounded_text(std::get<double>(value), stated != nullptr ? *stated : 0)
+               : "none";
 }
 
 inline std::string heading_of(std::string key, double level) {
@@ -55,13 +61,15 @@ inline std::string heading_of(std::string key, double level) {
 /// Rows with the same keys, each after its name if it has one.
 inline table table_of(std::string title, const std::vector<figure_row>& rows, double level) {
     table result{std::move(title)};
-    for (const auto& [name, values, probabilities] : rows) {
+    for (const auto& [name, values, probabilities, errors] : rows) {
         result.header.assign(name.empty() ? 0 : 1, "");
         result.rows.emplace_back(result.header.size(), row_label(name));
         for (const auto& [key, value] : values) {
             if (key != "absolute") {  // it is the median, which is always shown
                 result.header.push_back(heading_of(key, level));
-                result.rows.back().push_back(cell_of(value));
+                const auto error = std::find_if(errors.begin(), errors.end(),
+                                                [&name = key](const auto& one) { return one.key == name; });
+                result.rows.back().push_back(cell_of(value, error != errors.end() ? error->value : figure{}));
             }
         }
     }
@@ -77,8 +85,8 @@ inline std::vector<figure_row> unnamed_rows(const std::vector<figures>& list, st
     return rows;
 }
 
-inline std::vector<figure_row> single_row(const figures& values) {
-    return values.empty() ? std::vector<figure_row>{} : std::vector<figure_row>{{"", values}};
+inline std::vector<figure_row> single_row(const figures& values, const figures& errors = {}) {
+    return values.empty() ? std::vector<figure_row>{} : std::vector<figure_row>{{"", values, {}, errors}};
 }
 
 inline std::vector<table> ranking_tables(const distribution_ranking& ranking, double level) {
@@ -112,7 +120,16 @@ inline std::vector<table> tables_of(const results& found, double level) {
     };
     add("Maximum likelihood, with likelihood-ratio intervals", found.ml);
     add("Rank regression", single_row(found.rank_regression));
+    add("Maximum product of spacings", single_row(found.spacings));
     add("Posterior", found.posterior);
+    std::vector<figure_row> chances;
+    for (const mode_results& mode : found.modes) {
+        chances.push_back(mode.probability);
+        chances.back().key = "mode " + mode.label;
+        add("Mode " + mode.label + ": maximum likelihood", mode.ml);
+        add("Mode " + mode.label + ": posterior", mode.posterior);
+    }
+    add("The chance that each mode comes first", chances);
     add("Predictions", found.predictions);
     for (const figure_row& row : found.predictions) {
         if (row.probabilities) {
@@ -121,7 +138,8 @@ inline std::vector<table> tables_of(const results& found, double level) {
     }
     add("Average life: predictors, by what is assumed of the censoring", single_row(found.average_life));
     add("Average life: Bayesian prediction", single_row(found.average_life_posterior));
-    add("Fit", single_row(found.criteria));
+    add("Fit", single_row(found.criteria, found.criteria_errors));
+    add("Test of a common shape at all conditions", single_row(found.common_shape));
     add("Kolmogorov-Smirnov test", single_row(found.kolmogorov_smirnov));
     add("Goodness of fit, by parametric bootstrap", single_row(found.goodness_of_fit));
     add("Product-limit estimate", unnamed_rows(found.product_limit, found.product_limit.size()));

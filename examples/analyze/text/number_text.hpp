@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -23,6 +24,26 @@ inline std::string rounded_text(double value) {
     }
     const int nines = value > 0.999 && value < 1 ? static_cast<int>(-std::log10(1 - value)) : 0;
     return number_text(value, std::chars_format::general, nines > 0 ? nines + 3 : 5);
+}
+
+/// The same, but with no digit that a numerical error leaves in doubt by more than one unit.
+inline std::string rounded_text(double value, double error) {
+    if (!(error > 0) || !std::isfinite(value) || !std::isfinite(error)) {
+        return rounded_text(value);
+    }
+    const double last_place = std::ceil(std::log10(error));
+    const double rounded = std::round(value / std::pow(10.0, last_place)) * std::pow(10.0, last_place);
+    const std::string usual = rounded_text(value);
+    if (rounded == 0) {
+        return "0";
+    }
+    const bool is_plain = std::abs(rounded) >= 1e-4 && std::abs(rounded) < 1e9;
+    const double digits =
+        is_plain ? std::max(-last_place, 0.0) : std::floor(std::log10(std::abs(rounded))) - last_place;
+    const std::string shorter =
+        number_text(rounded, is_plain ? std::chars_format::fixed : std::chars_format::scientific,
+                    static_cast<int>(std::min(digits, 16.0)));
+    return shorter.size() <= usual.size() ? shorter : usual;
 }
 
 inline std::string percent_text(double share) { return exact_text(100 * share) + '%'; }
