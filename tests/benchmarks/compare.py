@@ -15,6 +15,9 @@ COMPARISONS = [
     ("kies_predictions", "The same, and those of the 15 remaining failures", "JAGS", 500, 0.02),
     ("weibull_rows/1000000", "Weibull ML, a million right-censored rows", "survreg", 200, 1e-6),
     ("lognormal_rows/1000000", "Lognormal ML, the same rows", "survreg", 60, 1e-6),
+    ("motors_fit", "Weibull-Arrhenius ML, 40 motors", "survreg", 60, 1e-6),
+    ("motors_posterior", "Its posterior: median and interval of B10 life and the coefficient", "JAGS", 50, 0.03),
+    ("covariate_rows/1000000", "Weibull ML, a million rows and 5 covariates", "survreg", 25, 1e-6),
 ]
 HARD_QUESTIONS = [
     ("fleet", "Weibull forecast for 250,000 units of 50 ages"),
@@ -28,6 +31,7 @@ HARD_QUESTIONS = [
 ]
 SCALINGS = [
     ("Weibull ML, 1 to 10 million rows", "weibull_rows/1000000", "weibull_rows/10000000"),
+    ("With 5 covariates, 100,000 to a million rows", "covariate_rows/100000", "covariate_rows/1000000"),
     ("Pooled posterior, 100 to 1,000 units a sample", "pooled_units/100", "pooled_units/1000"),
 ]
 

@@ -46,7 +46,9 @@ def peer_results(program: Path, repetitions: int) -> dict[str, Result]:
     with tempfile.TemporaryDirectory() as folder:
         rows = Path(folder, "rows.txt")
         rows.write_text(output_of(program, "--print-rows"), encoding="utf-8")
-        text = output_of("Rscript", HERE / "peers.R", ROOT / "examples/data/turbo-25.csv", rows, str(repetitions))
+        regression = Path(folder, "regression.txt")
+        regression.write_text(output_of(program, "--print-regression"), encoding="utf-8")
+        text = output_of("Rscript", HERE / "peers.R", ROOT / "examples/data", rows, regression, str(repetitions))
     lines = map(str.split, text.splitlines())
     return {name: Result(float(seconds), list(map(float, answers))) for name, seconds, *answers in lines}
 

@@ -1,4 +1,4 @@
-# Usage: Rscript peers.R TURBO_CSV ROWS_FILE REPETITIONS
+# Usage: Rscript peers.R DATA_FOLDER ROWS_FILE REGRESSION_FILE REPETITIONS
 # Prints a line for each piece of work: its name, the median seconds, and the answers in the benchmarks' order.
 
 suppressMessages({
@@ -8,7 +8,7 @@ suppressMessages({
 arguments <- commandArgs(trailingOnly = TRUE)
 
 timed <- function(work, rounds = 1) {
-  seconds <- numeric(as.integer(arguments[3]))
+  seconds <- numeric(as.integer(arguments[4]))
   for (i in seq_along(seconds)) {
     seconds[i] <- system.time(for (round in seq_len(rounds)) value <- work())[["elapsed"]] / rounds
   }
@@ -23,7 +23,7 @@ weibull_estimates <- function(time, failed) {
 }
 
 # The odds of a Kies life are Weibull.
-times <- read.csv(arguments[1])$time
+times <- read.csv(file.path(arguments[1], "turbo-25.csv"))$time
 odds <- times / (1 - times)
 running <- 40 - length(odds)
 
@@ -61,3 +61,41 @@ report("weibull_rows/1000000", run, run$value)
 
 run <- timed(function() survreg(Surv(rows$time, rows$failed) ~ 1, dist = "lognormal"))
 report("lognormal_rows/1000000", run, c(coef(run$value)[[1]], run$value$scale))
+
+regression_estimates <- function(fit) c(1 / fit$scale, exp(coef(fit)[[1]]), coef(fit)[-1])
+
+# The stress counts from the use condition, 130 degrees.
+motors <- read.csv(file.path(arguments[1], "motors.csv"))
+motors$failed <- as.integer(motors$status == "failed")
+motors$x <- (1 / (motors$temp + 273.15) - 1 / (130 + 273.15)) / 8.617333262e-5
+run <- timed(function() survreg(Surv(time, failed) ~ x, motors, dist = "weibull"), rounds = 200)
+report("motors_fit", run, regression_estimates(run$value))
+
+# Wide uniform priors stand for the flat ones. The chain mixes best with the stress centred on the failures.
+motors_model <- "model {
+  for (i in 1:length(x)) {
+    life[i] ~ dweib(shape, exp(-shape * (centre + energy * x[i])))
+    survived[i] ~ dinterval(life[i], end[i])
+  }
+  centre ~ dunif(-50, 50)
+  energy ~ dunif(-50, 50)
+  log_shape ~ dunif(-5, 5)
+  shape <- exp(log_shape)
+}"
+middle <- mean(motors$x[motors$failed == 1])
+run <- timed(function() {
+  failed <- motors$failed == 1
+  hours <- motors$time / 1000
+  data <- list(x = motors$x - middle, life = ifelse(failed, hours, NA), survived = 1 - motors$failed, end = hours)
+  start <- list(centre = 0, energy = 0.5, log_shape = 0, life = ifelse(failed, NA, hours + 1),
+                .RNG.name = "base::Mersenne-Twister", .RNG.seed = 1)
+  model <- jags.model(textConnection(motors_model), data, start, quiet = TRUE)
+  jags.samples(model, c("centre", "energy", "shape"), n.iter = 100000, progress.bar = "none")
+})
+b10 <- with(run$value, 1000 * exp(c(centre) - c(energy) * middle) * (-log(0.9))^(1 / c(shape)))
+shares <- c(0.5, 0.025, 0.975)
+report("motors_posterior", run, c(quantile(b10, shares), quantile(c(run$value$energy), shares)))
+
+rows <- as.data.frame(scan(arguments[3], list(time = 0, failed = 0L, a = 0, b = 0, c = 0, d = 0, e = 0), quiet = TRUE))
+run <- timed(function() survreg(Surv(time, failed) ~ a + b + c + d + e, rows, dist = "weibull"))
+report("covariate_rows/1000000", run, regression_estimates(run$value))
