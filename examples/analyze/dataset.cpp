@@ -167,6 +167,9 @@ experiment experiment_of(const lt::io::data_table& table, const options& chosen,
     experiment result = under_scheme(table, chosen.scheme, divisor);
     if (!chosen.covariates.empty()) {
         const lt::covariate_data levels = with_covariates(table, chosen, result, conditions, divisor);
+        if (conditions.size() > 1) {
+            result.description += ", each at one condition";
+        }
         result.covariates = in_context("--at", [&] { return levels.at(use_condition(table, chosen)); });
     }
     if (chosen.by_modes()) {

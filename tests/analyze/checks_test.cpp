@@ -73,5 +73,5 @@ TEST_CASE("rank regression recovers a Weibull from its own plotting positions") 
     CHECK_THAT(number(report, "/rank_regression/location"), near(5, 1e-6));
     CHECK_THAT(number(report, "/rank_regression/reliability:150"), near(std::exp(-1.0), 1e-6));
     CHECK_THAT(number(report, "/rank_regression/quantile:0.5"), near(50 + 100 * std::sqrt(std::log(2.0)), 1e-6));
-    CHECK_THAT(program::refusal("fans.csv --dist three-parameter-weibull"), mentions("is censored"));
+    CHECK_THAT(figures("fans.csv --dist three-parameter-weibull")["notes"].dump(), mentions("no rank regression"));
 }

@@ -57,8 +57,8 @@ TEST_CASE("Right-truncated data are fitted as such, or refused") {
     CHECK_FALSE(plain.contains("kolmogorov_smirnov"));
     CHECK_THAT(10 * program::number(divided, "/ml/scale/estimate"),
                support::near(program::number(plain, "/ml/scale/estimate"), 1e-8));
-    for (const char* options : {"--dist weibull --units 9", "--dist weibull --group-size 2",
-                                "--dist three-parameter-weibull", "--dist weibull --product-limit"}) {
+    for (const char* options :
+         {"--dist weibull --units 9", "--dist weibull --group-size 2", "--dist weibull --product-limit"}) {
         CHECK_THAT(refusal("- --right-truncated-at 40 " + std::string{options}, times), mentions("right-truncated"));
     }
 }

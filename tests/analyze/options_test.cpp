@@ -32,7 +32,7 @@ TEST_CASE("a bad option is refused with its cause") {
         {"--units 'a\nb'", "\"a?b\""},
         {"--loss linex", "the form is linex:V"},
         {"--loss linex:0", "V must not be 0"},
-        {"--prior gamma:1,2", "must start with rate="},
+        {"--prior gamma:1,2", "must start with the name of a parameter"},
         {"--prior rate=gamma:1", "the form SHAPE,RATE"},
         {"--prior rate=gamma:-1,2", "--prior \"rate=gamma:-1,2\": the shape"},
         {"--prior rate=known:1 --prior rate=gamma:1,1", "two priors"},

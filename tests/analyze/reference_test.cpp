@@ -2,6 +2,8 @@
 // field_data.json: R's survreg 3.5-3, and cases with no finite estimate.
 // awkward_data.json: independent quadrature and searches of the profile, on small made-up data.
 // right_truncated.json: SciPy's searches of the profile, and a fine grid over the posterior.
+// many_parameters.json: survreg and direct maximisation, and posteriors on two grids that agree to 1e-7.
+// regressions.json: survreg, and for the gamma Newton's method on SciPy's likelihood.
 // average_life.json: the predictor's double sum.
 
 #include <filesystem>
@@ -25,8 +27,9 @@ void check_figure(const json& found, const json& wanted, double tolerance) {
 }
 
 TEST_CASE("analyze reproduces the reference figures") {
-    const std::string name = GENERATE("published_models.json", "field_data.json", "average_life.json",
-                                      "awkward_data.json", "right_truncated.json");
+    const std::string name =
+        GENERATE("published_models.json", "field_data.json", "average_life.json", "awkward_data.json",
+                 "right_truncated.json", "many_parameters.json", "regressions.json");
     const json cases =
         json::parse(program::contents(std::filesystem::path{__FILE__}.parent_path() / "reference" / name));
     REQUIRE_FALSE(cases.empty());

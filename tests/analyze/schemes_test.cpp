@@ -93,5 +93,5 @@ TEST_CASE("a time that the distribution cannot produce is refused with its line"
     CHECK_THAT(refusal("- --dist kies", "time\n0.5\n7\n0.2\n"), mentions("line 3: a time is 7"));
     CHECK_THAT(refusal("- --dist kies --divide-by 3", "time\n0.5\n7\n"), mentions("line 3: after division by 3"));
     CHECK_THAT(refusal("- --dist weibull", "time\n0+\n2\n0\n5\n"), mentions("line 4: a time is 0"));
-    CHECK_THAT(refusal("- --dist three-parameter-weibull", "time\n2\n0\n5\n"), mentions("line 3: the time is 0"));
+    CHECK_THAT(refusal("- --dist three-parameter-weibull", "time\n2\n0\n5\n"), mentions("line 3: a time is 0"));
 }

@@ -2,12 +2,14 @@
 #include <cstdlib>
 #include <map>
 #include <string>
+#include <vector>
 
 #include "calibration/cases.hpp"
+#include "calibration/multivariate_cases.hpp"
 
 namespace calibration {
 
-// With fewer than 300 checks, a correct library fails for at most three seeds in 1000.
+// With fewer than 400 checks, a correct library fails for at most four seeds in 1000.
 constexpr double least_p_value = 1e-5;
 
 std::size_t replication_scale() {
@@ -15,10 +17,10 @@ std::size_t replication_scale() {
     return text != nullptr ? std::stoul(text) : 1;
 }
 
-TEST_CASE("calibration: distribution functions at the truth are uniform") {
+void check_uniformity(const std::vector<model_case>& subjects) {
     const std::size_t scale = replication_scale();
     REQUIRE(scale > 0);
-    for (const model_case& subject : cases()) {
+    for (const model_case& subject : subjects) {
         DYNAMIC_SECTION(subject.name) {
             for (const auto& check : uniformity(subject, scale * subject.replications)) {
                 INFO(check.first);
@@ -26,6 +28,16 @@ TEST_CASE("calibration: distribution functions at the truth are uniform") {
             }
         }
     }
+}
+
+TEST_CASE("calibration: distribution functions at the truth are uniform") { check_uniformity(cases()); }
+
+TEST_CASE("calibration: so they are with covariates, parts or a third parameter") {
+    check_uniformity(quick_multivariate_cases());
+}
+
+TEST_CASE("calibration: so they are when all of those models' parameters are unknown", "[.slow]") {
+    check_uniformity(slow_multivariate_cases());
 }
 
 /// The checks when a Type-II test is reported with its likelihood changed by `spoil`.

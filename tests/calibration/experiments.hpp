@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,19 @@ struct hidden_value {
 struct outcome {
     lt::any_scheme data;
     std::vector<hidden_value> hidden{};
+    std::optional<lt::covariate_data> covariates{};  ///< what is analysed in place of `data`, like the next
+    std::optional<lt::mode_data> modes{};
+
+    [[nodiscard]] posterior analyse(const lt::any_distribution& family, const lt::prior_set& priors) const {
+        return covariates ? lt::posterior(family, *covariates, priors)
+               : modes    ? lt::posterior(family, *modes, priors)
+                          : lt::posterior(family, data, priors);
+    }
+
+    template <lt::quantity_of<lt::any_distribution> Quantity>
+    void hide_quantity(const std::string& name, const Quantity& wanted, double value) {
+        hidden.push_back({name, value, [wanted](const posterior& given) { return given.marginal(wanted); }});
+    }
 
     template <lt::prediction_target<lt::any_distribution> Target>
     void hide(const std::string& name, const Target& target, double value) {
@@ -226,8 +240,7 @@ inline experiment with_own(const experiment& run) {
     return [run](const lt::any_distribution& life, engine& random) {
         outcome result = run(life, random);
         const auto spread = [](const lt::any_distribution& law) { return lt::quantile(law, 0.75) - lt::median(law); };
-        result.hidden.push_back(
-            {"own function", spread(life), [spread](const posterior& given) { return given.marginal(spread); }});
+        result.hide_quantity("own function", spread, spread(life));
         const auto first_of_two = [](const lt::any_distribution& law) { return lt::minimum{law, 2}; };
         result.hide("own target", first_of_two, sorted_lives(2, life, random).front());
         return result;

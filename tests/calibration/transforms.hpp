@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <exception>
+#include <limits>
 #include <map>
 #include <sstream>
 #include <string>
@@ -55,10 +56,17 @@ inline void hide_common(outcome& result, const model_case& subject, const lt::an
         wanted.emplace_back("reliability at a failure", lt::reliability{data.terms().densities.back().time});
     }
     for (const auto& entry : wanted) {
-        result.hidden.push_back({entry.first, lt::evaluate(entry.second, life),
-                                 [which = entry.second](const posterior& given) { return given.marginal(which); }});
+        result.hide_quantity(entry.first, entry.second, lt::evaluate(entry.second, life));
     }
-    result.hide("future failure", lt::future_failure{2, 5}, sorted_lives(5, life, random)[1]);
+    if (lt::survival(life, std::numeric_limits<double>::max()) < 1e-9) {  // or else a life may be infinite
+        result.hide("future failure", lt::future_failure{2, 5}, sorted_lives(5, life, random)[1]);
+    }
+}
+
+/// The same integrals on coarser rules, where there are such. Some hundred replications cannot see a fourth digit.
+inline lt::posterior_law to_three_digits(const lt::posterior_law& law) {
+    const lt::detail::law_pointer quicker = law.source({}).for_drawing();
+    return quicker ? lt::posterior_law{lt::detail::internal{}, quicker} : law;
 }
 
 /// For each hidden value, the Kolmogorov-Smirnov p-value of its distribution function's being uniform.
@@ -74,10 +82,10 @@ inline std::map<std::string, double> uniformity(const model_case& subject, std::
         const double jitter = between(0, 1, random);
         std::string step = "the posterior";
         try {
-            const posterior given = lt::posterior(family, result.data, subject.model.priors);
+            const posterior given = result.analyse(family, subject.model.priors);
             for (const hidden_value& hidden : result.hidden) {
                 step = hidden.name + " at " + Catch::StringMaker<double>::convert(hidden.value);
-                const lt::posterior_law law = hidden.law(given);
+                const lt::posterior_law law = to_three_digits(hidden.law(given));
                 const double step_height = hidden.is_count ? lt::pdf(law, hidden.value) : 0;
                 shares[hidden.name].push_back(lt::cdf(law, hidden.value) - jitter * step_height);
             }

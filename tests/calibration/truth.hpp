@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <concepts>
+#include <cstddef>
 #include <functional>
 #include <random>
+#include <tuple>
 
 #include <lifetest/lifetest.hpp>
 
@@ -48,21 +51,29 @@ struct truth {
     std::function<lt::any_distribution(engine&)> draw;
 };
 
-inline truth from(const belief& only, const std::function<lt::any_distribution(double)>& make) {
-    truth result{{}, [=](engine& random) { return make(only.draw(random)); }};
-    only.state(result.priors);
+/// `make` takes a value from each belief.
+template <std::size_t Count, class Make>
+truth from(const std::array<belief, Count>& beliefs, const Make& make) {
+    truth result{{}, [=](engine& random) {
+                     std::array<double, Count> values{};
+                     for (std::size_t i = 0; i < Count; ++i) {
+                         values[i] = beliefs[i].draw(random);
+                     }
+                     return lt::any_distribution{std::apply(make, values)};
+                 }};
+    for (const belief& each : beliefs) {
+        each.state(result.priors);
+    }
     return result;
+}
+
+inline truth from(const belief& only, const std::function<lt::any_distribution(double)>& make) {
+    return from(std::array{only}, make);
 }
 
 inline truth from(const belief& first, const belief& second,
                   const std::function<lt::any_distribution(double, double)>& make) {
-    truth result{{}, [=](engine& random) {
-                     const double value = first.draw(random);
-                     return make(value, second.draw(random));
-                 }};
-    first.state(result.priors);
-    second.state(result.priors);
-    return result;
+    return from(std::array{first, second}, make);
 }
 
 /// The last argument of `from` for a distribution whose constructor takes the drawn values as they are.

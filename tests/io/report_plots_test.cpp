@@ -95,6 +95,27 @@ TEST_CASE("the probability plot puts a failure at the middle of its step", "[rep
     }
 }
 
+// The mean lives at the two loads are 16 / 3 and 1000, and B10 is 0.10536 of the mean.
+TEST_CASE("the plot of life against stress draws the quantile out to the use condition", "[report]") {
+    const lt::covariate_data data =
+        lt::covariate_data{{lt::covariate::inverse_power("load")},
+                           {{{100}, three_of_five()}, {{10}, lt::type2_censored{{500, 1500}, 2}}}}
+            .at({5});
+    report page{"title"};
+    page.add_life_stress_plot(data, 0, lt::fit<lt::exponential>(data));
+    const std::string html = page.html();
+    const ruler x{label_pixel(html, 'x', "10"), 0, label_pixel(html, 'x', "100"), 1};
+    const ruler y{label_pixel(html, 'y', "1"), 0, label_pixel(html, 'y', "100"), std::log(100)};
+    const auto line = drawn(html, pen::model, x, y);
+    CHECK(line.front().x <= std::log10(0.5));
+    for (const auto& [place, log_life] : line) {
+        CHECK_THAT(log_life, within(std::log(105.36) + place * std::log(16.0 / 3000), 0.02));
+    }
+    CHECK_THAT(drawn(html, pen::dashed, x, y).front().x, within(std::log10(0.5), 0.01));
+    CHECK(drawn(html, pen::solid, x, y).size() == 5);
+    CHECK_THAT(html, mentions("95% confidence band"));
+}
+
 TEST_CASE("the density plot normalises a proper prior and marks an improper one", "[report]") {
     const auto plot_with = [](const lt::prior_set& priors) {
         const lt::exponential model{1.0};

@@ -272,6 +272,14 @@ TEST_CASE("loops take arrays of any length") {
                 numbers totals(width);
                 table->weighted_rows(weights.data(), count, rows.data(), width, width, totals.data());
                 CHECK(totals == columns);
+
+                numbers products = shifts;
+                for (std::size_t i = 0; i < count * width; ++i) {
+                    products[i / count] += weights[i % count] * f[i % count] * grid[i];
+                }
+                totals = shifts;
+                table->add_products(weights.data(), f.data(), grid.data(), width, count, totals.data());
+                CHECK(totals == products);
             }
         }
     }

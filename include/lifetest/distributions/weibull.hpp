@@ -48,9 +48,9 @@ public:
         return this->log_scale() + detail::log_gamma<Real>(1 + 1 / this->shape());
     }
     [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
-        const auto power = detail::wide<Real>::from_log(-this->log_shape());
+        const auto order = detail::wide<Real>::from_log(-this->log_shape());
         const auto cumulative = detail::wide<Real>::from_log(log_cumulative_hazard(age));
-        return detail::wide<Real>{age}.log + power.log - detail::unit_gamma<Real>{power}.log_hazard_of_log(cumulative);
+        return detail::wide<Real>{age}.log + order.log - detail::unit_gamma<Real>{order}.log_hazard_of_log(cumulative);
     }
     [[nodiscard]] static detail::life_structure structure(detail::internal) {
         using role = detail::parameter_role;

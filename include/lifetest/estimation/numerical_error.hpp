@@ -11,7 +11,18 @@ namespace lifetest {
 
 namespace detail {
 
-inline double distance_between(double a, double b) { return a == b ? 0 : std::abs(a - b); }
+template <class T>
+concept number_or_interval = std::same_as<T, double> || std::same_as<T, interval>;
+
+template <class F>
+concept law_figure = number_or_interval<std::invoke_result_t<F, const posterior_law&>>;
+
+/// The searches for quantiles resolve no smaller share of a figure.
+inline constexpr double least_stated_error = 2e-9;
+
+inline double distance_between(double a, double b) {
+    return std::max(a == b ? 0 : std::abs(a - b), is_finite(a) ? least_stated_error * std::abs(a) : 0);
+}
 
 inline interval distance_between(const interval& a, const interval& b) {
     return {distance_between(a.lower, b.lower), distance_between(a.upper, b.upper)};
@@ -31,15 +42,13 @@ inline bool has_stated_error(const posterior_law& law) { return law.source({}).d
 
 /// How far `figure(law)` may lie from its exact value, or for an interval, how far each end may. It is 0 if the law
 /// states no error: `numerical_error(law, [](const posterior_law& x) { return median(x); })`.
-template <std::invocable<const posterior_law&> Figure>
-requires std::same_as < std::invoke_result_t<Figure, const posterior_law&>,
-double > || std::same_as<std::invoke_result_t<Figure, const posterior_law&>, interval> auto numerical_error(
-                const posterior_law& law, const Figure& figure) {
-    const auto value = figure(law);
+template <detail::law_figure Figure>
+auto numerical_error(const posterior_law& law, const Figure& figure) {
+    using result = std::invoke_result_t<Figure, const posterior_law&>;
+    const result value = figure(law);
     const auto error_towards = [&](double side) {
         const detail::law_pointer other = law.source({}).displaced(side);
-        const posterior_law moved{detail::internal{}, other};
-        return detail::distance_between(value, other ? figure(moved) : value);
+        return other ? detail::distance_between(value, figure(posterior_law{detail::internal{}, other})) : result{};
     };
     return detail::greater_error(error_towards(-1), error_towards(1));
 }

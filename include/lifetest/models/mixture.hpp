@@ -25,6 +25,18 @@ public:
     [[nodiscard]] double log_survival(parameter_view at, double x) const override {
         return tail(at, x, &family_member::log_survival, &family_member::log_cdf);
     }
+    /// The mean of the two hazards over the survivors. Far in the tail, f / S would lose every digit.
+    [[nodiscard]] double log_hazard(parameter_view at, double x) const override {
+        const family_member first = part(0, at);
+        const family_member second = part(1, at);
+        const double odds = share(at).log - log1m_exp(share(at).log) + (first.log_survival(x) - second.log_survival(x));
+        if (!is_finite(odds)) {
+            const bool is_first =
+                share(at).log == 0 || first.log_cumulative_hazard(x) < second.log_cumulative_hazard(x);
+            return (is_first ? first : second).log_hazard(x);
+        }
+        return log_add(first.log_hazard(x) - log1p_exp(-odds), second.log_hazard(x) - log1p_exp(odds));
+    }
     [[nodiscard]] number time_at_log_cumulative(parameter_view at, double log_cumulative) const override {
         return solve_time(at, log_cumulative);
     }

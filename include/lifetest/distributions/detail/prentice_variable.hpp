@@ -33,6 +33,11 @@ public:
 
     [[nodiscard]] Real log_hazard(const Real& w) const {
         using std::log;
+        if (is_near_normal_ && is_finite(w)) {  // the squares in the density and in the tail cancel
+            const Real root = signed_root(w);
+            const Real shift = correction(root);
+            return normal_log_hazard<Real>(root + shift) + shift * (root + shift / 2) - skew_ * skew_ / 12;
+        }
         return !is_near_normal_ && skew_ > 0 ? Real(log(skew_) + gamma_.log_hazard_of_log(gamma_value(w)))
                                              : Real(log_pdf(w) - log_survival(w));
     }
@@ -79,15 +84,21 @@ private:
         return {shape_.value * exp(skew_ * w), shape_.log + skew_ * w};
     }
 
-    /// Near the normal law G has too few digits left, and the corrected signed root is right to skew^3.
-    [[nodiscard]] Real log_tail(const Real& w, const Real& side) const {
+    [[nodiscard]] Real signed_root(const Real& w) const {
         using std::sqrt;
+        return sqrt(2 * fall(w)) * Real(w < 0 ? -1 : 1);
+    }
+
+    /// Near the normal law G has too few digits left, and the signed root plus this is normal to skew^3.
+    [[nodiscard]] Real correction(const Real& root) const { return skew_ / 3 - root * skew_ * skew_ / 36; }
+
+    [[nodiscard]] Real log_tail(const Real& w, const Real& side) const {
         if (!is_finite(w)) {
             return w * side > 0 ? Real(-infinite<Real>()) : Real(0);
         }
         if (is_near_normal_) {
-            const Real root = sqrt(2 * fall(w)) * Real(w < 0 ? -1 : 1);
-            return normal_log_survival<Real>(side * (root * (1 - skew_ * skew_ / 36) + skew_ / 3));
+            const Real root = signed_root(w);
+            return normal_log_survival<Real>(side * (root + correction(root)));
         }
         return skew_ * side > 0 ? gamma_.log_survival(gamma_value(w)) : gamma_.log_cdf(gamma_value(w));
     }

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -12,9 +13,10 @@
 
 namespace lifetest {
 
-/// What `fit` and `posterior` accept: a sampling scheme, or lives with covariates.
+/// What `fit` and `posterior` accept: a sampling scheme, or lives with covariates. It is no disjunction, of which a
+/// compiler would not say what a would-be scheme lacks.
 template <class S>
-concept life_data = sampling_scheme<S> || std::same_as<S, covariate_data>;
+concept life_data = sampling_scheme<std::conditional_t<std::same_as<S, covariate_data>, any_scheme, S>>;
 
 namespace detail {
 

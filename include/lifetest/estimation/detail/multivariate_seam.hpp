@@ -90,10 +90,13 @@ LIFETEST_SEAM std::shared_ptr<const multivariate_posterior> make_multivariate_po
                                                                                         const estimation_data& data,
                                                                                         const prior_set& priors);
 
-/// Refuses a condition for a result that has no covariates.
+[[noreturn]] inline void refuse_condition() {
+    throw invalid_input{"a condition is given, but the data must have covariates for that"};
+}
+
 inline regressor_shift shift_to(const multivariate_result* result, const condition& other) {
     if (result == nullptr) {
-        throw invalid_input{"a condition is given, but the data must have covariates for that"};
+        refuse_condition();
     }
     return result->shift_to(other);
 }

@@ -46,6 +46,9 @@ public:
     /// that is right to the promised digits.
     [[nodiscard]] virtual std::shared_ptr<const univariate_law> displaced(double /*side*/) const { return nullptr; }
 
+    /// The same law to the three digits that a plot shows. Null if that would be no quicker.
+    [[nodiscard]] virtual std::shared_ptr<const univariate_law> for_drawing() const { return nullptr; }
+
     /// The same, but a moment is kept for the next figure that rests on it.
     [[nodiscard]] signed_log expect_once(const transform& f) const {
         return f.form ? moments_.get({f.form->is_power() ? 0.0 : 1.0, f.form->order}, [&] { return expect(f); })

@@ -56,7 +56,7 @@ public:
             terms_(at, {}, term_kind::survival, now_.at_use(start, to_use.data(), logs), result + start);
             terms_(at, {}, term_kind::survival, later.at_use(start, to_use.data(), logs), ends.data());
             for (std::size_t i = 0; i < now_.count_from(start); ++i) {
-                result[start + i] = ends[i] == -infinity ? infinity : std::max(result[start + i] - ends[i], 0.0);
+                result[start + i] = std::isinf(ends[i]) ? -ends[i] : std::max(result[start + i] - ends[i], 0.0);
             }
         }
     }

@@ -31,6 +31,7 @@ struct unknown_value {
 
     double cost = 150;  ///< about the nanoseconds of one evaluation, which limits how fine a rule is taken
     bool may_be_infinite = false;
+    bool is_for_drawing = false;  ///< three digits are then enough
     // Shortcuts that need no rule.
     std::function<estimate(double position)> below{};
     std::function<std::optional<expectation>(const moment&)> closed_moment{};

@@ -15,9 +15,12 @@
 #include <lifetest/estimation/detail/multivariate_seam.hpp>
 #include <lifetest/multivariate/maximum/profile.hpp>
 #include <lifetest/multivariate/maximum/regular_maximum.hpp>
+#include <lifetest/multivariate/model/likelihood_surface.hpp>
 #include <lifetest/multivariate/model/model_estimand.hpp>
 #include <lifetest/multivariate/model/recession.hpp>
 #include <lifetest/multivariate/model/separate_modes.hpp>
+#include <lifetest/multivariate/model/starting_points.hpp>
+#include <lifetest/numerics/lazy.hpp>
 
 namespace lifetest::detail::multivariate {
 
@@ -40,7 +43,7 @@ public:
         if (unknowns == 0) {
             top_ = {{}, model_.log_likelihood({}), {}, summit::outcome::maximum};
         } else {
-            const surface whole = pinned(fitted(), recession_ ? recession_->undetermined : matrix{});
+            const surface whole = fitted_surface();
             regular_maximum found{fitted(), whole,
                                   has_separate_modes(model_) ? std::vector<vector>{best_of_each_mode()}
                                                              : starting_points{fitted()}.all()};
@@ -84,7 +87,12 @@ public:
         }
         const axis line = line_for(target);
         const sparse_function g = function_of(target, line);
-        const expansion local = g.expand(top_.position, top_.frame, model_.units);
+        // The search measured the curvature before its last step.
+        const matrix& frame = frame_at_top_.get([this] {
+            const surface whole = fitted_surface();
+            return ascent{whole}.from(top_.position, top_.frame, 1).frame;
+        });
+        const expansion local = g.expand(top_.position, frame, model_.units);
         const double error = std::sqrt(dot(local.gradient, local.gradient)) * std::exp(line.log_slope(local.value));
         if (!is_finite(error + local.value)) {
             throw does_not_exist{
@@ -103,8 +111,7 @@ public:
             return {value, value};
         }
         const double root = normal_inverse_log_survival(std::log((1 - level) / 2));
-        const surface whole = is_separated ? pinned(model_, recession_->collinear)
-                                           : pinned(fitted(), recession_ ? recession_->undetermined : matrix{});
+        const surface whole = is_separated ? pinned(model_, recession_->collinear) : fitted_surface();
         summit start = is_separated ? beyond_separation(whole) : top_;
         finite_estimate(value_at(target, start.position), target.name);
         const axis line = line_for(target);
@@ -131,6 +138,10 @@ public:
 
 private:
     [[nodiscard]] const life_model& fitted() const { return reduced_ ? *reduced_ : model_; }
+
+    [[nodiscard]] surface fitted_surface() const {
+        return pinned(fitted(), recession_ ? recession_->undetermined : matrix{});
+    }
 
     /// In a limiting law the third parameter and the spread are 0 or infinite, and other figures may be anything.
     [[nodiscard]] profile_search search_for(const surface& whole, const model_estimand& target,
@@ -179,7 +190,7 @@ private:
     /// The log-likelihood with a parabola across each direction in which it is level, which picks one of its maxima.
     [[nodiscard]] surface pinned(const life_model& model, const matrix& directions) const {
         if (directions.rows() == 0) {
-            return model.likelihood_surface();
+            return likelihood_surface(model);
         }
         matrix pins{0, model.dimension()};
         for (std::size_t i = 0; i < directions.rows(); ++i) {
@@ -198,7 +209,7 @@ private:
         };
         const auto expand = [&model, pins](vector_view x, const matrix& frame) {
             const vector across = pins * x;
-            expansion whole = model.expand(x, frame);
+            expansion whole = expand_likelihood(model, x, frame);
             whole.add(expansion{-dot(across, across) / 2, moved(vector(x.size()), -1, pins.combine(across)),
                                 pins.transposed() * pins}
                           .in(frame));
@@ -334,6 +345,7 @@ private:
     std::optional<recession> recession_;  ///< empty if the maximum is a point
     std::optional<life_model> reduced_;   ///< without the separated rows
     summit top_;
+    lazy<matrix> frame_at_top_;
     std::optional<std::size_t> at_end_;  ///< a parameter whose estimate is an end of its range
 };
 

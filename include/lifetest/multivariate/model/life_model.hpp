@@ -13,31 +13,12 @@
 
 #include <lifetest/estimation/detail/estimation_data.hpp>
 #include <lifetest/estimation/detail/matched_priors.hpp>
-#include <lifetest/multivariate/model/regression_expansion.hpp>
+#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/multivariate/model/likelihood_block.hpp>
+#include <lifetest/multivariate/model/parameter_values.hpp>
 #include <lifetest/multivariate/model/unknown_parameter.hpp>
 
 namespace lifetest::detail::multivariate {
-
-/// Values of a model's parameters. Few enough lie on the stack, since each evaluation needs some.
-class parameter_values {
-public:
-    explicit parameter_values(parameter_view from) : size_{from.size()} {
-        if (size_ > few_.size()) {
-            many_.assign(from.begin(), from.end());
-        } else {
-            std::copy(from.begin(), from.end(), few_.begin());
-        }
-    }
-
-    std::span<number> all() { return {many_.empty() ? few_.data() : many_.data(), size_}; }
-    operator parameter_view() const { return {many_.empty() ? few_.data() : many_.data(), size_}; }
-    number& operator[](std::size_t index) { return all()[index]; }
-
-private:
-    std::size_t size_;
-    std::array<number, 8> few_;
-    std::vector<number> many_;
-};
 
 /// A maximum may lie at a closed end of a range, and a posterior has no mass there.
 enum class purpose { maximum, posterior };
@@ -137,7 +118,7 @@ public:
 
     [[nodiscard]] vector shift_to(const condition& other) const {
         if (!data.design) {
-            throw invalid_input{"a condition is given, but the data must have covariates for that"};
+            refuse_condition();
         }
         return moved(data.design->row(other), -1, data.use);
     }
@@ -157,27 +138,6 @@ public:
 
     [[nodiscard]] double log_likelihood(vector_view positions) const {
         return log_likelihood(positions, values(positions));
-    }
-
-    [[nodiscard]] bool has_exact_derivatives() const {
-        return std::all_of(blocks.begin(), blocks.end(), regression_expansion::applies);
-    }
-
-    [[nodiscard]] expansion expand(vector_view positions, const matrix& frame) const {
-        if (!has_exact_derivatives()) {
-            return expand_by_differences([this](vector_view x) { return log_likelihood(x); }, positions, frame, units);
-        }
-        expansion whole{0, vector(dimension()), matrix{dimension(), dimension()}};
-        const parameter_values at = values(positions);
-        for (std::size_t i = 0; i < blocks.size(); ++i) {
-            add_expansion(i, positions, at, whole);
-        }
-        return whole.in(frame);
-    }
-
-    [[nodiscard]] surface likelihood_surface() const {
-        return {[this](vector_view x) { return log_likelihood(x); },
-                [this](vector_view x, const matrix& frame) { return expand(x, frame); }, units};
     }
 
     /// The range of the lives that any member of the model can give.
@@ -229,7 +189,7 @@ private:
         const prior_entry& prior = priors.entry(index);
         if (prior.name != spec.tag.name()) {
             throw invalid_input{"a prior or a value is given for the " + prior.name +
-                                ", but in a model with more than two unknowns it must be given for the " +
+                                ", but with covariates, parts or a third unknown it must be given for the " +
                                 name_of(index)};
         }
         if (prior.known_value) {
@@ -238,6 +198,9 @@ private:
         }
         const likelihood_block& block = block_of(index);
         const data_summary& summary = block.summary;
+        if (spec.range == parameter_range::non_negative_threshold && block.law.facts().clock_offset == 0) {
+            block.require_positive_failures();
+        }
         unknown_parameter each{
             index, axis{open_range(spec, prior.support, summary.first_failure, block.law.facts().clock_offset)}};
         const bool is_location =
@@ -300,56 +263,6 @@ private:
     [[nodiscard]] std::array<parameter_values, 2> two_members() const {
         const vector start = positions(prototype);
         return {values(moved(start, 0.1, units)), values(moved(start, 0.3, units))};
-    }
-
-    /// The chain rule, from the variables of a `regression_expansion` to the positions.
-    void add_expansion(std::size_t block, vector_view positions, parameter_view at, expansion& whole) const {
-        const std::size_t offset = blocks[block].offset;
-        const log_life_part& part = parts[block];
-        const log_life_part own{part.law, 0, part.location - offset,
-                                part.spread ? std::optional{*part.spread - offset} : std::nullopt};
-        const expansion local = regression_expansion{blocks[block], own, at.subspan(offset)}.result();
-        whole.value += local.value;
-        const std::size_t last = local.gradient.size() - 1;
-        std::vector<std::optional<std::size_t>> places(last + 1);
-        vector slopes(last + 1);
-        for (std::size_t k = 0; k <= last; ++k) {
-            const std::optional<std::size_t> index = k == 0     ? part.location
-                                                     : k < last ? law_size() + k - 1
-                                                                : part.spread;
-            if (!index || !(places[k] = places_[*index])) {
-                continue;
-            }
-            const std::size_t place = *places[k];
-            const bool is_logarithm = k == last || (k == 0 && part.role_of(*index) != parameter_role::location);
-            const double sign = k == last ? part.spread_sign()
-                                : k == 0 && part.role_of(*index) == parameter_role::rate
-                                    ? -part.form().plain.fixed_scale
-                                    : 1;
-            const auto [slope, bend] = derivatives(unknowns[place], positions[place], is_logarithm);
-            slopes[k] = sign * slope;
-            whole.gradient[place] = slopes[k] * local.gradient[k];
-            whole.curvature[place][place] = -sign * bend * local.gradient[k];
-        }
-        for (std::size_t k = 0; k <= last; ++k) {
-            for (std::size_t j = 0; j <= last; ++j) {
-                if (places[k] && places[j]) {
-                    whole.curvature[*places[k]][*places[j]] += slopes[k] * slopes[j] * local.curvature[k][j];
-                }
-            }
-        }
-    }
-
-    /// The first two of a value, or of its logarithm, in its position.
-    static std::pair<double, double> derivatives(const unknown_parameter& which, double position, bool of_logarithm) {
-        if (of_logarithm ? which.line.is_logarithmic() : which.is_real_line()) {
-            return {1, 0};
-        }
-        const interval& range = which.line.range();
-        const number value = which.value(position);
-        const double slope = std::exp(which.line.log_slope(position) - (of_logarithm ? value.log : 0));
-        const double bend = range.upper == infinity ? 1 : range.lower == -infinity ? -1 : -std::tanh(position / 2);
-        return {slope, slope * (bend - (of_logarithm ? slope : 0))};
     }
 
     std::vector<std::optional<std::size_t>> places_;

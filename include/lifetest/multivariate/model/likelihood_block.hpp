@@ -38,11 +38,8 @@ public:
           summary{observed.terms()},
           origin{design, use, summary.typical_time, is_stretchable(model)},
           terms_{model} {
-        if (origin.takes_logs && summary.first_failure <= 0) {
-            throw impossible_time{summary.first_failure,
-                                  "a time is " + show(summary.first_failure) +
-                                      ", but must exceed 0; enter a unit that was found dead at once as left-censored "
-                                      "at the time it was checked"};
+        if (origin.takes_logs) {
+            require_positive_failures();
         }
         sort_terms(keeps);
         for (term_rows* each : {&rows[0], &rows[1], &rows[2], &interval_starts, &interval_ends}) {
@@ -51,6 +48,15 @@ public:
         failure_totals_.resize(origin.width());
         for (std::size_t start = 0; origin.takes_logs && start < of(term_kind::density).size(); start += chunk_size) {
             of(term_kind::density).add_sums(start, &of(term_kind::density).weights[start], failure_totals_.data());
+        }
+    }
+
+    void require_positive_failures() const {
+        if (summary.first_failure <= 0) {
+            throw impossible_time{summary.first_failure,
+                                  "a time is " + show(summary.first_failure) +
+                                      ", but must exceed 0; enter a unit that was found dead at once as left-censored "
+                                      "at the time it was checked"};
         }
     }
 

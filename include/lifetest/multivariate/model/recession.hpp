@@ -225,7 +225,6 @@ private:
 /// Why the spread of a regression has no estimate.
 inline constexpr const char* exact_fit_in_words =
     "the coefficients can be chosen so that one time at each condition agrees with every observation, as when there "
-    "are "
-    "no more failures than coefficients";
+    "are no more failures than coefficients";
 
 }  // namespace lifetest::detail::multivariate

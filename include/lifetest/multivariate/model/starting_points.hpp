@@ -34,6 +34,7 @@ public:
             }
         }
         std::vector<vector> result;
+        result.reserve(found.size());
         for (const member& each : found) {
             result.push_back(model_.positions(each));
         }

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/multivariate/model/starting_points.hpp>
 #include <lifetest/multivariate/posterior/declared_existence.hpp>
 #include <lifetest/multivariate/posterior/ridge.hpp>
 #include <lifetest/multivariate/posterior/rule_ladder.hpp>
@@ -88,21 +89,25 @@ public:
         const double tolerable_edge = 2 * target_error();
         sums coarser;
         double error = infinity;
+        bool can_widen = true;
         const rule_level* level = ladder_->level(0);
         for (std::size_t index = 0; level != nullptr && !(error < target_error());
              level = error < target_error() ? nullptr : ladder_->finer_than(index++, made_of.depth(), cost)) {
             found = index > 0 ? sum(*level, f, made_of.depth()) : found;
-            if (found.at_edge > tolerable_edge) {  // the function has a longer tail than the posterior
+            if (can_widen && found.at_edge > tolerable_edge) {  // the function has a longer tail than the posterior
                 lattice_plan wider = level->plan;
                 wider.tilt = [&, mean = found.log_size](vector_view positions) { return log_size(positions) - mean; };
                 wider.max_points = std::min(wider.max_points, static_cast<std::size_t>(tilt_budget / cost));
                 const std::unique_ptr<const rule_level> reaching = ladder_->lattices(wider);
-                if (reaching->rules.empty() && index > 0 && coarser.at_edge <= tolerable_edge) {
+                can_widen = !reaching->rules.empty();
+                if (!can_widen && index > 0 && coarser.at_edge <= tolerable_edge) {
                     found = coarser;
                     break;
                 }
-                found = reaching->rules.empty() ? found : sum(*reaching, f, made_of.depth());
-                found.at_edge = reaching->rules.empty() ? found.at_edge : 0;
+                if (can_widen) {
+                    found = sum(*reaching, f, made_of.depth());
+                    found.at_edge = 0;
+                }
             }
             const double ratio = std::exp(coarser.log_size - found.log_size);
             error =
@@ -144,8 +149,7 @@ private:
         const surface function = density.as_surface();
         std::optional<summit> escaped;
         vector drift;
-        for (const vector& positions : starting_points{model}.all()) {
-            const vector start = density.coordinates(positions);
+        const auto climb = [&](const vector& start) {
             summit found = ascent{function, 1e-6}.from(start);
             const auto is_same = [&](const summit& old) {
                 const matrix covariance = covariance_at(old);
@@ -161,6 +165,14 @@ private:
             } else if (!found.is_maximum() && found.height > (escaped ? escaped->height : -infinity)) {
                 drift = moved(found.position, -1, start);
                 escaped = std::move(found);
+            }
+        };
+        for (const vector& positions : starting_points{model}.all()) {
+            climb(density.coordinates(positions));
+        }
+        for (std::size_t i = modes_.size(); i > 0; --i) {
+            if (const std::optional<vector> start = density.under_other_labels(modes_[i - 1].position)) {
+                climb(*start);
             }
         }
         if (modes_.empty()) {

@@ -110,7 +110,9 @@ public:
     /// The distribution function, on its axis, of a reliability, a hazard or a quantile of the whole unit. Each follows
     /// from a sum of hazards, which has corners in every direction of a lattice. Empty unless all modes are exact.
     [[nodiscard]] std::function<estimate(double)> distribution_of(const quantity& wanted, const axis& line) const {
-        if (!are_exact() || std::holds_alternative<mean_life>(wanted)) {
+        const auto* rate = std::get_if<hazard_rate>(&wanted);
+        // At the start a hazard may be 0 or infinite, and has no logarithm to convolve.
+        if (!are_exact() || std::holds_alternative<mean_life>(wanted) || (rate != nullptr && rate->time() <= 0)) {
             return {};
         }
         if (const auto* share = std::get_if<life_quantile>(&wanted)) {
@@ -140,7 +142,7 @@ public:
         std::vector<verdict> own;
         for (std::size_t i = 0; i < modes_.size(); ++i) {
             const law_pointer law = law_in(i);
-            if (const verdict alone = law->has_moment(wanted); is_late ? alone.is_yes() : alone.is_no()) {
+            if (verdict alone = law->has_moment(wanted); is_late ? alone.is_yes() : alone.is_no()) {
                 return alone;
             }
             own.push_back(law->has_moment(is_late ? share : wanted));
@@ -184,7 +186,7 @@ private:
         });
     }
 
-    /// Of the modes' hazards, or for a reliability their cumulative ones. Empty if one is known, as at time 0.
+    /// Of the modes' hazards, or for a reliability their cumulative ones. Empty if one is known.
     [[nodiscard]] std::optional<sum_of_positives> sum_of(const quantity& wanted) const {
         const double sign = std::holds_alternative<reliability>(wanted) ? -1 : 1;
         std::vector<sum_of_positives::term> terms;

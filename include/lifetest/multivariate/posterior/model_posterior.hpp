@@ -44,11 +44,8 @@ public:
             return modes_->marginal(static_cast<std::size_t>(&block - model().blocks.data()),
                                     block.law.facts().specs[made_of.index - block.offset].tag);
         }
-        const bool is_defective = model().law->facts().made_as == composition::defective;
-        const number typical = target.value(model(), posterior_->at_mode());
-        if (made_of.places.empty() || (is_defective && typical.log == infinity && target.built_in &&
-                                       std::holds_alternative<mean_life>(*target.built_in))) {
-            return std::make_shared<const point_mass_law>(target.name, typical);
+        if (is_certain(target)) {
+            return std::make_shared<const point_mass_law>(target.name, target.value(model(), posterior_->at_mode()));
         }
         unknown_value result{
             target.name,
@@ -59,7 +56,7 @@ public:
         std::optional<double> own_quantile;
         if (const auto* share = target.built_in ? std::get_if<life_quantile>(&*target.built_in) : nullptr) {
             own_quantile = std::log(-std::log1p(-share->probability()));
-            if (is_defective) {  // the quantile has a pole where the fraction falls to its probability
+            if (is_defective()) {  // the quantile has a pole where the fraction falls to its probability
                 result.reached = reaching(*own_quantile, target);
             }
         }
@@ -146,6 +143,20 @@ public:
 
 private:
     [[nodiscard]] const life_model& model() const { return posterior_->model; }
+
+    [[nodiscard]] bool is_defective() const { return model().law->facts().made_as == composition::defective; }
+
+    /// Whether it is the same all over the posterior.
+    [[nodiscard]] bool is_certain(const model_estimand& target) const {
+        if (target.made_of.places.empty() || !target.built_in) {
+            return target.made_of.places.empty();
+        }
+        if (const auto* at = std::get_if<reliability>(&*target.built_in)) {
+            return at->time() <= range_of_lives.lower || at->time() >= range_of_lives.upper;
+        }
+        return is_defective() && std::holds_alternative<mean_life>(*target.built_in) &&
+               target.value(model(), posterior_->at_mode()).log == infinity;
+    }
 
     [[nodiscard]] law_pointer law_of(unknown_value wanted) const {
         return std::make_shared<const approximate_law>(

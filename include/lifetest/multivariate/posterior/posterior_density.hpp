@@ -8,7 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/multivariate/maximum/regular_maximum.hpp>
+#include <lifetest/multivariate/model/label_order.hpp>
+#include <lifetest/multivariate/model/likelihood_surface.hpp>
+#include <lifetest/numerics/multivariate/ascent.hpp>
 
 namespace lifetest::detail::multivariate {
 
@@ -46,7 +48,6 @@ public:
 
     /// Positions with the labels out of order are first given the other labels, or failing that a small gap.
     [[nodiscard]] vector coordinates(vector positions) const {
-        constexpr double small_gap = 0.1;
         if (is_mixture_ && log_median_ratio(*model_.law, model_.values(positions)) > 0) {
             positions = relabelled(model_, positions).value_or(positions);
         }
@@ -55,6 +56,16 @@ public:
             positions[*gap_] = std::log(gap > 0 ? gap : small_gap);
         }
         return positions;
+    }
+
+    /// Where the medians of a mode may also lie the other way round, that part of it is a mode of its own under the
+    /// other labels. This is a start from which to find it.
+    [[nodiscard]] std::optional<vector> under_other_labels(const vector& mode) const {
+        std::optional<vector> other = gap_ ? relabelled(model_, positions(mode)) : std::nullopt;
+        if (other) {
+            (*other)[*gap_] = std::log(small_gap);
+        }
+        return other;
     }
 
     [[nodiscard]] double at_positions(vector_view positions) const {
@@ -85,6 +96,8 @@ public:
     }
 
 private:
+    static constexpr double small_gap = 0.1;
+
     [[nodiscard]] double log_prior(std::size_t place, double position, const number& value) const {
         const unknown_parameter& which = model_.unknowns[place];
         return is_nan(value.value)
@@ -93,7 +106,7 @@ private:
     }
 
     [[nodiscard]] expansion expand(vector_view x, const matrix& frame) const {
-        if (!model_.has_exact_derivatives() || !model_.priors.is_product()) {
+        if (!has_exact_derivatives(model_) || !model_.priors.is_product()) {
             return expand_by_differences(*this, x, frame, model_.units);
         }
         expansion priors{0, vector(x.size()), matrix{x.size(), x.size()}};
@@ -110,7 +123,7 @@ private:
             priors.gradient[i] = local.gradient[0] / width;
             priors.curvature[i][i] = local.curvature[0][0] / (width * width);
         }
-        expansion whole = model_.expand(x, frame);
+        expansion whole = expand_likelihood(model_, x, frame);
         whole.add(priors.in(frame));
         return whole;
     }

@@ -5,60 +5,16 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include <lifetest/multivariate/posterior/rule_level.hpp>
 #include <lifetest/multivariate/posterior/whitening.hpp>
-#include <lifetest/numerics/lazy.hpp>
-#include <lifetest/numerics/multivariate/lattice.hpp>
-#include <lifetest/numerics/multivariate/lattice_lines.hpp>
 #include <lifetest/numerics/multivariate/proposal.hpp>
 
 namespace lifetest::detail::multivariate {
-
-/// Independent rules of one fineness, whose differences measure their error.
-class rule_level {
-public:
-    std::vector<point_set> rules;  ///< empty if they would take too long
-    lattice_plan plan;
-    bool is_degenerate = false;  ///< the finest samples have only a few points that count
-
-    rule_level(std::vector<point_set> made, lattice_plan used) : rules{std::move(made)}, plan{std::move(used)} {}
-
-    /// Of each rule.
-    [[nodiscard]] const std::vector<lattice_lines>& lines(std::size_t depth, std::size_t axis) const {
-        const bool is_sample = rules.front().indices.empty();
-        return lines_[is_sample ? 0 : (depth - 1) * max_lattice_dimension + axis].get([&] {
-            std::vector<lattice_lines> made;
-            for (const point_set& rule : rules) {
-                made.emplace_back(rule, depth, axis);
-            }
-            return made;
-        });
-    }
-
-    /// With the fewest nodes that a function of the first `depth` positions needs.
-    [[nodiscard]] const std::vector<lattice_lines>& nodes(std::size_t depth) const { return lines(depth, depth - 1); }
-
-    [[nodiscard]] std::size_t size() const { return rules.size() * rules.front().weights.size(); }
-
-    [[nodiscard]] double lost_mass() const { return std::max(rules.front().lost_mass, rules.back().lost_mass); }
-
-    [[nodiscard]] estimate log_total() const {
-        vector ratios;
-        for (const point_set& rule : rules) {
-            ratios.push_back(std::exp(rule.log_total - rules.front().log_total));
-        }
-        const estimate mean = estimate_from(ratios);
-        return {rules.front().log_total + std::log(mean.value), mean.error / mean.value + lost_mass()};
-    }
-
-private:
-    std::array<lazy<std::vector<lattice_lines>>, max_lattice_dimension * max_lattice_dimension> lines_;
-};
 
 /// Ever finer rules for one posterior, each made when a figure first needs it: pairs of interleaved lattices for up to
 /// four unknowns, and importance samples on scrambled Sobol points for more.
@@ -68,7 +24,10 @@ public:
 
     /// The first two arguments must outlive this object. The modes come with the highest mass first.
     rule_ladder(const life_model& model, const posterior_density& density, const std::vector<summit>& modes)
-        : dimension_{model.dimension()}, cost_{cost_of(model)}, map_{model, density, modes.front()} {
+        : dimension_{model.dimension()},
+          cost_{cost_of(model)},
+          has_plateaus_{model.law->facts().made_as == composition::mixture},
+          map_{model, density, modes.front()} {
         for (const summit& mode : modes) {
             const bool is_centre = seeds_.empty();
             seeds_.push_back(is_centre ? vector(dimension_) : map_.whitened(mode.position));
@@ -202,7 +161,8 @@ private:
         bool is_degenerate = false;
         if (own <= most) {
             const proposal& source = proposal_.get([&] {
-                return proposal{map_, modes_, static_cast<std::size_t>(std::exp2(std::clamp(most, 10.0, 13.0)))};
+                const auto size = static_cast<std::size_t>(std::exp2(std::clamp(most, 10.0, 13.0)));
+                return has_plateaus_ ? proposal::with_outskirts(map_, modes_, size) : proposal{map_, modes_, size};
             });
             double squares = 0;
             for (std::uint32_t seed = 0; seed < replicates; ++seed) {
@@ -218,6 +178,7 @@ private:
 
     std::size_t dimension_;
     double cost_;
+    bool has_plateaus_;  ///< where one population explains all, and the other is left to its prior
     whitening map_;
     std::vector<vector> seeds_;
     std::vector<proposal::part> modes_;

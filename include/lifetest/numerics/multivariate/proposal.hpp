@@ -24,8 +24,9 @@ public:
         stretched_normal law;
     };
 
-    /// From a part at each mode. `size` is that of each trial sample.
-    proposal(whitened_density density, std::vector<part> modes, std::size_t size) : parts_{std::move(modes)} {
+    /// From a part at each mode. `size` is that of each trial sample. A share of all points is drawn from `outskirts`.
+    proposal(whitened_density density, std::vector<part> modes, std::size_t size, std::vector<part> outskirts = {})
+        : parts_{std::move(modes)}, outskirts_{std::move(outskirts)} {
         constexpr std::uint32_t max_rounds = 18;
         constexpr double good_efficiency = 0.75;
         constexpr double best_efficiency = 0.9;
@@ -53,6 +54,13 @@ public:
         }
     }
 
+    /// For a density with far plateaus, too light for a trial sample to find. A power of it flattens it and shows them.
+    static proposal with_outskirts(whitened_density density, const std::vector<part>& modes, std::size_t size) {
+        constexpr double power = 0.3;  // a plateau 20 below the peak in the logarithm comes to 6
+        const auto flattened = [density](vector_view w, std::span<double> at) { return power * density(w, at); };
+        return {density, modes, size, proposal{flattened, modes, size / 2}.parts_};
+    }
+
     /// `whitened` receives the points themselves, unless it is null.
     [[nodiscard]] point_set sample(whitened_density density, std::size_t size, std::uint32_t seed,
                                    matrix* whitened = nullptr) const {
@@ -61,15 +69,16 @@ public:
         point_set result{matrix{size, dimension}, vector(size)};
         vector shares(dimension + 1);
         vector at(dimension);
+        const std::vector<part> all = all_parts();
         for (std::size_t i = 0; i < size; ++i) {
             source.next(shares);
-            auto chosen = parts_.begin();
-            for (double rest = shares.back(); (rest -= chosen->share) > 0 && chosen + 1 != parts_.end();) {
+            auto chosen = all.begin();
+            for (double rest = shares.back(); (rest -= chosen->share) > 0 && chosen + 1 != all.end();) {
                 ++chosen;
             }
             chosen->law.draw(std::span{shares}.first(dimension), at);
             log_sum mixed;
-            for (const part& each : parts_) {
+            for (const part& each : all) {
                 mixed.add(each.share, each.law.log_density(at));
             }
             result.weights[i] = density(at, result.positions[i]) - mixed.log();
@@ -84,8 +93,19 @@ public:
 
 private:
     static constexpr double wide_share = 1.0 / 32;
+    static constexpr double outskirts_share = 0.25;
     static constexpr double wide_kurtosis = 4;
     static constexpr std::uint32_t first_trial_seed = 1000;  ///< apart from those of the final samples
+
+    [[nodiscard]] std::vector<part> all_parts() const {
+        const double outer_share = outskirts_.empty() ? 0 : outskirts_share;
+        std::vector<part> all = parts_;
+        all.insert(all.end(), outskirts_.begin(), outskirts_.end());
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            all[i].share *= i < parts_.size() ? 1 - outer_share : outer_share;
+        }
+        return all;
+    }
 
     /// Whether a trial of this size can tell the moments of several parts.
     [[nodiscard]] bool can_grow(std::size_t size) const {
@@ -204,6 +224,7 @@ private:
     }
 
     std::vector<part> parts_;  ///< the wide one is last
+    std::vector<part> outskirts_;
 };
 
 }  // namespace lifetest::detail::multivariate

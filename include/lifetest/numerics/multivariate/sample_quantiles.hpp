@@ -43,7 +43,7 @@ public:
         // Where the law has a gap or a corner, a wide window would round it off.
         const auto is_biased = [&] {
             for (std::size_t i = 0; i < knots; ++i) {
-                const tangent smooth = fit(score_of(i), quantiles_);
+                const tangent smooth = fit(score_of(i), quantiles_, width_);
                 const double bias = std::abs(smooth.value - quantiles_[i]);
                 if (std::abs(score_of(i)) < trusted_score &&
                     bias > tolerated * raw_error_near(i) * std::abs(smooth.slope)) {
@@ -72,12 +72,12 @@ public:
         const double inside = std::clamp(z, -reach, reach);
         vector shifts(deviations_.rows());
         for (std::size_t r = 0; r < shifts.size(); ++r) {
-            shifts[r] = fit(inside, deviations_[r]).value;
+            shifts[r] = fit(inside, deviations_[r], width_).value;
         }
         return {
             {at_start_ + finite_ * std::exp(normal_log_survival(-z)),
              at_end_ + finite_ * std::exp(normal_log_survival(z)), density > 0 ? density / quantile_at(z).slope : 0},
-            density * estimate_from(shifts).error};
+            density * (estimate_from(shifts).error + bias_at(inside))};
     }
 
 private:
@@ -125,7 +125,7 @@ private:
 
     /// The value of a local cubic under a Gaussian window, which for evenly spaced knots is a fixed kernel, and its
     /// derivative. Past the ends the values go on straight.
-    [[nodiscard]] tangent fit(double z, vector_view values) const {
+    static tangent fit(double z, vector_view values, double width) {
         constexpr double window = 6;      // in widths
         constexpr std::size_t base = 24;  // knots over which the slope at an end is taken
         const auto value_at = [&](long knot) {
@@ -136,19 +136,25 @@ private:
         };
         const double origin = value_at(std::lround((z + reach) / step));
         tangent sum{origin, 0};
-        for (long knot = std::lround((z + reach - window * width_) / step);
-             static_cast<double>(knot) * step - reach < z + window * width_; ++knot) {
-            const double x = (z - (static_cast<double>(knot) * step - reach)) / width_;
-            const double term = (value_at(knot) - origin) * std::exp(normal_log_pdf(x)) * step / width_;
-            sum = {sum.value + term * (3 - x * x) / 2, sum.slope + term * x * (x * x - 5) / (2 * width_)};
+        for (long knot = std::lround((z + reach - window * width) / step);
+             static_cast<double>(knot) * step - reach < z + window * width; ++knot) {
+            const double x = (z - (static_cast<double>(knot) * step - reach)) / width;
+            const double term = (value_at(knot) - origin) * std::exp(normal_log_pdf(x)) * step / width;
+            sum = {sum.value + term * (3 - x * x) / 2, sum.slope + term * x * (x * x - 5) / (2 * width)};
         }
         return sum;
+    }
+
+    /// Of the smoothing, in scores. It grows as the fourth power of the width.
+    [[nodiscard]] double bias_at(double z) const {
+        const tangent own = quantile_at(z);
+        return std::abs(fit(z, quantiles_, width_ / std::numbers::sqrt2).value - own.value) / own.slope * 4 / 3;
     }
 
     [[nodiscard]] tangent quantile_at(double z) const {
         constexpr double least_slope = 1e-9;  // of the usual one
         const double inside = std::clamp(z, -2 * reach, 2 * reach);
-        tangent found = fit(inside, quantiles_);
+        tangent found = fit(inside, quantiles_, width_);
         found.slope = std::max(found.slope, least_slope * spread_);
         return {found.value + (z - inside) * found.slope, found.slope};
     }

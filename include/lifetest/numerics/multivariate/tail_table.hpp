@@ -82,9 +82,17 @@ private:
 
     [[nodiscard]] piece fit(const interval& range) const {
         piece result{range};
+        const std::array ends{below_(range.upper), below_(range.lower)};
+        if (const double rise = std::abs(ends[0].value - ends[1].value); rise < tolerance_ / 16) {  // as far in a tail
+            result.series = {(ends[0].value + ends[1].value) / 2, (ends[0].value - ends[1].value) / 2};
+            result.error = larger(ends[0].error, ends[1].error) + rise;
+            return result;
+        }
         for (std::size_t i = 0; i <= degree; ++i) {
             const double angle = std::numbers::pi * static_cast<double>(i) / degree;
-            const estimate found = below_(std::lerp(range.lower, range.upper, (1 + std::cos(angle)) / 2));
+            const estimate found = i % degree == 0
+                                       ? ends[i / degree]
+                                       : below_(std::lerp(range.lower, range.upper, (1 + std::cos(angle)) / 2));
             result.error = larger(result.error, found.error);
             for (std::size_t k = 0; k <= degree; ++k) {
                 result.series[k] += (i % degree == 0 ? 1 : 2) * (k % degree == 0 ? 0.5 : 1) * found.value *
