@@ -2,24 +2,27 @@
 
 Usage: check_headers.py [HEADER]...
 
-To save time a few much-used headers are precompiled. A header starts from one of them only if it includes that
-one anyway, so a missing #include still shows. A header is checked as lifetest::compiled sees it, which leaves out the
-.ipp files and so is the stricter; those are checked as the header-only library sees them.
+To save time a header is compiled after others that it includes anyway, so a missing #include still shows: a few
+much-used ones are precompiled, and a chain of headers that include each other shares a unit, at whose end their
+templates are instantiated. All are checked as lifetest::compiled sees them, which is the stricter.
 """
 
 import re
 import sys
 import tempfile
 from collections import Counter
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
 from tools import FLAGS, ROOT, failures_among
 
 INCLUDE = ROOT / "include"
-PRECOMPILED = {"g++": (".gch", []), "clang++": (".pch", ["-fpch-instantiate-templates"])}
-COMPILED = "-DLIFETEST_COMPILED"
-PRECOMPILING_COST = 3  # What precompiling a header costs, in plain compilations of it.
+COMPILERS = {
+    "g++": (".gch", ["--param=ggc-min-heapsize=1000000"]),  # In kB. Collecting garbage would take a fifth of the time.
+    "clang++": (".pch", ["-fpch-instantiate-templates"]),
+}
+PRECOMPILING_COST = 8  # How many headers must start from one before it pays to precompile it.
 
 
 @cache
@@ -33,52 +36,64 @@ def reached_from(name: str) -> frozenset[str]:
 @cache
 def cost(name: str) -> int:
     """A rough measure of the time to compile it."""
-    return sum(5 if other.startswith("boost/") else 1 for other in reached_from(name))
+    return sum(8 if other.startswith("boost/") else 1 for other in reached_from(name))
 
 
-def choose_starts(headers: list[str]) -> dict[str, str]:
+def dearest(names: Iterable[str]) -> str:
+    return max(sorted(names), key=cost, default="")
+
+
+def wrapper(folder: str, names: list[str], suffix: str) -> str:
+    path = Path(folder, names[-1].replace("/", "-") + suffix)
+    path.write_text("".join(f"#include <{name}>\n" for name in names), encoding="utf-8")
+    return str(path)
+
+
+def choose_starts(headers: set[str]) -> dict[str, str]:
     """Maps a header to the one that it starts from, adding the most useful start while any pays for itself."""
-    starts: dict[str, str] = {}
+    starts = dict.fromkeys(headers, "")
     while True:
         savings: Counter[str] = Counter()
-        for header in headers:
+        for header in sorted(headers):
             for start in sorted(reached_from(header)):
-                savings[start] += max(0, cost(start) - cost(starts.get(header, "")))
+                savings[start] += max(0, cost(start) - cost(starts[header]))
         gains = {start: saved - PRECOMPILING_COST * cost(start) for start, saved in savings.items()}
         best = max(gains, key=gains.__getitem__, default="")
         if gains.get(best, 0) <= 0:
             return starts
-        for header in headers:
-            if best in reached_from(header) and cost(best) > cost(starts.get(header, "")):
-                starts[header] = best
+        starts.update({name: best for name in headers if best in reached_from(name) and cost(best) > cost(starts[name])})
 
 
-def wrapper(folder: str, name: str, suffix: str) -> str:
-    path = Path(folder, name.replace("/", "-")).with_suffix(suffix)
-    path.write_text(f"#include <{name}>\n", encoding="utf-8")
-    return str(path)
+def chains(starts: dict[str, str]) -> list[list[str]]:
+    """Lists of headers with the same start, each of which includes all those before it."""
+    left, found = set(starts), []
+    while left:
+        chain = [dearest(left)]
+        while below := {name for name in reached_from(chain[0]) & left if starts[name] == starts[chain[0]]}:
+            chain.insert(0, dearest(below))
+        left.difference_update(chain)
+        found.append(chain)
+    return found
 
 
-def failures_with(compiler: str, headers: list[str], starts: dict[str, str]) -> int:
-    suffix, options = PRECOMPILED[compiler]
+def failures_with(compiler: str, starts: dict[str, str]) -> int:
+    suffix, options = COMPILERS[compiler]
+    command = [compiler, *FLAGS, "-DLIFETEST_COMPILED", *options]
     with tempfile.TemporaryDirectory() as folder:
-        shared = {name: wrapper(folder, name, ".hpp") for name in set(starts.values())}
-        failures = failures_among(
-            [compiler, *FLAGS, COMPILED, *options, "-x", "c++-header", path, "-o", path + suffix] for path in shared.values()
-        )
+        shared = {name: wrapper(folder, [name], ".hpp") for name in set(starts.values()) if name}
+        failures = failures_among([*command, "-x", "c++-header", path, "-o", path + suffix] for path in shared.values())
         return failures + failures_among(
-            [compiler, *FLAGS, "-fsyntax-only", wrapper(folder, name, ".cpp")]
-            + ([] if name.endswith(".ipp") else [COMPILED])
-            + (["-include", shared[starts[name]]] if name in starts else [])
-            for name in headers
+            [*command, "-fsyntax-only", wrapper(folder, chain, ".cpp")]
+            + (["-include", shared[starts[chain[0]]]] if starts[chain[0]] else [])
+            for chain in chains(starts)
         )
 
 
 def main(arguments: list[str]) -> int:
-    paths = [Path(name).resolve() for name in arguments] or sorted(INCLUDE.rglob("*.[hi]pp"))
-    headers = [path.relative_to(INCLUDE).as_posix() for path in paths]
-    starts = choose_starts([name for name in headers if name.endswith(".hpp")])
-    failures = sum(failures_with(compiler, headers, starts) for compiler in PRECOMPILED)
+    paths = [Path(name).resolve() for name in arguments] or INCLUDE.rglob("*.[hi]pp")
+    headers = {path.relative_to(INCLUDE).as_posix() for path in paths}
+    starts = choose_starts(headers)
+    failures = sum(failures_with(compiler, starts) for compiler in COMPILERS)
     print(f"{len(headers)} headers, {failures} failures")
     return 1 if failures else 0
 

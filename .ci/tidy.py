@@ -2,9 +2,9 @@
 
 Usage: tidy.py [UNIT]...
 
-Nearly all the time goes into the Boost and library headers, so the sources are joined into a few units. The unit
-"programs" holds the whole library; the others see it as lifetest::compiled. A release's programs may not change, and are
-left out.
+Nearly all the time goes into the Boost and library headers, so the sources are joined into two units. The unit
+"programs" holds the whole library, and "tests" sees it as lifetest::compiled. A release's programs may not change, and
+are left out.
 """
 
 import re
@@ -15,7 +15,8 @@ from pathlib import Path
 from tools import FLAGS, ROOT, failures_among
 
 TIDY = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy"]
-# A main inside a namespace is an ordinary function, which would have to return a value.
+ENTRY_POINTS = ["main", "LLVMFuzzerTestOneInput"]
+# A main that is renamed or inside a namespace is an ordinary function, which would have to return a value.
 PROGRAM_FLAGS = ["-Wno-return-type"]
 BUILD_FLAGS = [f"-I{ROOT}/tests", f"-I{ROOT}/examples"] + [
     f'-DLIFETEST_{name}="text"' for name in ("DATA_DIR", "ANALYZE", "VERSION")
@@ -40,22 +41,26 @@ def isolated(programs: list[Path]) -> str:
     return text + "".join(f"namespace program{i} {{\n{joined([path])}}}\n" for i, path in enumerate(programs))
 
 
+def renamed(sources: list[Path]) -> str:
+    """Gives each entry point a name of its own."""
+    return "".join(
+        "".join(f"#define {name} {name}{i}\n" for name in ENTRY_POINTS)
+        + joined([path])
+        + "".join(f"#undef {name}\n" for name in ENTRY_POINTS)
+        for i, path in enumerate(sources)
+    )
+
+
 def units() -> dict[str, str]:
-    """The text of each unit, the slowest first."""
     tests = files("tests/*/*_test.cpp")
-    programs = files("examples/models/*.cpp", "tests/docs/*.cpp", "tests/compile_fail/*.cpp", "tests/packaging/*/*.cpp")
-    found = {
-        "tests": joined(tests),
-        "analyze": joined(files("examples/analyze/*.cpp")),
-        "reproduce": joined(files("examples/reproduce/*.cpp")),
-        "programs": joined(files("include/**/*.hpp")) + isolated([path for path in programs if path not in tests]),
-        "benchmarks": joined(files("tests/benchmarks/*.cpp")),
-    }
-    for path in files("examples/**/*.cpp", "tests/**/*.cpp"):
-        is_frozen = path.parent.name.startswith("release-")
-        if not is_frozen and not any(joined([path]) in text for text in found.values()):
-            found[path.stem] = joined([path])
-    return {name: text for name, text in found.items() if text}
+    short = files("examples/models/*.cpp", "tests/docs/*.cpp", "tests/compile_fail/*.cpp", "tests/packaging/*/*.cpp")
+    rest = [
+        path
+        for path in files("examples/**/*.cpp", "tests/**/*.cpp")
+        if path not in tests + short and not path.parent.name.startswith("release-")
+    ]
+    programs = isolated([path for path in short if path not in tests]) + renamed(rest)
+    return {"tests": joined(tests), "programs": joined(files("include/**/*.hpp")) + programs}
 
 
 def main(names: list[str]) -> int:

@@ -94,7 +94,7 @@ inline outcome partly_immortal(const lt::any_distribution& life, engine& random)
 inline truth in_order(const truth& model, std::size_t size) {
     return {model.priors, [model, size](engine& random) {
                 for (;;) {
-                    const lt::any_distribution life = model.draw(random);
+                    lt::any_distribution life = model.draw(random);
                     const std::vector<double> v = life.parameters();
                     if (size == 1 ? v[0] > v[1]
                                   : lt::median(lt::weibull{v[0], v[1]}) < lt::median(lt::weibull{v[2], v[3]})) {

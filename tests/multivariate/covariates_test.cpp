@@ -16,7 +16,7 @@
 namespace covariates {
 
 namespace lt = lifetest;
-using figures::check_interval;
+using multivariate::check_interval;
 using support::mentions;
 using support::message_of;
 using support::near;
@@ -54,14 +54,14 @@ TEST_CASE("a factor gives each level the law that it has alone") {
     for (const level& each : {hot, cold}) {
         const boost::math::gamma_distribution<> exact{each.failures, 1 / each.exposure};
         const lt::posterior_law rate = posterior.at({each.name}).marginal(lt::rate);
-        figures::check_quantiles(
+        multivariate::check_quantiles(
             rate, [&exact](double share) { return quantile(exact, share); }, 1e-7);
         CHECK_THAT(mean(rate), near(mean(exact)));
         CHECK_THAT(lt::fit<lt::exponential>(two_tests().at({each.name})).estimate(lt::rate), near(mean(exact)));
     }
     const double ratio = (hot.failures / hot.exposure) / (cold.failures / cold.exposure);
     const boost::math::fisher_f spread{2 * hot.failures, 2 * cold.failures};
-    figures::check_quantiles(
+    multivariate::check_quantiles(
         posterior.at({"cold"}).marginal(lt::acceleration_factor{{"hot"}}),
         [&](double share) { return ratio * quantile(spread, share); }, 1e-7);
     CHECK_THAT(lt::fit<lt::exponential>(two_tests()).estimate(lt::coefficient{"site", "cold"}), near(std::log(ratio)));
@@ -120,7 +120,7 @@ TEST_CASE("a known coefficient only rescales the times, under every scheme") {
 
 TEST_CASE("an Arrhenius coefficient is in electronvolts, for degrees Celsius") {
     const lt::covariate_data data{{lt::covariate::arrhenius("temp")},
-                                  {{{100}, figures::complete({800.0})}, {{150}, figures::complete({50.0})}}};
+                                  {{{100}, multivariate::complete({800.0})}, {{150}, multivariate::complete({50.0})}}};
     const auto fit = lt::fit<lt::exponential>(data.at({25}));
     const double energy = std::log(16) * 8.617333262e-5 / (1 / 373.15 - 1 / 423.15);
     CHECK_THAT(fit.estimate(lt::coefficient{"temp"}), near(energy));
@@ -174,7 +174,7 @@ TEST_CASE("collinear covariates are named, and what they determine together is g
 
 TEST_CASE("too few failures for the coefficients are refused") {
     const lt::covariate_data data{{lt::covariate::linear("x")},
-                                  {{{1}, figures::complete({800.0})}, {{2}, figures::complete({50.0})}}};
+                                  {{{1}, multivariate::complete({800.0})}, {{2}, multivariate::complete({50.0})}}};
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return lt::fit(weibull, data); }),
                mentions("no more failures than coefficients"));
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return lt::posterior(weibull, data); }),
@@ -203,7 +203,7 @@ TEST_CASE("a column that splits the lives into groups is found") {
     std::vector<std::string> lots;
     std::vector<std::string> shifts;
     for (int i = 0; i < 24; ++i) {
-        rows.push_back(lt::failed_at((i % 2 == 0 ? 1 : 3) * (10.0 + i / 4)));
+        rows.push_back(lt::failed_at((i % 2 == 0 ? 1 : 3) * std::floor(10 + i / 4.0)));
         lots.emplace_back(i % 2 == 0 ? "old" : "new");
         shifts.emplace_back(i % 4 < 2 ? "day" : "night");
     }

@@ -9,7 +9,7 @@
 namespace engines {
 
 namespace lt = lifetest;
-using figures::check_interval;
+using multivariate::check_interval;
 using support::near;
 
 constexpr double agreement = 1e-7;
@@ -56,7 +56,7 @@ void check_same(const lt::posterior_law& found, const lt::posterior_law& nested)
     REQUIRE_FALSE(lt::has_stated_error(nested));
     CHECK_THAT(median(found), near(median(nested), agreement));
     check_interval(equal_tailed(found), equal_tailed(nested), agreement);
-    CHECK_THAT(hpd(found).length(), near(hpd(nested).length(), figures::six_digits));
+    CHECK_THAT(hpd(found).length(), near(hpd(nested).length(), multivariate::six_digits));
 }
 
 TEST_CASE("the two engines find the same maximum, standard errors and intervals") {
@@ -70,7 +70,7 @@ TEST_CASE("the two engines find the same maximum, standard errors and intervals"
         for (const lt::quantity& wanted : quantities_of(law)) {
             INFO(wanted.index());
             CHECK_THAT(found.estimate(wanted), near(nested.estimate(wanted), agreement));
-            CHECK_THAT(found.standard_error(wanted), near(nested.standard_error(wanted), figures::six_digits));
+            CHECK_THAT(found.standard_error(wanted), near(nested.standard_error(wanted), multivariate::six_digits));
             check_interval(found.confidence_interval(wanted), nested.confidence_interval(wanted));
         }
     }
@@ -99,7 +99,7 @@ TEST_CASE("where the lattice converges slowly, the stated error says so") {
     lt::prior_set priors = proper_priors(law);
     const lt::posterior_law nested = lt::posterior(law, data, priors).marginal(lt::hazard_rate{0.4});
     priors.add(lt::fraction = lt::known{1});
-    figures::check_quantiles(
+    multivariate::check_quantiles(
         lt::posterior(as_composite(law), data, priors).marginal(lt::hazard_rate{0.4}),
         [&nested](double share) { return quantile(nested, share); }, 1e-3);
 }
@@ -133,7 +133,7 @@ TEST_CASE("the two engines agree on every kind of target and loss") {
 
     const auto check_loss = [&](const auto& loss) {
         CHECK_THAT(bayes_estimate(found.marginal(lt::shape), loss),
-                   near(bayes_estimate(nested.marginal(lt::shape), loss), figures::six_digits));
+                   near(bayes_estimate(nested.marginal(lt::shape), loss), multivariate::six_digits));
     };
     check_loss(lt::squared_error{});
     check_loss(lt::linex{-0.7});

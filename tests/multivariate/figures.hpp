@@ -9,7 +9,7 @@
 
 #include "support/checks.hpp"
 
-namespace figures {
+namespace multivariate {
 
 namespace lt = lifetest;
 
@@ -44,4 +44,4 @@ inline void check_mean(const lt::posterior_law& law, double exact, double larges
     CHECK(error < largest_error * std::abs(exact));
 }
 
-}  // namespace figures
+}  // namespace multivariate

@@ -11,7 +11,7 @@
 namespace failure_modes {
 
 namespace lt = lifetest;
-using figures::check_interval;
+using multivariate::check_interval;
 using support::mentions;
 using support::message_of;
 using support::near;
@@ -63,29 +63,29 @@ TEST_CASE("exponential modes have closed forms, however many there are") {
     const auto rate = [](double share) {
         return quantile(boost::math::gamma_distribution<>{failures, 1 / exposure}, share);
     };
-    const double by_sums = modes <= 4 ? figures::six_digits : 1e-5;
+    const double by_sums = modes <= 4 ? multivariate::six_digits : 1e-5;
     const double by_rules = modes <= 4 ? 1e-5 : 1e-2;
-    figures::check_quantiles(
+    multivariate::check_quantiles(
         posterior.marginal(lt::reliability{5}), [&](double share) { return std::exp(-5 * rate(1 - share)); }, by_sums);
-    figures::check_quantiles(posterior.marginal(lt::hazard_rate{5}), rate, by_sums);
-    figures::check_quantiles(
+    multivariate::check_quantiles(posterior.marginal(lt::hazard_rate{5}), rate, by_sums);
+    multivariate::check_quantiles(
         posterior.marginal(lt::life_quantile{0.1}), [&](double share) { return -std::log(0.9) / rate(1 - share); },
         by_sums);
-    figures::check_quantiles(
+    multivariate::check_quantiles(
         posterior.marginal(first),
         [own](double share) {
             return quantile(boost::math::beta_distribution<>{own, failures - own}, share);
         },
         by_rules);
-    figures::check_quantiles(
+    multivariate::check_quantiles(
         posterior.predictive(lt::next_failure{}),
         [](double share) { return exposure / 4 * (std::pow(1 - share, -1 / failures) - 1); }, by_rules);
     CHECK(equal_tailed(posterior.marginal(lt::reliability{0})).lower == 1);
-    figures::check_mean(posterior.marginal(first), own / failures, 1e-6);
-    figures::check_mean(posterior.marginal(lt::reliability{5}), std::pow(1 + 5 / exposure, -failures), 1e-6);
-    figures::check_mean(posterior.marginal(lt::mean_life{}), exposure / (failures - 1), by_rules);
-    figures::check_mean(posterior.predictive(lt::failures_within{5}), 4 - 4 * std::pow(1 + 5 / exposure, -failures),
-                        by_rules);
+    multivariate::check_mean(posterior.marginal(first), own / failures, 1e-6);
+    multivariate::check_mean(posterior.marginal(lt::reliability{5}), std::pow(1 + 5 / exposure, -failures), 1e-6);
+    multivariate::check_mean(posterior.marginal(lt::mean_life{}), exposure / (failures - 1), by_rules);
+    multivariate::check_mean(posterior.predictive(lt::failures_within{5}),
+                             4 - 4 * std::pow(1 + 5 / exposure, -failures), by_rules);
 }
 
 TEST_CASE("each mode has the fit and the posterior of its own failures, with the others as survivors") {

@@ -101,8 +101,10 @@ TEST_CASE("maximum likelihood is least squares, for up to 100 unknowns") {
     const auto around = [excess](double centre, double variance) {
         return lt::interval{centre - std::sqrt(excess * variance), centre + std::sqrt(excess * variance)};
     };
-    figures::check_interval(fit.confidence_interval(model.last()), around(model.slopes.back(), 1 / model.n()), 1e-8);
-    figures::check_interval(fit.confidence_interval(lt::location), around(model.location(), model.leverage()), 1e-8);
+    multivariate::check_interval(fit.confidence_interval(model.last()), around(model.slopes.back(), 1 / model.n()),
+                                 1e-8);
+    multivariate::check_interval(fit.confidence_interval(lt::location), around(model.location(), model.leverage()),
+                                 1e-8);
 }
 
 TEST_CASE("the posterior is Student's, within the stated error, for up to 30 unknowns") {
@@ -124,12 +126,12 @@ TEST_CASE("the posterior is Student's, within the stated error, for up to 30 unk
     const auto life = [&](double share) {
         return std::exp(model.student(model.location(), 1 + model.leverage(), share));
     };
-    figures::check_quantiles(posterior.marginal(model.last()), last, given.largest_error);
-    figures::check_quantiles(posterior.marginal(lt::location), location, given.largest_error);
-    figures::check_quantiles(posterior.marginal(lt::scale), scale, given.largest_error);
-    figures::check_quantiles(posterior.predictive(lt::future_failure{1, 1}), life, 5 * given.largest_error);
-    figures::check_mean(posterior.marginal(model.last()), model.slopes.back(), given.largest_error);
-    figures::check_mean(posterior.marginal(lt::reliability{life(0.2)}), 0.8, given.largest_error);
+    multivariate::check_quantiles(posterior.marginal(model.last()), last, given.largest_error);
+    multivariate::check_quantiles(posterior.marginal(lt::location), location, given.largest_error);
+    multivariate::check_quantiles(posterior.marginal(lt::scale), scale, given.largest_error);
+    multivariate::check_quantiles(posterior.predictive(lt::future_failure{1, 1}), life, 5 * given.largest_error);
+    multivariate::check_mean(posterior.marginal(model.last()), model.slopes.back(), given.largest_error);
+    multivariate::check_mean(posterior.marginal(lt::reliability{life(0.2)}), 0.8, given.largest_error);
     CHECK_THROWS_AS(mean(posterior.marginal(lt::life_quantile{0.1})), lt::does_not_exist);
 }
 
@@ -191,7 +193,7 @@ TEST_CASE("the test of a common scale is Bartlett's statistic without his correc
     double statistic = 0;
     double pooled = 0;
     for (const std::vector<double>& times : levels) {
-        samples.push_back({{samples.size()}, figures::complete(times)});
+        samples.push_back({{samples.size()}, multivariate::complete(times)});
         const double squares = support::log_moments{times}.squares;
         statistic -= static_cast<double>(times.size()) * std::log(squares / static_cast<double>(times.size()));
         pooled += squares;

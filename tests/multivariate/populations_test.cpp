@@ -48,31 +48,32 @@ TEST_CASE("once all that can fail have failed, the fraction is a binomial share"
     const std::vector<double> times{1.2, 2.5, 3.1, 3.3, 4.8, 6.0, 7.7};
     const lt::any_scheme data = lt::type1_censored{times, 40, 1e12};
     const lt::any_distribution law = lt::weibull{1, 1};
-    const lt::any_scheme failed = figures::complete(times);
+    const lt::any_scheme failed = multivariate::complete(times);
     const lt::any_distribution model = lt::defective{law, 0.5};
     const auto fit = lt::fit(model, data);
     CHECK_THAT(fit.estimate(lt::fraction), near(7.0 / 40));
     CHECK_THAT(fit.standard_error(lt::fraction), near(std::sqrt(7.0 * 33 / 64'000), 1e-6));
-    figures::check_interval(fit.confidence_interval(lt::shape), lt::fit(law, failed).confidence_interval(lt::shape));
+    multivariate::check_interval(fit.confidence_interval(lt::shape),
+                                 lt::fit(law, failed).confidence_interval(lt::shape));
     CHECK_THROWS_AS(fit.estimate(lt::life_quantile{0.5}), lt::does_not_exist);
 
     const auto shape = lt::shape = lt::lognormal_prior{0.7, 0.2};
     const auto posterior = lt::posterior(model, data, shape);
     const boost::math::beta_distribution<> share{8, 34};
-    figures::check_quantiles(
+    multivariate::check_quantiles(
         posterior.marginal(lt::fraction), [&share](double p) { return quantile(share, p); }, 1e-6);
     CHECK_THAT(median(posterior.marginal(lt::scale)),
-               near(median(lt::posterior(law, failed, shape).marginal(lt::scale)), figures::six_digits));
-    CHECK_THAT(cdf(posterior.predictive(lt::future_failure{1, 1}), 1e6), near(mean(share), figures::six_digits));
+               near(median(lt::posterior(law, failed, shape).marginal(lt::scale)), multivariate::six_digits));
+    CHECK_THAT(cdf(posterior.predictive(lt::future_failure{1, 1}), 1e6), near(mean(share), multivariate::six_digits));
     CHECK_THROWS_AS(median(posterior.predictive(lt::future_failure{1, 1})), lt::does_not_exist);
     CHECK_THROWS_AS(mean(posterior.marginal(lt::life_quantile{0.1})), lt::does_not_exist);
 }
 
 TEST_CASE("with no survivors, the fraction is 1 and has only a lower bound") {
-    const lt::any_scheme data = figures::complete({1.2, 2.5, 3.1, 3.3, 4.8});
+    const lt::any_scheme data = multivariate::complete({1.2, 2.5, 3.1, 3.3, 4.8});
     const auto fit = lt::fit(lt::any_distribution{lt::defective{lt::weibull{1, 1}, 0.5}}, data);
     CHECK(fit.estimate(lt::fraction) == 1);
-    figures::check_interval(fit.confidence_interval(lt::fraction), {std::exp(-3.841458820694124 / 10), 1});
+    multivariate::check_interval(fit.confidence_interval(lt::fraction), {std::exp(-3.841458820694124 / 10), 1});
     CHECK_THROWS_AS(fit.standard_error(lt::fraction), lt::does_not_exist);
 }
 
@@ -82,7 +83,7 @@ TEST_CASE("populations far apart are each fitted as if alone, and the shorter-li
     std::vector<double> all = early;
     all.insert(all.end(), late.begin(), late.end());
     const lt::mixture model{lt::lognormal{9, 1}, lt::lognormal{0, 1}, 0.5};
-    const lt::mixture<lt::lognormal> best = lt::fit(model, figures::complete(all)).distribution();
+    const lt::mixture<lt::lognormal> best = lt::fit(model, multivariate::complete(all)).distribution();
     CHECK_THAT(best.fraction(), near(5.0 / 12));
     CHECK_THAT(best.first().location(), near(support::log_moments{early}.mean, 1e-7));
     CHECK_THAT(best.second().scale(), near(std::sqrt(support::log_moments{late}.squares / 7), 1e-7));
@@ -90,9 +91,9 @@ TEST_CASE("populations far apart are each fitted as if alone, and the shorter-li
 
 TEST_CASE("a mixture is never a spike on a few failures") {
     const lt::any_distribution model = lt::mixture{lt::weibull{1, 1}, lt::weibull{1, 1}, 0.5};
-    const lt::any_scheme with_outlier = figures::complete({1, 96, 100, 103, 108, 111, 115});
+    const lt::any_scheme with_outlier = multivariate::complete({1, 96, 100, 103, 108, 111, 115});
     CHECK_THAT(message_of<lt::does_not_exist>([&] {
-                   return lt::fit(model, figures::complete({1, 2, 9}));
+                   return lt::fit(model, multivariate::complete({1, 2, 9}));
                }),
                mentions("no regular maximum"));
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return lt::fit(model, with_outlier); }),
@@ -132,11 +133,11 @@ TEST_CASE("the posterior of an exponential mixture is the sum over all ways to s
     std::vector<lt::observation> rows(times.size());
     std::transform(times.begin(), times.end(), rows.begin(), [](double time) { return lt::failed_at(time); });
     const auto posterior = lt::posterior(model, lt::any_scheme{lt::field_data{rows}}, lt::rate = lt::gamma_prior{a, b});
-    figures::check_mean(posterior.marginal(lt::fraction), fraction / total, figures::six_digits);
-    figures::check_mean(posterior.marginal(lt::reliability{2}), reliability / total, figures::six_digits);
+    multivariate::check_mean(posterior.marginal(lt::fraction), fraction / total, multivariate::six_digits);
+    multivariate::check_mean(posterior.marginal(lt::reliability{2}), reliability / total, multivariate::six_digits);
     CHECK_THAT(survival(posterior.predictive(lt::future_failure{1, 1}), 2),
-               near(reliability / total, figures::six_digits));
-    CHECK_THAT(posterior.log_marginal_likelihood(), support::within(std::log(total), figures::six_digits));
+               near(reliability / total, multivariate::six_digits));
+    CHECK_THAT(posterior.log_marginal_likelihood(), support::within(std::log(total), multivariate::six_digits));
 }
 
 // A Metropolis chain of 16 million steps, free of any order and sorted by the medians afterwards, gives 0.0906 +-
@@ -157,7 +158,7 @@ TEST_CASE("a mixture's posterior includes the mode with the medians the other wa
     const auto posterior =
         lt::posterior(model, lt::any_scheme{lt::field_data{rows}}, lt::shape = lt::lognormal_prior{0.7, 0.7},
                       lt::scale = lt::lognormal_prior{-0.3, 1.2});
-    figures::check_interval(equal_tailed(posterior.marginal(lt::fraction)), {0.0906, 0.4262}, 0.01);
+    multivariate::check_interval(equal_tailed(posterior.marginal(lt::fraction)), {0.0906, 0.4262}, 0.01);
 }
 
 }  // namespace populations

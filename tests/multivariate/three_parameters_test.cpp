@@ -77,7 +77,7 @@ void check_stepped(const stepped<Steps>& law, double largest_error) {
             exposures[step] += stepped<Steps>::time_in(step, times.back());
         }
     }
-    const lt::any_scheme data = figures::complete(times);
+    const lt::any_scheme data = multivariate::complete(times);
     const lt::any_distribution model = law;
     const auto fit = lt::fit(model, data);
     const auto posterior = lt::posterior(model, data);
@@ -87,11 +87,11 @@ void check_stepped(const stepped<Steps>& law, double largest_error) {
         CHECK_THAT(fit.estimate(rate), near(failures[step] / exposures[step], 1e-7));
         CHECK_THAT(fit.standard_error(rate), near(std::sqrt(failures[step]) / exposures[step], 1e-6));
         const boost::math::gamma_distribution<> exact{failures[step], 1 / exposures[step]};
-        figures::check_quantiles(
+        multivariate::check_quantiles(
             posterior.marginal(rate), [&exact](double share) { return quantile(exact, share); }, largest_error);
         survives *= std::pow(1 + stepped<Steps>::time_in(step, 4.5) / exposures[step], -failures[step]);
     }
-    figures::check_mean(posterior.marginal(lt::reliability{4.5}), survives, largest_error);
+    multivariate::check_mean(posterior.marginal(lt::reliability{4.5}), survives, largest_error);
 }
 
 TEST_CASE("a user's law may have any number of parameters") {
@@ -153,7 +153,7 @@ TEST_CASE("the posterior of a Weibull threshold is that of plain quadrature") {
     const auto posterior =
         lt::posterior(model, lt::any_scheme{lt::type2_censored{times, 12}}, lt::shape = lt::uniform_prior{2, 8});
     CHECK_THAT(cdf(posterior.marginal(lt::location), 18),
-               near(integral(density, 0, 18) / integral(density, 0, 23.1), figures::six_digits));
+               near(integral(density, 0, 18) / integral(density, 0, 23.1), multivariate::six_digits));
 }
 
 TEST_CASE("a likelihood that runs off says where to") {
@@ -170,7 +170,7 @@ TEST_CASE("a likelihood that runs off says where to") {
                mentions("Give the power a proper prior"));
     const lt::any_distribution threshold = lt::three_parameter_weibull{1, 1, 0};
     CHECK_THAT(message_of<lt::does_not_exist>([&] {
-                   return lt::posterior(threshold, figures::complete({5, 5, 7, 8, 11, 12}));
+                   return lt::posterior(threshold, multivariate::complete({5, 5, 7, 8, 11, 12}));
                }),
                mentions("2 units failed at the first time"));
 }
@@ -182,7 +182,7 @@ TEST_CASE("maximum product of spacings recovers any law from its evenly spaced q
                                                lt::two_parameter_exponential{2, 7}, lt::burr{2, 10, 0.7}}));
     const lt::any_distribution found = lt::fit_by_spacings(life, typical_test(life, GENERATE(20U, 30U), 30));
     for (std::size_t i = 0; i < life.parameters().size(); ++i) {
-        CHECK_THAT(found.parameters()[i], near(life.parameters()[i], figures::six_digits));
+        CHECK_THAT(found.parameters()[i], near(life.parameters()[i], multivariate::six_digits));
     }
 }
 

@@ -32,8 +32,8 @@ inline void warn_of_use_condition(results& found, const options& chosen, const l
     for (std::size_t i = 0; i < chosen.covariates.size(); ++i) {
         if (const std::string& name = chosen.covariates[i].name; !chosen.use.contains(name)) {
             found.warnings.push_back("The figures are for " + name + " = " + data.use()[i].text() +
-                                     ", its value in the first row; choose the use condition with --at " + name +
-                                     "=VALUE.");
+                                     ", its value in the first row; ");
+            found.warnings.back() += "choose the use condition with --at " + name + "=VALUE.";
         }
     }
     for (const std::size_t i : data.extrapolated()) {
@@ -100,8 +100,9 @@ inline void warn_of_groups(results& found, const options& chosen, const lifetest
                                          : "";
             found.warnings.push_back("Column " + in_quotes(name) + " was not used, but splits the rows into " +
                                      std::to_string(column.labels.size()) + " groups whose lives clearly differ" +
-                                     size + ". The figures mix them; to allow for it, give --covariate " + name +
-                                     ":factor, or another form.");
+                                     size);
+            found.warnings.back() +=
+                ". The figures mix them; to allow for it, give --covariate " + name + ":factor, or another form.";
         }
     }
 }

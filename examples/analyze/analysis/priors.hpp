@@ -64,9 +64,10 @@ inline std::vector<lifetest::parameter_binding<lifetest::known>> known_parameter
 /// of.
 inline options for_mode(options chosen, const std::string& label) {
     const std::vector<prior_request> all = std::exchange(chosen.priors, {});
+    const std::string suffix = ':' + label;
     for (prior_request prior : all) {
         const std::string kind = prior.parameter.substr(0, prior.parameter.find(':'));
-        const auto is_own = [name = kind + ':' + label](const prior_request& each) { return each.parameter == name; };
+        const auto is_own = [name = kind + suffix](const prior_request& each) { return each.parameter == name; };
         if (is_own(prior) || (prior.parameter == kind && std::none_of(all.begin(), all.end(), is_own))) {
             prior.parameter = kind;
             chosen.priors.push_back(std::move(prior));
