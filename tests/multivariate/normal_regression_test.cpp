@@ -85,7 +85,9 @@ struct linear_model {
 };
 
 TEST_CASE("maximum likelihood is least squares, for up to 100 unknowns") {
-    const linear_model model{256, GENERATE(1U, 8U, 98U)};
+    // The last has so many rows that the search starts from a sample of them.
+    const auto model =
+        GENERATE(linear_model{256, 1}, linear_model{256, 8}, linear_model{256, 98}, linear_model{65536, 3});
     CAPTURE(model.size);
     const auto fit = lt::fit<lt::lognormal>(model.data());
     const double deviation = std::sqrt(model.squares / model.n());

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/huge_pages.hpp>
 #include <lifetest/schemes/any_scheme.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
 #include <lifetest/schemes/field_data.hpp>
@@ -189,6 +190,9 @@ private:
                 detail::reject("the number of values of \"" + added.name + '"', added.values.size(),
                                "be that of the rows, " + detail::show(rows.size()));
             }
+        }
+        for (const auto list : {detail::term_list::densities, detail::term_list::survivals}) {
+            detail::reserve_long(design.entries[static_cast<std::size_t>(list)], rows.size());
         }
         const likelihood terms = detail::terms_of(rows, [&design](detail::term_list list, std::size_t row) {
             design.entries[static_cast<std::size_t>(list)].push_back(static_cast<std::uint32_t>(row));

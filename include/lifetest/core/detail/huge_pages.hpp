@@ -18,7 +18,7 @@ void reserve_long(std::vector<T>& array, std::size_t size) {
     array.reserve(size);
 #ifdef MADV_HUGEPAGE
     constexpr std::size_t page = std::size_t{1} << 21U;
-    constexpr std::size_t least_pages = 16;  // glibc keeps smaller blocks for the next request
+    constexpr std::size_t least_pages = 2;  // a shorter block may not hold a whole one
     void* start = array.data();
     std::size_t bytes = size * sizeof(T);
     if (bytes >= least_pages * page && std::align(page, page, start, bytes) != nullptr) {

@@ -44,9 +44,8 @@ public:
             top_ = {{}, model_.log_likelihood({}), {}, summit::outcome::maximum};
         } else {
             const surface whole = fitted_surface();
-            regular_maximum found{fitted(), whole,
-                                  has_separate_modes(model_) ? std::vector<vector>{best_of_each_mode()}
-                                                             : starting_points{fitted()}.all()};
+            regular_maximum found{
+                fitted(), whole, has_separate_modes(model_) ? std::vector<vector>{best_of_each_mode()} : starts(fixed)};
             top_ = std::move(found.best);
             warnings.insert(warnings.end(), found.warnings.begin(), found.warnings.end());
         }
@@ -269,6 +268,23 @@ private:
         summit start = top_;
         add_multiple(start.position, std::min(length.value_or(0), farthest) + spread / 4, step);
         return start;
+    }
+
+    /// The one maximum of a long regression lies near that of a sample of its rows, which saves passes over all.
+    [[nodiscard]] std::vector<vector> starts(const prior_set& fixed) const {
+        constexpr std::uint32_t stride = 31;  // a prime, so that it seldom falls in with a pattern of the rows
+        constexpr std::size_t enough_failures = 2000;
+        std::vector<vector> usual = starting_points{fitted()}.all();
+        if (model_.data.design && !recession_ && usual.size() == 1 && has_exact_derivatives(model_) &&
+            model_.blocks.front().of(term_kind::density).size() > stride * enough_failures) {
+            const life_model few{model_.law, model_.data, fixed, purpose::maximum,
+                                 [](std::uint32_t entry) { return entry % stride == 0; }};
+            const surface rough = likelihood_surface(few);
+            if (const summit top = ascent{rough}.from(usual.front()); top.is_maximum()) {
+                return {top.position};
+            }
+        }
+        return usual;
     }
 
     [[nodiscard]] vector best_of_each_mode() {

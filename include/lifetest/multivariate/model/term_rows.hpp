@@ -68,7 +68,7 @@ public:
     void reserve(std::size_t count) {
         reserve_long(times, count);
         reserve_long(weights, count);
-        entries.reserve(count);
+        reserve_long(entries, count);
     }
 
     void add(double time, double weight, std::uint32_t entry) {
