@@ -14,15 +14,24 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from tools import FLAGS, ROOT, failures_among
 
 INCLUDE = ROOT / "include"
-COMPILERS = {
-    "g++": (".gch", ["--param=ggc-min-heapsize=1000000"]),  # In kB. Collecting garbage would take a fifth of the time.
-    "clang++": (".pch", ["-fpch-instantiate-templates"]),
-}
-PRECOMPILING_COST = 8  # How many headers must start from one before it pays to precompile it.
+
+
+class Compiler(NamedTuple):
+    name: str
+    suffix: str  # Of a precompiled header.
+    precompiling_cost: int  # How many headers must start from one before it pays to precompile it.
+    option: str
+
+
+COMPILERS = [
+    Compiler("g++", ".gch", 8, "--param=ggc-min-heapsize=1000000"),  # In kB: collecting garbage takes a fifth of the time.
+    Compiler("clang++", ".pch", 2, "-fpch-instantiate-templates"),
+]
 
 
 @cache
@@ -49,7 +58,7 @@ def wrapper(folder: str, names: list[str], suffix: str) -> str:
     return str(path)
 
 
-def choose_starts(headers: set[str]) -> dict[str, str]:
+def choose_starts(headers: set[str], precompiling_cost: int) -> dict[str, str]:
     """Maps a header to the one that it starts from, adding the most useful start while any pays for itself."""
     starts = dict.fromkeys(headers, "")
     while True:
@@ -57,7 +66,7 @@ def choose_starts(headers: set[str]) -> dict[str, str]:
         for header in sorted(headers):
             for start in sorted(reached_from(header)):
                 savings[start] += max(0, cost(start) - cost(starts[header]))
-        gains = {start: saved - PRECOMPILING_COST * cost(start) for start, saved in savings.items()}
+        gains = {start: saved - precompiling_cost * cost(start) for start, saved in savings.items()}
         best = max(gains, key=gains.__getitem__, default="")
         if gains.get(best, 0) <= 0:
             return starts
@@ -76,12 +85,14 @@ def chains(starts: dict[str, str]) -> list[list[str]]:
     return found
 
 
-def failures_with(compiler: str, starts: dict[str, str]) -> int:
-    suffix, options = COMPILERS[compiler]
-    command = [compiler, *FLAGS, "-DLIFETEST_COMPILED", *options]
+def failures_with(compiler: Compiler, headers: set[str]) -> int:
+    starts = choose_starts(headers, compiler.precompiling_cost)
+    command = [compiler.name, *FLAGS, "-DLIFETEST_COMPILED", compiler.option]
     with tempfile.TemporaryDirectory() as folder:
         shared = {name: wrapper(folder, [name], ".hpp") for name in set(starts.values()) if name}
-        failures = failures_among([*command, "-x", "c++-header", path, "-o", path + suffix] for path in shared.values())
+        failures = failures_among(
+            [*command, "-x", "c++-header", path, "-o", path + compiler.suffix] for path in shared.values()
+        )
         return failures + failures_among(
             [*command, "-fsyntax-only", wrapper(folder, chain, ".cpp")]
             + (["-include", shared[starts[chain[0]]]] if starts[chain[0]] else [])
@@ -92,8 +103,7 @@ def failures_with(compiler: str, starts: dict[str, str]) -> int:
 def main(arguments: list[str]) -> int:
     paths = [Path(name).resolve() for name in arguments] or INCLUDE.rglob("*.[hi]pp")
     headers = {path.relative_to(INCLUDE).as_posix() for path in paths}
-    starts = choose_starts(headers)
-    failures = sum(failures_with(compiler, starts) for compiler in COMPILERS)
+    failures = sum(failures_with(compiler, headers) for compiler in COMPILERS)
     print(f"{len(headers)} headers, {failures} failures")
     return 1 if failures else 0
 

@@ -173,6 +173,7 @@ TEST_CASE("with a known scale and normal priors, the marginal likelihood is a no
         exact -= log_time;
     }
     std::vector<lt::covariate_column> columns;
+    columns.reserve(signs.size());
     for (const std::vector<double>& each : signs) {
         columns.emplace_back(lt::covariate::linear("x" + std::to_string(columns.size())), each);
     }
