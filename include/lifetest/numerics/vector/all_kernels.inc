@@ -6,18 +6,24 @@
 #include <lifetest/numerics/vector/binomial_sums.inc>
 // clang-format on
 
-inline constexpr kernel_table table{elementwise<exp_of>,
-                                    elementwise<log_of>,
-                                    elementwise<log_of_one_plus>,
-                                    elementwise<exp_excess>,
-                                    elementwise<cdf_of_hazard>,
-                                    elementwise<log_cdf_of_hazard>,
-                                    scale,
-                                    standard,
-                                    polynomial,
-                                    weighted_rows,
-                                    add_products,
-                                    standardise,
-                                    moments<3>,
-                                    moments<9>,
-                                    count_probabilities};
+template <auto Kernel, class... Arguments>
+void entry(Arguments... arguments) {
+    Kernel(arguments...);
+    leave_vectors();
+}
+
+inline constexpr kernel_table table{entry<elementwise<exp_of>>,
+                                    entry<elementwise<log_of>>,
+                                    entry<elementwise<log_of_one_plus>>,
+                                    entry<elementwise<exp_excess>>,
+                                    entry<elementwise<cdf_of_hazard>>,
+                                    entry<elementwise<log_cdf_of_hazard>>,
+                                    entry<scale>,
+                                    entry<standard>,
+                                    entry<polynomial>,
+                                    entry<weighted_rows>,
+                                    entry<add_products>,
+                                    entry<standardise>,
+                                    entry<moments<3>>,
+                                    entry<moments<9>>,
+                                    entry<count_probabilities>};

@@ -28,3 +28,5 @@ LIFETEST_LANEWISE sine_and_cosine turn(pack angle) { return {std::sin(angle), st
 LIFETEST_LANEWISE pack angle_of(pack y, pack x) { return std::atan2(y, x); }
 
 #include <lifetest/numerics/vector/horner.inc>
+
+LIFETEST_LANEWISE void leave_vectors() {}

@@ -147,3 +147,7 @@ LIFETEST_LANEWISE pack angle_of(pack y, pack x) {
     const pack in_quadrant = y < across ? in_octant : pi / 2 - in_octant;
     return x < 0 ? pi - in_quadrant : in_quadrant;
 }
+
+/// Scalar code can be five times slower while the upper halves of the registers are in use. Below -O2, and at -Os, g++
+/// does not clear them itself.
+LIFETEST_LANEWISE void leave_vectors() { __builtin_ia32_vzeroupper(); }
