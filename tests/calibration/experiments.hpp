@@ -9,11 +9,13 @@
 #include <vector>
 
 #include "calibration/truth.hpp"
+#include "support/between.hpp"
 
 // Each experiment draws every life in full, shows the library what the scheme would see, and keeps the rest.
 namespace calibration {
 
 using posterior = lt::posterior_distribution<lt::any_distribution>;
+using support::between;
 
 struct hidden_value {
     std::string name;
@@ -47,10 +49,6 @@ struct outcome {
 };
 
 using experiment = std::function<outcome(const lt::any_distribution&, engine&)>;
-
-inline double between(double lower, double upper, engine& random) {
-    return std::uniform_real_distribution{lower, upper}(random);
-}
 
 inline double life_beyond(double age, const lt::any_distribution& life, engine& random) {
     return lt::quantile(lt::complement(life, between(0, lt::survival(life, age), random)));

@@ -63,12 +63,6 @@ inline void hide_common(outcome& result, const model_case& subject, const lt::an
     }
 }
 
-/// The same integrals on coarser rules, where there are such. Some hundred replications cannot see a fourth digit.
-inline lt::posterior_law to_three_digits(const lt::posterior_law& law) {
-    const lt::detail::law_pointer quicker = law.source({}).for_drawing();
-    return quicker ? lt::posterior_law{lt::detail::internal{}, quicker} : law;
-}
-
 /// For each hidden value, the Kolmogorov-Smirnov p-value of its distribution function's being uniform.
 inline std::map<std::string, double> uniformity(const model_case& subject, std::size_t replications) {
     std::seed_seq seed(subject.name.begin(), subject.name.end());
@@ -85,7 +79,8 @@ inline std::map<std::string, double> uniformity(const model_case& subject, std::
             const posterior given = result.analyse(family, subject.model.priors);
             for (const hidden_value& hidden : result.hidden) {
                 step = hidden.name + " at " + Catch::StringMaker<double>::convert(hidden.value);
-                const lt::posterior_law law = to_three_digits(hidden.law(given));
+                // Some hundred replications cannot see a fourth digit.
+                const lt::posterior_law law = lt::detail::for_drawing(hidden.law(given));
                 const double step_height = hidden.is_count ? lt::pdf(law, hidden.value) : 0;
                 shares[hidden.name].push_back(lt::cdf(law, hidden.value) - jitter * step_height);
             }

@@ -11,16 +11,14 @@
 #include <vector>
 
 #include "multivariate/figures.hpp"
+#include "support/between.hpp"
 #include "support/repeats.hpp"
 
 namespace random_models {
 
 namespace lt = lifetest;
 using engine = std::mt19937_64;
-
-double between(double lower, double upper, engine& random) {
-    return std::uniform_real_distribution{lower, upper}(random);
-}
+using support::between;
 
 /// By its `kind` a sample is complete, right-censored, also entered late, or also partly inspected.
 lt::observation observe(double time, std::size_t kind, engine& random) {

@@ -27,6 +27,16 @@ private:
     detail::law_pointer source_;
 };
 
+namespace detail {
+
+/// The same law to the three digits that a plot shows, where that is quicker.
+inline posterior_law for_drawing(const posterior_law& law) {
+    const law_pointer quicker = law.source({}).for_drawing();
+    return quicker ? posterior_law{internal{}, quicker} : law;
+}
+
+}  // namespace detail
+
 // As for the distributions, the templates mirror Boost.Math's so that ours are chosen where both are visible.
 
 /// For a count, the probability of exactly x.

@@ -51,8 +51,7 @@ public:
 
     /// The same, but a moment is kept for the next figure that rests on it.
     [[nodiscard]] signed_log expect_once(const transform& f) const {
-        return f.form ? moments_.get({f.form->is_power() ? 0.0 : 1.0, f.form->order}, [&] { return expect(f); })
-                      : expect(f);
+        return f.form ? moments_.get(f.form->key(), [&] { return expect(f); }) : expect(f);
     }
 
     /// The reason goes on from "its integral diverges".

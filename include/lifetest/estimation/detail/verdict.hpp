@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string>
 #include <utility>
 
@@ -34,6 +35,8 @@ struct moment {
     static moment exponential(double order) { return {form::exponential, order}; }
 
     [[nodiscard]] bool is_power() const { return kind == form::power; }
+    /// What a `memo` keeps it under.
+    [[nodiscard]] std::array<double, 2> key() const { return {is_power() ? 0.0 : 1.0, order}; }
     [[nodiscard]] tail_orders tails() const {
         return is_power() ? tail_orders::of_power(order) : tail_orders::of_exponential(order);
     }

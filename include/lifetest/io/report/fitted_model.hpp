@@ -53,11 +53,6 @@ public:
     [[nodiscard]] const life_function& life_at(lifetest::detail::internal) const { return life_at_; }
 
 private:
-    static posterior_law for_drawing(const posterior_law& law) {
-        const lifetest::detail::law_pointer quicker = law.source({}).for_drawing();
-        return quicker ? posterior_law{lifetest::detail::internal{}, quicker} : law;
-    }
-
     template <estimable_distribution D>
     void add(const likelihood_fit<D>& best) {
         try {
@@ -73,9 +68,11 @@ private:
 
     template <estimable_distribution D>
     void add(const posterior_distribution<D>& result) {
-        reliability_ = [result](double time) { return for_drawing(result.marginal(reliability{time})); };
+        reliability_ = [result](double time) {
+            return lifetest::detail::for_drawing(result.marginal(reliability{time}));
+        };
         life_at_ = [result](const condition& where, const life_quantile& wanted, double level) {
-            const posterior_law law = for_drawing(result.at(where).marginal(wanted));
+            const posterior_law law = lifetest::detail::for_drawing(result.at(where).marginal(wanted));
             return std::pair{median(law), equal_tailed(law, level)};
         };
     }

@@ -104,7 +104,7 @@ public:
                           : posterior->expect(given, wanted.made_of, f.facts.is_integrable,
                                               wanted.pivot ? pivot_nodes * wanted.cost : wanted.cost);
         };
-        return f.form ? moments_.get({f.form->is_power() ? 0.0 : 1.0, f.form->order}, compute) : compute();
+        return f.form ? moments_.get(f.form->key(), compute) : compute();
     }
 
 private:
