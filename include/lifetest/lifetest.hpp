@@ -11,8 +11,10 @@
 #include <lifetest/diagnostics/information_criteria.hpp>
 #include <lifetest/diagnostics/kolmogorov_smirnov.hpp>
 #include <lifetest/diagnostics/likelihood_ratio_tests.hpp>
+#include <lifetest/diagnostics/plotting_positions.hpp>
 #include <lifetest/diagnostics/product_limit.hpp>
 #include <lifetest/diagnostics/rank_regression.hpp>
+#include <lifetest/diagnostics/turnbull.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/boost_adapter.hpp>
 #include <lifetest/distributions/burr.hpp>
@@ -35,6 +37,10 @@
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/estimation/any_distribution.hpp>
 #include <lifetest/estimation/bayes_estimate.hpp>
+#include <lifetest/estimation/bootstrap.hpp>
+#include <lifetest/estimation/chi_square_bounds.hpp>
+#include <lifetest/estimation/confidence_limits.hpp>
+#include <lifetest/estimation/demonstration.hpp>
 #include <lifetest/estimation/fit.hpp>
 #include <lifetest/estimation/intervals.hpp>
 #include <lifetest/estimation/law_of.hpp>
@@ -44,12 +50,15 @@
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>
 #include <lifetest/estimation/posterior_law.hpp>
+#include <lifetest/estimation/posterior_risk.hpp>
 #include <lifetest/estimation/spacings.hpp>
+#include <lifetest/estimation/stress_strength.hpp>
 #include <lifetest/losses/losses.hpp>
 #include <lifetest/models/competing_risks.hpp>
 #include <lifetest/models/defective.hpp>
 #include <lifetest/models/mixture.hpp>
 #include <lifetest/prediction/average_life.hpp>
+#include <lifetest/prediction/classical_predictors.hpp>
 #include <lifetest/prediction/failure_targets.hpp>
 #include <lifetest/prediction/record_targets.hpp>
 #include <lifetest/prediction/service_targets.hpp>
@@ -64,6 +73,7 @@
 #include <lifetest/schemes/hybrid.hpp>
 #include <lifetest/schemes/independent.hpp>
 #include <lifetest/schemes/inspection.hpp>
+#include <lifetest/schemes/k_records.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 #include <lifetest/schemes/mode_data.hpp>
 #include <lifetest/schemes/no_data.hpp>
@@ -74,5 +84,6 @@
 #include <lifetest/schemes/right_censored.hpp>
 #include <lifetest/schemes/right_truncated.hpp>
 #include <lifetest/schemes/scheme.hpp>
+#include <lifetest/schemes/timed_progressive.hpp>
 #include <lifetest/schemes/type1_censored.hpp>
 #include <lifetest/schemes/type2_censored.hpp>

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <limits>
@@ -41,6 +42,12 @@ public:
 
 namespace detail {
 
+/// An estimate that does not exist only because it is too large, and so still has a rank among others.
+class infinite_estimate : public does_not_exist {
+public:
+    using does_not_exist::does_not_exist;
+};
+
 /// The shortest text that reads back as the same number.
 template <class Number>
 requires std::constructible_from<double, Number> std::string show(const Number& value) {
@@ -50,6 +57,16 @@ requires std::constructible_from<double, Number> std::string show(const Number& 
         std::array<char, 32> text{};
         return {text.data(), std::to_chars(text.data(), text.data() + text.size(), static_cast<double>(value)).ptr};
     }
+}
+
+/// Three digits, for a figure that is only an estimate.
+inline std::string show_rounded(double value) {
+    std::array<char, 32> text{};
+    const auto format =
+        std::abs(value) >= 100 && std::abs(value) < 1e9 ? std::chars_format::fixed : std::chars_format::general;
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, format,
+                                       format == std::chars_format::fixed ? 0 : 3)
+                             .ptr};
 }
 
 inline std::string indexed(std::string_view name, std::size_t index) {

@@ -1,16 +1,69 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
+#include <concepts>
 #include <cstddef>
-#include <numeric>
+#include <utility>
 #include <vector>
 
+#include <lifetest/diagnostics/detail/rank_fit.hpp>
 #include <lifetest/diagnostics/kolmogorov_smirnov.hpp>
 #include <lifetest/distributions/three_parameter_weibull.hpp>
-#include <lifetest/numerics/roots.hpp>
+#include <lifetest/estimation/any_distribution.hpp>
 
 namespace lifetest {
+
+/// On probability paper x is the transformed time, and y the quantile of the plotting position.
+enum class regression_direction { x_on_y, y_on_x };
+
+/// The result of `fit_by_ranks`.
+template <estimable_distribution D>
+class rank_regression_fit {
+public:
+    rank_regression_fit(detail::internal, const D& model, detail::rank_fit found)
+        : life_{detail::member_at(model, found.values)},
+          points_{std::move(found.points)},
+          correlation_{found.correlation} {}
+
+    [[nodiscard]] const D& distribution() const { return life_; }
+    [[nodiscard]] const std::vector<plotting_position>& points() const { return points_; }
+
+    /// Of x and y.
+    [[nodiscard]] double correlation() const {
+        if (detail::is_nan(correlation_)) {
+            throw does_not_exist{"all failures are at one time, so the plot has no correlation"};
+        }
+        return correlation_;
+    }
+
+private:
+    D life_;
+    std::vector<plotting_position> points_;
+    double correlation_;
+};
+
+/// Median-rank regression: the least-squares line through the failures on the law's probability paper. Suspensions move
+/// the ranks. A three-parameter Weibull takes the location, from 0 up to the first failure, that makes the plot
+/// straightest, and the positions (rank - 0.32) / (n + 0.36).
+template <estimable_distribution D, sampling_scheme S>
+rank_regression_fit<D> fit_by_ranks(const D& model, const S& data, regression_direction direction,
+                                    const std::vector<parameter_binding<known>>& fixed) {
+    return {detail::internal{},
+            model,
+            {*any_distribution{model}.family({}), data.likelihood(), fixed, direction == regression_direction::x_on_y}};
+}
+
+template <estimable_distribution D, sampling_scheme S, std::same_as<parameter_binding<known>>... Known>
+rank_regression_fit<D> fit_by_ranks(const D& model, const S& data, regression_direction direction,
+                                    const Known&... fixed) {
+    return lifetest::fit_by_ranks(model, data, direction, std::vector<parameter_binding<known>>{fixed...});
+}
+
+/// `fit_by_ranks<weibull>(data, regression_direction::x_on_y)`.
+template <estimable_distribution D, sampling_scheme S, std::same_as<parameter_binding<known>>... Known>
+rank_regression_fit<D> fit_by_ranks(const S& data, regression_direction direction, const Known&... fixed) {
+    return lifetest::fit_by_ranks(detail::prototype_of<D>(data), data, direction, fixed...);
+}
 
 struct rank_regression_result {
     three_parameter_weibull distribution;
@@ -18,89 +71,7 @@ struct rank_regression_result {
     double ks_statistic;  ///< the Kolmogorov-Smirnov distance from the sample
 };
 
-namespace detail {
-
-/// The least-squares line of a Weibull plot whose location lies `gap` below the first time.
-struct weibull_line {
-    double gap;
-    double shape;
-    double scale;
-    double correlation;
-    double trend;  ///< the derivative of log(correlation) in log(gap)
-};
-
-class weibull_plot {
-public:
-    explicit weibull_plot(const std::vector<double>& sorted) : n_{static_cast<double>(sorted.size())} {
-        for (std::size_t i = 0; i < sorted.size(); ++i) {
-            excess_.push_back(sorted[i] - sorted.front());
-            y_.push_back(std::log(-std::log1p(-(static_cast<double>(i + 1) - 0.32) / (n_ + 0.36))));
-        }
-        mean_y_ = centre(y_);
-    }
-
-    [[nodiscard]] weibull_line line(double gap) const {
-        // log(t - location) less log(gap), which keeps its digits when the times lie close together.
-        std::vector<double> x(excess_.size());
-        std::vector<double> dx(excess_.size());
-        for (std::size_t i = 0; i < x.size(); ++i) {
-            const double ratio = excess_[i] / gap;
-            x[i] = is_finite(ratio) ? std::log1p(ratio) : std::log(excess_[i]) - std::log(gap);
-            dx[i] = -excess_[i] / (gap + excess_[i]);
-        }
-        const double mean_x = centre(x);
-        centre(dx);
-        const double xx = dot(x, x);
-        const double xy = dot(x, y_);
-        return {gap, xy / xx, std::exp(std::log(gap) + mean_x - mean_y_ * xx / xy),
-                std::min(1.0, xy / std::sqrt(xx * dot(y_, y_))), dot(dx, y_) / xy - dot(dx, x) / xx};
-    }
-
-private:
-    static double dot(const std::vector<double>& a, const std::vector<double>& b) {
-        return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-    }
-
-    /// Subtracts the mean, and returns it.
-    double centre(std::vector<double>& values) const {
-        const double average = std::accumulate(values.begin(), values.end(), 0.0) / n_;
-        for (double& value : values) {
-            value -= average;
-        }
-        return average;
-    }
-
-    double n_;
-    std::vector<double> excess_;
-    std::vector<double> y_;
-    double mean_y_ = 0;
-};
-
-/// The correlation can be flat or have several peaks, so scan every scale of the gap and solve for each zero trend.
-inline weibull_line straightest_line(const weibull_plot& plot, double first_time) {
-    constexpr int halvings = 48;  // any closer, and the location would round to the first time
-    const auto trend = [&plot](double gap) { return plot.line(gap).trend; };
-    weibull_line best = plot.line(first_time);
-    weibull_line far = best;
-    for (int step = 0; step < halvings; ++step) {
-        const weibull_line close = plot.line(far.gap / 2);
-        if (close.trend > 0 && far.trend <= 0) {
-            const weibull_line peak = plot.line(root_between(trend, close.gap, far.gap, close.trend, far.trend, 0.0));
-            best = peak.correlation > best.correlation ? peak : best;
-        }
-        far = close;
-    }
-    if (far.correlation > best.correlation) {
-        throw does_not_exist{"the correlation keeps rising as the location nears the smallest time, " +
-                             show(first_time) + ", so no location maximises it"};
-    }
-    return best;
-}
-
-}  // namespace detail
-
-/// Fits a complete sample: the location in [0, smallest time) that makes the Weibull plot straightest, then least
-/// squares of log(-log(1 - F)) on log(time - location), with plotting positions F = (i - 0.32) / (n + 0.36).
+/// `fit_by_ranks` of a three-parameter Weibull to a complete sample, y on x.
 inline rank_regression_result rank_regression(std::vector<double> times) {
     detail::require_count("the sample size", times.size(), 3);
     for (std::size_t i = 0; i < times.size(); ++i) {
@@ -109,13 +80,9 @@ inline rank_regression_result rank_regression(std::vector<double> times) {
         }
     }
     std::sort(times.begin(), times.end());
-    const auto second = std::upper_bound(times.begin(), times.end(), times.front());
-    if (second == times.end() || *second == times.back()) {
-        throw does_not_exist{"fewer than three distinct times do not determine three Weibull parameters"};
-    }
-    const detail::weibull_line line = detail::straightest_line(detail::weibull_plot{times}, times.front());
-    const three_parameter_weibull fitted{line.shape, line.scale, times.front() - line.gap};
-    return {fitted, line.correlation, detail::kolmogorov_distance(times, fitted)};
+    const auto line = fit_by_ranks<three_parameter_weibull>(
+        detail::replica{likelihood_terms{0, detail::unit_weights(times)}}, regression_direction::y_on_x);
+    return {line.distribution(), line.correlation(), detail::kolmogorov_distance(times, line.distribution())};
 }
 
 }  // namespace lifetest

@@ -22,14 +22,25 @@ inline double bayes_estimate(const posterior_law& law, const linex& loss) {
 
 inline double bayes_estimate(const posterior_law& law, const general_entropy& loss) {
     const std::string figure = "general entropy(" + detail::show(loss.d()) + ") estimate";
-    if (law.support().lower < 0) {
-        throw does_not_exist{"the " + figure + " of " + law.name() +
-                             " does not exist: that loss needs a positive quantity, and this one can be negative"};
-    }
+    detail::require_positive_law(law.source({}), figure);
     const auto exponent = [d = loss.d()](const detail::number& x) { return -d * x.log; };
     const detail::figure_expectation expect{law.source({}), figure, "x^" + detail::show(-loss.d()),
                                             detail::moment::power(-loss.d())};
     return expect.checked(std::exp(-detail::log_mean_exponential(expect, exponent) / loss.d()));
+}
+
+inline double bayes_estimate(const posterior_law& law, precautionary /*loss*/) {
+    const std::string figure = "precautionary estimate";
+    detail::require_positive_law(law.source({}), figure);
+    return detail::representable(std::exp(detail::log_moment(law.source({}), figure, 2) / 2), figure, law.source({}));
+}
+
+inline double bayes_estimate(const posterior_law& law, const weighted_squared_error& loss) {
+    const std::string figure = "weighted squared-error(" + detail::show(loss.p()) + ") estimate";
+    detail::require_positive_law(law.source({}), figure);
+    const double log_weight = detail::log_moment(law.source({}), figure, -loss.p());
+    return detail::representable(std::exp(detail::log_moment(law.source({}), figure, 1 - loss.p()) - log_weight),
+                                 figure, law.source({}));
 }
 
 /// Under a user's loss. If the expected loss has several minima, this is the one reached downhill from the median.

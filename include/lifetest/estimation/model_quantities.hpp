@@ -3,8 +3,9 @@
 #include <concepts>
 #include <string>
 #include <utility>
+#include <variant>
 
-#include <lifetest/core/parameter.hpp>
+#include <lifetest/core/quantities.hpp>
 #include <lifetest/schemes/covariates.hpp>
 
 // What can be estimated of a model with covariates or failure modes, beside the quantities of its law.
@@ -50,5 +51,8 @@ public:
 private:
     std::string mode_;
 };
+
+/// Any of the built-in things that can be estimated, for programs that choose them at run time.
+using model_quantity = std::variant<quantity, coefficient, acceleration_factor, mode_probability>;
 
 }  // namespace lifetest

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <random>
 #include <string>
-#include <tuple>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -15,10 +14,6 @@
 
 namespace lifetest {
 
-/// A built-in target, or a function from the distribution of lives to the distribution of what is predicted.
-template <class T, class D>
-concept prediction_target = detail::built_in_target<T> || life_distribution<std::invoke_result_t<const T&, const D&>>;
-
 /// The result of `posterior`. It takes no seed: every run gives the same answer.
 template <estimable_distribution D>
 class posterior_distribution {
@@ -28,18 +23,19 @@ public:
         : model_{std::move(model)}, priors_{std::move(priors)} {
         const any_distribution erased{model_};
         detail::estimation_data all = detail::estimation_data_of(data);
-        if constexpr (sampling_scheme<S>) {
-            basis_.states = detail::states_of(data);
-        } else {
-            std::tie(basis_.states, all.state_entries) = data.states({});
-        }
+        detail::target_setting setting{detail::take_states(data, all), {}, erased.family({})->facts().constant_hazard};
         if constexpr (!detail::is_at_most_bivariate<D, S>) {
             if (detail::is_multivariate(erased, all, priors_)) {
                 basis_.multivariate = detail::make_multivariate_posterior(erased, all, priors_);
-                return;
             }
         }
-        basis_.nested = detail::make_posterior(erased, all.whole, priors_);
+        if (!basis_.multivariate) {
+            basis_.nested = detail::make_posterior(erased, all.whole, priors_);
+        }
+        setting.range_of_lives =
+            basis_.multivariate ? basis_.multivariate->range_of_lives : detail::range_of_lives(*basis_.nested);
+        basis_.data = std::make_shared<const detail::estimation_data>(std::move(all));
+        basis_.setting = std::make_shared<const detail::target_setting>(std::move(setting));
     }
 
     /// The law of a parameter, a derived quantity or a function of the distribution.
@@ -53,15 +49,7 @@ public:
     /// The law of something not yet observed.
     template <prediction_target<D> Target>
     [[nodiscard]] posterior_law predictive(const Target& target) const {
-        if constexpr (detail::built_in_target<Target>) {
-            return {detail::internal{}, target.predict(basis_)};
-        } else {
-            const auto given = [model = model_, target](detail::parameter_view at) {
-                return any_distribution{target(detail::member_at(model, at))};
-            };
-            return {detail::internal{}, basis_.multivariate ? basis_.multivariate->mixed_life(given, basis_.shift)
-                                                            : detail::make_mixed_life_law(basis_.nested, given)};
-        }
+        return {detail::internal{}, detail::predictive_law_of(model_, basis_, target)};
     }
 
     template <std::uniform_random_bit_generator Engine>
@@ -96,7 +84,9 @@ public:
         return basis_.multivariate ? basis_.multivariate->prior_description : detail::prior_in_words(*basis_.nested);
     }
 
-    [[nodiscard]] const detail::posterior_source& source(detail::internal) const { return basis_; }
+    [[nodiscard]] const detail::prediction_basis& source(detail::internal) const { return basis_; }
+    [[nodiscard]] any_distribution model(detail::internal) const { return model_; }
+    [[nodiscard]] const prior_set& priors(detail::internal) const { return priors_; }
 
 private:
     static constexpr std::size_t max_draws = 100'000'000;

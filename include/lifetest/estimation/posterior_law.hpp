@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <string>
 #include <utility>
@@ -98,7 +97,7 @@ inline double variance(const posterior_law& law) {
         throw does_not_exist{"the variance of " + law.name() + " does not exist, since its mean does not"};
     }
     const auto square = [centre](const detail::number& x) {
-        return detail::signed_log{2 * (x.value == detail::infinity ? x.log : std::log(std::abs(x.value - centre)))};
+        return detail::signed_log{2 * detail::log_distance(centre, x)};
     };
     return expect.checked(expect(square, detail::smoothness::smooth).value());
 }

@@ -36,8 +36,8 @@ public:
         body_ += detail::table_markup(header, rows);
     }
 
-    /// The product-limit estimate, the fitted survival curve and its credible band: as many of them as exist.
-    /// Write `model` as `{fit, posterior}`, `fit`, `posterior` or `{}`.
+    /// The product-limit estimate or Turnbull's, the fitted survival curve and its credible band: as many of them as
+    /// exist. Write `model` as `{fit, posterior}`, `fit`, `posterior` or `{}`.
     template <sampling_scheme S>
     void add_survival_plot(const S& data, const fitted_model& model, double level = 0.95) {
         lifetest::detail::require_level("level", level);

@@ -64,4 +64,27 @@ private:
     double d_;
 };
 
+/// (estimate - truth)^2 / estimate, which guards against too low an estimate. Its Bayes estimate is sqrt(E q^2).
+struct precautionary {
+    double operator()(double estimate, double truth) const {
+        return squared_error{}(estimate, truth) /
+               detail::require_positive("an estimate under precautionary loss", estimate);
+    }
+};
+
+/// (estimate - truth)^2 / truth^p. Its Bayes estimate is E q^(1 - p) / E q^-p.
+class weighted_squared_error {
+public:
+    explicit weighted_squared_error(double p = 1) : p_{detail::require_nonzero("the power of the weight", p)} {}
+
+    [[nodiscard]] double p() const { return p_; }
+    double operator()(double estimate, double truth) const {
+        return squared_error{}(estimate, truth) /
+               std::pow(detail::require_positive("a true value under weighted squared-error loss", truth), p_);
+    }
+
+private:
+    double p_;
+};
+
 }  // namespace lifetest

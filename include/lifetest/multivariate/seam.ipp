@@ -5,8 +5,9 @@
 #include <memory>
 
 #include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/multivariate/maximum/joint_prediction.hpp>
 #include <lifetest/multivariate/maximum/model_maximum.hpp>
-#include <lifetest/multivariate/posterior/model_posterior.hpp>
+#include <lifetest/multivariate/posterior/stress_strength_law.hpp>
 
 namespace lifetest::detail {
 
@@ -40,6 +41,14 @@ LIFETEST_SEAM std::shared_ptr<const multivariate_posterior> make_multivariate_po
                                                                                         const estimation_data& data,
                                                                                         const prior_set& priors) {
     return std::make_shared<const multivariate::model_posterior>(model, data, priors);
+}
+
+LIFETEST_SEAM double maximum_likelihood_predictor(const fitted_parameters& fitted, const event& wanted) {
+    return multivariate::joint_prediction{fitted, wanted}.value();
+}
+
+LIFETEST_SEAM law_pointer make_stress_strength_law(const posterior_problem& strength, const posterior_problem& stress) {
+    return multivariate::stress_strength_law(strength, stress);
 }
 
 }  // namespace lifetest::detail

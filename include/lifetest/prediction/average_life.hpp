@@ -2,8 +2,12 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include <lifetest/distributions/accessors.hpp>
+#include <lifetest/prediction/detail/average_life_checks.hpp>
 #include <lifetest/prediction/failure_targets.hpp>
 #include <lifetest/schemes/detail/risk_sets.hpp>
 #include <lifetest/schemes/group_minima.hpp>
@@ -85,6 +89,19 @@ inline double predict_average_life(const group_minima& data, double threshold) {
         uncensored *= detail::surviving_share(detail::censoring_view(set));
     }
     return sum.predictor();
+}
+
+/// Sentences on each condition of the predictor that the data speak against. None is no proof that all hold.
+template <life_distribution Censoring>
+std::vector<std::string> average_life_warnings(const group_minima& data, double threshold, const Censoring& censoring) {
+    const auto log_uncensored = [&censoring](double time) {
+        return static_cast<double>(lifetest::log_survival(censoring, static_cast<detail::real_of<Censoring>>(time)));
+    };
+    return detail::average_life_checks{data, threshold, detail::curve{log_uncensored}}.warnings;
+}
+
+inline std::vector<std::string> average_life_warnings(const group_minima& data, double threshold) {
+    return detail::average_life_checks{data, threshold, std::nullopt}.warnings;
 }
 
 /// The same average as a target for a posterior, which gives it an interval: one new unit for each group that was

@@ -17,9 +17,9 @@ public:
     explicit remaining_failure(std::size_t rank, std::optional<std::size_t> sample = std::nullopt)
         : rank_{detail::require_count("rank", rank)}, sample_{sample} {}
 
-    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
+    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
         const std::string name = "failure " + detail::show(rank_) + " of the test";
-        const sample_state& state = detail::chosen_state(basis, sample_, name);
+        const sample_state& state = detail::chosen_state(setting, sample_, name);
         if (state.survivors.empty()) {
             throw invalid_input{name + " cannot be predicted: no unit is still running"};
         }
@@ -34,11 +34,11 @@ public:
         }
         const auto survivors = static_cast<std::size_t>(running);
         detail::require_count("the rank of a remaining failure", rank_, state.failures + 1, state.failures + survivors);
-        return detail::law_of_event(basis, {name,
-                                            detail::exposure_kind::after,
-                                            {{state.survivors.front().time}},
-                                            detail::pivot::order_statistic(rank_ - state.failures, survivors),
-                                            {sample_.value_or(0)}});
+        return {name,
+                detail::exposure_kind::after,
+                {{state.survivors.front().time}},
+                detail::pivot::order_statistic(rank_ - state.failures, survivors),
+                {sample_.value_or(0)}};
     }
 
 private:
@@ -52,12 +52,11 @@ public:
     future_failure(std::size_t rank, std::size_t units)
         : rank_{detail::require_count("rank", rank, 1, detail::require_count("units", units))}, units_{units} {}
 
-    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
-        return detail::law_of_event(basis,
-                                    {"failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
-                                     detail::exposure_kind::from_new,
-                                     {},
-                                     detail::pivot::order_statistic(rank_, units_)});
+    [[nodiscard]] detail::event describe(const detail::target_setting& /*setting*/) const {
+        return {"failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
+                detail::exposure_kind::from_new,
+                {},
+                detail::pivot::order_statistic(rank_, units_)};
     }
 
 private:
@@ -70,15 +69,14 @@ class future_average {
 public:
     explicit future_average(std::size_t units) : units_{detail::require_count("units", units)} {}
 
-    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
+    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
         const std::string name = "the average life of " + detail::show(units_) + " new units";
-        if (!(basis.multivariate ? basis.multivariate->is_exponential : detail::is_exponential(*basis.nested))) {
+        if (!setting.is_exponential) {
             throw invalid_input{
                 name + " cannot be predicted: the distribution must be an exponential, with or without a location"};
         }
         const auto count = static_cast<double>(units_);
-        return detail::law_of_event(basis,
-                                    {name, detail::exposure_kind::from_new, {}, detail::pivot::gamma(count, count)});
+        return {name, detail::exposure_kind::from_new, {}, detail::pivot::gamma(count, count)};
     }
 
 private:

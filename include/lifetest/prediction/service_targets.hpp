@@ -11,16 +11,15 @@ class remaining_life {
 public:
     explicit remaining_life(double age) : age_{detail::require_non_negative("age", age)} {}
 
-    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
-        const interval lives =
-            basis.multivariate ? basis.multivariate->range_of_lives : detail::range_of_lives(*basis.nested);
+    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
+        const interval& lives = setting.range_of_lives;
         if (!(age_ < lives.upper)) {
             detail::reject("age", age_, "be below the end of the support, " + detail::show(lives.upper));
         }
-        return detail::law_of_event(basis, {"the remaining life at age " + detail::show(age_),
-                                            detail::exposure_kind::waiting,
-                                            {{age_}},
-                                            detail::pivot::gamma(1, 1)});
+        return {"the remaining life at age " + detail::show(age_),
+                detail::exposure_kind::waiting,
+                {{age_}},
+                detail::pivot::gamma(1, 1)};
     }
 
 private:
@@ -29,8 +28,8 @@ private:
 
 /// The wait until the next failure among the survivors, all of which run on together from their own ages.
 struct next_failure {
-    [[nodiscard]] static detail::law_pointer predict(const detail::prediction_basis& basis) {
-        return detail::law_of_event(basis, detail::first_in_service(basis, "the wait for the next failure"));
+    [[nodiscard]] static detail::event describe(const detail::target_setting& setting) {
+        return detail::first_in_service(setting, "the wait for the next failure");
     }
 };
 
@@ -39,11 +38,11 @@ class failures_within {
 public:
     explicit failures_within(double horizon) : horizon_{detail::require_positive("horizon", horizon)} {}
 
-    [[nodiscard]] detail::law_pointer predict(const detail::prediction_basis& basis) const {
-        const detail::event fleet =
-            detail::first_in_service(basis, "the number of failures within " + detail::show(horizon_));
-        return basis.multivariate ? basis.multivariate->count(fleet, horizon_)
-                                  : detail::make_count_law(basis.nested, fleet.name, fleet.ages, horizon_);
+    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
+        detail::event fleet =
+            detail::first_in_service(setting, "the number of failures within " + detail::show(horizon_));
+        fleet.horizon = horizon_;
+        return fleet;
     }
 
 private:

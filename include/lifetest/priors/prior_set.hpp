@@ -30,6 +30,7 @@ public:
     prior_set& add(const joint_prior& prior) { return add_joint(detail::entry_of(prior)); }
 
     void add(detail::internal, detail::prior_entry entry) { entries_.push_back(std::move(entry)); }
+    void add(detail::internal, detail::joint_entry entry) { add_joint(std::move(entry)); }
 
     [[nodiscard]] const std::vector<detail::prior_entry>& entries(detail::internal) const { return entries_; }
     [[nodiscard]] const std::optional<detail::joint_entry>& joint(detail::internal) const { return joint_; }

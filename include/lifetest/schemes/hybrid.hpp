@@ -44,7 +44,7 @@ inline void require_hybrid_plan(std::size_t units, std::size_t failures, double 
 class type1_hybrid : public detail::stopped_test {
 public:
     type1_hybrid(std::vector<double> times, const type1_hybrid_plan& plan)
-        : stopped_test{std::move(times), plan.units}, plan_{plan} {
+        : stopped_test{std::move(times), plan.units, plan.limit}, plan_{plan} {
         detail::require_hybrid_plan(plan.units, plan.failures, plan.limit);
         detail::require_count("the number of failures", failures().size(), 0, plan.failures);
         stop_at(plan.limit);
@@ -63,7 +63,7 @@ private:
 class type2_hybrid : public detail::stopped_test {
 public:
     type2_hybrid(std::vector<double> times, const type2_hybrid_plan& plan)
-        : stopped_test{std::move(times), plan.units}, plan_{plan} {
+        : stopped_test{std::move(times), plan.units, plan.limit}, plan_{plan} {
         detail::require_hybrid_plan(plan.units, plan.failures, plan.limit);
         detail::require_count("the number of failures", failures().size(), plan.failures, plan.units);
         const double planned_failure = failures()[plan.failures - 1];

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
-#include <lifetest/schemes/scheme.hpp>
+#include <lifetest/schemes/detail/progressive_test.hpp>
 
 namespace lifetest {
 
@@ -15,16 +14,7 @@ class progressive_type2;
 struct progressive_type2_plan {
     std::vector<std::size_t> removals;
 
-    [[nodiscard]] std::size_t units() const {
-        std::size_t total = detail::require_count("the number of removals", removals.size());
-        for (std::size_t i = 0; i < removals.size(); ++i) {
-            if (removals[i] > detail::max_count) {
-                detail::require_count(detail::indexed("removals", i), removals[i], 0);
-            }
-            total += removals[i];
-        }
-        return total;
-    }
+    [[nodiscard]] std::size_t units() const { return detail::progressive_units(removals); }
 
     template <life_distribution D, std::uniform_random_bit_generator Engine>
     progressive_type2 simulate(const D& life, Engine& engine) const;
@@ -35,16 +25,10 @@ class progressive_type2 {
 public:
     progressive_type2(std::vector<double> failures, std::vector<std::size_t> removals)
         : failures_{std::move(failures)}, plan_{std::move(removals)}, units_{plan_.units()} {
-        detail::require_times("failures", failures_);
+        detail::require_rising_failures(failures_);
         if (plan_.removals.size() != failures_.size()) {
             detail::reject("the number of removals", plan_.removals.size(),
                            "equal the number of failures, " + detail::show(failures_.size()));
-        }
-        for (std::size_t i = 1; i < failures_.size(); ++i) {
-            if (failures_[i] < failures_[i - 1]) {
-                detail::reject(detail::indexed("failures", i), failures_[i],
-                               "not be below the one before it, since each is paired with a removal");
-            }
         }
     }
 
@@ -54,16 +38,7 @@ public:
 
     /// prod n_i f(x_i) S(x_i)^R_i, with n_i units running before the i-th failure.
     [[nodiscard]] lifetest::likelihood likelihood() const {
-        likelihood_terms terms{0, detail::unit_weights(failures_)};
-        std::size_t running = units_;
-        for (std::size_t i = 0; i < failures_.size(); ++i) {
-            terms.log_constant += std::log(static_cast<double>(running));
-            running -= 1 + plan_.removals[i];
-            if (plan_.removals[i] > 0) {
-                terms.survivals.push_back({failures_[i], static_cast<double>(plan_.removals[i])});
-            }
-        }
-        return terms;
+        return detail::progressive_terms(failures_, plan_.removals, units_);
     }
 
     /// Only the units of the last removal were still running at the end.

@@ -35,6 +35,8 @@ struct sample_state {
     std::vector<weighted_time> survivors{};  ///< the ages and numbers of the units still running
     std::optional<double> last_record{};
     record_kind records = record_kind::upper;
+    std::size_t record_order = 1;        ///< the k of k-records
+    std::optional<double> time_limit{};  ///< set if the plan let the number of failures depend on the clock
 };
 
 namespace detail {

@@ -23,7 +23,7 @@ struct type1_plan {
 class type1_censored : public detail::stopped_test {
 public:
     type1_censored(std::vector<double> failures, std::size_t units, double limit)
-        : stopped_test{std::move(failures), units} {
+        : stopped_test{std::move(failures), units, limit} {
         stop_at(detail::require_positive("time limit", limit));
     }
 

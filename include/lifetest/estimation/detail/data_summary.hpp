@@ -78,8 +78,8 @@ private:
 
 [[noreturn]] inline void refuse_without_failures() {
     throw does_not_exist{
-        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum; a posterior with a "
-        "proper prior still gives bounds"};
+        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum. Bounds still "
+        "follow from an assumed shape, or from a proper prior"};
 }
 
 /// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.

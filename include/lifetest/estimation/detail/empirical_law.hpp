@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -14,15 +15,21 @@ namespace lifetest::detail {
 /// The empirical law of draws. An average of draws is always finite, so the exact law says whether it means anything.
 class empirical_law final : public univariate_law {
 public:
-    empirical_law(std::vector<number> values, std::shared_ptr<const univariate_law> exact)
-        : univariate_law{exact->name()}, values_{std::move(values)}, exact_{std::move(exact)} {
+    empirical_law(std::vector<number> values, const law_pointer& exact)
+        : empirical_law{exact->name(), std::move(values), exact->support()} {
+        exact_ = exact;
+    }
+
+    /// With no exact law, only the moments that the range bounds are given.
+    empirical_law(std::string what, std::vector<number> values, const interval& range)
+        : univariate_law{std::move(what)}, values_{std::move(values)}, range_{range} {
         if (std::any_of(values_.begin(), values_.end(), [](const number& x) { return is_nan(x.value); })) {
             throw not_converged{name() + " cannot be evaluated at one of the draws"};
         }
         std::sort(values_.begin(), values_.end(), [](const number& a, const number& b) { return a.value < b.value; });
     }
 
-    [[nodiscard]] interval support() const override { return exact_->support(); }
+    [[nodiscard]] interval support() const override { return range_; }
     [[nodiscard]] bool has_density() const override { return false; }
 
     [[nodiscard]] tails tails_at(double x, bool /*with_density*/) const override {
@@ -48,7 +55,10 @@ public:
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
-        if (!f.facts.is_integrable && exact_->expect(f).log == infinity) {
+        if (!f.facts.is_integrable && !exact_ && f.form) {
+            return {unknown};
+        }
+        if (!f.facts.is_integrable && exact_ && exact_->expect(f).log == infinity) {
             return {infinity};
         }
         signed_log sum;
@@ -67,11 +77,12 @@ private:
     }
 
     [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
-        return exact_->has_moment(wanted);
+        return exact_ ? exact_->has_moment(wanted) : verdict{};
     }
 
     std::vector<number> values_;
-    std::shared_ptr<const univariate_law> exact_;
+    interval range_;
+    law_pointer exact_;
 };
 
 }  // namespace lifetest::detail

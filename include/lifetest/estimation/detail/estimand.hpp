@@ -212,10 +212,18 @@ inline estimand make_estimand(const parameter_space& space, const quantity_reque
     refuse_acceleration_factor();
 }
 
+inline bool is_probability(const quantity_request& wanted, const family& model) {
+    const auto* built_in = std::get_if<quantity>(&wanted);
+    if (const auto* tag = std::get_if<parameter>(built_in); tag != nullptr && model.has(*tag)) {
+        return model.facts().specs[model.index_of(*tag)].range == parameter_range::share;
+    }
+    return std::holds_alternative<mode_probability>(wanted) || std::get_if<reliability>(built_in) != nullptr;
+}
+
 /// The value of an estimate, or the reason why it has none.
 inline double finite_estimate(const number& value, const std::string& name) {
     if (value.log == infinity) {
-        throw does_not_exist{name + " is infinite at the estimated parameters"};
+        throw infinite_estimate{name + " is infinite at the estimated parameters"};
     }
     if (!is_finite(value.value)) {
         throw not_converged{name + " is beyond the range of a double at the estimated parameters"};

@@ -2,12 +2,39 @@
 
 #include <algorithm>
 #include <cmath>
+#include <string>
 
 #include <lifetest/estimation/detail/law_figures.hpp>
 #include <lifetest/numerics/roots.hpp>
 #include <lifetest/numerics/tolerances.hpp>
 
 namespace lifetest::detail {
+
+inline void require_positive_law(const univariate_law& law, const std::string& figure) {
+    if (law.support().lower < 0) {
+        throw does_not_exist{"the " + figure + " of " + law.name() +
+                             " does not exist: that loss needs a positive quantity, and this one can be negative"};
+    }
+}
+
+/// log E x^order, for a law that is not negative.
+inline double log_moment(const univariate_law& law, const std::string& figure, double order) {
+    if (order == 0) {
+        return 0;
+    }
+    const figure_expectation expect{law, figure, "x^" + show(order), moment::power(order)};
+    const auto raised = [order](const number& x) { return signed_log{order * x.log}; };
+    return expect(raised, smoothness::smooth, true).log;
+}
+
+/// The expectation of a user's function, which may overflow.
+inline double expected_value(const figure_expectation& expect, curve f) {
+    const auto finite_part = [&f](double x) {
+        const double value = is_finite(x) ? f(x) : unknown;
+        return signed_log::of(is_finite(value) ? value : unknown);
+    };
+    return expect([&](const number& x) { return continued_as_power(finite_part, x); }, smoothness::general).value();
+}
 
 /// log E e^u(x), where e^u is the function of the figure's moment. Near 0 it is taken from E(e^u - 1), since the first
 /// form would have no digits left.
@@ -30,15 +57,8 @@ inline double minimise_loss(const univariate_law& law, function_ref<double(doubl
     constexpr double difference_step = 1e-5;  // of the spread: its square is the error, and rounding leaves as much
     constexpr double first_stride = 1.0 / 8;  // of the spread, short enough not to pass over a nearer minimum
     const figure_expectation expect{law, "Bayes estimate", "the loss"};
-    const auto expected = [&](curve f) {
-        const auto finite_part = [&f](double x) {
-            const double value = is_finite(x) ? f(x) : unknown;
-            return signed_log::of(is_finite(value) ? value : unknown);
-        };
-        return expect([&](const number& x) { return continued_as_power(finite_part, x); }, smoothness::general).value();
-    };
     const double middle = law_quantile(law, 0.5, 0.5);
-    expected([&](double truth) { return loss(middle, truth); });
+    expected_value(expect, [&](double truth) { return loss(middle, truth); });
     const interval range = law.support();
     if (range.length() == 0) {
         return middle;
@@ -53,7 +73,8 @@ inline double minimise_loss(const univariate_law& law, function_ref<double(doubl
         if (!(at + step > at)) {
             return unknown;
         }
-        return expected([&](double truth) { return loss(at + step, truth) - loss(at - step, truth); }) / step;
+        return expected_value(expect, [&](double truth) { return loss(at + step, truth) - loss(at - step, truth); }) /
+               step;
     };
     const double from = is_finite(line.position(middle)) ? line.position(middle) : 0;
     const double natural_stride = first_stride * unit * std::exp(-line.log_slope(from));

@@ -2,10 +2,13 @@
 
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <vector>
 
 #include <lifetest/core/detail/seam.hpp>
+#include <lifetest/estimation/detail/linear_estimate.hpp>
 #include <lifetest/estimation/detail/quantity_request.hpp>
+#include <lifetest/estimation/detail/wanted_ends.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 
 // All that `fit` asks of the estimation code.
@@ -26,9 +29,10 @@ LIFETEST_SEAM likelihood_maximum maximise_likelihood(const any_distribution& mod
                                                      const std::vector<parameter_binding<known>>& fixed);
 
 LIFETEST_SEAM double estimate_at(const likelihood_maximum& maximum, const quantity_request& wanted);
-LIFETEST_SEAM double standard_error_at(const likelihood_maximum& maximum, const quantity_request& wanted);
+LIFETEST_SEAM std::vector<std::string> estimated_names(const likelihood_maximum& maximum);
+LIFETEST_SEAM linear_estimate linear_estimate_at(const likelihood_maximum& maximum, const quantity_request& wanted);
 LIFETEST_SEAM interval likelihood_ratio_interval(const likelihood_maximum& maximum, const quantity_request& wanted,
-                                                 double level);
+                                                 const wanted_ends& ends);
 
 }  // namespace lifetest::detail
 

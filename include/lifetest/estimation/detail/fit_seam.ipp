@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <memory>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -24,14 +26,28 @@ LIFETEST_SEAM double estimate_at(const likelihood_maximum& maximum, const quanti
     return finite_estimate(target.measured_value(maximum.best), target.name);
 }
 
-LIFETEST_SEAM double standard_error_at(const likelihood_maximum& maximum, const quantity_request& wanted) {
-    return standard_error(maximum.source->surface(), make_estimand(maximum.source->space(), wanted));
+LIFETEST_SEAM std::vector<std::string> estimated_names(const likelihood_maximum& maximum) {
+    const parameter_space& space = maximum.source->space();
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < space.model().facts().specs.size(); ++i) {
+        if (space.is_unknown(i)) {
+            names.emplace_back(space.model().facts().specs[i].tag.name());
+        }
+    }
+    return names;
+}
+
+LIFETEST_SEAM linear_estimate linear_estimate_at(const likelihood_maximum& maximum, const quantity_request& wanted) {
+    const estimand target = make_estimand(maximum.source->space(), wanted);
+    linear_estimate result = linearise(maximum.source->surface(), target);
+    result.is_probability = is_probability(wanted, maximum.source->space().model());
+    return result;
 }
 
 LIFETEST_SEAM interval likelihood_ratio_interval(const likelihood_maximum& maximum, const quantity_request& wanted,
-                                                 double level) {
+                                                 const wanted_ends& ends) {
     const estimand target = make_estimand(maximum.source->space(), wanted);
-    return likelihood_region{maximum.source->surface(), target, level}.range();
+    return likelihood_region{maximum.source->surface(), target, ends}.range();
 }
 
 }  // namespace lifetest::detail

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
+#include <initializer_list>
 #include <optional>
 #include <string>
 #include <utility>
@@ -48,27 +50,36 @@ inline interval between_tails(const univariate_law& law, double below, double ab
             upper.value == -infinity ? finite_quantile(upper, law) : upper.value};
 }
 
+/// log |x - centre|, also where x is beyond a double.
+inline double log_distance(double centre, const number& x) {
+    return x.value == infinity ? x.log : std::log(std::abs(x.value - centre));
+}
+
 /// The expectations that one figure rests on, with the words for its errors.
 class figure_expectation {
 public:
-    /// `needs` names the integrand. It is no larger than a multiple of 1 and the function of `size`, if that is given,
-    /// and is then largest at an end of the support.
+    /// `needs` names the integrand. If `sizes` are given, it is no larger than a multiple of 1 and their functions, and
+    /// has no integral unless they all have. With one, it is also largest at an end of the support.
     figure_expectation(const univariate_law& law, std::string figure, std::string needs,
-                       const std::optional<moment>& size = std::nullopt)
-        : law_{law},
-          figure_{std::move(figure)},
-          needs_{std::move(needs)},
-          size_{size},
-          verdict_{size ? law.has_moment(*size) : verdict{}} {
-        if (verdict_.is_no()) {
-            throw does_not_exist{subject() + " does not exist: the integral of " + needs_ + " diverges " +
-                                 verdict_.reason + remedy};
+                       std::initializer_list<moment> sizes = {})
+        : law_{law}, figure_{std::move(figure)}, needs_{std::move(needs)}, is_integrable_{sizes.size() > 0} {
+        for (const moment& size : sizes) {
+            const verdict found = law.has_moment(size);
+            if (found.is_no()) {
+                throw does_not_exist{subject() + " does not exist: the integral of " + needs_ + " diverges " +
+                                     found.reason + remedy};
+            }
+            size_ = sizes.size() == 1 ? std::optional{size} : std::nullopt;
+            is_integrable_ = is_integrable_ && found.is_yes();
         }
     }
 
+    figure_expectation(const univariate_law& law, std::string figure, std::string needs, const moment& size)
+        : figure_expectation{law, std::move(figure), std::move(needs), std::initializer_list<moment>{size}} {}
+
     /// `is_moment` says that `f` is exactly the function of the moment.
     signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind, bool is_moment = false) const {
-        integrand_facts facts{kind, verdict_.is_yes()};
+        integrand_facts facts{kind, is_integrable_};
         if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
             facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
         }
@@ -94,7 +105,7 @@ private:
     std::string figure_;
     std::string needs_;
     std::optional<moment> size_;
-    verdict verdict_;
+    bool is_integrable_;
 };
 
 }  // namespace lifetest::detail

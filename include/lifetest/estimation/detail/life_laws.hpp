@@ -38,6 +38,15 @@ inline rough_law rough_life(const any_distribution& life, const axis& line) {
     return {position(0), position(1) - position(0)};
 }
 
+/// Whether a time has a moment, given the law of lives.
+inline verdict moment_of_member(const any_distribution& life, const moment& wanted, const random_time& time) {
+    const double index = life.tail_index() * time.upper_power;
+    if (wanted.is_power() && wanted.order >= index && !time.is_bounded_above) {
+        return verdict::no("since the survival function falls only as time to the power -" + show(index));
+    }
+    return posterior_existence{*life.family({}), life.values({})}.of(wanted, time);
+}
+
 /// One fully specified distribution.
 class life_law final : public continuous_law {
 public:
@@ -53,11 +62,7 @@ public:
 
 private:
     [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
-        if (wanted.is_power() && wanted.order >= life_.tail_index()) {
-            return verdict::no("since the survival function falls only as time to the power -" +
-                               show(life_.tail_index()));
-        }
-        return posterior_existence{*life_.family({}), life_.values({})}.of(wanted, random_time{});
+        return moment_of_member(life_, wanted, random_time{});
     }
 
     any_distribution life_;

@@ -6,8 +6,8 @@
 
 #include <lifetest/estimation/detail/estimand.hpp>
 #include <lifetest/estimation/detail/likelihood_surface.hpp>
+#include <lifetest/estimation/detail/wanted_ends.hpp>
 #include <lifetest/numerics/monotone_pieces.hpp>
-#include <lifetest/numerics/normal_tail.hpp>
 
 namespace lifetest::detail {
 
@@ -32,25 +32,28 @@ inline double limit_towards(curve f, double start, double unit) {
 /// any quantity is the range of its values there.
 class likelihood_region {
 public:
-    likelihood_region(const likelihood_surface& surface, const estimand& wanted, double level)
+    likelihood_region(const likelihood_surface& surface, const estimand& wanted, const wanted_ends& ends)
         : surface_{surface},
           space_{surface.space()},
           wanted_{wanted},
-          floor_{surface.top().outer.height - cutoff(level)} {}
+          ends_{ends},
+          is_on_edge_{surface.is_on_edge(wanted.only_parameter)},
+          floor_{surface.top().outer.height - cutoff()} {}
 
     [[nodiscard]] interval range() const {
-        interval positions;
-        if (!space_.outer()) {
-            const auto likelihood = surface_.conditional_at(0);
-            positions = {-extreme_in(likelihood, -1), extreme_in(likelihood, 1)};
-        } else {
-            const auto profile = [this](double outer) { return surface_.profile(outer); };
-            positions =
-                above_floor(profile, *space_.outer(), surface_.top().outer, [this] { return space_.outer_hints(); });
-            if (wanted_.coordinate != space_.outer()->index) {
-                positions = {-extreme_over(positions, -1), extreme_over(positions, 1)};
+        const auto profile = [this](double outer) { return surface_.profile(outer); };
+        const interval outer = space_.outer() ? above_floor(profile, *space_.outer(), surface_.top().outer,
+                                                            [this] { return space_.outer_hints(); })
+                                              : interval{};
+        const auto end = [&](double sign) {
+            if (!space_.outer()) {
+                return sign * extreme_in(surface_.conditional_at(0), sign);
             }
-        }
+            return wanted_.coordinate != space_.outer()->index ? sign * extreme_over(outer, sign)
+                   : sign < 0                                  ? outer.lower
+                                                               : outer.upper;
+        };
+        const interval positions = ends_.from(end, ends_.root() < 0 && !is_on_edge_);
         if (!(positions.lower <= positions.upper)) {
             throw not_converged{"the likelihood-ratio interval of " + wanted_.name + " could not be traced"};
         }
@@ -58,17 +61,16 @@ public:
     }
 
 private:
-    /// Half the chi-squared quantile. For what depends on a threshold at the first failure, the drop is exponential
-    /// instead: with r failures and an unknown rate it exceeds c with probability e^(-c (r - 1) / r).
-    [[nodiscard]] double cutoff(double level) const {
-        const bool outer_at_end = space_.outer() && surface_.top().outer.position == infinity;
-        const bool is_inner = space_.inner() && wanted_.only_parameter == space_.inner()->index;
-        if (surface_.top().inner.position == infinity || (outer_at_end && !is_inner)) {
+    /// Half the square of a normal quantile. For what depends on a threshold at the first failure, the drop is
+    /// exponential instead: with r failures and an unknown rate it exceeds c with probability e^(-c (r - 1) / r). All
+    /// of that lies on one side of the threshold, so a bound takes the same cutoff as an interval.
+    [[nodiscard]] double cutoff() const {
+        if (is_on_edge_) {
             const double failures = space_.data().failures;
-            return -std::log1p(-level) * (outer_at_end && failures > 1 ? failures / (failures - 1) : 1);
+            return -std::log1p(-ends_.level) *
+                   (surface_.is_outer_on_edge() && failures > 1 ? failures / (failures - 1) : 1);
         }
-        const double z = normal_inverse_log_survival(std::log((1 - level) / 2));
-        return z * z / 2;
+        return ends_.root() * ends_.root() / 2;
     }
 
     /// An end is infinite if the curve never falls to the floor on that side, and unknown if it is declared to but was
@@ -211,6 +213,8 @@ private:
     const likelihood_surface& surface_;
     const parameter_space& space_;
     const estimand& wanted_;
+    wanted_ends ends_;
+    bool is_on_edge_;
     double floor_;
 };
 

@@ -66,6 +66,13 @@ public:
     [[nodiscard]] const joint_peak& top() const { return top_; }
     [[nodiscard]] point best() const { return space_.complete(space_.base(top_.outer.position), top_.inner.position); }
 
+    /// Whether a quantity, which may be only one parameter, moves with a threshold that lies at the first failure.
+    [[nodiscard]] bool is_on_edge(const std::optional<std::size_t>& only_parameter) const {
+        const bool is_inner = space_.inner() && only_parameter == space_.inner()->index;
+        return top_.inner.position == infinity || (is_outer_on_edge() && !is_inner);
+    }
+    [[nodiscard]] bool is_outer_on_edge() const { return space_.outer() && top_.outer.position == infinity; }
+
     [[nodiscard]] conditional_likelihood conditional_at(double outer_position) const {
         conditional_likelihood result{this, function_.members(outer_position), {}};
         if (rates_) {

@@ -45,7 +45,9 @@ public:
             }
         }
         add_shared(specs, shared);
-        if (joint && joint->factors.empty()) {
+        if (joint && joint->log_density_of_all) {
+            log_density_of_all_ = joint->log_density_of_all;
+        } else if (joint && joint->factors.empty()) {
             add_to_unknowns(specs, *joint);
         }
         for (std::size_t i = 0; i < specs.size(); ++i) {
@@ -59,11 +61,14 @@ public:
     /// The prior of one parameter, or its factor in a joint prior.
     [[nodiscard]] const prior_entry& entry(std::size_t index) const { return *entries_[index]; }
     /// Whether the parameters are independent beforehand.
-    [[nodiscard]] bool is_product() const { return !log_coupling_; }
+    [[nodiscard]] bool is_product() const { return !log_coupling_ && !log_density_of_all_; }
     /// The two parameters that a joint prior ties.
     [[nodiscard]] const std::array<std::size_t, 2>& coupled() const { return coupled_; }
     [[nodiscard]] double log_coupling(const number& first, const number& second) const {
         return log_coupling_ ? log_coupling_(first, second) : 0;
+    }
+    [[nodiscard]] double log_coupling(parameter_view at) const {
+        return log_density_of_all_ ? log_density_of_all_(at) : log_coupling(at[coupled_[0]], at[coupled_[1]]);
     }
 
 private:
@@ -164,6 +169,7 @@ private:
 
     std::vector<std::optional<prior_entry>> entries_;
     std::function<double(const number&, const number&)> log_coupling_;
+    std::function<double(parameter_view)> log_density_of_all_;
     std::array<std::size_t, 2> coupled_{};
     std::vector<std::string> description_;
 };

@@ -116,7 +116,8 @@ private:
         throw does_not_exist{
             "the likelihood has no finite maximum" + why +
             ". That happens when one time agrees with every observation, or when the data cannot tell the "
-            "parameters apart; fix one, or use a prior"};
+            "parameters apart; " +
+            (space_.dimension() > 1 ? "fix one, or use a prior" : "use a prior")};
     }
 
     void require_maximum() const {

@@ -4,15 +4,18 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
 #include <lifetest/core/detail/seam.hpp>
 #include <lifetest/estimation/detail/estimation_data.hpp>
+#include <lifetest/estimation/detail/linear_estimate.hpp>
 #include <lifetest/estimation/detail/parameter_draws.hpp>
 #include <lifetest/estimation/detail/quantity_request.hpp>
 #include <lifetest/estimation/detail/random_source.hpp>
 #include <lifetest/estimation/detail/univariate_law.hpp>
+#include <lifetest/estimation/detail/wanted_ends.hpp>
 #include <lifetest/priors/prior_set.hpp>
 
 // All that `fit`, `posterior` and the targets ask of the engine for any number of unknowns. It stands behind virtual
@@ -43,33 +46,56 @@ public:
     double sample_size = 0;
     std::vector<std::string> warnings;
 
+    [[nodiscard]] virtual std::vector<std::string> estimated_names() const = 0;
     [[nodiscard]] virtual std::vector<number> best(const regressor_shift& shift) const = 0;
     [[nodiscard]] virtual double estimate(const quantity_request& wanted, const regressor_shift& shift) const = 0;
-    [[nodiscard]] virtual double standard_error(const quantity_request& wanted, const regressor_shift& shift) const = 0;
+    [[nodiscard]] virtual linear_estimate linearise(const quantity_request& wanted,
+                                                    const regressor_shift& shift) const = 0;
     [[nodiscard]] virtual interval likelihood_ratio_interval(const quantity_request& wanted,
-                                                             const regressor_shift& shift, double level) const = 0;
+                                                             const regressor_shift& shift,
+                                                             const wanted_ends& ends) const = 0;
 };
 
 class multivariate_posterior : public multivariate_result {
 public:
     std::vector<std::string> prior_description;
     interval range_of_lives;
-    bool is_exponential = false;
 
     [[nodiscard]] virtual law_pointer marginal(const quantity_request& wanted, const regressor_shift& shift) const = 0;
     [[nodiscard]] virtual law_pointer predictive(const event& wanted, const regressor_shift& shift) const = 0;
     /// Of the units in service that `fleet` lists.
-    [[nodiscard]] virtual law_pointer count(const event& fleet, double horizon) const = 0;
+    [[nodiscard]] virtual law_pointer count(const event& fleet) const = 0;
     [[nodiscard]] virtual law_pointer mixed_life(std::function<any_distribution(parameter_view)> given,
                                                  const regressor_shift& shift) const = 0;
     /// At the condition of the shift.
     [[nodiscard]] virtual parameter_draws draw(std::size_t count, const random_source& random,
                                                const regressor_shift& shift) const = 0;
+    /// Takes the parameters of a draw to another condition.
+    virtual void move_draw(std::span<number> at, const regressor_shift& by) const = 0;
     [[nodiscard]] virtual law_pointer empirical(const parameter_draws& draws, const quantity_request& wanted,
                                                 const regressor_shift& shift) const = 0;
     /// The ends lie its numerical error from it.
     [[nodiscard]] virtual interval log_marginal_likelihood() const = 0;
 };
+
+/// A maximum-likelihood fit with its type erased, and its data.
+struct fitted_parameters {
+    any_distribution model;
+    estimation_data data;
+    std::function<std::vector<number>(const regressor_shift&)> at;  ///< the law's at a condition, and the coefficients
+    regressor_shift shift{};                                        ///< of new units
+    prior_set fixed{};
+    std::vector<std::string> estimated{};
+};
+
+/// What a posterior is made from.
+struct posterior_problem {
+    any_distribution model;
+    estimation_data data;
+    prior_set priors;
+};
+
+inline constexpr const char* stress_strength_name = "the stress-strength reliability";
 
 /// Whether the types alone show that there are two unknowns at most.
 template <class D, class S>
@@ -89,6 +115,10 @@ LIFETEST_SEAM std::shared_ptr<const multivariate_maximum> maximise_multivariate(
 LIFETEST_SEAM std::shared_ptr<const multivariate_posterior> make_multivariate_posterior(const any_distribution& model,
                                                                                         const estimation_data& data,
                                                                                         const prior_set& priors);
+
+LIFETEST_SEAM double maximum_likelihood_predictor(const fitted_parameters& fitted, const event& wanted);
+
+LIFETEST_SEAM law_pointer make_stress_strength_law(const posterior_problem& strength, const posterior_problem& stress);
 
 [[noreturn]] inline void refuse_condition() {
     throw invalid_input{"a condition is given, but the data must have covariates for that"};

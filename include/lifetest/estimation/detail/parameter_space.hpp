@@ -138,6 +138,9 @@ public:
     [[nodiscard]] std::vector<coordinate> unknowns() const {
         return outer_ ? std::vector{*inner_, *outer_} : inner_ ? std::vector{*inner_} : std::vector<coordinate>{};
     }
+    [[nodiscard]] bool is_unknown(std::size_t index) const {
+        return (inner_ && inner_->index == index) || (outer_ && outer_->index == index);
+    }
     /// The values that a parameter may take, or those of the rate that stands for it.
     [[nodiscard]] interval range_of(std::size_t index) const {
         for (const auto& which : {inner_, outer_}) {

@@ -23,6 +23,8 @@ using posterior_pointer = std::shared_ptr<const joint_posterior>;
 LIFETEST_SEAM posterior_pointer make_posterior(const any_distribution& model, const likelihood& data,
                                                const prior_set& priors);
 
+LIFETEST_SEAM interval range_of_lives(const joint_posterior& posterior);
+
 LIFETEST_SEAM const std::vector<std::string>& prior_in_words(const joint_posterior& posterior);
 LIFETEST_SEAM std::vector<std::string> prior_in_words(const any_distribution& model,
                                                       const std::vector<std::string>& coefficients,

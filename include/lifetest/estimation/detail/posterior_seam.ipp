@@ -22,6 +22,8 @@ LIFETEST_SEAM posterior_pointer make_posterior(const any_distribution& model, co
     return std::make_shared<const joint_posterior>(model.family({}), data, priors);
 }
 
+LIFETEST_SEAM interval range_of_lives(const joint_posterior& posterior) { return posterior.space().time_range(); }
+
 LIFETEST_SEAM const std::vector<std::string>& prior_in_words(const joint_posterior& posterior) {
     return posterior.prior().description();
 }

@@ -19,12 +19,14 @@ using quantity_request = std::variant<quantity, parameter_function, acceleration
 
 template <class Q>
 concept built_in_quantity = std::convertible_to<Q, quantity> || std::same_as<Q, coefficient> ||
-    std::same_as<Q, acceleration_factor> || std::same_as<Q, mode_probability>;
+    std::same_as<Q, acceleration_factor> || std::same_as<Q, mode_probability> || std::same_as<Q, model_quantity>;
 
 template <estimable_distribution D, class Q>
 requires built_in_quantity<Q> || std::is_invocable_r_v<double, const Q&, const D&> quantity_request
 request_for(const D& prototype, const Q& wanted) {
-    if constexpr (std::same_as<Q, coefficient>) {
+    if constexpr (std::same_as<Q, model_quantity>) {
+        return std::visit([&prototype](const auto& each) { return request_for(prototype, each); }, wanted);
+    } else if constexpr (std::same_as<Q, coefficient>) {
         return quantity{parameter{wanted.name()}};
     } else if constexpr (std::convertible_to<Q, quantity>) {
         return quantity_request{std::in_place_index<0>, wanted};

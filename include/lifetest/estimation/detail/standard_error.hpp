@@ -4,6 +4,7 @@
 
 #include <lifetest/estimation/detail/estimand.hpp>
 #include <lifetest/estimation/detail/likelihood_surface.hpp>
+#include <lifetest/estimation/detail/linear_estimate.hpp>
 
 namespace lifetest::detail {
 
@@ -35,7 +36,7 @@ inline double error_along(curve log_likelihood, curve g, const coordinate& which
 
 /// The delta method on the observed information. Moving along the ridge of the profile and moving across it are
 /// uncorrelated, so no matrix is inverted, however strongly the parameters are correlated.
-inline double standard_error(const likelihood_surface& surface, const estimand& wanted) {
+inline linear_estimate linearise(const likelihood_surface& surface, const estimand& wanted) {
     const parameter_space& space = surface.space();
     const number estimate = wanted.value(surface.best());
     // An estimate at an end of its range has no position, and is differentiated as it is.
@@ -57,14 +58,18 @@ inline double standard_error(const likelihood_surface& surface, const estimand& 
         along = error_along([&](double outer) { return surface.profile(outer); }, on_ridge, *space.outer(),
                             surface.top().outer, space.outer_hints().start);
     }
-    const double error =
-        std::hypot(across, along) * (is_finite(position) ? std::exp(wanted.line.log_slope(position)) : 1);
-    if (!is_finite(error)) {
+    const double slope = is_finite(position) ? std::exp(wanted.line.log_slope(position)) : 1;
+    linear_estimate result{wanted.name, estimate, wanted.line.range()};
+    if (space.dimension() > 0 && (!wanted.coordinate || space.is_unknown(*wanted.coordinate))) {
+        result.follows_edge = surface.is_on_edge(wanted.only_parameter);
+        result.deviations = {across * slope, along * slope};
+    }
+    if (!is_finite(result.standard_error())) {
         throw does_not_exist{
             wanted.name +
             " is not a smooth function of the parameters at their estimates, so it has no standard error"};
     }
-    return error;
+    return result;
 }
 
 }  // namespace lifetest::detail

@@ -44,7 +44,7 @@ struct moment {
     /// Whether the function is bounded on a range, so that any law there has this moment.
     [[nodiscard]] bool is_bounded_on(const interval& range) const {
         if (is_power()) {
-            return order > 0 ? is_finite(range.length()) : range.lower > 0;
+            return order > 0 ? is_finite(range.length()) : order == 0 || range.lower > 0;
         }
         return is_finite(order > 0 ? range.upper : range.lower);
     }

@@ -5,53 +5,38 @@
 #include <cstddef>
 #include <memory>
 #include <numeric>
-#include <string>
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/univariate_law.hpp>
 #include <lifetest/multivariate/laws/units_at_risk.hpp>
 #include <lifetest/multivariate/posterior/integrated_posterior.hpp>
 #include <lifetest/numerics/binomial_sum.hpp>
+#include <lifetest/prediction/detail/listed_count_law.hpp>
 
 namespace lifetest::detail::multivariate {
 
 /// The number of failures within a horizon: a sum of binomials at each point of a rule.
-class fleet_count {
+class fleet_count final : public count_source {
 public:
-    /// The distribution function from the count `first` on, and its largest error.
-    struct listing {
-        double first = 0;
-        vector below{};
-        double error = infinity;
-    };
-
-    fleet_count(std::shared_ptr<const integrated_posterior> posterior, const event& fleet, double horizon)
+    fleet_count(std::shared_ptr<const integrated_posterior> posterior, const event& fleet)
         : posterior_{std::move(posterior)},
-          name_{fleet.name},
           fleet_{posterior_->model, fleet},
-          later_{fleet_.after(horizon)},
+          later_{fleet_.after(*fleet.horizon)},
           made_of_{dependence::on_law(posterior_->model, dependence::form::other,
-                                      vector(posterior_->model.data.use.size(), 1))},
-          size_{std::round(std::accumulate(fleet_.units().begin(), fleet_.units().end(), 0.0))},
-          may_be_zero_{fleet_.oldest() + horizon < posterior_->model.time_range().upper} {}
+                                      vector(posterior_->model.data.use.size(), 1))} {
+        name = fleet.name;
+        size = std::round(std::accumulate(fleet_.units().begin(), fleet_.units().end(), 0.0));
+        may_be_zero = fleet_.oldest() + *fleet.horizon < posterior_->model.time_range().upper;
+        is_approximate = true;
+    }
 
-    [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] double size() const { return size_; }
-    [[nodiscard]] bool may_be_zero() const { return may_be_zero_; }
-
-    /// The mean, or that of an exponential.
-    [[nodiscard]] expectation expect(const moment& form) const {
+    [[nodiscard]] expectation expect(const moment& form) const override {
         const auto given = [&](parameter_view at) {
             const chances each{*this, at};
             return signed_log{form.is_power() ? std::log(each.moments.mean)
                                               : log_mean_exponential(each.groups(), form.order)};
         };
         return posterior_->expect(given, made_of_, true, fleet_.cost());
-    }
-
-    [[nodiscard]] const listing& table() const {
-        return table_.get([this] { return refined(); });
     }
 
 private:
@@ -63,14 +48,14 @@ private:
 
         chances(const fleet_count& owner, parameter_view at)
             : units{owner.fleet_.units()}, p{units.size()}, q{units.size()} {
-            const std::size_t size = units.size();
+            const std::size_t length = units.size();
             owner.fleet_.gains(at, owner.later_, q.data());
-            kernels().cdf_of_hazard(q.data(), size, p.data());
-            kernels().scale(-1, q.data(), size, q.data());
-            kernels().exp(q.data(), size, q.data());
+            kernels().cdf_of_hazard(q.data(), length, p.data());
+            kernels().scale(-1, q.data(), length, q.data());
+            kernels().exp(q.data(), length, q.data());
             double variance = 0;
-            kernels().add_products(units.data(), p.data(), q.data(), 1, size, &variance);
-            moments = {weighted_sum(units.data(), p.data(), size), std::sqrt(variance)};
+            kernels().add_products(units.data(), p.data(), q.data(), 1, length, &variance);
+            moments = {weighted_sum(units.data(), p.data(), length), std::sqrt(variance)};
         }
 
         [[nodiscard]] binomial_groups groups() const { return {units.data(), p.data(), q.data(), units.size()}; }
@@ -79,7 +64,7 @@ private:
     /// A lighter node moves no probability by the least error.
     static constexpr double least_weight = 1e-14;
 
-    [[nodiscard]] listing refined() const {
+    [[nodiscard]] listing list() const override {
         constexpr double untrusted = 0.02;
         constexpr double budget = 2e9;  // in about nanoseconds
         constexpr double slow_gain = 0.5;
@@ -97,7 +82,7 @@ private:
                 plan.steps[axis] /= std::min(sharpness, allowed);
                 finer = ladder.lattices(plan);
             }
-            listing found = list(finer && !finer->rules.empty() ? *finer : *level);
+            listing found = list_over(finer && !finer->rules.empty() ? *finer : *level);
             const bool is_gaining =
                 found.error < slow_gain * best.error || found.error > std::sqrt(posterior_->target_error());
             best = found.error < best.error ? std::move(found) : best;
@@ -106,7 +91,7 @@ private:
             }
         }
         if (!(best.error < untrusted)) {
-            throw not_converged{"the law of " + name_ + " could not be integrated to even two digits"};
+            throw not_converged{"the law of " + name + " could not be integrated to even two digits"};
         }
         return best;
     }
@@ -117,8 +102,8 @@ private:
         const rule_level& coarse = *posterior_->ladder().level(0);
         // The root of the count has a scatter of about one half, or less.
         const auto in_deviations = [this](parameter_view at) {
-            const double share = std::clamp(chances{*this, at}.moments.mean / size_, 0.0, 1.0);
-            return 2 * std::sqrt(size_) * std::asin(std::sqrt(share));
+            const double share = std::clamp(chances{*this, at}.moments.mean / size, 0.0, 1.0);
+            return 2 * std::sqrt(size) * std::asin(std::sqrt(share));
         };
         std::pair<std::size_t, double> found{};
         for (std::size_t axis = 0; axis < made_of_.depth(); ++axis) {
@@ -146,8 +131,7 @@ private:
         }
     }
 
-    [[nodiscard]] listing list(const rule_level& level) const {
-        constexpr double most_counts = 2e7;
+    [[nodiscard]] listing list_over(const rule_level& level) const {
         constexpr double smooth_deviation = 64;  // from here on the probabilities are a curve, which a few counts fix
         constexpr double weighty = 1e-10;
         interval range{infinity, -infinity};
@@ -157,12 +141,10 @@ private:
             const interval window = each.moments.window();
             unresolved += is_nan(window.length()) ? weight : 0;
             range = {std::min(range.lower, std::max(window.lower, 0.0)),
-                     std::max(range.upper, std::min(window.upper, size_))};
+                     std::max(range.upper, std::min(window.upper, size))};
             narrowest = weight > weighty ? std::min(narrowest, each.moments.deviation) : narrowest;
         });
-        if (!(range.length() >= 0 && range.length() * static_cast<double>(level.rules.size()) < most_counts * 2)) {
-            throw not_converged{"the law of " + name_ + " spreads over too many counts to be listed"};
-        }
+        require_listable(range.length() * static_cast<double>(level.rules.size()));
         const double stride = narrowest > smooth_deviation ? std::floor(narrowest / 4) : 1;
         vector counts(static_cast<std::size_t>(range.length() / stride) + 2);
         for (std::size_t i = 0; i < counts.size(); ++i) {
@@ -173,7 +155,7 @@ private:
         for_each_node(level, [&](std::size_t rule, double weight, const chances& each) {
             if (!is_nan(each.moments.window().length())) {
                 const auto [first, last] =
-                    binomial_sum_probabilities(each.groups(), each.moments, size_, counts, own.data());
+                    binomial_sum_probabilities(each.groups(), each.moments, size, counts, own.data());
                 add_multiple(masses[rule].subspan(first), weight * stride,
                              vector_view{own}.subspan(first, last - first));
             }
@@ -182,12 +164,12 @@ private:
     }
 
     [[nodiscard]] listing accumulated(const matrix& masses, const interval& range, double stride, double lost) const {
-        const std::size_t size = masses.columns();
+        const std::size_t columns = masses.columns();
         const vector mean = masses.combine(vector(masses.rows(), 1 / static_cast<double>(masses.rows())));
         listing result{range.lower, vector(static_cast<std::size_t>(range.length()) + 1), 0};
         vector sums(masses.rows());
-        vector before(size + 1);
-        for (std::size_t i = 0; i < size; ++i) {
+        vector before(columns + 1);
+        for (std::size_t i = 0; i < columns; ++i) {
             for (std::size_t r = 0; r < sums.size(); ++r) {
                 sums[r] += masses[r][i];
             }
@@ -210,13 +192,9 @@ private:
     }
 
     std::shared_ptr<const integrated_posterior> posterior_;
-    std::string name_;
     units_at_risk fleet_;
     term_rows later_;
     dependence made_of_;
-    double size_;
-    bool may_be_zero_;
-    lazy<listing> table_;
 };
 
 }  // namespace lifetest::detail::multivariate

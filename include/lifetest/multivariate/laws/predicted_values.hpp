@@ -33,8 +33,7 @@ inline void describe_single_age(const life_model& model, const event& wanted, co
         return path.inverse(life, log_pivot, path.origin(life));
     };
     result.reached = [&model, path, shift, line = result.line](double position) -> parameter_curve {
-        const double wait = path.follows_hazard() ? line.above_lower(position).value : line.below_upper(position);
-        return [&model, path, shift, x = exposure::place{line.value(position).value, wait}](parameter_view at) {
+        return [&model, path, shift, x = path.place_at(line, position)](parameter_view at) {
             const parameter_values there = shifted(model, at, shift);
             const family_member life{*model.law, there};
             return path.form() == exposure_kind::from_new ? life.log_cumulative_hazard(x.value)

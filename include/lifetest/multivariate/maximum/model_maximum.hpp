@@ -58,6 +58,16 @@ public:
 
     [[nodiscard]] regressor_shift shift_to(const condition& other) const override { return model_.shift_to(other); }
 
+    [[nodiscard]] std::vector<std::string> estimated_names() const override {
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < model_.specs.size(); ++i) {
+            if (model_.place_of(i)) {
+                names.push_back(model_.name_of(i));
+            }
+        }
+        return names;
+    }
+
     [[nodiscard]] std::vector<number> best(const regressor_shift& shift) const override {
         for (const log_life_part& part : model_.parts) {
             require_determined(make_estimand(model_, quantity{model_.specs[part.location].tag}, shift));
@@ -73,12 +83,15 @@ public:
         return finite_estimate(value_at(target, top_.position), target.name);
     }
 
-    [[nodiscard]] double standard_error(const quantity_request& wanted, const regressor_shift& shift) const override {
+    [[nodiscard]] linear_estimate linearise(const quantity_request& wanted,
+                                            const regressor_shift& shift) const override {
         const model_estimand target = make_estimand(model_, wanted, shift);
         require_determined(target);
-        finite_estimate(value_at(target, top_.position), target.name);
+        linear_estimate result{target.name, value_at(target, top_.position), target.line.range(),
+                               is_probability(wanted, *model_.law)};
+        finite_estimate(result.value, target.name);
         if (target.made_of.places.empty()) {
-            return 0;
+            return result;
         }
         if (at_end_) {
             throw does_not_exist{"the maximum lies at an end of the range of the " + model_.name_of(*at_end_) +
@@ -92,24 +105,25 @@ public:
             return ascent{whole}.from(top_.position, top_.frame, 1).frame;
         });
         const expansion local = g.expand(top_.position, frame, model_.units);
-        const double error = std::sqrt(dot(local.gradient, local.gradient)) * std::exp(line.log_slope(local.value));
-        if (!is_finite(error + local.value)) {
+        result.deviations = moved(vector(local.gradient.size()), std::exp(line.log_slope(local.value)), local.gradient);
+        if (!is_finite(result.standard_error() + local.value)) {
             throw does_not_exist{
                 target.name +
                 " is not a smooth function of the parameters at their estimates, so it has no standard error"};
         }
-        return error;
+        return result;
     }
 
     [[nodiscard]] interval likelihood_ratio_interval(const quantity_request& wanted, const regressor_shift& shift,
-                                                     double level) const override {
+                                                     const wanted_ends& ends) const override {
         const model_estimand target = make_estimand(model_, wanted, shift);
         const bool is_separated = recession_ && changes_along(target, recession_->undetermined);
-        if (target.made_of.places.empty() || (recession_ && changes_along(target, recession_->collinear))) {
+        const double root = std::abs(ends.root());
+        if (root < least_root || target.made_of.places.empty() ||
+            (recession_ && changes_along(target, recession_->collinear))) {
             const double value = estimate(wanted, shift);
             return {value, value};
         }
-        const double root = normal_inverse_log_survival(std::log((1 - level) / 2));
         const surface whole = is_separated ? pinned(model_, recession_->collinear) : fitted_surface();
         summit start = is_separated ? beyond_separation(whole) : top_;
         finite_estimate(value_at(target, start.position), target.name);
@@ -121,6 +135,7 @@ public:
             stride = stride_of(g, start);
         }
         const interval range = target.line.range();
+        const double own = value_at(target, top_.position).value;
         const auto end = [&](double side) {
             const double found = stride == 0 ? g.value(start.position)
                                              : search_for(whole, target, g, root).follow(start, side * stride).first;
@@ -128,14 +143,16 @@ public:
                 throw not_converged{"the likelihood could not be followed to an end of the interval of " + target.name +
                                     ". That happens where the data also allow a law with a sharp end, or a spike"};
             }
-            return std::clamp(line.value(found).value, range.lower, range.upper);
+            const double value = std::clamp(line.value(found).value, range.lower, range.upper);
+            return is_separated || side * value > side * own ? value : own;
         };
-        const double own = value_at(target, top_.position).value;
-        const interval ends{end(-1), end(1)};
-        return is_separated ? ends : interval{std::min(ends.lower, own), std::max(ends.upper, own)};
+        return ends.from(end, ends.root() < 0);
     }
 
 private:
+    /// Closer to the top, a fall of the log-likelihood is lost in its rounding.
+    static constexpr double least_root = 1e-7;
+
     [[nodiscard]] const life_model& fitted() const { return reduced_ ? *reduced_ : model_; }
 
     [[nodiscard]] surface fitted_surface() const {

@@ -6,13 +6,15 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/empirical_law.hpp>
 #include <lifetest/estimation/detail/evidence.hpp>
 #include <lifetest/multivariate/laws/approximate_law.hpp>
-#include <lifetest/multivariate/laws/listed_count_law.hpp>
+#include <lifetest/multivariate/laws/fleet_count.hpp>
 #include <lifetest/multivariate/laws/predicted_values.hpp>
 #include <lifetest/multivariate/posterior/mode_posteriors.hpp>
 #include <lifetest/multivariate/posterior/posterior_sampler.hpp>
@@ -31,13 +33,18 @@ public:
         posterior_ = std::make_shared<const integrated_posterior>(law, data, priors, by_modes);
         prior_description = model().priors.description();
         range_of_lives = model().time_range();
-        is_exponential = model().law->facts().constant_hazard;
     }
 
     [[nodiscard]] regressor_shift shift_to(const condition& other) const override { return model().shift_to(other); }
 
     [[nodiscard]] law_pointer marginal(const quantity_request& wanted, const regressor_shift& shift) const override {
-        const model_estimand target = make_estimand(model(), wanted, shift);
+        return named_marginal(wanted, shift, std::nullopt);
+    }
+
+    [[nodiscard]] law_pointer named_marginal(const quantity_request& wanted, const regressor_shift& shift,
+                                             const std::optional<std::string>& name) const {
+        model_estimand target = make_estimand(model(), wanted, shift);
+        target.name = name.value_or(target.name);
         const dependence& made_of = target.made_of;
         if (made_of.kind == dependence::form::parameter && !modes_->empty()) {
             const likelihood_block& block = model().block_of(made_of.index);
@@ -95,10 +102,9 @@ public:
         return law_of(std::move(result));
     }
 
-    [[nodiscard]] law_pointer count(const event& fleet, double horizon) const override {
+    [[nodiscard]] law_pointer count(const event& fleet) const override {
         require_unknowns(fleet.name);
-        return std::make_shared<const listed_count_law>(
-            std::make_shared<const fleet_count>(posterior_, fleet, horizon));
+        return std::make_shared<const listed_count_law>(std::make_shared<const fleet_count>(posterior_, fleet));
     }
 
     [[nodiscard]] law_pointer mixed_life(std::function<any_distribution(parameter_view)> given,
@@ -120,6 +126,8 @@ public:
         }
         return result;
     }
+
+    void move_draw(std::span<number> at, const regressor_shift& by) const override { model().shift(at, by); }
 
     [[nodiscard]] law_pointer empirical(const parameter_draws& draws, const quantity_request& wanted,
                                         const regressor_shift& shift) const override {

@@ -71,7 +71,7 @@ public:
     [[nodiscard]] double at_positions(vector_view positions) const {
         const parameter_values values = model_.values(positions);
         const parameter_view at = values;
-        double sum = model_.priors.log_coupling(at[model_.priors.coupled()[0]], at[model_.priors.coupled()[1]]);
+        double sum = model_.priors.log_coupling(at);
         for (std::size_t i = 0; i < positions.size(); ++i) {
             sum += log_prior(i, positions[i], at[model_.unknowns[i].index]);
         }

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -29,6 +31,9 @@ struct pivot {
     }
 
     static pivot gamma(double shape, double rate) { return {shape, rate, 0}; }
+
+    /// About its mean.
+    [[nodiscard]] double typical() const { return earlier > 0 ? std::log1p((earlier + 1) / rate) : shape / rate; }
 };
 
 /// All that a target declares: its value is the one at which an exposure reaches a pivot. Its range and its tail orders
@@ -40,6 +45,8 @@ struct event {
     pivot reached;
     /// For each age, the sample whose own covariates hold. Empty for new units, which are at the chosen condition.
     std::vector<std::size_t> samples{};
+    /// If set, what is predicted is how many of the units in service fail within it.
+    std::optional<double> horizon{};
 
     /// Given the parameters, the chance of an exposure below w falls as w to this power, and above w as e^(-rate w).
     [[nodiscard]] double power_at_zero() const { return reached.shape + reached.earlier; }

@@ -4,11 +4,13 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include <lifetest/numerics/newton.hpp>
+#include <lifetest/numerics/tails.hpp>
 #include <lifetest/prediction/detail/event.hpp>
 #include <lifetest/prediction/detail/hazard_steps.hpp>
 
@@ -58,16 +60,19 @@ public:
         double log_slope = 0;
     };
 
-    /// The log exposure, and its derivative along the axis.
-    [[nodiscard]] tangent at(const family_member& life, const place& x) const {
+    /// The logarithms of the exposure and of the size of its derivative in the predicted value.
+    struct accrual {
+        double log_exposure;
+        double log_rate;
+    };
+
+    [[nodiscard]] accrual accrued(const family_member& life, const place& x) const {
         if (kind_ == kind::below) {
             const double log_f = life.log_cdf(x.value);
-            const double log_exposure = std::log(fall_of_log_cdf(life, x, log_f));
-            return {log_exposure, -std::exp(life.log_pdf(x.value) - log_f - log_exposure + x.log_slope)};
+            return {std::log(fall_of_log_cdf(life, x, log_f)), life.log_pdf(x.value) - log_f};
         }
         if (kind_ == kind::from_new) {
-            const double log_exposure = life.log_cumulative_hazard(x.value);
-            return {log_exposure, std::exp(life.log_hazard(x.value) - log_exposure + x.log_slope)};
+            return {life.log_cumulative_hazard(x.value), life.log_hazard(x.value)};
         }
         log_sum exposures;
         log_sum hazards;
@@ -75,9 +80,30 @@ public:
             exposures.add(weight, life.log_increment(time, x.wait));
             hazards.add(weight, life.log_hazard(time + x.wait));
         }
-        const double log_exposure = exposures.log();
-        const double log_hazard = hazards.log();
-        return {log_exposure, std::exp(log_hazard - log_exposure + x.log_slope)};
+        return {exposures.log(), hazards.log()};
+    }
+
+    /// The log exposure, and its derivative along the axis.
+    [[nodiscard]] tangent at(const family_member& life, const place& x) const {
+        return along_axis(accrued(life, x), x);
+    }
+
+    [[nodiscard]] tangent along_axis(const accrual& found, const place& x) const {
+        return {found.log_exposure,
+                (follows_hazard() ? 1 : -1) * std::exp(found.log_rate - found.log_exposure + x.log_slope)};
+    }
+
+    [[nodiscard]] place place_at(const axis& line, double position) const {
+        return {line.value(position).value,
+                follows_hazard() ? line.above_lower(position).value : line.below_upper(position),
+                line.log_slope(position)};
+    }
+
+    /// The tails of the predicted value, from those of the log exposure and its slope. Where the exposure is 0 or
+    /// infinite its slope is lost, but its direction is not.
+    [[nodiscard]] tails tails_from(const tails& of_exposure, double slope) const {
+        constexpr double least = std::numeric_limits<double>::min();
+        return of_exposure.stretched(slope != 0 && !is_nan(slope) ? slope : follows_hazard() ? least : -least);
     }
 
     /// The same for the members at some inner positions. The derivative of an exposure above `largest` is left unknown.

@@ -48,8 +48,7 @@ private:
     static constexpr double least_log_rank = 1.25;
 
     [[nodiscard]] search_hints hints(double a) const {
-        const double typical = earlier_ > 0 ? std::log1p((earlier_ + 1) / rate_) : shape_ / rate_;
-        return {.start = std::log(typical),
+        return {.start = std::log(pivot{shape_, rate_, earlier_}.typical()),
                 .step = std::sqrt(1 / (shape_ + earlier_) + 1 / (a + 1)) / 2,
                 .is_proper = true,
                 .is_log_concave = true};

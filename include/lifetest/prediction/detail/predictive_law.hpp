@@ -4,7 +4,6 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <memory>
 #include <optional>
 #include <span>
@@ -17,6 +16,20 @@
 #include <lifetest/prediction/detail/pivot_tables.hpp>
 
 namespace lifetest::detail {
+
+/// A small exposure is an early time, except below a record, where it is a late one.
+inline random_time tails_of(const event& wanted) {
+    if (wanted.kind == exposure_kind::below) {
+        return {wanted.reached.rate, wanted.power_at_zero(), std::nullopt, is_finite(wanted.ages.front().time)};
+    }
+    const bool has_ages = wanted.kind != exposure_kind::from_new;
+    double units = wanted.kind == exposure_kind::waiting ? 0 : 1;
+    for (std::size_t i = 0; wanted.kind == exposure_kind::waiting && i < wanted.ages.size(); ++i) {
+        units += wanted.ages[i].weight;
+    }
+    return {wanted.power_at_zero(), wanted.reached.rate * units,
+            has_ages ? std::optional{interval{wanted.ages.front().time, wanted.ages.back().time}} : std::nullopt};
+}
 
 /// The predictive law of the value at which an exposure reaches a pivot. With a conjugate rate, the rate is integrated
 /// into the pivot once, which leaves one integral in place of two.
@@ -81,17 +94,12 @@ public:
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
-        const double wait =
-            exposure_.follows_hazard() ? line().above_lower(position).value : line().below_upper(position);
-        const exposure::place x{line().value(position).value, wait, line().log_slope(position)};
+        const exposure::place x = exposure_.place_at(line(), position);
         const std::vector<double> corners =
             posterior_->has_threshold() ? exposure_.corner_times(x) : std::vector<double>{};
         const cdf_table& table = pivot_->distribution();
-        // Where the exposure is 0 or infinite its slope is lost, but its direction is not.
         const auto along_axis = [this](const tails& at, double slope) {
-            return packed(at.stretched(slope != 0 && !is_nan(slope) ? slope
-                                       : exposure_.follows_hazard() ? std::numeric_limits<double>::min()
-                                                                    : -std::numeric_limits<double>::min()));
+            return packed(exposure_.tails_from(at, slope));
         };
         if (!rate_integrated_) {
             const double largest = std::exp(pivot_->extent().upper);
@@ -120,20 +128,6 @@ public:
     }
 
 private:
-    /// A small exposure is an early time, except below a record, where it is a late one.
-    static random_time tails_of(const event& wanted) {
-        if (wanted.kind == exposure_kind::below) {
-            return {wanted.reached.rate, wanted.power_at_zero(), std::nullopt, is_finite(wanted.ages.front().time)};
-        }
-        const bool has_ages = wanted.kind != exposure_kind::from_new;
-        double units = wanted.kind == exposure_kind::waiting ? 0 : 1;
-        for (std::size_t i = 0; wanted.kind == exposure_kind::waiting && i < wanted.ages.size(); ++i) {
-            units += wanted.ages[i].weight;
-        }
-        return {wanted.power_at_zero(), wanted.reached.rate * units,
-                has_ages ? std::optional{interval{wanted.ages.front().time, wanted.ages.back().time}} : std::nullopt};
-    }
-
     [[nodiscard]] verdict has_unbounded_moment(const moment& form) const override {
         return posterior_->existence().of(form, tails_);
     }

@@ -3,6 +3,7 @@
 #include <concepts>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,6 +45,8 @@ struct joint_entry {
     /// One for each parameter, in the order of the coupling. If there are none, it takes the two unknown parameters.
     std::vector<prior_entry> factors{};
     std::string requirement{};  ///< the error for a distribution that lacks the factors' parameters
+    /// If set, it multiplies the priors of all parameters, and the rest is not read. Nested quadrature cannot take it.
+    std::function<double(std::span<const number>)> log_density_of_all{};
 };
 
 template <parameter_prior P>

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -35,11 +36,15 @@ public:
         return likelihood_terms{log_falling_factorial(units_, failures_.size()), unit_weights(failures_), survivors()};
     }
 
-    [[nodiscard]] std::vector<sample_state> states() const { return {{failures_.size(), survivors()}}; }
+    [[nodiscard]] std::vector<sample_state> states() const {
+        return {{.failures = failures_.size(), .survivors = survivors(), .time_limit = time_limit_}};
+    }
 
 protected:
-    stopped_test(std::vector<double> failures, std::size_t units)
-        : failures_{sorted_times("failures", std::move(failures))}, units_{require_count("units", units)} {
+    stopped_test(std::vector<double> failures, std::size_t units, std::optional<double> time_limit = std::nullopt)
+        : failures_{sorted_times("failures", std::move(failures))},
+          units_{require_count("units", units)},
+          time_limit_{time_limit} {
         if (units < failures_.size()) {
             reject("units", units, "be at least the number of failures, " + show(failures_.size()));
         }
@@ -62,6 +67,7 @@ private:
 
     std::vector<double> failures_;
     std::size_t units_;
+    std::optional<double> time_limit_;
     double end_time_ = 0;
 };
 

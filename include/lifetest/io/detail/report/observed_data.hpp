@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <lifetest/diagnostics/product_limit.hpp>
+#include <lifetest/diagnostics/turnbull.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest::io::detail {
@@ -14,6 +15,7 @@ namespace lifetest::io::detail {
 struct observed_data {
     std::vector<double> times;  ///< every time that the data mention, in rising order, once each
     std::optional<product_limit> estimate{};
+    std::optional<turnbull> interval_estimate{};  ///< in its place, where failures are known only within intervals
     std::string why_no_estimate{};
 
     /// Records and late entries can leave one unit at risk, whose failure ends the curve while the data go on.
@@ -46,10 +48,15 @@ observed_data observe(const S& data) {
     try {
         seen.estimate.emplace(data);
     } catch (const invalid_input&) {
-        seen.why_no_estimate = whole.terms().mixtures.empty()
-                                   ? "left- or interval-censored times, right-truncated times and lower records"
-                                   : "pooled samples";
-        seen.why_no_estimate += " do not tell how many units were at risk at each time";
+        try {
+            seen.interval_estimate.emplace(data);
+        } catch (const invalid_input&) {
+            seen.why_no_estimate =
+                whole.terms().mixtures.empty() ? "right-truncated times and lower records" : "pooled samples";
+            seen.why_no_estimate += " do not tell how many units were at risk at each time";
+        } catch (const not_converged& error) {
+            seen.why_no_estimate = error.what();
+        }
     }
     return seen;
 }

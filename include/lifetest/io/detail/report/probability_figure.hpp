@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <functional>
+#include <numeric>
 #include <string>
 #include <vector>
 
@@ -15,7 +17,7 @@ namespace lifetest::io::detail {
 
 /// Each failure time with the cumulative hazard at the middle of its step. Where the product-limit curve ends early,
 /// it is the Nelson-Aalen estimate instead: at the i-th record that is i, the mean of the true value.
-inline std::vector<plot_point> plotting_positions(const observed_data& seen) {
+inline std::vector<plot_point> product_limit_points(const observed_data& seen) {
     const bool nelson_aalen = seen.estimate_ends_early();
     std::vector<plot_point> points;
     double hazard = 0;
@@ -24,6 +26,22 @@ inline std::vector<plot_point> plotting_positions(const observed_data& seen) {
             const double share = step.events / step.at_risk;
             points.push_back({step.time, hazard + (nelson_aalen ? share : -std::log1p(-share / 2))});
             hazard += nelson_aalen ? share : -std::log1p(-share);
+        }
+    }
+    return points;
+}
+
+/// Each level of Turnbull's estimate at the middle of the stretch on which it holds, which for common inspections is
+/// the time of one. An exact failure is at the middle of its step.
+inline std::vector<plot_point> turnbull_points(const turnbull& estimate) {
+    const std::vector<turnbull::step>& steps = estimate.steps();
+    std::vector<plot_point> points;
+    for (std::size_t i = 0; i < steps.size(); ++i) {
+        const auto& [times, probability, survival] = steps[i];
+        if (times.length() == 0) {
+            points.push_back({times.upper, -std::log(survival + probability / 2)});
+        } else if (i + 1 < steps.size()) {
+            points.push_back({std::midpoint(times.upper, steps[i + 1].times.lower), -std::log(survival)});
         }
     }
     return points;
@@ -60,12 +78,14 @@ inline plot_axis paper_axis(const interval& heights, bool logarithmic, const std
 /// A share is drawn at the height of the fitted quantile, which makes any fitted law a straight line. For the Weibull,
 /// lognormal and loglogistic laws on a log axis, that is their usual paper.
 inline figure probability_figure(const observed_data& seen, const fitted_model& model, const time_display& display) {
-    if (!seen.estimate) {
+    if (!seen.why_no_estimate.empty()) {
         throw does_not_exist{seen.why_no_estimate};
     }
-    std::vector<plot_point> points = plotting_positions(seen);
+    std::vector<plot_point> points =
+        seen.estimate ? product_limit_points(seen) : turnbull_points(*seen.interval_estimate);
     if (points.empty()) {
-        throw does_not_exist{"no unit failed"};
+        throw does_not_exist{seen.estimate ? "no unit failed"
+                                           : "the data allow all units to have failed in one interval"};
     }
     const auto& best = model.best({});
     const auto height_of = [&best](double hazard) { return best ? best->inverse_log_survival(-hazard) : hazard; };
@@ -90,9 +110,12 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
     const plot_axis y = paper_axis(heights, logarithmic, height_of);
 
     chart plot{x, y};
-    std::string caption = "Probability plot. Each failure time is drawn at ";
-    caption += seen.estimate_ends_early() ? "the share that the Nelson-Aalen estimate gives it."
-                                          : "the middle of its step in the product-limit estimate.";
+    std::string caption = "Probability plot. ";
+    caption += !seen.estimate
+                   ? "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it."
+               : seen.estimate_ends_early()
+                   ? "Each failure time is drawn at the share that the Nelson-Aalen estimate gives it."
+                   : "Each failure time is drawn at the middle of its step in the product-limit estimate.";
     if (best) {
         const double from = std::max(x.range.lower, y.range.lower);
         const double to = std::min(x.range.upper, y.range.upper);

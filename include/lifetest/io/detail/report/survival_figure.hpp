@@ -70,6 +70,16 @@ struct survival_layers {
         }
     }
 
+    void add_steps(const turnbull& estimate, double start) {
+        steps.push_back({start, 1});
+        for (const turnbull::step& step : estimate.steps()) {
+            steps.push_back({std::max(step.times.lower, start), steps.back().y});
+            if (std::isfinite(step.times.upper)) {
+                steps.push_back({std::max(step.times.upper, start), step.survival});
+            }
+        }
+    }
+
     /// Without a maximum-likelihood curve, the posterior median takes its place.
     void add_posterior(const fitted_model& model, const plot_axis& x, double level) {
         const bool with_median = curve.empty();
@@ -104,7 +114,12 @@ inline figure survival_figure(const observed_data& seen, const fitted_model& mod
     const std::string why_no_steps = seen.estimate && seen.estimate_ends_early()
                                          ? "so few units were at risk that it falls to 0 before the data end"
                                          : seen.why_no_estimate;
-    if (why_no_steps.empty()) {
+    if (seen.interval_estimate) {
+        layers.add_steps(*seen.interval_estimate, x.range.lower);
+        caption +=
+            " The steps are Turnbull's estimate, which assumes no distribution. Where they slope, the data do not "
+            "show when the units failed.";
+    } else if (why_no_steps.empty()) {
         layers.add_steps(*seen.estimate, x.range.lower);
         caption += " The steps are the product-limit (Kaplan-Meier) estimate, which assumes no distribution.";
         if (layers.censored.size() > survival_layers::most_censored_marks) {
@@ -123,7 +138,7 @@ inline figure survival_figure(const observed_data& seen, const fitted_model& mod
     chart plot{x, y};
     plot.area(layers.band, percent_label(level) + " credible band");
     plot.line(layers.curve, pen::model, best ? "Maximum-likelihood fit" : "Posterior median");
-    plot.line(layers.steps, pen::data, "Product-limit");
+    plot.line(layers.steps, pen::data, seen.interval_estimate ? "Turnbull" : "Product-limit");
     plot.marks(layers.censored, glyph::stroke, pen::data, "Censored");
     if (layers.steps.empty()) {
         std::vector<plot_point> rug(seen.times.size());

@@ -4,20 +4,65 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <string>
 #include <utility>
+#include <vector>
 
-#include <lifetest/multivariate/laws/fleet_count.hpp>
+#include <lifetest/estimation/detail/univariate_law.hpp>
+#include <lifetest/numerics/lazy.hpp>
+#include <lifetest/numerics/multivariate/point_set.hpp>
 
-namespace lifetest::detail::multivariate {
+namespace lifetest::detail {
+
+/// What a `listed_count_law` asks for.
+class count_source {
+public:
+    /// The distribution function from the count `first` on, and its largest error, which is 0 if only rounding is left.
+    struct listing {
+        double first = 0;
+        std::vector<double> below{};
+        double error = infinity;
+    };
+
+    std::string name;
+    double size = 0;
+    bool may_be_zero = true;
+    bool is_approximate = false;
+
+    count_source() = default;
+    count_source(const count_source&) = delete;
+    count_source& operator=(const count_source&) = delete;
+    virtual ~count_source() = default;
+
+    /// The mean, or that of an exponential.
+    [[nodiscard]] virtual multivariate::expectation expect(const moment& form) const = 0;
+
+    [[nodiscard]] const listing& table() const {
+        return table_.get([this] { return list(); });
+    }
+
+protected:
+    [[nodiscard]] virtual listing list() const = 0;
+
+    void require_listable(double counts) const {
+        constexpr double most_counts = 4e7;
+        if (!(counts >= 0 && counts < most_counts)) {
+            throw not_converged{"the law of " + name + " spreads over too many counts to be listed"};
+        }
+    }
+
+private:
+    lazy<listing> table_;
+};
 
 /// The predictive law of a count, from a list of its distribution function.
 class listed_count_law final : public univariate_law {
 public:
     /// A `side` other than 0 moves every figure by its error.
-    explicit listed_count_law(std::shared_ptr<const fleet_count> source, double side = 0)
-        : univariate_law{source->name()}, source_{std::move(source)}, side_{side} {}
+    explicit listed_count_law(std::shared_ptr<const count_source> source, double side = 0)
+        : univariate_law{source->name}, source_{std::move(source)}, side_{side} {}
 
-    [[nodiscard]] interval support() const override { return {0, source_->size()}; }
+    [[nodiscard]] interval support() const override { return {0, source_->size}; }
 
     [[nodiscard]] tails tails_at(double x, bool /*with_density*/) const override {
         const double count = std::floor(x);
@@ -49,10 +94,10 @@ public:
 
     [[nodiscard]] signed_log expect(const transform& f) const override {
         if (f.form && (!f.form->is_power() || f.form->order == 1)) {
-            const expectation found = source_->expect(*f.form);
+            const multivariate::expectation found = source_->expect(*f.form);
             return side_ == 0 ? found.value : found.value + signed_log{found.log_error, side_};
         }
-        if (source_->may_be_zero() && f.apply(0.0).log == infinity) {
+        if (source_->may_be_zero && f.apply(0.0).log == infinity) {
             return {infinity};
         }
         signed_log sum;
@@ -66,12 +111,12 @@ public:
     }
 
     [[nodiscard]] law_pointer displaced(double side) const override {
-        return std::make_shared<const listed_count_law>(source_, side);
+        return source_->is_approximate ? std::make_shared<const listed_count_law>(source_, side) : nullptr;
     }
 
 private:
     [[nodiscard]] double below(double count) const {
-        const fleet_count::listing& table = source_->table();
+        const count_source::listing& table = source_->table();
         const double place = count - table.first;
         if (place < 0 || place >= static_cast<double>(table.below.size())) {
             return place < 0 ? 0 : 1;
@@ -96,11 +141,11 @@ private:
     }
 
     [[nodiscard]] verdict has_unbounded_moment(const moment& /*wanted*/) const override {
-        return source_->may_be_zero() ? verdict::no("since the count can be 0") : verdict::yes();
+        return source_->may_be_zero ? verdict::no("since the count can be 0") : verdict::yes();
     }
 
-    std::shared_ptr<const fleet_count> source_;
+    std::shared_ptr<const count_source> source_;
     double side_;
 };
 
-}  // namespace lifetest::detail::multivariate
+}  // namespace lifetest::detail

@@ -1,0 +1,141 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <utility>
+#include <vector>
+
+#include <lifetest/multivariate/model/likelihood_surface.hpp>
+#include <lifetest/numerics/multivariate/ascent.hpp>
+#include <lifetest/numerics/polish.hpp>
+#include <lifetest/prediction/detail/grouped_event.hpp>
+
+namespace lifetest::detail::multivariate {
+
+/// The maximum-likelihood predictor (Kaminsky and Rhodin, 1985): the value that, together with the parameters,
+/// maximises the likelihood of the data times its own density. The search goes uphill from the estimates.
+class joint_prediction {
+public:
+    joint_prediction(const fitted_parameters& fitted, const event& wanted)
+        : model_{fitted.model.family({}), fitted.data, fitted.fixed, purpose::maximum},
+          event_{wanted, fitted.data, fitted.shift},
+          start_{model_.positions(fitted.at({}))} {}
+
+    [[nodiscard]] double value() const {
+        if (event_.wanted.horizon) {
+            return count();
+        }
+        const summit top = climb({start_}, [this](const group_lives& lives) { return mode_of(lives).y; });
+        return mode_of(lives_at(top.position)).x;
+    }
+
+private:
+    using log_density = function_ref<double(const group_lives&)>;
+
+    [[nodiscard]] group_lives lives_at(vector_view positions) const {
+        group_lives lives;
+        for (const regressor_shift& shift : event_.shifts) {
+            parameter_values at = model_.values(positions);
+            model_.shift(at.all(), shift);
+            lives.emplace_back(internal{}, model_.law, at);
+        }
+        return lives;
+    }
+
+    /// The top of the log-likelihood plus a log density.
+    [[nodiscard]] summit climb(const summit& from, log_density density) const {
+        const auto extra = [&](vector_view x) {
+            const double own = density(lives_at(x));
+            if (own == infinity) {
+                throw does_not_exist{"the maximum-likelihood predictor of " + event_.wanted.name +
+                                     " does not exist: at parameters near the estimates, its density has no bound at "
+                                     "an end of its range"};
+            }
+            return own;
+        };
+        const auto expand = [&](vector_view x, const matrix& frame) {
+            expansion whole = expand_likelihood(model_, x, frame);
+            whole.add(expand_by_differences(extra, x, frame, model_.units));
+            return whole;
+        };
+        const surface joint{[&](vector_view x) { return model_.log_likelihood(x) + extra(x); }, expand, model_.units};
+        summit top = model_.dimension() == 0 ? summit{{}, extra({}), {}, summit::outcome::maximum}
+                     : from.is_maximum()     ? ascent{joint}.from(from.position, from.frame)
+                                             : ascent{joint}.from(from.position);
+        if (!top.is_maximum() || !is_finite(top.height)) {
+            throw not_converged{"no maximum of the joint likelihood of the data and " + event_.wanted.name +
+                                " was found near the estimates"};
+        }
+        return top;
+    }
+
+    /// The most likely value, and its log density less a constant. It may lie at an end of the range.
+    [[nodiscard]] graph_point mode_of(const group_lives& lives) const {
+        constexpr double far_out = 25;   // in the position: a density with a limit is within 1e-11 of it
+        constexpr double growth = 1e-4;  // over the last fifth of that, which only an unbounded one shows
+        const exposure& path = event_.path();
+        const pivot& law = event_.wanted.reached;
+        const axis line{path.range(lives.front().support())};
+        const auto height = [&](double position) {
+            const exposure::place x = path.place_at(line, position);
+            const auto [log_exposure, log_rate] = event_.accrued(lives, x);
+            return log_exposure == infinity
+                       ? unknown
+                       : times_log(law.shape - 1, log_exposure) - law.rate * std::exp(log_exposure) +
+                             times_log(law.earlier, log_cdf_from_log_cumulative(log_exposure)) + log_rate;
+        };
+        const double typical = line.position(event_.inverse(lives, std::log(law.typical())));
+        const double start = is_finite(typical) ? typical : 0;
+        const peak inside = find_peak(height, start, 1 / std::sqrt(event_.wanted.power_at_zero() + 1));
+        const peak top = inside.found() ? polish(height, inside) : peak{start, -infinity};
+        graph_point best{line.value(top.position).value, top.height};
+        for (const double side : {-1, 1}) {
+            const double end = side < 0 ? line.range().lower : line.range().upper;
+            double limit = is_finite(end) ? height(side * infinity) : -infinity;
+            if (is_nan(limit)) {
+                limit = height(start + side * far_out);
+                limit = limit - height(start + side * far_out * 0.8) > growth ? infinity : limit;
+            }
+            // An end wins a tie, since a search only comes within rounding of it.
+            best = limit >= best.y - likelihood_noise(best.y) ? graph_point{end, limit} : best;
+        }
+        return inside.found() || best.y > inside.height - clear_drop(inside.height) ? best
+                                                                                    : graph_point{unknown, unknown};
+    }
+
+    /// Starts where a normal law of the count would put the top, and goes on while a neighbouring count does better.
+    [[nodiscard]] double count() const {
+        using law = grouped_event::count;
+        const summit rough = climb({start_}, [this](const group_lives& lives) {
+            return -std::log1p(2 * std::numbers::pi * std::pow(law{event_, lives}.moments.deviation, 2)) / 2;
+        });
+        const auto top_for = [this](double failures, const summit& from) {
+            return climb(from, [&](const group_lives& lives) {
+                const law own{event_, lives};
+                return is_nan(own.moments.mean) ? unknown : std::log(own.probabilities({failures, failures}).front());
+            });
+        };
+        constexpr double resolved = 1e-7;  // a smaller probability has too few digits to be climbed, and cannot win
+        double best = std::round(law{event_, lives_at(rough.position)}.moments.mean);
+        summit top = top_for(best, rough);
+        for (const double step : {-1, 1}) {
+            while (law{event_, lives_at(top.position)}.probabilities({best + step, best + step}).front() > resolved) {
+                summit other = top_for(best + step, top);
+                if (!(other.height > top.height)) {
+                    break;
+                }
+                top = std::move(other);
+                best += step;
+            }
+        }
+        return best;
+    }
+
+    life_model model_;
+    grouped_event event_;
+    vector start_;
+};
+
+}  // namespace lifetest::detail::multivariate
