@@ -23,9 +23,7 @@ namespace lt = lifetest;
 figure_row posterior_row(const std::optional<bayes_posterior>& posterior, const wanted_quantity& wanted,
                          const std::string& owner, const options& chosen, notebook& notes) {
     const std::string part = owner + "posterior";
-    const auto marginal = [&] {
-        return std::visit([&](const auto& what) { return posterior->marginal(what); }, wanted.what);
-    };
+    const auto marginal = [&] { return posterior->marginal(wanted.what); };
     const std::optional<law> unknown = posterior ? notes.attempt(part + ", " + wanted.key, marginal) : std::nullopt;
     return summary_of(unknown, part, wanted.key, wanted.unit, chosen, notes);
 }
@@ -35,12 +33,21 @@ void add_checks(results& found, const std::optional<ml_fit>& fitted, const model
     const experiment& observed = *data.divided;
     if (observed.covariates) {
         add_common_shape_test(found, life, chosen, *observed.covariates, data.table.rows.size(), notes);
-    } else if (chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
-               !chosen.mixture && !observed.modes) {
-        add_rank_regression(found, life, chosen, data, notes);
-    } else if (const std::vector<double> times = complete_sample(data, chosen.divisor); !times.empty()) {
-        const auto best = fitted ? std::optional{fitted->distribution()} : std::nullopt;
-        found.kolmogorov_smirnov = kolmogorov_smirnov_test(times, best, notes);
+    } else {
+        const std::vector<double> times = complete_sample(data, chosen.divisor);
+        const bool is_ranked = chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
+                               !chosen.mixture && !observed.modes;
+        const auto line = chosen.rank_regression || (is_ranked && !times.empty())
+                              ? add_rank_regression(found, life, chosen, observed, notes)
+                              : std::nullopt;
+        // That law often has no maximum of its likelihood, so its line is tested.
+        if (!times.empty()) {
+            found.kolmogorov_smirnov = kolmogorov_smirnov_test(times,
+                                                               is_ranked ? line
+                                                               : fitted  ? std::optional{fitted->distribution()}
+                                                                         : std::nullopt,
+                                                               notes);
+        }
     }
     if (chosen.spacings) {
         const auto estimate = [&] {
@@ -53,6 +60,18 @@ void add_checks(results& found, const std::optional<ml_fit>& fitted, const model
     }
     if (chosen.goodness_of_fit) {
         found.goodness_of_fit = bootstrap_test(fitted, observed, chosen, "", notes);
+    }
+}
+
+void add_other_limits(results& found, const owner_of_figures& owner, const std::optional<ml_fit>& fitted,
+                      const model& life, const experiment& data, const options& chosen, notebook& notes) {
+    const std::vector<wanted_quantity> quantities = quantities_of(life, chosen, data);
+    add_chi_square(found, owner, life, data, quantities, chosen, notes);
+    if (chosen.wald) {
+        add_wald(found, owner, fitted, quantities, chosen, notes);
+    }
+    if (chosen.bootstrap) {
+        in_context("--bootstrap", [&] { add_bootstrap(found, fitted, data, quantities, chosen, notes); });
     }
 }
 
@@ -69,10 +88,10 @@ void add_evidence(results& found, const std::optional<bayes_posterior>& posterio
 }
 
 /// The posterior mean is the chance that a new unit fails this way, and costs a hundredth of the whole law.
-figure_row probability_of(const std::string& label, const plot_material& whole, double level, const std::string& owner,
-                          notebook& notes) {
+figure_row probability_of(const std::string& label, const plot_material& whole, const options& chosen,
+                          const std::string& owner, notebook& notes) {
     const lt::mode_probability first{label};
-    figure_row row = likelihood_row(whole.fitted, {"probability_first", first}, level, owner, notes);
+    figure_row row = likelihood_row(whole.fitted, {"probability_first", first}, chosen, owner, notes);
     const auto unknown = whole.posterior
                              ? notes.attempt(owner + row.key, [&] { return whole.posterior->marginal(first); })
                              : std::nullopt;
@@ -98,10 +117,11 @@ void add_modes(results& found, plot_material& whole, const options& all, const l
             notes.attempt(owner + "posterior", [&] { return posterior_from(life.family, own, priors_of(chosen)); });
         mode_results result{label, criteria_of(fitted, owner, notes)};
         for (const wanted_quantity& wanted : quantities_of(life, chosen, own)) {
-            result.ml.push_back(likelihood_row(fitted, wanted, chosen.level, owner, notes));
+            result.ml.push_back(likelihood_row(fitted, wanted, chosen, owner, notes));
             result.posterior.push_back(posterior_row(posterior, wanted, owner, chosen, notes));
         }
-        result.probability = probability_of(label, whole, chosen.level, owner, notes);
+        add_other_limits(found, {{"modes", label}, "Mode " + label + ": "}, fitted, life, own, chosen, notes);
+        result.probability = probability_of(label, whole, chosen, owner, notes);
         found.modes.push_back(std::move(result));
         whole.modes.push_back(fitted);
     }
@@ -122,8 +142,9 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
         found.warnings.push_back(warning);
     }
     for (const wanted_quantity& wanted : quantities) {
-        found.ml.push_back(likelihood_row(fitted, wanted, chosen.level, "", notes));
+        found.ml.push_back(likelihood_row(fitted, wanted, chosen, "", notes));
     }
+    add_other_limits(found, {}, fitted, life, observed, chosen, notes);
     add_checks(found, fitted, life, chosen, data, notes);
 
     notes.progress().start("Integrating the posterior");
@@ -140,12 +161,16 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
     }
     for (const target& wanted : predictions.targets()) {
         notes.progress().start("Predicting " + wanted.request.text);
-        const std::optional<law> unknown =
-            posterior ? try_predicting(*posterior, wanted, chosen.divisor, notes) : std::nullopt;
+        const auto predict = [&posterior](const auto& each) { return posterior->predictive(each); };
+        const std::optional<law> unknown = posterior ? try_predicting(predict, wanted, chosen, notes) : std::nullopt;
         found.predictions.push_back(prediction_row(unknown, wanted.request, chosen, notes));
         if (unknown && chosen.report) {
             material.predictions.push_back({wanted, *unknown});
         }
+    }
+    if (chosen.classical_predictors) {
+        notes.progress().start("Finding the classical predictors");
+        add_classical_predictors(found, fitted, observed, predictions.targets(), chosen, notes);
     }
     if (chosen.average_life.threshold) {
         found.average_life_posterior = average_life_summary(posterior, data, chosen, notes);
@@ -200,10 +225,10 @@ analysis run_analysis(const options& chosen, const dataset& data, terminal::prog
         warn_of_groups(found, chosen, data.table);
     }
     if (chosen.product_limit) {
-        found.product_limit = product_limit_steps(data, chosen.level);
+        in_context("--product-limit", [&] { add_nonparametric(found, chosen, data, notes); });
     }
     if (chosen.average_life.threshold) {
-        found.average_life = average_life_predictors(data, chosen.average_life, notes);
+        add_average_life_predictors(found, data, chosen.average_life, notes);
     }
     plot_material material = analyze_models(found, chosen, data, notes);
     found.model += covariates ? regression_in_words(chosen, found.use) : "";

@@ -23,8 +23,8 @@ void declare(CLI::App& app, const option_entry& entry) {
     option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
-/// The one argument that belongs to no option.
-std::string file_among(const std::vector<std::string>& others, const std::vector<option_entry>& entries) {
+/// The one argument that belongs to no option. A plan has none.
+std::string file_among(const std::vector<std::string>& others, const std::vector<option_entry>& entries, bool is_plan) {
     std::vector<std::string> files;
     bool options_ended = false;
     for (const std::string& argument : others) {
@@ -39,6 +39,12 @@ std::string file_among(const std::vector<std::string>& others, const std::vector
             }
             refuse(in_quotes(argument) + " is not an option; the options are " + joined(names));
         }
+    }
+    if (is_plan) {
+        if (!files.empty()) {
+            refuse(in_quotes(files.front()) + " would be a data file, but --demonstrate plans a test and takes none");
+        }
+        return "";
     }
     if (files.empty()) {
         refuse("no data file is given; the usage is analyze FILE --dist NAME, and --help says more");
@@ -85,7 +91,7 @@ std::optional<options> parse_command_line(int argc, const char* const* argv) {
     }
 
     options chosen;
-    chosen.file = file_among(app.remaining(), entries);
+    chosen.file = file_among(app.remaining(), entries, app.count("--demonstrate") > 0);
     std::set<std::string> given;
     for (const option_entry& entry : entries) {
         if (const std::vector<std::string>& values = app.get_option(entry.name)->results(); !values.empty()) {

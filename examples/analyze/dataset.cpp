@@ -53,20 +53,30 @@ std::vector<test_plan> plans_of(const scheme_options& chosen, std::size_t sample
     return plans;
 }
 
-/// --removals runs through the failures of one sample after another.
-std::vector<std::vector<std::size_t>> removals_of(const std::vector<std::size_t>& all,
-                                                  const std::vector<sample>& samples) {
+/// --removals runs through the failures of one sample after another: those seen, or with a time limit those planned.
+std::vector<std::vector<std::size_t>> removals_of(const scheme_options& chosen, const std::vector<sample>& samples,
+                                                  const std::vector<test_plan>& plans) {
+    const std::vector<std::size_t>& all = chosen.removals;
+    const bool is_planned = is_timed_progressive(chosen.kind);
+    if (is_planned && chosen.planned_failures.empty()) {
+        if (samples.size() > 1) {
+            refuse("the data hold " + counted(samples.size(), "sample") +
+                   ", so --planned-failures must say how many of --removals each has");
+        }
+        return {all};
+    }
     std::vector<std::vector<std::size_t>> removals(samples.size());
     std::size_t failures = 0;
     for (std::size_t i = 0; i < samples.size(); ++i) {
         const std::size_t first = failures;
-        failures += samples[i].count(lt::status::failed);
+        failures += is_planned ? plans[i].planned_failures : samples[i].count(lt::status::failed);
         for (std::size_t j = first; j < std::min(failures, all.size()); ++j) {
             removals[i].push_back(all[j]);
         }
     }
     if (!all.empty() && all.size() != failures) {
-        refuse("--removals has " + counted(all.size(), "value") + ", but the file lists " +
+        refuse("--removals has " + counted(all.size(), "value") +
+               (is_planned ? ", but --planned-failures gives " : ", but the file lists ") +
                counted(failures, "failure"));
     }
     return removals;
@@ -79,10 +89,18 @@ experiment one_sample(const sample& data, const scheme_options& chosen, const te
             return chosen.group_size ? grouped_rows(data, *chosen.group_size) : field_rows(data);
         case scheme_kind::progressive:
             return progressive_test(data, plan, removals);
+        case scheme_kind::progressive_type1_hybrid:
+            return timed_progressive_test<lt::time_limit_rule::type1_hybrid>(data, plan, removals,
+                                                                             "progressive Type-I hybrid");
+        case scheme_kind::progressive_type2_hybrid:
+            return timed_progressive_test<lt::time_limit_rule::type2_hybrid>(data, plan, removals,
+                                                                             "progressive Type-II hybrid");
+        case scheme_kind::adaptive_progressive:
+            return timed_progressive_test<lt::time_limit_rule::adaptive>(data, plan, removals, "adaptive progressive");
         case scheme_kind::records:
-            return record_sequence<lt::record_kind::upper>(data, chosen.from_series);
+            return record_sequence<lt::record_kind::upper>(data, chosen);
         case scheme_kind::lower_records:
-            return record_sequence<lt::record_kind::lower>(data, chosen.from_series);
+            return record_sequence<lt::record_kind::lower>(data, chosen);
         default:
             return stopped_test(chosen.kind, data, plan);
     }
@@ -111,7 +129,7 @@ experiment under_scheme(const lt::io::data_table& table, const scheme_options& c
         return pooled_samples(samples, chosen);
     }
     const std::vector<test_plan> plans = plans_of(chosen, samples.size(), divisor);
-    const std::vector<std::vector<std::size_t>> removals = removals_of(chosen.removals, samples);
+    const std::vector<std::vector<std::size_t>> removals = removals_of(chosen, samples, plans);
     const auto build = [&](std::size_t i) { return one_sample(samples[i], chosen, plans[i], removals[i]); };
     if (samples.size() == 1) {
         return build(0);

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "analysis/analysis.hpp"
+#include "output/demonstration.hpp"
 #include "output/json.hpp"
 #include "output/page.hpp"
 #include "output/text.hpp"
@@ -15,6 +16,9 @@ namespace {
 
 /// The progress line is wiped before anything is printed.
 std::string output_for(analyze::options chosen) {
+    if (!chosen.demonstration.goal.empty()) {
+        return analyze::demonstration_report(chosen, analyze::plan_tests(chosen));
+    }
     terminal::progress_line progress;
     progress.start("Reading the file");
     chosen.reading.progress = progress.callback();

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
+#include <utility>
+#include <variant>
 #include <vector>
 
 #include <lifetest/distributions/exponential.hpp>
@@ -12,28 +15,48 @@
 
 namespace analyze {
 
-inline double under_known_censoring(const lifetest::group_minima& groups, const average_life_options& chosen) {
+inline std::optional<lifetest::any_distribution> known_censoring(const average_life_options& chosen) {
     if (chosen.censoring_rate) {
-        return lifetest::predict_average_life(groups, *chosen.threshold, lifetest::exponential{*chosen.censoring_rate});
+        return lifetest::exponential{*chosen.censoring_rate};
     }
-    const std::vector<double>& weibull = chosen.censoring_weibull;
-    return in_context("--censoring-weibull", [&] {
-        return lifetest::predict_average_life(groups, *chosen.threshold,
-                                              lifetest::three_parameter_weibull{weibull[0], weibull[1], weibull[2]});
-    });
+    if (const std::vector<double>& weibull = chosen.censoring_weibull; !weibull.empty()) {
+        return lifetest::three_parameter_weibull{weibull[0], weibull[1], weibull[2]};
+    }
+    return std::nullopt;
 }
 
-/// The predictors that use no fitted model.
-inline figures average_life_predictors(const dataset& data, const average_life_options& chosen, notebook& notes) {
-    figures values;
-    const auto add = [&](const std::string& key, const auto& compute) {
-        values.push_back({key, notes.figure_of(data.original->groups, "average_life, " + key, 1, compute)});
+/// The predictors that use no fitted model, and what speaks against them.
+inline void add_average_life_predictors(results& found, const dataset& data, const average_life_options& chosen,
+                                        notebook& notes) {
+    const lifetest::group_minima& groups = *data.original->groups;
+    std::vector<std::pair<std::string, std::vector<std::string>>> doubts;
+    const auto add = [&](const std::string& key, const std::string& name, const auto&... censoring) {
+        const auto predict = [&](const auto& own) {
+            return lifetest::predict_average_life(own, *chosen.threshold, censoring...);
+        };
+        found.average_life.push_back({key, notes.figure_of(data.original->groups, "average_life, " + key, 1, predict)});
+        if (std::holds_alternative<double>(found.average_life.back().value)) {
+            doubts.emplace_back(name, lifetest::average_life_warnings(groups, *chosen.threshold, censoring...));
+        }
     };
-    if (chosen.censoring_rate || !chosen.censoring_weibull.empty()) {
-        add("known_censoring", [&](const auto& groups) { return under_known_censoring(groups, chosen); });
+    in_context(chosen.censoring_rate ? "--censoring-rate" : "--censoring-weibull", [&] {
+        if (const auto censoring = known_censoring(chosen)) {
+            add("known_censoring", " under the given censoring law", *censoring);
+        }
+    });
+    add("product_limit", " by the product-limit estimate");
+    for (const auto& [name, sentences] : doubts) {
+        for (const std::string& sentence : sentences) {
+            const auto has_it = [&sentence](const auto& other) {
+                return std::count(other.second.begin(), other.second.end(), sentence) > 0;
+            };
+            const std::string warning =
+                "Average life" + (std::all_of(doubts.begin(), doubts.end(), has_it) ? "" : name) + ". " + sentence;
+            if (std::count(found.warnings.begin(), found.warnings.end(), warning) == 0) {
+                found.warnings.push_back(warning);
+            }
+        }
     }
-    add("product_limit", [&](const auto& groups) { return lifetest::predict_average_life(groups, *chosen.threshold); });
-    return values;
 }
 
 inline figures average_life_summary(const std::optional<bayes_posterior>& posterior, const dataset& data,

@@ -1,14 +1,15 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <variant>
 #include <vector>
 
-#include <lifetest/estimation/bayes_estimate.hpp>
 #include <lifetest/estimation/intervals.hpp>
 #include <lifetest/estimation/numerical_error.hpp>
+#include <lifetest/estimation/posterior_risk.hpp>
 
 #include "fitting.hpp"
 #include "notebook.hpp"
@@ -20,17 +21,30 @@ using law = lifetest::posterior_law;
 
 inline constexpr std::size_t max_listed_counts = 200;
 
-/// LINEX alone depends on the unit: its v is per unit of the file, and the law is in divided units.
-inline double estimate_under(const loss_request& loss, const law& unknown, double unit) {
+using any_loss = std::variant<lifetest::squared_error, lifetest::absolute_error, lifetest::linex,
+                              lifetest::general_entropy, lifetest::precautionary, lifetest::weighted_squared_error>;
+
+/// A loss for a law in divided units, and the factor that takes its value back to those of the file.
+struct divided_loss {
+    any_loss loss;
+    double unit = 1;
+};
+
+/// LINEX alone changes: its v is per unit of the file.
+inline divided_loss divided(const loss_request& loss, double unit) {
     switch (loss.kind) {
         case loss_kind::squared:
-            return lifetest::bayes_estimate(unknown, lifetest::squared_error{});
+            return {lifetest::squared_error{}, unit * unit};
         case loss_kind::absolute:
-            return lifetest::bayes_estimate(unknown, lifetest::absolute_error{});
+            return {lifetest::absolute_error{}, unit};
         case loss_kind::linex:
-            return lifetest::bayes_estimate(unknown, lifetest::linex{loss.value * unit});
+            return {lifetest::linex{loss.value * unit}};
+        case loss_kind::entropy:
+            return {lifetest::general_entropy{loss.value}};
+        case loss_kind::precautionary:
+            return {lifetest::precautionary{}, unit};
         default:
-            return lifetest::bayes_estimate(unknown, lifetest::general_entropy{loss.value});
+            return {lifetest::weighted_squared_error{loss.value}, std::pow(unit, 2 - loss.value)};
     }
 }
 
@@ -48,8 +62,16 @@ inline figure_row summary_of(const std::optional<law>& unknown, const std::strin
                 {key, exists ? notes.figure_of(unknown, subject + ", the error of " + key, scale, error) : figure{}});
         }
     };
-    for (const loss_request& loss : chosen.losses) {
-        add(loss.text, unit, [&](const law& x) { return estimate_under(loss, x, unit); });
+    for (const loss_request& request : chosen.losses) {
+        const divided_loss own = divided(request, unit);
+        add(request.text, unit, [&](const law& x) {
+            return std::visit([&x](const auto& loss) { return lifetest::bayes_estimate(x, loss); }, own.loss);
+        });
+        if (chosen.risk) {
+            add("risk:" + request.text, own.unit, [&](const law& x) {
+                return std::visit([&x](const auto& loss) { return lifetest::posterior_risk(x, loss); }, own.loss);
+            });
+        }
     }
     add("median", unit, [](const law& x) { return lifetest::median(x); });
     if (chosen.variance) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <string>
 #include <vector>
 
@@ -18,18 +19,20 @@ inline std::vector<std::string> modes_of(const experiment& data) {
     return data.modes ? data.modes->modes() : std::vector<std::string>{};
 }
 
+/// Calls `use` with what is fitted.
+template <std::invocable<lifetest::any_scheme> Use>
+auto with_data(const experiment& data, const Use& use) {
+    return data.covariates ? use(*data.covariates) : data.modes ? use(*data.modes) : use(data.scheme);
+}
+
 inline ml_fit fit_to(const lifetest::any_distribution& family, const experiment& data,
                      const std::vector<lifetest::parameter_binding<lifetest::known>>& fixed = {}) {
-    return data.covariates ? lifetest::fit(family, *data.covariates, fixed)
-           : data.modes    ? lifetest::fit(family, *data.modes, fixed)
-                           : lifetest::fit(family, data.scheme, fixed);
+    return with_data(data, [&](const auto& own) { return lifetest::fit(family, own, fixed); });
 }
 
 inline bayes_posterior posterior_from(const lifetest::any_distribution& family, const experiment& data,
                                       const lifetest::prior_set& priors) {
-    return data.covariates ? lifetest::posterior(family, *data.covariates, priors)
-           : data.modes    ? lifetest::posterior(family, *data.modes, priors)
-                           : lifetest::posterior(family, data.scheme, priors);
+    return with_data(data, [&](const auto& own) { return lifetest::posterior(family, own, priors); });
 }
 
 }  // namespace analyze

@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <optional>
 #include <string>
-#include <variant>
 #include <vector>
 
 #include <lifetest/diagnostics/goodness_of_fit.hpp>
@@ -27,25 +26,29 @@ inline figures criteria_of(const std::optional<ml_fit>& fitted, const std::strin
 
 inline figure estimate_of(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted,
                           const std::string& subject, notebook& notes) {
-    return notes.figure_of(fitted, subject, wanted.unit, [&](const ml_fit& fit) {
-        return std::visit([&](const auto& what) { return fit.estimate(what); }, wanted.what);
-    });
+    return notes.figure_of(fitted, subject, wanted.unit, [&](const ml_fit& fit) { return fit.estimate(wanted.what); });
 }
 
-inline figure_row likelihood_row(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted, double level,
-                                 const std::string& owner, const notebook& all_notes) {
+inline figure_row likelihood_row(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted,
+                                 const options& chosen, const std::string& owner, const notebook& all_notes) {
     notebook notes = all_notes.about(wanted.key, "");
     const std::string subject = owner + "ml, " + wanted.key + ", ";
-    const auto error = [&](const ml_fit& fit) {
-        return std::visit([&](const auto& what) { return fit.standard_error(what); }, wanted.what);
+    figure_row row{wanted.key, {{"estimate", estimate_of(fitted, wanted, subject + "estimate", notes)}}};
+    const auto add = [&](const std::string& key, const auto& compute) {
+        row.values.push_back({key, notes.figure_of(fitted, subject + key, wanted.unit, compute)});
     };
-    const auto range = [&](const ml_fit& fit) {
-        return std::visit([&](const auto& what) { return fit.confidence_interval(what, level); }, wanted.what);
-    };
-    return {wanted.key,
-            {{"estimate", estimate_of(fitted, wanted, subject + "estimate", notes)},
-             {"standard_error", notes.figure_of(fitted, subject + "standard_error", wanted.unit, error)},
-             {"interval", notes.figure_of(fitted, subject + "interval", wanted.unit, range)}}};
+    add("standard_error", [&](const ml_fit& fit) { return fit.standard_error(wanted.what); });
+    add("interval", [&](const ml_fit& fit) { return fit.confidence_interval(wanted.what, chosen.level); });
+    if (chosen.one_sided) {
+        add("lower_bound", [&](const ml_fit& fit) { return fit.lower_bound(wanted.what, chosen.level); });
+        add("upper_bound", [&](const ml_fit& fit) { return fit.upper_bound(wanted.what, chosen.level); });
+    }
+    return row;
+}
+
+inline std::string left_out(std::size_t nonexistent, std::size_t unconverged) {
+    return std::to_string(nonexistent) + " replications whose likelihood has no maximum, and " +
+           std::to_string(unconverged) + " that could not be computed.";
 }
 
 inline figures bootstrap_test(const std::optional<ml_fit>& fitted, const experiment& data, const options& chosen,
@@ -62,9 +65,7 @@ inline figures bootstrap_test(const std::optional<ml_fit>& fitted, const experim
         return {{"statistic", {}}, {"p_value", {}}, {"replications_used", {}}};
     }
     if (test->used < chosen.replications) {
-        notes.add(owner + "goodness_of_fit: the p-value leaves out " + std::to_string(test->nonexistent) +
-                  " replications whose likelihood has no maximum, and " + std::to_string(test->unconverged) +
-                  " that could not be computed.");
+        notes.add(owner + "goodness_of_fit: the p-value leaves out " + left_out(test->nonexistent, test->unconverged));
     }
     return {{"statistic", test->statistic}, {"p_value", test->p_value}, {"replications_used", test->used}};
 }

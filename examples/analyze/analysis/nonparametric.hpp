@@ -10,23 +10,35 @@
 #include <lifetest/diagnostics/kolmogorov_smirnov.hpp>
 #include <lifetest/diagnostics/product_limit.hpp>
 #include <lifetest/diagnostics/rank_regression.hpp>
+#include <lifetest/diagnostics/turnbull.hpp>
 
 #include "../data/sample.hpp"
 #include "notebook.hpp"
+#include "priors.hpp"
 #include "quantities.hpp"
 
 namespace analyze {
 
 inline constexpr std::size_t max_product_limit_steps = 100'000;
 
-inline std::vector<figures> product_limit_steps(const dataset& data, double level) {
-    const lifetest::product_limit curve = in_context("--product-limit", [&] {
-        return lifetest::product_limit{data.original->scheme, level};
-    });
-    if (curve.steps().size() > max_product_limit_steps) {
-        refuse("--product-limit lists at most " + counted(max_product_limit_steps, "time") + ", but the data have " +
-               std::to_string(curve.steps().size()));
+inline void require_listable_steps(std::size_t steps) {
+    if (steps > max_product_limit_steps) {
+        refuse("it lists at most " + counted(max_product_limit_steps, "time") + ", but the data have " +
+               std::to_string(steps));
     }
+}
+
+inline std::vector<figures> steps_of(const lifetest::turnbull& curve) {
+    require_listable_steps(curve.steps().size());
+    std::vector<figures> rows;
+    for (const auto& [times, probability, survival] : curve.steps()) {
+        rows.push_back({{"times", times}, {"probability", probability}, {"survival", survival}});
+    }
+    return rows;
+}
+
+inline std::vector<figures> steps_of(const lifetest::product_limit& curve) {
+    require_listable_steps(curve.steps().size());
     const auto whole = [](double count) { return count < 1e18 ? figure{static_cast<std::size_t>(count)} : count; };
     std::vector<figures> rows;
     for (const lifetest::product_limit::step& step : curve.steps()) {
@@ -39,6 +51,53 @@ inline std::vector<figures> product_limit_steps(const dataset& data, double leve
                         {"interval", step.bounds}});
     }
     return rows;
+}
+
+inline figures reliability_by(const std::optional<lifetest::turnbull>& curve, double time, const std::string& subject,
+                              notebook& notes) {
+    return {
+        {"estimate", notes.figure_of(curve, subject, 1, [time](const auto& own) { return own.survival(time); })},
+        {"range", notes.figure_of(curve, subject, 1, [time](const auto& own) { return own.survival_range(time); })}};
+}
+
+inline figures reliability_by(const lifetest::product_limit& curve, double time, const std::string& subject,
+                              notebook& notes) {
+    if (const auto& last = curve.steps().back(); time > last.time && last.survival > 0) {
+        notes.add(subject + ": no unit was watched beyond " + exact_text(last.time) + '.');
+        return {{"estimate", {}}, {"standard_error", {}}, {"interval", {}}};
+    }
+    return {{"estimate", curve.survival(time)},
+            {"standard_error", curve.standard_error(time)},
+            {"interval", curve.bounds(time)}};
+}
+
+/// The product-limit estimate, or Turnbull's where rows are left- or interval-censored, and each reliability by it.
+inline void add_nonparametric(results& found, const options& chosen, const dataset& data, notebook& notes) {
+    const auto add_reliabilities = [&](const auto& curve) {
+        supplement asked{{"nonparametric"}, "Reliability with no law assumed"};
+        for (const quantity_request& wanted : chosen.quantities) {
+            if (wanted.kind == quantity_kind::reliability) {
+                asked.rows.push_back(
+                    {wanted.text, reliability_by(curve, wanted.value, "nonparametric, " + wanted.text, notes)});
+            }
+        }
+        if (!asked.rows.empty()) {
+            found.supplements.push_back(asked);
+        }
+    };
+    const lifetest::any_scheme& scheme = data.original->scheme;
+    const auto is_inspected = [](const lifetest::observation& row) {
+        return row.status == lifetest::status::left || row.status == lifetest::status::interval;
+    };
+    if (std::any_of(data.table.rows.begin(), data.table.rows.end(), is_inspected)) {
+        const auto curve = notes.attempt("turnbull", [&] { return lifetest::turnbull{scheme}; });
+        found.turnbull = curve ? steps_of(*curve) : std::vector<figures>{};
+        add_reliabilities(curve);
+    } else {
+        const lifetest::product_limit curve{scheme, chosen.level};
+        found.product_limit = steps_of(curve);
+        add_reliabilities(curve);
+    }
 }
 
 /// The divided times of a complete sample that is small enough to list; otherwise nothing.
@@ -73,24 +132,25 @@ inline void add_point_estimates(figures& values, const std::string& part,
     }
 }
 
-/// For a three-parameter Weibull, if the sample is complete. The Kolmogorov-Smirnov test is of this line.
-inline void add_rank_regression(results& found, const model& life, const options& chosen, const dataset& data,
-                                notebook& notes) {
-    using regression = lifetest::rank_regression_result;
-    const std::vector<double> times = complete_sample(data, chosen.divisor);
-    if (times.empty() || *std::min_element(times.begin(), times.end()) == 0) {
-        notes.add("There is no rank regression: it needs a complete sample of positive times.");
-        return;
-    }
-    const auto line = notes.attempt("rank_regression", [&] { return lifetest::rank_regression(times); });
-    const auto fitted = line ? std::optional<lifetest::any_distribution>{line->distribution} : std::nullopt;
-    add_point_estimates(found.rank_regression, "rank_regression", fitted, quantities_of(life, chosen, *data.divided),
-                        notes);
+/// Gives the law of the line. A three-parameter Weibull gets one unasked, y on x, if the sample is complete.
+inline std::optional<lifetest::any_distribution> add_rank_regression(results& found, const model& life,
+                                                                     const options& chosen, const experiment& data,
+                                                                     notebook& notes) {
+    const auto direction = chosen.rank_regression == direction_kind::x_on_y ? lifetest::regression_direction::x_on_y
+                                                                            : lifetest::regression_direction::y_on_x;
+    const auto regress = [&] {
+        return lifetest::fit_by_ranks(life.family, data.scheme, direction, known_parameters(chosen));
+    };
+    const auto line = chosen.rank_regression
+                          ? in_context("--rank-regression", [&] { return notes.attempt("rank_regression", regress); })
+                          : notes.attempt("rank_regression", where_it_applies(regress));
+    auto fitted = line ? std::optional{line->distribution()} : std::nullopt;
+    add_point_estimates(found.rank_regression, "rank_regression", fitted, quantities_of(life, chosen, data), notes);
     const figure correlation =
-        notes.figure_of(line, "rank_regression, correlation", 1, [](const regression& fit) { return fit.correlation; });
+        notes.figure_of(line, "rank_regression, correlation", 1, [](const auto& fit) { return fit.correlation(); });
     found.rank_regression.insert(found.rank_regression.begin() + std::ssize(life.family.parameters()),
                                  {"correlation", correlation});
-    found.kolmogorov_smirnov = kolmogorov_smirnov_test(times, fitted, notes);
+    return fitted;
 }
 
 }  // namespace analyze

@@ -13,6 +13,18 @@
 
 namespace analyze {
 
+/// For a figure that comes unasked: a method that the data or the law rule out then costs only a note.
+template <std::invocable Compute>
+auto where_it_applies(Compute compute) {
+    return [compute] {
+        try {
+            return compute();
+        } catch (const lifetest::invalid_input& error) {
+            throw lifetest::does_not_exist{error.what()};
+        }
+    };
+}
+
 /// Computes each figure on its own, so that one that fails costs only a note.
 class notebook {
 public:

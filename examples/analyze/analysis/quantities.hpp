@@ -17,8 +17,7 @@ namespace analyze {
 /// A quantity in divided units. Multiplying by `unit` takes its value back to those of the file.
 struct wanted_quantity {
     std::string key;
-    std::variant<lifetest::quantity, lifetest::coefficient, lifetest::acceleration_factor, lifetest::mode_probability>
-        what;
+    lifetest::model_quantity what;
     double unit = 1;
 
     /// The parameter, if it is one. It refers to the key.

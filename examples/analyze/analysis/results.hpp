@@ -37,6 +37,14 @@ struct figure_row {
     figures errors{};  ///< of the values, under their keys; empty where they are right to 8 digits
 };
 
+/// More figures for some rows. The JSON adds them to what stands at the path, and the text gives them a table of their
+/// own, unless they have no title. A row with no key adds its figures at the path itself.
+struct supplement {
+    std::vector<std::string> path;
+    std::string title;
+    std::vector<figure_row> rows{};
+};
+
 struct mode_results {
     std::string label;
     figures criteria{};
@@ -91,6 +99,8 @@ struct results {
     figures average_life;
     figures average_life_posterior;
     std::vector<figures> product_limit;
+    std::vector<figures> turnbull;
+    std::vector<supplement> supplements;
     std::vector<note> notes;
 };
 

@@ -24,6 +24,11 @@ struct experiment {
     std::vector<lifetest::any_scheme> samples{};           ///< its independent parts, if it has several
     std::optional<lifetest::covariate_data> covariates{};  ///< what is fitted in place of the scheme, like the next
     std::optional<lifetest::mode_data> modes{};
+
+    [[nodiscard]] bool has_failures() const {
+        const lifetest::likelihood whole = scheme.likelihood();
+        return !(whole.terms().densities.empty() && whole.terms().cdfs.empty() && whole.terms().intervals.empty());
+    }
 };
 
 struct dataset {

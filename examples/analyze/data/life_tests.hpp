@@ -10,6 +10,7 @@
 
 #include <lifetest/schemes/hybrid.hpp>
 #include <lifetest/schemes/progressive_type2.hpp>
+#include <lifetest/schemes/timed_progressive.hpp>
 #include <lifetest/schemes/type1_censored.hpp>
 #include <lifetest/schemes/type2_censored.hpp>
 
@@ -128,6 +129,20 @@ inline experiment progressive_test(const sample& data, const test_plan& plan, st
         refuse("--units is " + std::to_string(*plan.units) + ", but the test has " + parts + "; see --removals");
     }
     return {test, "progressive Type-II test of " + counted(test.units(), "unit") + ", with " + parts};
+}
+
+template <lifetest::time_limit_rule Rule>
+experiment timed_progressive_test(const sample& data, const test_plan& plan, std::vector<std::size_t> removals,
+                                  const std::string& title) {
+    require_paired_with_removals(data);
+    const lifetest::timed_progressive<Rule> test{data.failures(), {std::move(removals), plan.time_limit}};
+    if (plan.units && *plan.units != test.units()) {
+        refuse("--units is " + std::to_string(*plan.units) + ", but --removals plans for " +
+               counted(test.units(), "unit") + ": one for each of its values, and their sum");
+    }
+    return {test, title + " test of " + counted(test.units(), "unit") + ", stopped at " + exact_text(test.end_time()) +
+                      " with " + counted(test.failures().size(), "failure") + " and " +
+                      counted(test.survivors(), "survivor")};
 }
 
 }  // namespace analyze

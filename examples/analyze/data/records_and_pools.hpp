@@ -14,12 +14,13 @@
 namespace analyze {
 
 template <lifetest::record_kind Kind>
-experiment record_sequence(const sample& data, bool from_series) {
+experiment record_sequence(const sample& data, const scheme_options& chosen) {
     constexpr bool upper = Kind == lifetest::record_kind::upper;
-    const std::string noun = upper ? "upper record" : "lower record";
+    const std::size_t k = chosen.record_order;
+    const std::string noun = (upper ? "upper " : "lower ") + (k > 1 ? std::to_string(k) + '-' : "") + "record";
     const std::vector<double> values = data.failures();
-    if (from_series) {
-        const auto records = lifetest::basic_records<Kind>::from_series(values);
+    if (chosen.from_series) {
+        const auto records = lifetest::basic_k_records<Kind>::from_series(values, k);
         return {records, counted(records.values().size(), noun) + " of a series of " + counted(values.size(), "value")};
     }
     for (std::size_t i = 1; i < data.rows.size(); ++i) {
@@ -31,7 +32,7 @@ experiment record_sequence(const sample& data, bool from_series) {
                                    "; if the file is a whole series, add --from-series");
         }
     }
-    return {lifetest::basic_records<Kind>{values}, counted(values.size(), noun)};
+    return {lifetest::basic_k_records<Kind>{values, k}, counted(values.size(), noun)};
 }
 
 /// The merged values of two samples, and how many each gave.

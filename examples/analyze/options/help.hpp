@@ -12,6 +12,7 @@ inline std::string help_text() {
         R"(Estimates and predictions from life data, by maximum likelihood and by exact Bayesian inference.
 
 Usage: analyze FILE --dist NAME [options]
+       analyze --demonstrate T,R --dist NAME [options]
 
 FILE is a table with a column of times, or a bare list of times; - reads standard input. Optional
 columns are status (failed, censored, left, interval), time_upper, count, entry and sample.
@@ -35,6 +36,8 @@ Examples, on the files in examples/data
     analyze turbo-25.csv --dist kies --units 40 --predict future:10/20
   Insulation was tested hot. What is its B10 life at 130 degrees?
     analyze motors.csv --dist weibull --covariate temp:arrhenius --at temp=130 --quantile 0.1
+  How many units must run 1000 hours without failing to show 95% reliability at 500?
+    analyze --demonstrate 500,0.95 --dist weibull --prior shape=known:2 --time-limit 1000
   The next record of sequence A:
     analyze records.csv --dist left-truncated-exponential --scheme records --predict next-record:1@A
 

@@ -79,6 +79,9 @@ enum class scheme_kind {
     type1_hybrid,
     type2_hybrid,
     progressive,
+    progressive_type1_hybrid,
+    progressive_type2_hybrid,
+    adaptive_progressive,
     records,
     lower_records,
     pooled_type2,
@@ -92,10 +95,24 @@ inline constexpr auto scheme_forms = std::to_array<form<scheme_kind>>({
     {scheme_kind::type1_hybrid, "type1-hybrid"},
     {scheme_kind::type2_hybrid, "type2-hybrid"},
     {scheme_kind::progressive, "progressive"},
+    {scheme_kind::progressive_type1_hybrid, "progressive-type1-hybrid"},
+    {scheme_kind::progressive_type2_hybrid, "progressive-type2-hybrid"},
+    {scheme_kind::adaptive_progressive, "adaptive-progressive"},
     {scheme_kind::records, "records"},
     {scheme_kind::lower_records, "lower-records"},
     {scheme_kind::pooled_type2, "pooled-type2"},
     {scheme_kind::pooled_records, "pooled-records"},
+});
+
+inline bool is_timed_progressive(scheme_kind kind) {
+    return kind >= scheme_kind::progressive_type1_hybrid && kind <= scheme_kind::adaptive_progressive;
+}
+
+enum class direction_kind { x_on_y, y_on_x };
+
+inline constexpr auto direction_forms = std::to_array<form<direction_kind>>({
+    {direction_kind::x_on_y, "x-on-y"},
+    {direction_kind::y_on_x, "y-on-x"},
 });
 
 enum class prior_kind { gamma, gamma_moments, normal, lognormal, uniform, known, conjugate };
@@ -110,13 +127,15 @@ inline constexpr auto prior_forms = std::to_array<form<prior_kind>>({
     {prior_kind::conjugate, "conjugate", "G,H,C,B"},
 });
 
-enum class loss_kind { squared, absolute, linex, entropy };
+enum class loss_kind { squared, absolute, linex, entropy, precautionary, weighted };
 
 inline constexpr auto loss_forms = std::to_array<form<loss_kind>>({
     {loss_kind::squared, "squared"},
     {loss_kind::absolute, "absolute"},
     {loss_kind::linex, "linex", "V"},
     {loss_kind::entropy, "entropy", "D"},
+    {loss_kind::precautionary, "precautionary"},
+    {loss_kind::weighted, "weighted", "P"},
 });
 
 enum class target_kind {

@@ -99,16 +99,19 @@ inline std::vector<option_entry> scheme_entries() {
          [](options& o, std::string_view v) { o.scheme.kind = find_form(v, scheme_forms).kind; }},
         {"--units", "N[,M]", "The units put on test: one number, or one for each sample",
          [](options& o, std::string_view v) { o.scheme.units = parse_list(v, parse_count); }},
-        {"--time-limit", "T[,U]", "The planned end of a Type-I or hybrid test",
+        {"--time-limit", "T[,U]", "The time limit of a Type-I, hybrid or adaptive test",
          [](options& o, std::string_view v) { o.scheme.time_limits = parse_list(v, parse_positive); }},
         {"--planned-failures", "R[,S]", "The planned number of failures of a hybrid test",
          [](options& o, std::string_view v) { o.scheme.planned_failures = parse_list(v, parse_count); }},
-        {"--removals", "R1,R2,..,Rn", "The units taken off a progressive test at each failure",
+        {"--removals", "R1,R2,..,Rn",
+         "The units taken off a progressive test at each failure; with a time limit, as planned",
          [](options& o, std::string_view v) { o.scheme.removals = parse_list(v, parse_count_or_zero); }},
         {"--sizes", "R,S", "How many values each pooled sample gave, if the file has no labels",
          [](options& o, std::string_view v) { o.scheme.sizes = parse_tuple(v, "R,S", parse_count); }},
         {"--from-series", "", "The file is a whole series: take its records",
          [](options& o, std::string_view) { o.scheme.from_series = true; }},
+        {"--k-records", "K", "The records, seen and predicted, are those of the K-th best value",
+         [](options& o, std::string_view v) { o.scheme.record_order = parse_count(v); }},
         {"--group-size", "M", "Each row is a group of M units, run until its first failure",
          [](options& o, std::string_view v) { o.scheme.group_size = parse_count(v); }},
     };
@@ -139,11 +142,12 @@ inline std::vector<option_entry> figure_entries() {
          [](options& o, std::string_view v) { add_once(o.losses, parse_loss(v)); }},
         {"--level", "P", "The level of every interval and bound; by default 0.95",
          [](options& o, std::string_view v) { o.level = parse_probability(v); }},
-        {"--one-sided", "", "Add one-sided Bayesian bounds", [](options& o, std::string_view) { o.one_sided = true; }},
+        {"--one-sided", "", "Add one-sided bounds; with an assumed shape, also chi-square ones",
+         [](options& o, std::string_view) { o.one_sided = true; }},
         {"--variance", "", "Add posterior and predictive variances",
          [](options& o, std::string_view) { o.variance = true; }},
-        {"--spacings", "", "Add the estimates by maximum product of spacings",
-         [](options& o, std::string_view) { o.spacings = true; }},
+        {"--risk", "", "Add the posterior risk of the estimate under each loss",
+         [](options& o, std::string_view) { o.risk = true; }},
         {"--average-life", "A", "Predict the mean life of one more unit from each group that reaches A",
          [](options& o, std::string_view v) { o.average_life.threshold = parse_time(v); }},
         {"--censoring-rate", "C", "The groups' censoring times are exponential with rate C",
@@ -155,9 +159,33 @@ inline std::vector<option_entry> figure_entries() {
     };
 }
 
+inline std::vector<option_entry> classical_entries() {
+    return {
+        {"--wald", "", "Add Wald intervals and the covariance matrix",
+         [](options& o, std::string_view) { o.wald = true; }},
+        {"--bootstrap", "", "Add percentile and bootstrap-t intervals, simulated under the test's own scheme",
+         [](options& o, std::string_view) { o.bootstrap = true; }},
+        {"--rank-regression", "DIRECTION", "Add the estimates by median-rank regression: " + usage_of(direction_forms),
+         [](options& o, std::string_view v) { o.rank_regression = find_form(v, direction_forms).kind; }},
+        {"--spacings", "", "Add the estimates by maximum product of spacings",
+         [](options& o, std::string_view) { o.spacings = true; }},
+        {"--classical-predictors", "", "Add to each prediction those that need no prior",
+         [](options& o, std::string_view) { o.classical_predictors = true; }},
+        {"--demonstrate", "T,R",
+         "With no file: plan a test that shows the reliability R at T. It gives the units for a --time-limit, or the "
+         "duration for --units",
+         [](options& o, std::string_view v) {
+             o.demonstration.goal = parse_tuple(v, "TIME,RELIABILITY", parse_positive);
+             parse_probability(v.substr(v.find(',') + 1));
+         }},
+        {"--allowed-failures", "R", "Also plan the tests that are passed with up to R failures",
+         [](options& o, std::string_view v) { o.demonstration.failures = parse_whole(v, 0, max_allowed_failures); }},
+    };
+}
+
 inline std::vector<option_entry> check_entries() {
     return {
-        {"--product-limit", "", "List the Kaplan-Meier estimate with its bounds",
+        {"--product-limit", "", "List the Kaplan-Meier estimate with its bounds, or for inspection data Turnbull's",
          [](options& o, std::string_view) { o.product_limit = true; }},
         {"--goodness-of-fit", "", "Test the fit by parametric bootstrap",
          [](options& o, std::string_view) { o.goodness_of_fit = true; }},
@@ -181,6 +209,7 @@ inline std::vector<option_group> option_groups() {
             {"Stresses and populations", population_entries()},
             {"How the data were collected", scheme_entries()},
             {"Figures", figure_entries()},
+            {"Classical methods", classical_entries()},
             {"Checks", check_entries()},
             {"Output", output_entries()},
             {"Columns of the file", column_entries()},

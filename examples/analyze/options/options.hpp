@@ -19,6 +19,7 @@ namespace analyze {
 inline constexpr std::size_t max_repeats = 1'000;
 inline constexpr std::size_t max_losses = 20;
 inline constexpr std::size_t max_predictions = 1'000;
+inline constexpr std::size_t max_allowed_failures = 100;
 inline constexpr std::size_t max_replications = 1'000'000;
 
 /// How the data were collected. The first three lists hold one value for all samples, or one for each.
@@ -30,6 +31,7 @@ struct scheme_options {
     std::vector<std::size_t> removals;
     std::vector<std::size_t> sizes;
     std::optional<std::size_t> group_size;
+    std::size_t record_order = 1;
     bool from_series = false;
 };
 
@@ -37,6 +39,11 @@ struct average_life_options {
     std::optional<double> threshold;
     std::optional<double> censoring_rate;
     std::vector<double> censoring_weibull;  ///< shape, scale and location, or nothing
+};
+
+struct demonstration_options {
+    std::vector<double> goal;  ///< the time and the reliability, or nothing
+    std::size_t failures = 0;
 };
 
 /// The command line. Every time in it is in the unit of the file.
@@ -62,7 +69,13 @@ struct options {
     double level = 0.95;
     bool one_sided = false;
     bool variance = false;
+    bool risk = false;
     bool spacings = false;
+    bool wald = false;
+    bool bootstrap = false;
+    bool classical_predictors = false;
+    std::optional<direction_kind> rank_regression;
+    demonstration_options demonstration;
     average_life_options average_life;
 
     bool product_limit = false;

@@ -155,6 +155,16 @@ inline std::string json_report(const options& chosen, const dataset& data, const
     add("kolmogorov_smirnov", json_of(found.kolmogorov_smirnov));
     add("goodness_of_fit", json_of(found.goodness_of_fit));
     add("product_limit", json_of(found.product_limit));
+    add("turnbull", json_of(found.turnbull));
+    for (const supplement& more : found.supplements) {
+        json* part = &report;
+        for (const std::string& key : more.path) {
+            part = &(*part)[key];
+        }
+        for (const figure_row& row : more.rows) {
+            (row.key.empty() ? *part : (*part)[row.key]).update(json_of(row.values));
+        }
+    }
     for (const note& one : found.notes) {
         report["notes"].push_back(one.text);
     }

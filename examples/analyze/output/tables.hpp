@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <initializer_list>
 #include <map>
 #include <string>
 #include <utility>
@@ -39,6 +40,13 @@ inline std::string cell_of(const figure& value, const figure& error = {}) {
 
 inline std::string heading_of(std::string key, double level) {
     const std::string share = percent_text(level);
+    // The title of the table names the method.
+    for (const std::string method : {"wald", "percentile", "bootstrap_t", "pivotal"}) {
+        key = key == method ? "interval" : key.starts_with(method + '_') ? key.substr(method.size() + 1) : key;
+    }
+    if (const std::string risk = "risk:"; key.starts_with(risk)) {
+        return key == "risk:absolute" ? "risk of the median" : "its risk";
+    }
     const std::map<std::string, std::string> headings{{"squared", "mean"},
                                                       {"standard_error", "std. error"},
                                                       {"interval", share + " interval"},
@@ -118,7 +126,15 @@ inline std::vector<table> tables_of(const results& found, double level) {
     const auto add = [&](const std::string& title, const std::vector<figure_row>& rows) {
         tables.push_back(table_of(title, rows, level));
     };
+    const auto add_supplements = [&](std::initializer_list<std::string> parts) {
+        for (const supplement& more : found.supplements) {
+            if (!more.title.empty() && std::count(parts.begin(), parts.end(), more.path.front()) > 0) {
+                add(more.title, more.rows);
+            }
+        }
+    };
     add("Maximum likelihood, with likelihood-ratio intervals", found.ml);
+    add_supplements({"chi_square", "ml", "covariance"});
     add("Rank regression", single_row(found.rank_regression));
     add("Maximum product of spacings", single_row(found.spacings));
     add("Posterior", found.posterior);
@@ -129,6 +145,7 @@ inline std::vector<table> tables_of(const results& found, double level) {
         add("Mode " + mode.label + ": maximum likelihood", mode.ml);
         add("Mode " + mode.label + ": posterior", mode.posterior);
     }
+    add_supplements({"modes"});
     add("The chance that each mode comes first", chances);
     add("Predictions", found.predictions);
     for (const figure_row& row : found.predictions) {
@@ -136,12 +153,16 @@ inline std::vector<table> tables_of(const results& found, double level) {
             add("Probabilities of " + row_label(row.key), unnamed_rows(*row.probabilities, most_counts));
         }
     }
+    add_supplements({"predictions"});
     add("Average life: predictors, by what is assumed of the censoring", single_row(found.average_life));
     add("Average life: Bayesian prediction", single_row(found.average_life_posterior));
     add("Fit", single_row(found.criteria, found.criteria_errors));
     add("Test of a common shape at all conditions", single_row(found.common_shape));
     add("Kolmogorov-Smirnov test", single_row(found.kolmogorov_smirnov));
     add("Goodness of fit, by parametric bootstrap", single_row(found.goodness_of_fit));
+    add_supplements({"nonparametric"});
+    add("Turnbull's estimate: the share that fails within each span",
+        unnamed_rows(found.turnbull, found.turnbull.size()));
     add("Product-limit estimate", unnamed_rows(found.product_limit, found.product_limit.size()));
     std::erase_if(tables, [](const table& one) { return one.rows.empty(); });
     return tables;

@@ -1,0 +1,149 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include <lifetest/estimation/bootstrap.hpp>
+#include <lifetest/estimation/chi_square_bounds.hpp>
+
+#include "likelihood.hpp"
+#include "priors.hpp"
+
+// Limits by other methods than the likelihood ratio: Wald's, the bootstrap and the chi-square.
+namespace analyze {
+
+/// Whose figures they are: the whole model's, or one failure mode's.
+struct owner_of_figures {
+    std::vector<std::string> path{};  ///< in the JSON
+    std::string title{};              ///< starts that of each table
+
+    [[nodiscard]] supplement part(const std::string& key, const std::string& heading) const {
+        supplement result{path, title + heading};
+        result.path.push_back(key);
+        return result;
+    }
+};
+
+/// The interval under `key`, and on request the bounds. `limits` is empty if their source is missing.
+inline figure_row limits_row(const supplement& part, const std::string& row, const std::string& key, double unit,
+                             const std::function<lifetest::confidence_limits()>& limits, const options& chosen,
+                             const notebook& all_notes) {
+    using lifetest::confidence_limits;
+    notebook notes = all_notes.about(row, "");
+    const std::string subject = joined(part.path) + ", " + row + ", ";
+    const auto found = limits ? notes.attempt(subject + key, limits) : std::nullopt;
+    figure_row result{row};
+    const auto add = [&](const std::string& name, const auto& compute) {
+        result.values.push_back({name, notes.figure_of(found, subject + name, unit, compute)});
+    };
+    add(key, [&](const confidence_limits& each) { return each.two_sided(chosen.level); });
+    if (const std::string start = key == "interval" ? "" : key + '_'; chosen.one_sided) {
+        add(start + "lower_bound", [&](const confidence_limits& each) { return each.lower_bound(chosen.level); });
+        add(start + "upper_bound", [&](const confidence_limits& each) { return each.upper_bound(chosen.level); });
+    }
+    return result;
+}
+
+inline void add_wald(results& found, const owner_of_figures& owner, const std::optional<ml_fit>& fitted,
+                     const std::vector<wanted_quantity>& quantities, const options& chosen, notebook& notes) {
+    supplement intervals = owner.part("ml", "Wald limits");
+    for (const wanted_quantity& wanted : quantities) {
+        const std::function wald = [&] { return fitted->wald(wanted.what); };
+        intervals.rows.push_back(
+            limits_row(intervals, wanted.key, "wald", wanted.unit, fitted ? wald : nullptr, chosen, notes));
+    }
+    found.supplements.push_back(intervals);
+
+    supplement covariance = owner.part("covariance", "Covariance of the estimates");
+    const auto matrix =
+        fitted ? notes.attempt(joined(covariance.path), [&] { return fitted->covariance_matrix(); }) : std::nullopt;
+    for (std::size_t i = 0; matrix && i < matrix->names.size(); ++i) {
+        covariance.rows.push_back({matrix->names[i]});
+        for (std::size_t j = 0; j < matrix->names.size(); ++j) {
+            covariance.rows.back().values.push_back({matrix->names[j], matrix->values[i][j]});
+        }
+    }
+    found.supplements.push_back(covariance);
+}
+
+inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, const experiment& data,
+                          const std::vector<wanted_quantity>& quantities, const options& chosen, notebook& notes) {
+    notes.progress().start("Bootstrap");
+    std::vector<lifetest::model_quantity> wanted;
+    wanted.reserve(quantities.size());
+    for (const wanted_quantity& each : quantities) {
+        wanted.push_back(each.what);
+    }
+    const auto run = [&] {
+        const lifetest::bootstrap_options settings{chosen.replications, chosen.seed};
+        return data.covariates
+                   ? lifetest::bootstrap(*fitted, *data.covariates, wanted, settings, notes.progress().callback())
+                   : lifetest::bootstrap(*fitted, data.scheme, wanted, settings, notes.progress().callback());
+    };
+    const auto all = fitted ? notes.attempt("bootstrap", run) : std::nullopt;
+    supplement percentile{{"ml"}, "Parametric bootstrap: percentile limits"};
+    supplement studentized{{"ml"}, "Parametric bootstrap: bootstrap-t limits"};
+    for (std::size_t i = 0; i < quantities.size(); ++i) {
+        const std::function by_percentile = [&] { return (*all)[i].percentile(); };
+        const std::function by_t = [&] { return (*all)[i].bootstrap_t(); };
+        const auto& [key, what, unit] = quantities[i];
+        percentile.rows.push_back(
+            limits_row(percentile, key, "percentile", unit, all ? by_percentile : nullptr, chosen, notes));
+        studentized.rows.push_back(
+            limits_row(studentized, key, "bootstrap_t", unit, all ? by_t : nullptr, chosen, notes));
+    }
+    const figure used = all ? figure{all->front().used()} : figure{};
+    found.supplements.insert(found.supplements.end(),
+                             {percentile, studentized, {{"bootstrap"}, "", {{"", {{"replications_used", used}}}}}});
+    if (all && all->front().used() < chosen.replications) {
+        const std::string lost =
+            "The bootstrap leaves out " + left_out(all->front().nonexistent(), all->front().unconverged());
+        // More than a tail's share of them could move a limit anywhere.
+        if (static_cast<double>(chosen.replications - all->front().used()) >
+            (1 - chosen.level) / 2 * static_cast<double>(chosen.replications)) {
+            found.warnings.push_back(lost + " Its limits may be too narrow.");
+        } else {
+            notes.add(lost);
+        }
+    }
+}
+
+/// They come with --one-sided, and unasked where no unit failed, since there is then nothing else.
+inline void add_chi_square(results& found, const owner_of_figures& owner, const model& life, const experiment& data,
+                           const std::vector<wanted_quantity>& quantities, options chosen, notebook& notes) {
+    const bool has_failures = data.has_failures();
+    if (data.covariates || data.modes || (has_failures && !chosen.one_sided)) {
+        return;
+    }
+    chosen.one_sided = true;
+    supplement bounds = owner.part("chi_square", "Chi-square limits");
+    const auto fixed = known_parameters(chosen);
+    const std::size_t parameters = life.family.parameters().size();
+    if (fixed.size() + 1 != parameters) {
+        if (!has_failures && parameters == 2 && fixed.empty()) {
+            notes.add("With no failures, a lower bound needs the law's " + assumption_for(life) + '.');
+        }
+        return;
+    }
+    const auto result =
+        notes.attempt(joined(bounds.path),
+                      where_it_applies([&] { return lifetest::chi_square_bounds(life.family, data.scheme, fixed); }));
+    if (!result) {
+        return;
+    }
+    bounds.title += ", with " + exact_text(result->degrees_of_freedom()) + " degrees of freedom for short lives";
+    for (const wanted_quantity& wanted : quantities) {
+        const auto limits = [&] { return result->limits(std::get<lifetest::quantity>(wanted.what)); };
+        bounds.rows.push_back(limits_row(bounds, wanted.key, "interval", wanted.unit, limits, chosen, notes));
+    }
+    found.supplements.insert(
+        found.supplements.end(),
+        {bounds, {bounds.path, "", {{"", {{"degrees_of_freedom", result->degrees_of_freedom()}}}}}});
+}
+
+}  // namespace analyze
