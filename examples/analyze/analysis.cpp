@@ -28,26 +28,27 @@ figure_row posterior_row(const std::optional<bayes_posterior>& posterior, const 
     return summary_of(unknown, part, wanted.key, wanted.unit, chosen, notes);
 }
 
-void add_checks(results& found, const std::optional<ml_fit>& fitted, const model& life, const options& chosen,
-                const dataset& data, notebook& notes) {
+void add_checks(results& found, plot_material& material, const options& chosen, const dataset& data, notebook& notes) {
     const experiment& observed = *data.divided;
+    const model& life = *material.life;
+    const std::optional<ml_fit>& fitted = material.fitted;
+    const std::vector<double> times =
+        observed.covariates ? std::vector<double>{} : complete_sample(data, chosen.divisor);
+    // That law often has no maximum of its likelihood, so its line is fitted and tested.
+    const bool is_ranked = chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
+                           !chosen.mixture && !observed.modes;
     if (observed.covariates) {
         add_common_shape_test(found, life, chosen, *observed.covariates, data.table.rows.size(), notes);
-    } else {
-        const std::vector<double> times = complete_sample(data, chosen.divisor);
-        const bool is_ranked = chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
-                               !chosen.mixture && !observed.modes;
-        const auto line = chosen.rank_regression || (is_ranked && !times.empty())
-                              ? add_rank_regression(found, life, chosen, observed, notes)
-                              : std::nullopt;
-        // That law often has no maximum of its likelihood, so its line is tested.
-        if (!times.empty()) {
-            found.kolmogorov_smirnov = kolmogorov_smirnov_test(times,
-                                                               is_ranked ? line
-                                                               : fitted  ? std::optional{fitted->distribution()}
-                                                                         : std::nullopt,
-                                                               notes);
-        }
+    }
+    if (chosen.rank_regression || (is_ranked && !times.empty())) {
+        material.ranks = add_rank_regression(found, life, chosen, observed, notes);
+    } else if (is_ranked && !observed.covariates) {
+        notes.add("There is no rank regression unless the sample is complete, or --rank-regression asks for one.");
+    }
+    if (!times.empty()) {
+        const auto law_of = [](const auto& fit) { return fit ? std::optional{fit->distribution()} : std::nullopt; };
+        found.kolmogorov_smirnov =
+            kolmogorov_smirnov_test(times, is_ranked ? law_of(material.ranks) : law_of(fitted), notes);
     }
     if (chosen.spacings) {
         const auto estimate = [&] {
@@ -145,7 +146,8 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
         found.ml.push_back(likelihood_row(fitted, wanted, chosen, "", notes));
     }
     add_other_limits(found, {}, fitted, life, observed, chosen, notes);
-    add_checks(found, fitted, life, chosen, data, notes);
+    plot_material material{life, priors, fitted};
+    add_checks(found, material, chosen, data, notes);
 
     notes.progress().start("Integrating the posterior");
     const auto posterior = notes.attempt("posterior", [&] { return posterior_from(life.family, observed, priors); });
@@ -155,7 +157,7 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
     if (!chosen.priors.empty()) {
         add_evidence(found, posterior, notes);
     }
-    plot_material material{life, priors, fitted, posterior};
+    material.posterior = posterior;
     if (observed.modes) {
         add_modes(found, material, chosen, *observed.modes, notes);
     }

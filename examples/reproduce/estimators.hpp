@@ -3,13 +3,14 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include <lifetest/lifetest.hpp>
 
-#include "report.hpp"
+#include "findings.hpp"
 
 namespace reproduce {
 
@@ -106,6 +107,24 @@ figure_table estimate_table(const D& model, const S& data, const std::vector<nam
         }
     }
     return table;
+}
+
+/// The size of the bias and the RMSE of each Bayes estimate under one prior, or with none of the ML estimate.
+inline void compare_risks(const simulated& setting, comparison& with, printed_figures& printed, const estimand& wanted,
+                          const std::optional<std::string>& prior) {
+    for (std::size_t i = 0; i < (prior ? wanted.points.size() : 1); ++i) {
+        for (const measure& what : {measures::bias, measures::rmse}) {
+            setting.compare(with, printed, wanted.name + ": " + (prior ? *prior + ", " + wanted.points[i].name : "ML"),
+                            what);
+        }
+    }
+}
+
+inline void compare_estimates(const figure_table& ours, comparison& with, printed_figures& printed,
+                              const estimand& wanted, const std::string& prior) {
+    for (const point_summary& point : wanted.points) {
+        ours.compare(with, printed, wanted.name + ": " + prior + ", " + point.name);
+    }
 }
 
 }  // namespace reproduce

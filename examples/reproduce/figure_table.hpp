@@ -4,6 +4,8 @@
 #include <concepts>
 #include <cstddef>
 #include <iomanip>
+#include <map>
+#include <optional>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -11,6 +13,8 @@
 
 #include <lifetest/lifetest.hpp>
 #include <lifetest/study/table.hpp>
+
+#include "comparison.hpp"
 
 namespace reproduce {
 
@@ -38,7 +42,13 @@ public:
         return *this;
     }
 
+    figure_table& line(std::vector<std::string> cells) {
+        lines_.push_back(std::move(cells));
+        return *this;
+    }
+
     figure_table& add(double value) {
+        values_[lines_.back().front()].emplace_back(value);
         std::ostringstream text;
         text << std::showpoint << std::setprecision(6) << value;
         lines_.back().push_back(text.str());
@@ -53,6 +63,7 @@ public:
         try {
             return add(compute());
         } catch (const lt::does_not_exist& error) {
+            values_[lines_.back().front()].emplace_back();
             lines_.back().emplace_back("none");
             notes_.push_back(lines_.back().front() + ": " + error.what() + '.');
             return *this;
@@ -62,6 +73,19 @@ public:
     /// The predictive mean and the 95% equal-tailed interval.
     figure_table& add_prediction(const lt::posterior_law& law) {
         return add([&law] { return lt::mean(law); }).add(lt::equal_tailed(law));
+    }
+
+    /// Empty if it does not exist.
+    [[nodiscard]] std::optional<double> value(const std::string& name, std::size_t column = 0) const {
+        return values_.at(name).at(column);
+    }
+
+    /// Sets a figure, times `unit`, beside the next printed one.
+    void compare(comparison& with, printed_figures& printed, const std::string& name, std::size_t column = 0,
+                 double unit = 1) const {
+        const std::optional<double> found = value(name, column);
+        with.add(name + (lines_.front().size() > 2 ? ", " + lines_.front().at(column + 1) : ""), printed.next(),
+                 {found ? std::optional{*found * unit} : found});
     }
 
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
@@ -113,6 +137,7 @@ private:
     }
 
     std::vector<std::vector<std::string>> lines_;
+    std::map<std::string, std::vector<std::optional<double>>> values_;
     std::vector<std::string> notes_;
 };
 

@@ -10,9 +10,12 @@
 
 #include "average_life.hpp"
 #include "exponential_residual.hpp"
+#include "file_output.hpp"
 #include "kies_type2.hpp"
+#include "options.hpp"
 #include "pooled_inverse_exponential.hpp"
 #include "pooled_records.hpp"
+#include "text_output.hpp"
 
 namespace reproduce {
 namespace {
@@ -20,7 +23,7 @@ namespace {
 struct paper {
     const char* name;
     const char* title;
-    void (*run)(const report&);
+    void (*run)(findings&);
 };
 
 constexpr std::array<paper, 5> papers{
@@ -31,14 +34,18 @@ constexpr std::array<paper, 5> papers{
      {"inverse-exponential", "Inverse exponential from pooled Type-II samples", pooled_inverse_exponential::run}}};
 
 void print_help() {
-    std::cout << "Usage: reproduce [PAPER]... [--format text|markdown|csv|latex] [--replications N]\n\n"
-                 "Reruns the simulation tables and worked examples of these papers; by default, all:\n";
+    std::cout << "Usage: reproduce [PAPER]... [OPTION]...\n\n"
+                 "Reruns these papers, by default all, and sets their printed figures beside ours:\n";
     for (const paper& each : papers) {
         const std::string name = each.name;
         std::cout << "  " << name << std::string(22 - name.size(), ' ') << each.title << '\n';
     }
-    std::cout << "\n--replications N runs at most N of each study, for a quick look:\n"
-                 "  reproduce kies --replications 20\n";
+    std::cout << "\nOptions:\n"
+                 "  --full                print every table in full, in place of one screen for each paper\n"
+                 "  --format NAME         the same, as text, markdown, csv or latex\n"
+                 "  --csv FILE            also save one row for each printed figure\n"
+                 "  --report FILE.html    also save one page with every printed figure, and the plots\n"
+                 "  --replications N      run at most N of each study, for a quick look that finds fewer differences\n";
 }
 
 std::vector<paper> papers_named(const std::vector<std::string>& names) {
@@ -63,11 +70,26 @@ void run(const options& chosen) {
         return;
     }
     const std::vector<paper> wanted = papers_named(chosen.papers);
-    const report out{chosen};
-    out.note("Tables are numbered as in their papers. Intervals are 95% and equal-tailed unless marked HPD.");
+    write_paragraph(std::cout, rule_of_agreement, chosen.format);
+    if (chosen.is_full) {
+        write_paragraph(std::cout,
+                        "Tables are numbered as in their papers. Intervals are 95% and equal-tailed unless marked HPD.",
+                        chosen.format);
+    }
+    std::vector<findings> all;
     for (const paper& each : wanted) {
-        out.heading(each.title);
-        each.run(out);
+        each.run(all.emplace_back(each.name, each.title, chosen.most_replications));
+        if (chosen.is_full) {
+            write_in_full(std::cout, all.back(), chosen.format);
+        } else {
+            write_summary(std::cout, all.back());
+        }
+    }
+    if (chosen.csv) {
+        save_csv(*chosen.csv, all);
+    }
+    if (chosen.report) {
+        save_page(*chosen.report, all);
     }
 }
 

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <system_error>
@@ -19,6 +20,9 @@ struct options {
     std::vector<std::string> papers{};
     lt::table_format format = lt::table_format::text;
     std::uint64_t most_replications = std::numeric_limits<std::uint64_t>::max();
+    bool is_full = false;
+    std::optional<std::string> csv{};
+    std::optional<std::string> report{};
     bool help = false;
 };
 
@@ -67,10 +71,18 @@ inline options parse_options(const std::vector<std::string>& words) {
             chosen.help = true;
         } else if (name == "--format") {
             chosen.format = parse_format(value());
+            chosen.is_full = true;
+        } else if (word == "--full") {
+            chosen.is_full = true;
+        } else if (name == "--csv") {
+            chosen.csv = value();
+        } else if (name == "--report") {
+            chosen.report = value();
         } else if (name == "--replications") {
             chosen.most_replications = parse_replications(value());
         } else if (name.starts_with('-')) {
-            throw std::invalid_argument{name + " is not an option: use --format, --replications or --help"};
+            throw std::invalid_argument{
+                word + " is not an option: use --full, --format, --csv, --report, --replications or --help"};
         } else {
             chosen.papers.push_back(word);
         }

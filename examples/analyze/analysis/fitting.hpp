@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/diagnostics/rank_regression.hpp>
 #include <lifetest/estimation/fit.hpp>
 #include <lifetest/estimation/posterior.hpp>
 
@@ -13,6 +14,7 @@
 namespace analyze {
 
 using ml_fit = lifetest::likelihood_fit<lifetest::any_distribution>;
+using rank_fit = lifetest::rank_regression_fit<lifetest::any_distribution>;
 using bayes_posterior = lifetest::posterior_distribution<lifetest::any_distribution>;
 
 inline std::vector<std::string> modes_of(const experiment& data) {

@@ -13,6 +13,7 @@
 #include <lifetest/diagnostics/turnbull.hpp>
 
 #include "../data/sample.hpp"
+#include "fitting.hpp"
 #include "notebook.hpp"
 #include "priors.hpp"
 #include "quantities.hpp"
@@ -132,25 +133,24 @@ inline void add_point_estimates(figures& values, const std::string& part,
     }
 }
 
-/// Gives the law of the line. A three-parameter Weibull gets one unasked, y on x, if the sample is complete.
-inline std::optional<lifetest::any_distribution> add_rank_regression(results& found, const model& life,
-                                                                     const options& chosen, const experiment& data,
-                                                                     notebook& notes) {
+/// A three-parameter Weibull gets one unasked, y on x, if the sample is complete.
+inline std::optional<rank_fit> add_rank_regression(results& found, const model& life, const options& chosen,
+                                                   const experiment& data, notebook& notes) {
     const auto direction = chosen.rank_regression == direction_kind::x_on_y ? lifetest::regression_direction::x_on_y
                                                                             : lifetest::regression_direction::y_on_x;
     const auto regress = [&] {
         return lifetest::fit_by_ranks(life.family, data.scheme, direction, known_parameters(chosen));
     };
-    const auto line = chosen.rank_regression
-                          ? in_context("--rank-regression", [&] { return notes.attempt("rank_regression", regress); })
-                          : notes.attempt("rank_regression", where_it_applies(regress));
-    auto fitted = line ? std::optional{line->distribution()} : std::nullopt;
+    auto line = chosen.rank_regression
+                    ? in_context("--rank-regression", [&] { return notes.attempt("rank_regression", regress); })
+                    : notes.attempt("rank_regression", where_it_applies(regress));
+    const auto fitted = line ? std::optional{line->distribution()} : std::nullopt;
     add_point_estimates(found.rank_regression, "rank_regression", fitted, quantities_of(life, chosen, data), notes);
     const figure correlation =
         notes.figure_of(line, "rank_regression, correlation", 1, [](const auto& fit) { return fit.correlation(); });
     found.rank_regression.insert(found.rank_regression.begin() + std::ssize(life.family.parameters()),
                                  {"correlation", correlation});
-    return fitted;
+    return line;
 }
 
 }  // namespace analyze

@@ -20,6 +20,7 @@ struct plot_material {
     lifetest::prior_set priors{};
     std::optional<ml_fit> fitted{};
     std::optional<bayes_posterior> posterior{};
+    std::optional<rank_fit> ranks{};
     std::vector<prediction> predictions{};
     std::vector<std::optional<ml_fit>> modes{};
 };

@@ -106,6 +106,9 @@ inline void add_plots(lifetest::io::report& page, const options& chosen, const d
             page.add_probability_plot(observed.scheme, curves);
         }
     }
+    if (material.ranks && chosen.rank_regression) {
+        page.add_probability_plot(*material.ranks);
+    }
     for (std::size_t i = 0; i < material.modes.size(); ++i) {
         const std::string& label = observed.modes->modes()[i];
         page.add_heading("Mode " + label);

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/diagnostics/rank_regression.hpp>
 #include <lifetest/io/detail/report/density_figure.hpp>
 #include <lifetest/io/detail/report/life_stress_figure.hpp>
 #include <lifetest/io/detail/report/page_markup.hpp>
@@ -14,6 +15,7 @@
 #include <lifetest/io/detail/report/survival_figure.hpp>
 #include <lifetest/io/report/fitted_model.hpp>
 #include <lifetest/io/report/prediction_figure.hpp>
+#include <lifetest/io/report/scatter_figure.hpp>
 
 namespace lifetest::io {
 
@@ -50,6 +52,21 @@ public:
     void add_probability_plot(const S& data, const fitted_model& model) {
         body_ += detail::figure_markup(
             "probability plot", [&] { return detail::probability_figure(detail::observe(data), model, times_); });
+    }
+
+    /// The failures at their ranks, with the line that was fitted to them.
+    template <estimable_distribution D>
+    void add_probability_plot(const rank_regression_fit<D>& line) {
+        body_ += detail::figure_markup("probability plot", [&] {
+            return detail::rank_regression_figure(line.points(), line.distribution(), times_);
+        });
+    }
+
+    /// Up to four series of points of your own, on linear axes.
+    void add_scatter_plot(std::string_view x_label, std::string_view y_label, const std::vector<point_series>& series,
+                          std::string_view caption) {
+        body_ += detail::figure_markup("scatter plot",
+                                       [&] { return detail::scatter_figure(x_label, y_label, series, caption); });
     }
 
     /// The quantile of life with this probability against the covariate at `index`, with its band and the data.

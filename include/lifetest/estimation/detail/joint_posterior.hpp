@@ -43,8 +43,9 @@ public:
         existence_.emplace(space_, prior_, shorter.data().terms());
         const std::string improper =
             "with this prior and these data (" + show(space_.data().failures) + " failed) its integral ";
-        const std::string remedy =
-            space_.dimension() > 1 ? ". Give a proper prior, or fix a parameter" : ". Give a proper prior";
+        const std::string remedy = space_.dimension() > 1 && space_.data().failures > 0
+                                       ? ". Give a proper prior, or fix a parameter"
+                                       : ". Give a proper prior";
         if (existence().propriety().is_no()) {
             throw does_not_exist{"the posterior is improper: " + improper + "diverges " +
                                  existence().propriety().reason + remedy};

@@ -31,8 +31,8 @@ struct linear_estimate {
     void require_normal_error() const {
         if (follows_edge) {
             throw does_not_exist{name +
-                                 " depends on a location that is estimated by the first failure, so the information "
-                                 "gives it no normal law. Use its likelihood-ratio interval"};
+                                 " has no normal error, since the first failure sets the start of the law. Use its "
+                                 "likelihood-ratio interval"};
         }
     }
 

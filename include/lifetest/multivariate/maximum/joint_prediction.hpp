@@ -65,6 +65,13 @@ private:
                      : from.is_maximum()     ? ascent{joint}.from(from.position, from.frame)
                                              : ascent{joint}.from(from.position);
         if (!top.is_maximum() || !is_finite(top.height)) {
+            // A search stalls on the brink of where the density has no bound, so a look beyond finds the better reason.
+            constexpr double beyond = 0.1;
+            for (std::size_t i = 0; i < 2 * top.position.size(); ++i) {
+                vector trial = top.position;
+                trial[i / 2] += (i % 2 == 0 ? beyond : -beyond) * model_.units[i / 2];
+                extra(trial);
+            }
             throw not_converged{"no maximum of the joint likelihood of the data and " + event_.wanted.name +
                                 " was found near the estimates"};
         }

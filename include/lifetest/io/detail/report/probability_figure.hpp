@@ -5,9 +5,14 @@
 #include <cstddef>
 #include <functional>
 #include <numeric>
+#include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
+#include <lifetest/diagnostics/plotting_positions.hpp>
+#include <lifetest/distributions/weibull.hpp>
 #include <lifetest/io/detail/report/chart.hpp>
 #include <lifetest/io/detail/report/figure.hpp>
 #include <lifetest/io/detail/report/observed_data.hpp>
@@ -76,18 +81,9 @@ inline plot_axis paper_axis(const interval& heights, bool logarithmic, const std
 }
 
 /// A share is drawn at the height of the fitted quantile, which makes any fitted law a straight line. For the Weibull,
-/// lognormal and loglogistic laws on a log axis, that is their usual paper.
-inline figure probability_figure(const observed_data& seen, const fitted_model& model, const time_display& display) {
-    if (!seen.why_no_estimate.empty()) {
-        throw does_not_exist{seen.why_no_estimate};
-    }
-    std::vector<plot_point> points =
-        seen.estimate ? product_limit_points(seen) : turnbull_points(*seen.interval_estimate);
-    if (points.empty()) {
-        throw does_not_exist{seen.estimate ? "no unit failed"
-                                           : "the data allow all units to have failed in one interval"};
-    }
-    const auto& best = model.best({});
+/// lognormal and loglogistic laws on a log axis, that is their usual paper. Each point has its cumulative hazard.
+inline figure on_probability_paper(std::vector<plot_point> points, const std::optional<any_distribution>& best,
+                                   std::string_view line_name, const time_display& display, std::string caption) {
     const auto height_of = [&best](double hazard) { return best ? best->inverse_log_survival(-hazard) : hazard; };
     // Wide enough for some labels even around a single point.
     interval heights{height_of(points.front().y / 2), height_of(points.back().y + std::min(points.back().y, 0.5))};
@@ -110,16 +106,10 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
     const plot_axis y = paper_axis(heights, logarithmic, height_of);
 
     chart plot{x, y};
-    std::string caption = "Probability plot. ";
-    caption += !seen.estimate
-                   ? "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it."
-               : seen.estimate_ends_early()
-                   ? "Each failure time is drawn at the share that the Nelson-Aalen estimate gives it."
-                   : "Each failure time is drawn at the middle of its step in the product-limit estimate.";
     if (best) {
         const double from = std::max(x.range.lower, y.range.lower);
         const double to = std::min(x.range.upper, y.range.upper);
-        plot.line({{from, from}, {to, to}}, pen::model, "Maximum-likelihood fit");
+        plot.line({{from, from}, {to, to}}, pen::model, line_name);
         caption +=
             " The percent axis is spaced so that the fitted distribution is a straight line. The first and last "
             "points scatter most; a steady bend away from the line speaks against the model.";
@@ -129,6 +119,44 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
     }
     plot.marks(points, glyph::dot, pen::solid, "Observed");
     return {plot.svg("Probability plot"), caption};
+}
+
+inline figure probability_figure(const observed_data& seen, const fitted_model& model, const time_display& display) {
+    if (!seen.why_no_estimate.empty()) {
+        throw does_not_exist{seen.why_no_estimate};
+    }
+    std::vector<plot_point> points =
+        seen.estimate ? product_limit_points(seen) : turnbull_points(*seen.interval_estimate);
+    if (points.empty()) {
+        throw does_not_exist{seen.estimate ? "no unit failed"
+                                           : "the data allow all units to have failed in one interval"};
+    }
+    std::string caption = "Probability plot. ";
+    caption += !seen.estimate
+                   ? "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it."
+               : seen.estimate_ends_early()
+                   ? "Each failure time is drawn at the share that the Nelson-Aalen estimate gives it."
+                   : "Each failure time is drawn at the middle of its step in the product-limit estimate.";
+    return on_probability_paper(std::move(points), model.best({}), "Maximum-likelihood fit", display, caption);
+}
+
+/// A three-parameter Weibull is straight on Weibull paper once its location is taken from the times.
+inline figure rank_regression_figure(const std::vector<plotting_position>& failures, any_distribution line,
+                                     time_display display) {
+    double start = 0;
+    if (const auto& form = line.family({})->facts().log_life;
+        form && form->kind == lifetest::detail::extension::threshold) {
+        start = line.support().lower;
+        line = weibull{line.parameters()[0], line.parameters()[1]};
+        display.label += " less " + lifetest::detail::show_rounded(start * display.multiplier);
+    }
+    std::vector<plot_point> points;
+    points.reserve(failures.size());
+    for (const plotting_position& failure : failures) {
+        points.push_back({failure.time - start, -std::log1p(-failure.share)});
+    }
+    return on_probability_paper(std::move(points), line, "Rank regression", display,
+                                "Probability plot. Each failure time is drawn at its median rank.");
 }
 
 }  // namespace lifetest::io::detail
