@@ -106,7 +106,8 @@ public:
         if (survivors_ > 0) {
             state.survivors.push_back({end_time_, static_cast<double>(survivors_)});
         }
-        state.time_limit = Rule == time_limit_rule::adaptive ? std::nullopt : std::optional{plan_.limit};
+        state.is_adaptive = Rule == time_limit_rule::adaptive;
+        state.time_limit = state.is_adaptive ? std::nullopt : std::optional{plan_.limit};
         return {state};
     }
 

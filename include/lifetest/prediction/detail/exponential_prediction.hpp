@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
@@ -25,6 +26,12 @@ public:
                 "prediction a time");
         }
         require_planned_failures(setting.states);
+        const auto is_adaptive = [&setting](std::size_t sample) { return setting.states[sample].is_adaptive; };
+        if (std::any_of(wanted_.samples.begin(), wanted_.samples.end(), is_adaptive)) {
+            refuse(
+                "the number of survivors must have been fixed in advance, but an adaptive test keeps more of them when "
+                "lives are long");
+        }
         const any_distribution life{internal{}, fitted.model.family({}), fitted.at({})};
         location_ = life.support().lower;
         scale_ = std::exp(-life.log_hazard(location_));
