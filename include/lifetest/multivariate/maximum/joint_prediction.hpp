@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -9,8 +8,7 @@
 
 #include <lifetest/multivariate/model/likelihood_surface.hpp>
 #include <lifetest/numerics/multivariate/ascent.hpp>
-#include <lifetest/numerics/polish.hpp>
-#include <lifetest/prediction/detail/grouped_event.hpp>
+#include <lifetest/prediction/detail/likeliest_value.hpp>
 
 namespace lifetest::detail::multivariate {
 
@@ -27,8 +25,13 @@ public:
         if (event_.wanted.horizon) {
             return count();
         }
-        const summit top = climb({start_}, [this](const group_lives& lives) { return mode_of(lives).y; });
-        return mode_of(lives_at(top.position)).x;
+        if (event_.inverse(lives_at(start_), std::log(event_.wanted.reached.typical())).log == infinity) {
+            throw does_not_exist{"the maximum-likelihood predictor of " + event_.wanted.name +
+                                 " does not exist: at the estimates, it most likely never comes"};
+        }
+        const summit top =
+            climb({start_}, [this](const group_lives& lives) { return likeliest_value(event_, lives).y; });
+        return likeliest_value(event_, lives_at(top.position)).x;
     }
 
 private:
@@ -76,40 +79,6 @@ private:
                                 " was found near the estimates"};
         }
         return top;
-    }
-
-    /// The most likely value, and its log density less a constant. It may lie at an end of the range.
-    [[nodiscard]] graph_point mode_of(const group_lives& lives) const {
-        constexpr double far_out = 25;   // in the position: a density with a limit is within 1e-11 of it
-        constexpr double growth = 1e-4;  // over the last fifth of that, which only an unbounded one shows
-        const exposure& path = event_.path();
-        const pivot& law = event_.wanted.reached;
-        const axis line{path.range(lives.front().support())};
-        const auto height = [&](double position) {
-            const exposure::place x = path.place_at(line, position);
-            const auto [log_exposure, log_rate] = event_.accrued(lives, x);
-            return log_exposure == infinity
-                       ? unknown
-                       : times_log(law.shape - 1, log_exposure) - law.rate * std::exp(log_exposure) +
-                             times_log(law.earlier, log_cdf_from_log_cumulative(log_exposure)) + log_rate;
-        };
-        const double typical = line.position(event_.inverse(lives, std::log(law.typical())));
-        const double start = is_finite(typical) ? typical : 0;
-        const peak inside = find_peak(height, start, 1 / std::sqrt(event_.wanted.power_at_zero() + 1));
-        const peak top = inside.found() ? polish(height, inside) : peak{start, -infinity};
-        graph_point best{line.value(top.position).value, top.height};
-        for (const double side : {-1, 1}) {
-            const double end = side < 0 ? line.range().lower : line.range().upper;
-            double limit = is_finite(end) ? height(side * infinity) : -infinity;
-            if (is_nan(limit)) {
-                limit = height(start + side * far_out);
-                limit = limit - height(start + side * far_out * 0.8) > growth ? infinity : limit;
-            }
-            // An end wins a tie, since a search only comes within rounding of it.
-            best = limit >= best.y - likelihood_noise(best.y) ? graph_point{end, limit} : best;
-        }
-        return inside.found() || best.y > inside.height - clear_drop(inside.height) ? best
-                                                                                    : graph_point{unknown, unknown};
     }
 
     /// Starts where a normal law of the count would put the top, and goes on while a neighbouring count does better.
