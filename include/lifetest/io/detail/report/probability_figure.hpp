@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -15,6 +16,7 @@
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/io/detail/report/chart.hpp>
 #include <lifetest/io/detail/report/figure.hpp>
+#include <lifetest/io/detail/report/number_label.hpp>
 #include <lifetest/io/detail/report/observed_data.hpp>
 #include <lifetest/io/report/fitted_model.hpp>
 
@@ -148,7 +150,7 @@ inline figure rank_regression_figure(const std::vector<plotting_position>& failu
         form && form->kind == lifetest::detail::extension::threshold) {
         start = line.support().lower;
         line = weibull{line.parameters()[0], line.parameters()[1]};
-        display.label += " less " + lifetest::detail::show_rounded(start * display.multiplier);
+        display.label += " less " + rounded_text(start * display.multiplier, std::chars_format::general, 7);
     }
     std::vector<plot_point> points;
     points.reserve(failures.size());
