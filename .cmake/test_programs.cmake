@@ -38,4 +38,8 @@ if(LIFETEST_BUILD_EXAMPLES)
   foreach(source IN LISTS model_sources)
     lifetest_test_program(models ${source})
   endforeach()
+  add_test(NAME papers.reproduce
+           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/papers/check_reproduce.py $<TARGET_FILE:reproduce>)
+  set_tests_properties(papers.reproduce PROPERTIES LABELS papers)
+  add_dependencies(tests_papers reproduce)
 endif()

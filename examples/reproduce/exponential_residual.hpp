@@ -143,11 +143,9 @@ inline void printed_predictions(findings& out) {
                                                        {31, 33, 35, 37, 40}};
     const std::vector<std::size_t> misplaced{11, 14, 17, 19, 21, 23, 25, 27, 29, 31, 33};
     out.note(
-        "Tables 5-6, as printed. The samples are not listed, so each is solved from the first and the last mean of its "
-        "column, "
-        "and the column's other figures are the check. No sample fits the column for age 0.5, 10 of 40, unless its "
-        "rows are read "
-        "as the failures 11, 14, 17 and then every second one, so we read them so.");
+        "Tables 5-6, as printed. The samples are not listed, so each is solved from the first and the last mean of "
+        "its column, and the column's other figures are the check. No sample fits the column for age 0.5, 10 of 40, "
+        "unless its rows are read as the failures 11, 14, 17 and then every second one, so we read them so.");
     comparison& predictions = out.compare("Tables 5-6, with each sample solved from two of its means");
     printed_figures printed{printed::tables_5_and_6};
     for (std::size_t plan = 0; plan < plans.size(); ++plan) {

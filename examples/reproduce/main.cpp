@@ -71,6 +71,11 @@ void run(const options& chosen) {
     }
     const std::vector<paper> wanted = papers_named(chosen.papers);
     write_paragraph(std::cout, rule_of_agreement, chosen.format);
+    if (chosen.most_replications != options{}.most_replications) {
+        write_paragraph(std::cout,
+                        "With fewer replications than the papers ran, figures that differ may seem to agree.",
+                        chosen.format);
+    }
     if (chosen.is_full) {
         write_paragraph(std::cout,
                         "Tables are numbered as in their papers. Intervals are 95% and equal-tailed unless marked HPD.",

@@ -42,7 +42,10 @@ inline void estimation(findings& out) {
     const std::string uncapped =
         "The paper's formula for R(t) is not capped at 1 for t below the location, which allows risks above 1.";
     comparison& rates = out.compare("Table 1, ML and the flat prior");
-    comparison& locations = out.compare("Table 2, ML and the flat prior");
+    comparison& locations = out.compare(
+        "Table 2, ML and the flat prior",
+        "The printed rows for the rates 1 and 3 are erratic. By ML the RMSE is exactly 0.707/rate at every size, "
+        "but for the rate 1 it is printed as 0.40 to 0.68.");
     comparison& reliabilities = out.compare("Table 3, R(3) by ML and under the flat prior", uncapped);
     comparison& medians = out.compare("Table 3, the median life by ML and under the flat prior");
     comparison& informed = out.cannot_compare("Tables 1-3, the informative prior",
