@@ -58,7 +58,8 @@ TEST_CASE("the product-limit table lists each time at which units leave") {
     CHECK(steps[1]["censored"] == 1);
     CHECK(steps[2]["at_risk"] == 2);
     CHECK_THAT(number(steps, "/2/survival"), near(0.375));
-    CHECK_THAT(program::refusal("inspections.csv --dist weibull --product-limit"), mentions("--product-limit: "));
+    CHECK_THAT(program::refusal("- --dist weibull --scheme lower-records --product-limit", "5 3 2"),
+               mentions("--product-limit: "));
 }
 
 TEST_CASE("rank regression recovers a Weibull from its own plotting positions") {

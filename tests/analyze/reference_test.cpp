@@ -4,6 +4,7 @@
 // right_truncated.json: SciPy's searches of the profile, and a fine grid over the posterior.
 // many_parameters.json: survreg and direct maximisation, and posteriors on two grids that agree to 1e-7.
 // regressions.json: survreg, and for the gamma Newton's method on SciPy's likelihood.
+// classical.json: survreg, closed forms and direct computation.
 // average_life.json: the predictor's double sum.
 
 #include <filesystem>
@@ -29,7 +30,7 @@ void check_figure(const json& found, const json& wanted, double tolerance) {
 TEST_CASE("analyze reproduces the reference figures") {
     const std::string name =
         GENERATE("published_models.json", "field_data.json", "average_life.json", "awkward_data.json",
-                 "right_truncated.json", "many_parameters.json", "regressions.json");
+                 "right_truncated.json", "many_parameters.json", "regressions.json", "classical.json");
     const json cases =
         json::parse(program::contents(std::filesystem::path{__FILE__}.parent_path() / "reference" / name));
     REQUIRE_FALSE(cases.empty());

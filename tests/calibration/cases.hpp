@@ -68,6 +68,7 @@ inline std::vector<model_case> cases() {
         return lt::boost_adapter<boost::math::weibull, 2>{{{{lt::shape}, {lt::scale}}}, {k, s}};
     });
 
+    using rule = lt::time_limit_rule;
     constexpr auto upper = record_values<lt::record_kind::upper>;
     constexpr auto lower = record_values<lt::record_kind::lower>;
     constexpr auto withdrawn = fleet<lt::right_censored>;
@@ -84,6 +85,10 @@ inline std::vector<model_case> cases() {
         {"exponential, Type-I hybrid", 500, exponential, type1_hybrid, {rate}},
         {"exponential, Type-II hybrid", 500, exponential, type2_hybrid, {rate}},
         {"exponential, progressive", 500, exponential, progressive, {rate}},
+        {"exponential, progressive Type-I hybrid", 500, exponential, timed_progressive<rule::type1_hybrid>, {rate}},
+        {"exponential, progressive Type-II hybrid", 500, exponential, timed_progressive<rule::type2_hybrid>, {rate}},
+        {"exponential, adaptive progressive", 500, exponential, timed_progressive<rule::adaptive>, {rate}},
+        {"exponential, lower k-records", 500, exponential, k_record_values<lt::record_kind::lower>, {rate}},
         {"exponential, upper records", 500, exponential, upper, {rate}},
         {"exponential, lower records", 500, exponential, lower, {rate}},
         {"exponential, pooled tests", 500, exponential, pooled_tests, {rate}},
@@ -104,6 +109,8 @@ inline std::vector<model_case> cases() {
         {"Weibull, late entry", 300, weibull, late_entry, {shape, scale, reliability, hazard, b10, mean}},
         {"Weibull, pooled tests", 300, weibull, with_own(pooled_tests), {shape, scale}},
         {"Weibull, upper records", 300, weibull, upper, {shape, scale}},
+        {"Weibull, upper k-records", 300, weibull, k_record_values<lt::record_kind::upper>, {shape, scale}},
+        {"Weibull, adaptive progressive", 300, weibull, timed_progressive<rule::adaptive>, {shape, scale}},
         {"Weibull, no data", 300, weibull, nothing, {shape, scale, reliability}},
         {"Weibull, inspections", 300, weibull, inspections, {shape, scale}},
         {"Weibull, right-truncated", 300, weibull_by_scale, listed_failures, {shape, scale}},

@@ -131,6 +131,36 @@ inline outcome progressive(const lt::any_distribution& life, engine& random) {
     return result;
 }
 
+/// Fourteen units, with four planned failures and a limit of 0.35.
+template <lt::time_limit_rule Rule>
+outcome timed_progressive(const lt::any_distribution& life, engine& random) {
+    using rule = lt::time_limit_rule;
+    constexpr double limit = 0.35;
+    const std::vector<std::size_t> removals{2, 1, 2, 5};
+    std::vector<double> running = sorted_lives(14, life, random);
+    std::vector<double> failures;
+    while (!running.empty()) {
+        const bool needs_more = failures.size() < removals.size();
+        const bool is_in_time = running.front() <= limit;
+        if (Rule == rule::type2_hybrid ? !needs_more && !is_in_time
+                                       : !needs_more || (Rule == rule::type1_hybrid && !is_in_time)) {
+            break;
+        }
+        failures.push_back(running.front());
+        running.erase(running.begin());
+        if (failures.size() < removals.size() && (is_in_time || Rule != rule::adaptive)) {
+            std::shuffle(running.begin(), running.end(), random);
+            running.resize(running.size() - removals[failures.size() - 1]);
+            std::sort(running.begin(), running.end());
+        }
+    }
+    outcome result{lt::timed_progressive<Rule>{failures, {removals, limit}}};
+    if (!running.empty()) {
+        result.hide("remaining failure", lt::remaining_failure{failures.size() + running.size()}, running.back());
+    }
+    return result;
+}
+
 /// The wait for a record has no mean, so each is drawn from the lives that beat the one before.
 inline std::vector<double> records(std::size_t count, lt::record_kind kind, const lt::any_distribution& life,
                                    engine& random) {
@@ -149,6 +179,28 @@ outcome record_values(const lt::any_distribution& life, engine& random) {
     outcome result{lt::basic_records<Kind>{{all.begin(), all.begin() + 5}}};
     result.hide("next record", lt::next_record{2}, all[6]);
     result.hide("future record", lt::future_record{3, Kind}, records(3, Kind, life, random).back());
+    return result;
+}
+
+/// The third best value of a sequence. Of the later values, only those that beat it are drawn.
+inline std::vector<double> third_records(std::size_t count, lt::record_kind kind, const lt::any_distribution& life,
+                                         engine& random) {
+    std::vector<double> tails{between(0, 1, random), between(0, 1, random), between(0, 1, random)};
+    std::vector<double> values(count);
+    for (double& value : values) {
+        double& worst = *std::max_element(tails.begin(), tails.end());
+        value = kind == lt::record_kind::upper ? lt::quantile(lt::complement(life, worst)) : lt::quantile(life, worst);
+        worst = between(0, worst, random);
+    }
+    return values;
+}
+
+template <lt::record_kind Kind>
+outcome k_record_values(const lt::any_distribution& life, engine& random) {
+    const auto all = third_records(7, Kind, life, random);
+    outcome result{lt::basic_k_records<Kind>{{all.begin(), all.begin() + 5}, 3}};
+    result.hide("next record", lt::next_record{2}, all[6]);
+    result.hide("future record", lt::future_record{2, Kind, 3}, third_records(2, Kind, life, random).back());
     return result;
 }
 

@@ -95,6 +95,48 @@ TEST_CASE("the probability plot puts a failure at the middle of its step", "[rep
     }
 }
 
+TEST_CASE("inspection data are plotted by Turnbull's estimate", "[report]") {
+    const lt::field_data data{{lt::failed_before(1), lt::failed_between(1, 2, 4), lt::censored_at(2, 5)}};
+    report page{"title"};
+    page.add_probability_plot(data, {});
+    const std::string html = page.html();
+    const auto paper = [](double share) { return std::log(-std::log1p(-share)); };
+    const ruler x{label_pixel(html, 'x', "1"), 0, label_pixel(html, 'x', "2"), std::log(2)};
+    const ruler y{label_pixel(html, 'y', "10%"), paper(0.1), label_pixel(html, 'y', "50%"), paper(0.5)};
+    const auto points = drawn(html, pen::solid, x, y);
+    REQUIRE(points.size() == 2);
+    CHECK_THAT(points[0].y, within(paper(0.1), 0.01));
+    CHECK_THAT(points[1].x, within(std::log(2), 0.01));
+    CHECK_THAT(points[1].y, within(paper(0.5), 0.01));
+    page.add_survival_plot(data, {});
+    CHECK_THAT(page.html(), mentions(">Turnbull<"));
+}
+
+TEST_CASE("a rank regression is drawn on Weibull paper after its location", "[report]") {
+    report page{"title"};
+    page.add_probability_plot(lt::fit_by_ranks<lt::three_parameter_weibull>(
+        lt::type2_censored{{101, 102, 104}}, lt::regression_direction::x_on_y, lt::location = lt::known{100}));
+    const std::string html = page.html();
+    const auto paper = [](double share) { return std::log(-std::log1p(-share)); };
+    const ruler x{label_pixel(html, 'x', "1"), 0, label_pixel(html, 'x', "2"), std::log(2)};
+    const ruler y{label_pixel(html, 'y', "50%"), paper(0.5), label_pixel(html, 'y', "70%"), paper(0.7)};
+    const plot_point last = drawn(html, pen::solid, x, y).back();
+    CHECK_THAT(last.x, within(std::log(4), 0.01));
+    CHECK_THAT(last.y, within(paper(2.68 / 3.36), 0.01));
+    CHECK_THAT(html, mentions("Time less 100"));
+}
+
+TEST_CASE("a scatter plot draws each point where it is", "[report]") {
+    report page{"title"};
+    page.add_scatter_plot("across", "up", {{"one", {{0, 10}, {3, 15}, {8, 18}}}}, "A caption.");
+    const std::string html = page.html();
+    const ruler x{label_pixel(html, 'x', "0"), 0, label_pixel(html, 'x', "8"), 8};
+    const ruler y{label_pixel(html, 'y', "10"), 10, label_pixel(html, 'y', "18"), 18};
+    CHECK_THAT(drawn(html, pen::hollow, x, y).at(1).x, within(3, 0.01));
+    CHECK_THAT(drawn(html, pen::hollow, x, y).at(1).y, within(15, 0.01));
+    CHECK_THROWS_AS(page.add_scatter_plot("", "", {{"one", {{0, std::nan("")}}}}, ""), lt::invalid_input);
+}
+
 // The mean lives at the two loads are 16 / 3 and 1000, and B10 is 0.10536 of the mean.
 TEST_CASE("the plot of life against stress draws the quantile out to the use condition", "[report]") {
     const lt::covariate_data data =

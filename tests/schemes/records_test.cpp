@@ -22,6 +22,16 @@ TEST_CASE("a series sets a record only when it strictly beats the last") {
     CHECK(upper_records::from_series({3, 2, 1}).values() == std::vector<double>{3});
 }
 
+TEST_CASE("a k-record is the worst of k values that beat the record before") {
+    CHECK_THAT(log_likelihood(upper_k_records{{1, 3}, 3}), is_log_of(9 * h(1) * h(3) * S(3) * S(3) * S(3)));
+    CHECK_THAT(log_likelihood(lower_k_records{{3, 1}, 2}), is_log_of(4 * f(3) / F(3) * f(1) * F(1)));
+    const std::vector<double> series{4, 2, 3, 6, 1, 9, 5};
+    CHECK(upper_k_records::from_series(series, 2).values() == std::vector<double>{2, 3, 4, 6});
+    CHECK(lower_k_records::from_series(series, 3).values() == std::vector<double>{4, 3});
+    CHECK_THROWS_AS(upper_k_records::from_series(series, 8), invalid_input);
+    CHECK_THROWS_AS((upper_k_records{{1, 3}, 0}), invalid_input);
+}
+
 TEST_CASE("a sequence continues from its last record") {
     const sample_state upper = upper_records{{1, 3, 7}}.states().at(0);
     CHECK(upper.failures == 3);

@@ -12,6 +12,7 @@
 #include <lifetest/schemes/pooled.hpp>
 #include <lifetest/schemes/progressive_type2.hpp>
 #include <lifetest/schemes/right_censored.hpp>
+#include <lifetest/schemes/timed_progressive.hpp>
 #include <lifetest/schemes/type1_censored.hpp>
 
 #include "schemes/plain_likelihood.hpp"
@@ -72,6 +73,25 @@ TEST_CASE("a progressive plan spaces failures by the units still running") {
     const progressive_type2_plan plan{{4, 0, 3}};
     check_mean(plan, 1.0 / 10 + 1.0 / 5, [](const auto& test) { return H(test.failures().at(1)); });
     check_mean(plan, 1.0 / 10 + 1.0 / 5 + 1.0 / 4, [](const auto& test) { return H(test.failures().at(2)); });
+}
+
+TEST_CASE("a time limit cuts, extends or hastens a progressive plan") {
+    // Of five units, two come off at the first failure. It falls by the limit with this chance, and alone with the
+    // next.
+    const double some = 1 - std::pow(S(2), 5);
+    const double one = 5 * S(2) * S(2) * (1 - std::pow(S(2), 3)) / 3;
+    const auto failures = [](const auto& test) { return test.failures().size(); };
+    check_mean(progressive_type1_hybrid_plan{{2, 1}, 2}, 2 * some - one, failures);
+    const double two = 10 * S(2) * ((1 - std::pow(S(2), 4)) / 4 - S(2) * (1 - std::pow(S(2), 3)) / 3);
+    check_mean(progressive_type2_hybrid_plan{{2, 1}, 2}, 2 + some - one - two, failures);
+    check_mean(adaptive_progressive_plan{{2, 1}, 2}, 1.0 / 5 + some / 2 + (1 - some) / 4,
+               [](const auto& test) { return H(test.end_time()); });
+}
+
+TEST_CASE("k-records are k times closer than records") {
+    check_mean(upper_k_records_plan{4, 3}, 4.0 / 3, [](const auto& records) { return H(records.values().back()); });
+    check_mean(lower_k_records_plan{4, 2}, 2,
+               [](const auto& records) { return -std::log(F(records.values().back())); });
 }
 
 TEST_CASE("the k-th record has a gamma law of shape k on the scale of its log tail") {
