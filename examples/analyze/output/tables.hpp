@@ -42,7 +42,9 @@ inline std::string heading_of(std::string key, double level) {
     const std::string share = percent_text(level);
     // The title of the table names the method.
     for (const std::string method : {"wald", "percentile", "bootstrap_t", "pivotal"}) {
-        key = key == method ? "interval" : key.starts_with(method + '_') ? key.substr(method.size() + 1) : key;
+        if (key.starts_with(method)) {
+            key = key == method ? "interval" : key.substr(method.size() + 1);
+        }
     }
     if (const std::string risk = "risk:"; key.starts_with(risk)) {
         return key == "risk:absolute" ? "risk of the median" : "its risk";

@@ -76,7 +76,13 @@ public:
         if (const auto* at = std::get_if<reliability>(&wanted)) {
             return at->time() < end ? 1 : 0;
         }
-        return trend_of(wanted) < 0 ? 0 : std::holds_alternative<parameter>(wanted) ? infinity : end;
+        if (trend_of(wanted) < 0) {
+            return 0;
+        }
+        if (std::holds_alternative<parameter>(wanted)) {
+            return infinity;
+        }
+        return end;
     }
 
 private:

@@ -47,7 +47,10 @@ public:
             return exact;
         }
         const double last = (*this)(start + side * far_out);
-        return last - (*this)(start + side * far_out * 0.8) > growth ? infinity : last;
+        if (last - (*this)(start + side * far_out * 0.8) > growth) {
+            return infinity;
+        }
+        return last;
     }
 
     /// At steps of half a standard deviation of the pivot, so that every mode with some mass shows.
