@@ -35,20 +35,20 @@ void add_checks(results& found, plot_material& material, const options& chosen, 
     const std::vector<double> times =
         observed.covariates ? std::vector<double>{} : complete_sample(data, chosen.divisor);
     // That law often has no maximum of its likelihood, so its line is fitted and tested.
-    const bool is_ranked = chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
-                           !chosen.mixture && !observed.modes;
+    const bool tests_line = chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
+                            !chosen.mixture && !observed.modes;
     if (observed.covariates) {
         add_common_shape_test(found, life, chosen, *observed.covariates, data.table.rows.size(), notes);
     }
-    if (chosen.rank_regression || (is_ranked && !times.empty())) {
+    if (chosen.rank_regression || (tests_line && !times.empty())) {
         material.ranks = add_rank_regression(found, life, chosen, observed, notes);
-    } else if (is_ranked && !observed.covariates) {
+    } else if (tests_line && !observed.covariates) {
         notes.add("There is no rank regression unless the sample is complete, or --rank-regression asks for one.");
     }
     if (!times.empty()) {
         const auto law_of = [](const auto& fit) { return fit ? std::optional{fit->distribution()} : std::nullopt; };
         found.kolmogorov_smirnov =
-            kolmogorov_smirnov_test(times, is_ranked ? law_of(material.ranks) : law_of(fitted), notes);
+            kolmogorov_smirnov_test(times, tests_line ? law_of(material.ranks) : law_of(fitted), notes);
     }
     if (chosen.spacings) {
         const auto estimate = [&] {

@@ -4,39 +4,20 @@
 #include <cstddef>
 #include <iomanip>
 #include <ostream>
-#include <sstream>
 #include <string>
-#include <utility>
 #include <variant>
 #include <vector>
 
 #include "comparison_words.hpp"
 #include "findings.hpp"
+#include "terminal/wrap.hpp"
 
 namespace reproduce {
-
-inline constexpr std::size_t screen_width = 100;
-
-/// `lead` starts the first line, and `margin` the others.
-inline std::string wrapped(const std::string& paragraph, const std::string& lead, const std::string& margin) {
-    std::istringstream words{paragraph};
-    std::string text;
-    std::string line = lead;
-    bool is_empty = true;
-    for (std::string word; words >> word; is_empty = false) {
-        if (!is_empty && line.size() + 1 + word.size() > screen_width) {
-            text += std::exchange(line, margin) + '\n';
-            is_empty = true;
-        }
-        line += (is_empty ? "" : " ") + word;
-    }
-    return text + line + '\n';
-}
 
 /// In CSV and LaTeX it is a comment.
 inline void write_paragraph(std::ostream& out, const std::string& text, lt::table_format format) {
     const std::string margin = format == lt::table_format::csv ? "# " : format == lt::table_format::latex ? "% " : "";
-    out << wrapped(text, margin, margin) << '\n';
+    out << terminal::wrapped(text, margin, margin) << '\n';
 }
 
 inline void write_heading(std::ostream& out, const std::string& title, lt::table_format format) {
@@ -72,7 +53,7 @@ inline void write_summary(std::ostream& out, const findings& paper) {
     }
     out << '\n';
     for (std::size_t i = 0; i < reasons.size(); ++i) {
-        out << wrapped(reasons[i], '[' + std::to_string(i + 1) + "] ", "    ");
+        out << terminal::wrapped(reasons[i], '[' + std::to_string(i + 1) + "] ", "    ");
     }
     out << '\n' << std::flush;
 }

@@ -31,6 +31,9 @@ struct ruler {
     }
 };
 
+/// The height of a share on Weibull paper.
+double paper(double share) { return std::log(-std::log1p(-share)); }
+
 double label_pixel(const std::string& html, char axis, const std::string& label) {
     const std::size_t end = html.find((axis == 'x' ? "'middle'>" : "'end'>") + label + '<');
     REQUIRE(end != std::string::npos);
@@ -83,7 +86,6 @@ TEST_CASE("the probability plot puts a failure at the middle of its step", "[rep
     report page{"title"};
     page.add_probability_plot(test, lt::fit<lt::exponential>(test));
     const std::string html = page.html();
-    const auto paper = [](double share) { return std::log(-std::log1p(-share)); };
     const ruler x{label_pixel(html, 'x', "1"), 0, label_pixel(html, 'x', "2"), std::log(2)};
     const ruler y{label_pixel(html, 'y', "10%"), paper(0.1), label_pixel(html, 'y', "50%"), paper(0.5)};
     const auto points = drawn(html, pen::solid, x, y);
@@ -100,7 +102,6 @@ TEST_CASE("inspection data are plotted by Turnbull's estimate", "[report]") {
     report page{"title"};
     page.add_probability_plot(data, {});
     const std::string html = page.html();
-    const auto paper = [](double share) { return std::log(-std::log1p(-share)); };
     const ruler x{label_pixel(html, 'x', "1"), 0, label_pixel(html, 'x', "2"), std::log(2)};
     const ruler y{label_pixel(html, 'y', "10%"), paper(0.1), label_pixel(html, 'y', "50%"), paper(0.5)};
     const auto points = drawn(html, pen::solid, x, y);
@@ -117,7 +118,6 @@ TEST_CASE("a rank regression is drawn on Weibull paper after its location", "[re
     page.add_probability_plot(lt::fit_by_ranks<lt::three_parameter_weibull>(
         lt::type2_censored{{101, 102, 104}}, lt::regression_direction::x_on_y, lt::location = lt::known{100}));
     const std::string html = page.html();
-    const auto paper = [](double share) { return std::log(-std::log1p(-share)); };
     const ruler x{label_pixel(html, 'x', "1"), 0, label_pixel(html, 'x', "2"), std::log(2)};
     const ruler y{label_pixel(html, 'y', "50%"), paper(0.5), label_pixel(html, 'y', "70%"), paper(0.7)};
     const plot_point last = drawn(html, pen::solid, x, y).back();

@@ -66,12 +66,8 @@ inline figures average_life_summary(const std::optional<bayes_posterior>& poster
         return posterior->predictive(
             lifetest::second_round_average(*data.original->groups, *chosen.average_life.threshold));
     };
-    std::optional<law> average;
-    try {
-        average = posterior ? notes.attempt(subject, predict) : std::nullopt;
-    } catch (const lifetest::invalid_input& error) {  // a distribution without this law still has the predictors
-        notes.add(subject + ": " + error.what() + '.');
-    }
+    // A distribution without this law still has the predictors.
+    const std::optional<law> average = posterior ? notes.attempt(subject, where_it_applies(predict)) : std::nullopt;
     if (average) {
         notes.add("The Bayesian prediction is of " + average->name() +
                   ", one for each group that reached the threshold.");

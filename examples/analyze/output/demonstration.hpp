@@ -19,10 +19,10 @@ inline std::string demonstration_report(const options& chosen, const demonstrati
             {"demonstration", {{"time", time}, {"reliability", reliability}, {"plans", json_of(found.plans)}}}};
         return report.dump(2) + '\n';
     }
-    return hanging("Goal", 8,
-                   "a reliability of " + exact_text(reliability) + " at " + exact_text(time) + ", with " +
-                       percent_text(chosen.level) + " confidence") +
-           hanging("Model", 8, found.model) + '\n' +
+    return terminal::hanging("Goal", 8,
+                             "a reliability of " + exact_text(reliability) + " at " + exact_text(time) + ", with " +
+                                 percent_text(chosen.level) + " confidence") +
+           terminal::hanging("Model", 8, found.model) + '\n' +
            aligned(table_of("Tests that show it, if at most so many units fail and none is replaced",
                             unnamed_rows(found.plans, found.plans.size()), chosen.level));
 }

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "../text/wrap.hpp"
 #include "tables.hpp"
+#include "terminal/wrap.hpp"
 #include "words.hpp"
 
 namespace analyze {
@@ -18,13 +18,13 @@ inline std::string aligned(const table& cells) {
     std::vector<std::size_t> widths(cells.header.size());
     for (const std::vector<std::string>& row : rows) {
         for (std::size_t i = 0; i < row.size(); ++i) {
-            widths[i] = std::max(widths[i], width_of(row[i]));
+            widths[i] = std::max(widths[i], terminal::width_of(row[i]));
         }
     }
     std::string text = cells.title + '\n';
     for (const std::vector<std::string>& row : rows) {
         for (std::size_t i = 0; i < row.size(); ++i) {
-            const std::string padding(widths[i] - width_of(row[i]), ' ');
+            const std::string padding(widths[i] - terminal::width_of(row[i]), ' ');
             text += i == 0 ? "  " : "   ";
             text += cells.header[i].empty() ? row[i] + padding : padding + row[i];
         }
@@ -36,11 +36,11 @@ inline std::string aligned(const table& cells) {
 inline std::string text_report(const options& chosen, const dataset& data, const results& found) {
     std::string text = found.warnings.empty() ? "" : "Warnings\n";
     for (const std::string& warning : found.warnings) {
-        text += hanging("  -", 4, warning);
+        text += terminal::hanging("  -", 4, warning);
     }
     text += found.warnings.empty() ? "" : "\n";
     for (const auto& [topic, words] : statements_of(chosen, data, found)) {
-        text += hanging(topic, 8, words);
+        text += terminal::hanging(topic, 8, words);
     }
     for (const table& cells : tables_of(found, chosen.level)) {
         text += '\n' + aligned(cells);
@@ -48,7 +48,7 @@ inline std::string text_report(const options& chosen, const dataset& data, const
     const std::vector<std::string> notes = condensed_notes(data, found);
     text += notes.empty() ? "" : "\nNotes\n";
     for (const std::string& note : notes) {
-        text += hanging("  -", 4, note);
+        text += terminal::hanging("  -", 4, note);
     }
     return text;
 }

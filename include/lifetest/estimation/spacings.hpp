@@ -16,8 +16,7 @@ namespace detail {
 /// first and one surviving the last. A gap counts once for each failure at its end, which keeps the product bounded.
 inline replica spacings_of(const likelihood_terms& data) {
     const auto is_entry = [](const weighted_time& term) { return term.weight < 0; };
-    if (!data.cdfs.empty() || !data.intervals.empty() || !data.mixtures.empty() ||
-        std::any_of(data.survivals.begin(), data.survivals.end(), is_entry)) {
+    if (!has_exact_times(data) || std::any_of(data.survivals.begin(), data.survivals.end(), is_entry)) {
         throw invalid_input{
             "the data are left- or interval-censored, truncated, pooled or records, but spacings need exact and "
             "right-censored times of units watched from new"};

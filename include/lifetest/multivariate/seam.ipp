@@ -27,8 +27,7 @@ LIFETEST_SEAM bool is_multivariate(const any_distribution& model, const estimati
         unknowns += matched.entry(i).known_value ? 0U : 1U;
     }
     // Nested searches look for the highest maximum, and a declared threshold has only a local one.
-    const bool has_threshold = facts.log_life && facts.log_life->kind == extension::threshold;
-    return unknowns > 2 || (has_threshold && !matched.entry(extended_structure::third).known_value);
+    return unknowns > 2 || (facts.is_delayed() && !matched.entry(extended_structure::third).known_value);
 }
 
 LIFETEST_SEAM std::shared_ptr<const multivariate_maximum> maximise_multivariate(const any_distribution& model,

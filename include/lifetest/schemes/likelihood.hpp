@@ -43,6 +43,11 @@ struct likelihood_terms {
 
 namespace detail {
 
+/// Whether each unit is known to have failed at, or outlived, a time of its own.
+inline bool has_exact_times(const likelihood_terms& terms) {
+    return terms.cdfs.empty() && terms.intervals.empty() && terms.mixtures.empty();
+}
+
 inline void require_terms(const char* name, const std::vector<weighted_time>& terms, bool signed_weights) {
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const auto [time, weight] = terms[i];

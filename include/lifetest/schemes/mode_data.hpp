@@ -27,7 +27,7 @@ public:
     mode_data(any_scheme data, std::vector<mode_failure> failures)
         : whole_{std::move(data)}, failures_{std::move(failures)} {
         const lifetest::likelihood all = whole_.likelihood();
-        if (!all.terms().cdfs.empty() || !all.terms().intervals.empty() || !all.terms().mixtures.empty()) {
+        if (!detail::has_exact_times(all.terms())) {
             throw invalid_input{
                 "the data are left- or interval-censored, right-truncated or pooled, but failure modes need exact and "
                 "right-censored times: only then does each mode have a likelihood of its own"};

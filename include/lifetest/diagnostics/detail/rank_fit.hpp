@@ -29,7 +29,7 @@ public:
              bool is_x_on_y)
         : values{law.facts().prototype},
           law_{law},
-          has_threshold_{law.facts().log_life && law.facts().log_life->kind == extension::threshold},
+          has_threshold_{law.facts().is_delayed()},
           form_{paper_of(law, has_threshold_)},
           is_known_(values.size()) {
         // The three-parameter Weibull has the positions of its own literature.
@@ -67,9 +67,7 @@ private:
 
     void fix(std::string_view name, double value) {
         const std::size_t index = resolve_parameter(law_, name);
-        if (is_known_[index]) {
-            throw invalid_input{"\"" + std::string{name} + "\" is given twice, but must be given at most once"};
-        }
+        require_given_once(name, is_known_[index]);
         is_known_[index] = true;
         const number given = checked_known(law_.facts().specs[index], parameter{name}, value);
         const bool is_alias = !law_.has(parameter{name});

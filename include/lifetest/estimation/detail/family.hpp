@@ -52,6 +52,9 @@ public:
         composition made_as = composition::single;
         std::vector<family_part> parts{};
         std::shared_ptr<const std::vector<std::string>> names{};  ///< that the specs view, if they are no literals
+
+        /// Whether it is declared to be a plain law that starts at its third parameter.
+        [[nodiscard]] bool is_delayed() const { return log_life && log_life->kind == extension::threshold; }
     };
 
     explicit family(traits facts) : facts_{std::move(facts)} {}

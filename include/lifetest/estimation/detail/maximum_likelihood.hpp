@@ -63,9 +63,7 @@ private:
         }
         for (const auto& [name, value] : fixed) {
             parameter_setting& setting = settings[resolve_parameter(*model, name)];
-            if (setting.known_value) {
-                throw invalid_input{"\"" + std::string{name} + "\" is given twice, but must be given at most once"};
-            }
+            require_given_once(name, setting.known_value.has_value());
             setting.known_value = value.value();
             setting.as_rate = !model->has(parameter{name});
         }

@@ -37,6 +37,12 @@ inline std::size_t resolve_parameter(const family& model, std::string_view name)
     return model.index_of(parameter{name});
 }
 
+inline void require_given_once(std::string_view name, bool was_given) {
+    if (was_given) {
+        throw invalid_input{"\"" + std::string{name} + "\" is given twice, but must be given at most once"};
+    }
+}
+
 inline interval natural_range(const parameter_spec& spec) {
     const bool is_real = spec.range == parameter_range::real || spec.range == parameter_range::threshold;
     return {is_real ? -infinity : 0, spec.range == parameter_range::share ? 1 : infinity};

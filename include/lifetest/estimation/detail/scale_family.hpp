@@ -26,11 +26,10 @@ public:
         std::vector<number> at = model.values({});
         for (const auto& [name, value] : fixed) {
             const std::size_t index = resolve_parameter(law(), name);
-            if (is_known[index] || index == index_) {
-                throw invalid_input{
-                    "\"" + std::string{name} + "\" is given" +
-                    (index == index_ ? ", but must be unknown for " + user : " twice, but must be given at most once")};
+            if (index == index_) {
+                throw invalid_input{"\"" + std::string{name} + "\" is given, but must be unknown for " + user};
             }
+            require_given_once(name, is_known[index]);
             is_known[index] = true;
             at[index] = checked_known(specs[index], specs[index].tag, value.value());
         }
@@ -91,10 +90,9 @@ private:
     static std::size_t scale_index(const family& law, const std::string& user) {
         const family::traits& facts = law.facts();
         // A threshold only delays the law that it is added to.
-        const bool is_delayed = facts.log_life && facts.log_life->kind == extension::threshold;
         for (std::size_t i = 0; i < facts.specs.size() && facts.parts.empty(); ++i) {
             if (!is_threshold(facts.specs[i]) &&
-                (law.orders_hazard(i) || (is_delayed && moves_location(facts.log_life->plain.roles[i])))) {
+                (law.orders_hazard(i) || (facts.is_delayed() && moves_location(facts.log_life->plain.roles[i])))) {
                 return i;
             }
         }

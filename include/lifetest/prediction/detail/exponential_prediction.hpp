@@ -89,8 +89,7 @@ private:
         const auto is_at_failure = [&failures](const weighted_time& term) {
             return std::binary_search(failures.begin(), failures.end(), term.time);
         };
-        if (!terms.cdfs.empty() || !terms.intervals.empty() || !terms.mixtures.empty() ||
-            !std::all_of(terms.survivals.begin(), terms.survivals.end(), is_at_failure) ||
+        if (!has_exact_times(terms) || !std::all_of(terms.survivals.begin(), terms.survivals.end(), is_at_failure) ||
             std::any_of(states.begin(), states.end(), [](const sample_state& each) { return each.time_limit; })) {
             refuse(
                 "the number of failures must have been fixed in advance, as in a complete sample, a Type-II or "

@@ -12,7 +12,7 @@ namespace lifetest::detail {
 
 /// `user` names what needs to know how long each unit ran.
 inline void require_exact_times(const likelihood_terms& terms, const std::string& user) {
-    if (!terms.cdfs.empty() || !terms.intervals.empty() || !terms.mixtures.empty()) {
+    if (!has_exact_times(terms)) {
         throw invalid_input{
             "the data are left- or interval-censored, right-truncated, pooled or lower records, but must hold exact "
             "and right-censored times for " +

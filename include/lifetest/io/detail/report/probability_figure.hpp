@@ -146,8 +146,7 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
 inline figure rank_regression_figure(const std::vector<plotting_position>& failures, any_distribution line,
                                      time_display display) {
     double start = 0;
-    if (const auto& form = line.family({})->facts().log_life;
-        form && form->kind == lifetest::detail::extension::threshold) {
+    if (line.family({})->facts().is_delayed()) {
         start = line.support().lower;
         line = weibull{line.parameters()[0], line.parameters()[1]};
         display.label += " less " + rounded_text(start * display.multiplier, std::chars_format::general, 7);
