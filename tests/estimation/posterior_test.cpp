@@ -192,12 +192,13 @@ TEST_CASE("a law outlives its posterior, and threads that share it get the same 
     };
     const lt::posterior_law shared = make();
     std::vector<double> answers(4);
-    {
-        std::vector<std::jthread> threads;
-        threads.reserve(answers.size());
-        for (double& answer : answers) {
-            threads.emplace_back([&] { answer = lt::hpd(shared).upper; });
-        }
+    std::vector<std::thread> threads;
+    threads.reserve(answers.size());
+    for (double& answer : answers) {
+        threads.emplace_back([&] { answer = lt::hpd(shared).upper; });
+    }
+    for (std::thread& each : threads) {
+        each.join();
     }
     CHECK(answers == std::vector<double>(4, lt::hpd(make()).upper));
 }

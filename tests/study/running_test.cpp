@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
-#include <stop_token>
 #include <string>
 #include <thread>
 #include <vector>
@@ -80,6 +79,7 @@ TEST_CASE("a damaged part is refused") {
                mentions("\"lifetest-study 2\", but a saved study must begin with \"lifetest-study 1\""));
 }
 
+#ifdef __cpp_lib_jthread
 TEST_CASE("a cancelled study keeps what it has done, and can be resumed") {
     std::stop_source source;
     std::atomic<int> calls = 0;
@@ -100,6 +100,7 @@ TEST_CASE("a cancelled study keeps what it has done, and can be resumed") {
     CHECK(study_result::load(nothing.save()).replications() == 0);
     CHECK_FALSE(nothing.row("ML").mean);
 }
+#endif
 
 TEST_CASE("progress is reported on the caller's thread") {
     std::vector<std::uint64_t> reports;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -11,6 +10,7 @@
 #include <system_error>
 #include <vector>
 
+#include <lifetest/core/detail/read_number.hpp>
 #include <lifetest/core/errors.hpp>
 
 // Numbers and lists as they are typed in options. The caller adds the option's name to any message.
@@ -62,11 +62,11 @@ inline double parse_number_or_infinity(std::string_view typed) {
         text.remove_prefix(1);
     }
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const std::errc error = lifetest::detail::read_number(text, value);
     if (error == std::errc::result_out_of_range) {
         refuse(in_quotes(typed) + " is beyond the range of a double");
     }
-    if (error != std::errc{} || end != text.data() + text.size() || std::isnan(value)) {
+    if (error != std::errc{} || std::isnan(value)) {
         const bool has_comma = text.find(',') != std::string_view::npos;
         refuse(in_quotes(typed) + " is not a number" + (has_comma ? ": give one value, with a decimal point" : ""));
     }
@@ -106,10 +106,8 @@ inline double parse_probability(std::string_view text) {
 }
 
 inline std::uint64_t parse_whole(std::string_view typed, std::uint64_t least, std::uint64_t most) {
-    const std::string_view text = without_spaces(typed);
     std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size() || value < least || value > most) {
+    if (lifetest::detail::read_number(without_spaces(typed), value) != std::errc{} || value < least || value > most) {
         refuse(in_quotes(typed) + " must be a whole number from " + std::to_string(least) + " to " +
                std::to_string(most));
     }

@@ -131,9 +131,9 @@ private:
             return std::string{stored};
         }
         double number = 0;
-        const auto [end, error] = std::from_chars(stored.data(), stored.data() + stored.size(), number);
+        const std::errc error = lifetest::detail::read_number(stored, number);
         const bool is_index = number >= 0 && number < static_cast<double>(context_->strings.size());
-        if (error != std::errc{} || end != stored.data() + stored.size() || (type == "s" && !is_index)) {
+        if (error != std::errc{} || (type == "s" && !is_index)) {
             refuse_damaged("cell " + in_quotes(cell.attribute("r").value()) + " holds " + in_quotes(stored));
         }
         const std::size_t style = cell.attribute("s").as_uint();

@@ -9,10 +9,14 @@
 #include <exception>
 #include <functional>
 #include <future>
-#include <stop_token>
 #include <string>
 #include <thread>
 #include <vector>
+#include <version>
+
+#ifdef __cpp_lib_jthread
+#include <stop_token>
+#endif
 
 #include <lifetest/core/progress.hpp>
 #include <lifetest/study/detail/tally.hpp>
@@ -29,8 +33,10 @@ struct study_options {
     /// Called on the caller's thread, about ten times a second and once at the end.
     progress_callback progress{};
 
+#ifdef __cpp_lib_jthread
     /// On a request to stop, the batches under way finish and the result covers those done.
     std::stop_token stop{};
+#endif
 };
 
 namespace detail::studies {
@@ -75,12 +81,20 @@ private:
         return static_cast<std::size_t>(std::clamp<std::uint64_t>(wanted, 1, options_.replications));
     }
 
+    [[nodiscard]] bool is_stopped() const {
+#ifdef __cpp_lib_jthread
+        return halted_ || options_.stop.stop_requested();
+#else
+        return halted_;
+#endif
+    }
+
     /// Cheap replications are claimed in batches, or the threads would spend their time contending for the counter.
     share work(std::size_t figures) {
         using clock = std::chrono::steady_clock;
         constexpr std::uint64_t largest_batch = 64;
         share mine{std::vector<tally>(figures)};
-        for (std::uint64_t batch = 1; !halted_ && !options_.stop.stop_requested();) {
+        for (std::uint64_t batch = 1; !is_stopped();) {
             const std::uint64_t begin = next_.fetch_add(batch);
             if (begin >= options_.replications) {
                 break;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <charconv>
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -14,15 +13,13 @@
 
 #include <boost/crc.hpp>
 
+#include <lifetest/core/detail/read_number.hpp>
 #include <lifetest/study/detail/part.hpp>
 
 // The saved form of a part: a version line, the fields in a fixed order, and a checksum.
 namespace lifetest::detail::studies {
 
 inline constexpr std::string_view part_header = "lifetest-study 1\n";
-
-template <class T>
-concept plain_number = std::integral<T> || std::same_as<T, double>;
 
 /// The one list of fields, which serves for both reading and writing.
 template <class Archive, std::convertible_to<part> Part>
@@ -96,11 +93,7 @@ private:
         return text;
     }
 
-    void read(plain_number auto& number) {
-        const std::string text = token();
-        const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-        require_intact(error == std::errc{} && end == text.data() + text.size());
-    }
+    void read(plain_number auto& number) { require_intact(read_number(token(), number) == std::errc{}); }
 
     void read(std::string& words) { require_intact(static_cast<bool>(in_ >> std::quoted(words))); }
 

@@ -1,26 +1,23 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <system_error>
 
+#include <lifetest/core/detail/read_number.hpp>
 #include <lifetest/io/detail/reader/text.hpp>
 #include <lifetest/schemes/observation.hpp>
 
 namespace lifetest::io::detail {
 
-/// from_chars ignores the locale and rounds correctly; its "nan" and "inf" are not numbers here.
+/// "nan" and "inf" are not numbers here.
 inline std::optional<double> parse_plain(std::string_view text) {
-    if (text.empty()) {
-        return std::nullopt;
-    }
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error != std::errc{} || end != text.data() + text.size() || !lifetest::detail::is_finite(value)) {
+    if (text.empty() || lifetest::detail::read_number(text, value) != std::errc{} ||
+        !lifetest::detail::is_finite(value)) {
         return std::nullopt;
     }
     return value + 0.0;  // turns -0 into 0
