@@ -8,20 +8,10 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/numerics/random.hpp>
 #include <lifetest/schemes/detail/field_design.hpp>
 
 namespace lifetest::detail {
-
-template <std::uniform_random_bit_generator Engine>
-std::size_t draw_binomial(std::size_t trials, double chance, Engine& engine) {
-    if (!(chance > 0 && chance < 1)) {
-        return chance > 0 ? trials : 0;
-    }
-    if (trials == 1) {
-        return draw_uniform(engine) < chance ? 1 : 0;
-    }
-    return std::binomial_distribution<std::size_t>{trials, chance}(engine);
-}
 
 /// Deals `units` over the cells [first, last), given the cumulative hazard where each cell starts. Halving makes the
 /// work depend on the cells that get units, not on the number of units.
