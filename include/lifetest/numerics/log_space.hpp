@@ -176,12 +176,12 @@ struct signed_log {
 
 inline signed_log operator+(const signed_log& a, const signed_log& b) {
     const bool first_larger = a.log >= b.log;
-    const signed_log& large = first_larger ? a : b;
-    const signed_log& small = first_larger ? b : a;
-    if (a.sign == b.sign || large.log == infinity) {
-        return {log_add(large.log, small.log), large.sign};
+    const signed_log& larger = first_larger ? a : b;
+    const signed_log& smaller = first_larger ? b : a;
+    if (a.sign == b.sign || larger.log == infinity) {
+        return {log_add(larger.log, smaller.log), larger.sign};
     }
-    return {log_subtract(large.log, small.log), large.sign};
+    return {log_subtract(larger.log, smaller.log), larger.sign};
 }
 
 }  // namespace lifetest::detail

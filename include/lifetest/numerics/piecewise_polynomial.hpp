@@ -62,9 +62,10 @@ private:
         }
         const bool is_above = x >= origin_;
         const piece* part = &roots_[is_above ? 1 : 0][static_cast<std::size_t>(doubling)].get([&] {
-            const double far = std::ldexp(unit_, doubling);
-            const double near = doubling == 0 ? 0 : far / 2;
-            return fit(is_above ? interval{origin_ + near, origin_ + far} : interval{origin_ - far, origin_ - near});
+            const double further = std::ldexp(unit_, doubling);
+            const double nearer = doubling == 0 ? 0 : further / 2;
+            return fit(is_above ? interval{origin_ + nearer, origin_ + further}
+                                : interval{origin_ - further, origin_ - nearer});
         });
         for (int depth = 0; !part->polynomial && depth < max_depth; ++depth) {
             const auto [lower, upper] = part->range;

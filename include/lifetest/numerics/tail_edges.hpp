@@ -42,26 +42,27 @@ public:
         tail_edges result;
         sample earlier;
         while (result.edges.size() < max_edges) {
-            const sample from = near_;
+            const sample from = inner_;
             const sample beyond = advance(next_depth(from.depth));
-            if (near_.distance > from.distance) {
-                result.edges.push_back(position(near_.distance));
+            if (inner_.distance > from.distance) {
+                result.edges.push_back(position(inner_.distance));
                 earlier = from;
             }
-            if (near_.depth >= tabulated_fall) {
+            if (inner_.depth >= tabulated_fall) {
                 return result;
             }
             if (std::isinf(beyond.depth)) {
                 result.ending = beyond.depth > 0 ? tail_edges::end::cliff : tail_edges::end::not_falling;
                 return result;
             }
-            if (is_nan(beyond.depth) || near_.distance == from.distance) {
+            if (is_nan(beyond.depth) || inner_.distance == from.distance) {
                 break;
             }
         }
-        if (earlier.distance > 0 && plainly_diverges(log_height(earlier), log_height(near_), top_.width, level_noise)) {
+        if (earlier.distance > 0 &&
+            plainly_diverges(log_height(earlier), log_height(inner_), top_.width, level_noise)) {
             result.ending = tail_edges::end::not_falling;
-        } else if (std::exp(-near_.depth) > tolerable_lost_mass) {
+        } else if (std::exp(-inner_.depth) > tolerable_lost_mass) {
             result.ending = tail_edges::end::lost;
         }
         return result;
@@ -103,52 +104,52 @@ private:
         return {distance, top_.height - log_density_(position(distance)) - log_length(distance)};
     }
 
-    /// Moves `near_` to about the target depth, or by the longest stretch. If something is in the way, it stops short
+    /// Moves `inner_` to about the target depth, or by the longest stretch. If something is in the way, it stops short
     /// and returns the obstacle.
     sample advance(double target) {
-        const double limit = longest_stretch * std::max(near_.distance, top_.width);
-        sample far{infinity, 0};
+        const double limit = longest_stretch * std::max(inner_.distance, top_.width);
+        sample outer{infinity, 0};
         for (int attempt = 0, failures = 0; attempt < max_attempts && failures < max_failures; ++attempt) {
-            const sample next = look(std::min(propose(far, target, attempt), limit));
+            const sample next = look(std::min(propose(outer, target, attempt), limit));
             if (next.depth == -infinity) {
                 return next;
             }
             if (!(next.depth <= slack * target)) {
-                far = next;
+                outer = next;
                 failures += static_cast<int>(is_nan(next.depth));
                 continue;
             }
-            near_ = next;
+            inner_ = next;
             if (slack * next.depth >= target || next.distance >= limit) {
                 return next;
             }
         }
         // A finite jump is passed like any other point.
-        near_ = is_finite(far.depth) && is_finite(far.distance) ? far : near_;
-        return far;
+        inner_ = is_finite(outer.depth) && is_finite(outer.distance) ? outer : inner_;
+        return outer;
     }
 
     /// Depth is taken to grow as a power of distance: the square at first, later whatever the bracket shows.
-    [[nodiscard]] double propose(const sample& far, double target, int attempt) const {
-        if (far.distance == infinity) {
+    [[nodiscard]] double propose(const sample& outer, double target, int attempt) const {
+        if (outer.distance == infinity) {
             const double power = attempt == 0 ? 0.5 : 1;
-            return near_.distance == 0
+            return inner_.distance == 0
                        ? top_.width * std::sqrt(2 * target)
-                       : near_.distance * std::pow(target / std::max(near_.depth, least_progress), power);
+                       : inner_.distance * std::pow(target / std::max(inner_.depth, least_progress), power);
         }
-        const double gap = far.distance - near_.distance;
-        if (!is_finite(far.depth) || attempt > interpolated_attempts) {
-            return near_.distance + gap / 2;
+        const double gap = outer.distance - inner_.distance;
+        if (!is_finite(outer.depth) || attempt > interpolated_attempts) {
+            return inner_.distance + gap / 2;
         }
-        const double share = near_.depth <= 0 ? std::sqrt(target / far.depth)
-                                              : std::log(target / near_.depth) / std::log(far.depth / near_.depth);
-        return near_.distance + gap * std::max(share, least_progress);
+        const double share = inner_.depth <= 0 ? std::sqrt(target / outer.depth)
+                                               : std::log(target / inner_.depth) / std::log(outer.depth / inner_.depth);
+        return inner_.distance + gap * std::max(share, least_progress);
     }
 
     curve log_density_;
     peak top_;
     double direction_;
-    sample near_;
+    sample inner_;
 };
 
 }  // namespace lifetest::detail

@@ -20,9 +20,9 @@ public:
 
     [[nodiscard]] int trend() const {
         // A slope in the location outweighs any linear order in the scale at some w; this stands for that w.
-        constexpr double far = 1e6;
+        constexpr double distant = 1e6;
         int worst = -1;
-        for (const double w : {-far, 0.0, far}) {
+        for (const double w : {-distant, 0.0, distant}) {
             worst = std::max(worst, trend_at(std::clamp(w, f_.log_rate.lower, f_.log_rate.upper)));
         }
         for (const std::size_t side : {shorter_lives, longer_lives}) {

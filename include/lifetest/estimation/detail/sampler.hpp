@@ -17,8 +17,8 @@ public:
             const auto of_shape = [this](double position) {
                 return posterior_.conditionals()(position).log_density - position;
             };
-            const peak& near = posterior.outer()->top();
-            if (const peak top = find_peak(of_shape, near.position, near.width); top.found()) {
+            const peak& start = posterior.outer()->top();
+            if (const peak top = find_peak(of_shape, start.position, start.width); top.found()) {
                 mode_ = polish(of_shape, top);
             }
         }

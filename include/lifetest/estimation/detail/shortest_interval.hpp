@@ -203,22 +203,23 @@ private:
             reached = gap <= 0 && ends.direction * (ends.leading - reached.leading) > 0 ? ends : reached;
             return gap;
         };
-        graph_point near{0, std::min(-std::abs(at_lower - at_upper), -std::numeric_limits<double>::min())};
-        graph_point far = near;
-        while (far.y < 0) {
-            near = far;
-            if (near.x >= last) {
+        graph_point nearer{0, std::min(-std::abs(at_lower - at_upper), -std::numeric_limits<double>::min())};
+        graph_point further = nearer;
+        while (further.y < 0) {
+            nearer = further;
+            if (nearer.x >= last) {
                 return {from};
             }
-            far.x = next_distance(near.x, last);
-            far.y = gap_at(far.x, false);
-            if (is_nan(far.y) && last < infinity && far.x - retreat > nearly_there) {
-                last = far.x - retreat;
-                far = near;
+            further.x = next_distance(nearer.x, last);
+            further.y = gap_at(further.x, false);
+            if (is_nan(further.y) && last < infinity && further.x - retreat > nearly_there) {
+                last = further.x - retreat;
+                further = nearer;
             }
         }
         const auto gap = [&](double distance) { return gap_at(distance, true); };
-        const double distance = root_between<double>(curve{gap}, near.x, far.x, near.y, far.y, target_error * spread_);
+        const double distance =
+            root_between<double>(curve{gap}, nearer.x, further.x, nearer.y, further.y, target_error * spread_);
         const bool is_level = !is_nan(distance) && std::abs(gap(distance)) < clear_gap;
         return {is_level ? ends.range() : at_extreme(reached, !is_nan(distance)), is_level};
     }

@@ -236,17 +236,17 @@ private:
         if (!law_.is_gamma() && scale == infinity) {
             return infinity;
         }
-        const location_and_scale far{negligible_log + std::log1p(law_.age.value_or(0)),
-                                     std::clamp(scale, 1 / extreme_scale, extreme_scale)};
+        const location_and_scale distant{negligible_log + std::log1p(law_.age.value_or(0)),
+                                         std::clamp(scale, 1 / extreme_scale, extreme_scale)};
         const family& model = posterior_.model();
         point at{};
         for (std::size_t i = 0; i < model.facts().specs.size(); ++i) {
-            at[i] = far.parameter(law_.roles[i]);
+            at[i] = distant.parameter(law_.roles[i]);
         }
         return (time.log_cumulative ? model.time_at_log_cumulative(at, *time.log_cumulative + std::log(law_.units))
                                     : mean_of(model, at))
                    .log -
-               far.location;
+               distant.location;
     }
 };
 

@@ -61,7 +61,7 @@ public:
         constexpr int max_misses = 14;      // each halves the way to where the profile is lost
         constexpr double last_miss = 1e-4;  // in the root, whose square is the error after the last correction
         constexpr double farthest = 1e4;    // in strides
-        constexpr double far = 12;          // in strides: a profile that is lost beyond is taken to stay above the cut
+        constexpr double distant = 12;      // in strides: a profile that is lost beyond is taken to stay above the cut
         constexpr double fastest_growth = 3;
         constexpr double level_share = 0.02;  // of the fall that is left, which doubling the distance would bring
         constexpr double stalled = 1e-9;
@@ -112,7 +112,7 @@ public:
                   stride *
                       (next > distance(inside.value) && next < beyond ? next : (distance(inside.value) + beyond) / 2);
         }
-        const bool is_open = !is_cut && (is_unbounded || distance(inside.value) > far);
+        const bool is_open = !is_cut && (is_unbounded || distance(inside.value) > distant);
         return {is_open ? stride * infinity : unknown, inside.top.position};
     }
 

@@ -82,8 +82,8 @@ public:
             return {{found.log_size}};
         }
         if (!is_integrable && found.log_size > -infinity) {
-            if (const ridge::tail far = tail_of(log_size, made_of, found.log_size); far != ridge::tail::falls) {
-                return {{infinity_or_unknown(far == ridge::tail::grows)}};
+            if (const ridge::tail outer = tail_of(log_size, made_of, found.log_size); outer != ridge::tail::falls) {
+                return {{infinity_or_unknown(outer == ridge::tail::grows)}};
             }
         }
         const double tolerable_edge = 2 * target_error();

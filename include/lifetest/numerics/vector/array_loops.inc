@@ -30,8 +30,8 @@ LIFETEST_LANEWISE pack log_of_one_plus(pack x) {
 }
 
 LIFETEST_LANEWISE pack exp_excess(pack x) {
-    const pack far = exp_of(x) - (x < infinity ? 1 + x : pack{});
-    return x * x < 4 ? x * x * power_series(series::long_exponential, x) : far;
+    const pack direct = exp_of(x) - (x < infinity ? 1 + x : pack{});
+    return x * x < 4 ? x * x * power_series(series::long_exponential, x) : direct;
 }
 
 LIFETEST_LANEWISE pack cdf_of_hazard(pack hazard) { return one_less_exp(-hazard); }

@@ -15,7 +15,7 @@ LIFETEST_LANEWISE pack leading_half(pack x) {
 }
 
 LIFETEST_LANEWISE pack exp_of(pack x) { return std::exp(x); }
-LIFETEST_LANEWISE pack exp_of_sum(pack large, pack small) { return std::exp(large) * std::exp(small); }
+LIFETEST_LANEWISE pack exp_of_sum(pack leading, pack trailing) { return std::exp(leading) * std::exp(trailing); }
 LIFETEST_LANEWISE pack one_less_exp(pack x) { return -std::expm1(x); }
 LIFETEST_LANEWISE pack log_of(pack x) { return std::log(x); }
 

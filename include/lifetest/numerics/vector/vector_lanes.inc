@@ -69,22 +69,22 @@ struct split_exponential {
     pack second_scale;
 };
 
-LIFETEST_LANEWISE split_exponential split_exp(pack large, pack small) {
+LIFETEST_LANEWISE split_exponential split_exp(pack leading, pack trailing) {
     constexpr double past_range = 750;
-    large = large < -past_range ? splat(-past_range) : large;
-    large = large > past_range ? splat(past_range) : large;
-    const pack rounded = large * std::numbers::log2e + rounder;
+    leading = leading < -past_range ? splat(-past_range) : leading;
+    leading = leading > past_range ? splat(past_range) : leading;
+    const pack rounded = leading * std::numbers::log2e + rounder;
     const pack power = rounded - rounder;
-    const pack rest = (large - power * ln2_high) + (small - power * ln2_low);
+    const pack rest = (leading - power * ln2_high) + (trailing - power * ln2_low);
     const pack_bits half = bits_of(power * 0.5 + rounder);
     return {rest + rest * rest * power_series(series::short_exponential, rest),
             from_bits((half + exponent_bias) << fraction_bits),
             from_bits((bits_of(rounded) - half + exponent_bias) << fraction_bits)};
 }
 
-/// The sum of the arguments is never rounded. `small` is below 1e-3.
-LIFETEST_LANEWISE pack exp_of_sum(pack large, pack small) {
-    const split_exponential e = split_exp(large, small);
+/// The sum of the arguments is never rounded. `trailing` is below 1e-3.
+LIFETEST_LANEWISE pack exp_of_sum(pack leading, pack trailing) {
+    const split_exponential e = split_exp(leading, trailing);
     return (1 + e.excess) * e.first_scale * e.second_scale;
 }
 
