@@ -7,14 +7,17 @@
 #include <lifetest/core/interval.hpp>
 #include <lifetest/core/parameter.hpp>
 #include <lifetest/core/quantities.hpp>
+#include <lifetest/diagnostics/failure_pattern.hpp>
 #include <lifetest/diagnostics/goodness_of_fit.hpp>
 #include <lifetest/diagnostics/information_criteria.hpp>
 #include <lifetest/diagnostics/kolmogorov_smirnov.hpp>
 #include <lifetest/diagnostics/likelihood_ratio_tests.hpp>
 #include <lifetest/diagnostics/plotting_positions.hpp>
+#include <lifetest/diagnostics/prior_warnings.hpp>
 #include <lifetest/diagnostics/product_limit.hpp>
 #include <lifetest/diagnostics/rank_regression.hpp>
 #include <lifetest/diagnostics/turnbull.hpp>
+#include <lifetest/diagnostics/warnings.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/boost_adapter.hpp>
 #include <lifetest/distributions/burr.hpp>

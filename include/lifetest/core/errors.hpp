@@ -34,6 +34,12 @@ public:
     using std::domain_error::domain_error;
 };
 
+/// The reason is that the figure is positive infinity, as the mean of a law with a heavy right tail is.
+class infinite_value : public does_not_exist {
+public:
+    using does_not_exist::does_not_exist;
+};
+
 /// The figure may exist, but could not be computed to the promised accuracy.
 class not_converged : public std::runtime_error {
 public:
@@ -41,12 +47,6 @@ public:
 };
 
 namespace detail {
-
-/// An estimate that does not exist only because it is too large, and so still has a rank among others.
-class infinite_estimate : public does_not_exist {
-public:
-    using does_not_exist::does_not_exist;
-};
 
 /// The shortest text that reads back as the same number.
 template <class Number>

@@ -1,11 +1,22 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include <lifetest/estimation/fit.hpp>
 
 // Smaller is better. Each compares fits to the same data under the same scheme; k parameters, sample size n.
 namespace lifetest {
+
+/// False for a law that starts at an estimated time. Its likelihood peaks at the first failure or has no bound, and
+/// gains more from that parameter than the criteria charge for it.
+inline bool has_comparable_criteria(const any_distribution& model) {
+    const std::vector<parameter_spec> specs = model.parameter_list();
+    return std::none_of(specs.begin(), specs.end(), [](const parameter_spec& each) {
+        return each.range == parameter_range::threshold || each.range == parameter_range::non_negative_threshold;
+    });
+}
 
 /// 2 k - 2 log L.
 template <estimable_distribution D>

@@ -79,6 +79,11 @@ public:
         return bounds.lower + bounds.length() / 2;
     }
 
+    /// Those of the law, and then any coefficients.
+    [[nodiscard]] std::vector<std::string> parameter_names() const {
+        return detail::parameter_names_of(model_, basis_);
+    }
+
     /// The prior in words, one line for each part, with the defaults marked.
     [[nodiscard]] const std::vector<std::string>& prior_description() const {
         return basis_.multivariate ? basis_.multivariate->prior_description : detail::prior_in_words(*basis_.nested);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -16,6 +17,16 @@ template <class T, class D>
 concept prediction_target = detail::built_in_target<T> || life_distribution<std::invoke_result_t<const T&, const D&>>;
 
 namespace detail {
+
+inline std::vector<std::string> parameter_names_of(const any_distribution& model, const prediction_basis& basis) {
+    std::vector<std::string> names =
+        basis.data->design ? basis.data->design->coefficient_names() : std::vector<std::string>{};
+    const std::vector<parameter_spec> specs = model.parameter_list();
+    for (auto each = specs.rbegin(); each != specs.rend(); ++each) {
+        names.emplace(names.begin(), each->tag.name());
+    }
+    return names;
+}
 
 template <estimable_distribution D, prediction_target<D> Target>
 law_pointer predictive_law_of(const D& model, const prediction_basis& basis, const Target& target) {
@@ -40,6 +51,12 @@ public:
         : model_{std::move(model)}, source_{std::move(source)}, points_{std::move(points)} {}
 
     [[nodiscard]] std::size_t size() const { return points_.size(); }
+
+    /// Those of the law, and then any coefficients.
+    [[nodiscard]] std::vector<std::string> parameter_names() const {
+        return detail::parameter_names_of(model_, source_);
+    }
+    [[nodiscard]] const detail::parameter_draws& points(detail::internal) const { return points_; }
 
     /// The distribution at one draw.
     [[nodiscard]] D operator[](std::size_t index) const {

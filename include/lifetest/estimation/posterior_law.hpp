@@ -83,18 +83,23 @@ inline double quantile(const complemented<posterior_law, double>& upper) {
 inline double median(const posterior_law& law) { return detail::law_quantile(law.source({}), 0.5, 0.5); }
 
 inline double mean(const posterior_law& law) {
-    const detail::figure_expectation expect{law.source({}), "mean", "its heavy tail", detail::moment::power(1)};
+    // With a heavy tail on each side it has no value at all.
+    const auto outcome =
+        detail::is_finite(law.support().lower) ? detail::on_divergence::infinite : detail::on_divergence::undefined;
+    const detail::figure_expectation expect{
+        law.source({}), "mean", "its heavy tail", {detail::moment::power(1)}, outcome};
     const auto identity = [](const detail::number& x) { return detail::signed_of(x); };
     return expect.checked(expect(identity, detail::smoothness::smooth, true).value());
 }
 
 inline double variance(const posterior_law& law) {
-    const detail::figure_expectation expect{law.source({}), "variance", "its square", detail::moment::power(2)};
+    const detail::figure_expectation expect{
+        law.source({}), "variance", "its square", {detail::moment::power(2)}, detail::on_divergence::infinite};
     double centre = 0;
     try {
         centre = mean(law);
     } catch (const does_not_exist&) {
-        throw does_not_exist{"the variance of " + law.name() + " does not exist, since its mean does not"};
+        throw infinite_value{"the variance of " + law.name() + " does not exist, since its mean does not"};
     }
     const auto square = [centre](const detail::number& x) {
         return detail::signed_log{2 * detail::log_distance(centre, x)};

@@ -16,7 +16,7 @@ inline constexpr const char* risk_figure = "posterior risk";
 /// none unless they all exist. It is integrated as it stands, since a difference of moments would cancel.
 inline double expected_loss(const univariate_law& law, std::initializer_list<moment> sizes,
                             function_ref<signed_log(const number&)> loss, smoothness kind = smoothness::smooth) {
-    const figure_expectation expect{law, risk_figure, "the loss", sizes};
+    const figure_expectation expect{law, risk_figure, "the loss", sizes, on_divergence::infinite};
     return expect.checked(expect(loss, kind).value());
 }
 

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/csv_field.hpp>
+
 namespace lifetest {
 
 enum class table_format : std::uint8_t { text, markdown, csv, latex };
@@ -19,17 +21,6 @@ struct grid {
     std::size_t label_columns = 1;  ///< these are set left; the others hold numbers and are set right
     std::vector<std::string> notes{};
 };
-
-inline std::string csv_field(std::string_view text) {
-    if (text.find_first_of(",\"\r\n") == std::string_view::npos) {
-        return std::string{text};
-    }
-    std::string quoted{'"'};
-    for (const char letter : text) {
-        quoted.append(letter == '"' ? 2 : 1, letter);
-    }
-    return quoted + '"';
-}
 
 inline bool is_one_of(char letter, std::string_view letters) { return letters.find(letter) != std::string_view::npos; }
 

@@ -44,8 +44,8 @@ inline std::errc read_by_strtod(std::string_view text, double& value) {
         }
         digits.erase(mark);
     }
-    if (const std::size_t point = digits.find('.'); point != std::string::npos) {
-        exponent -= static_cast<long long>(digits.erase(point, 1).size() - point);
+    if (const std::size_t dot = digits.find('.'); dot != std::string::npos) {
+        exponent -= static_cast<long long>(digits.erase(dot, 1).size() - dot);
     }
     if (digits.empty() || !are_digits(digits)) {
         return std::errc::invalid_argument;

@@ -17,7 +17,7 @@ namespace lifetest::detail {
 template <life_distribution D>
 void require_moment(const D& life, int order, const std::string& name) {
     if (!(tail_index(life) > real_of<D>(order))) {
-        throw does_not_exist{"the " + name + " is infinite: the survival function falls only as time to the power -" +
+        throw infinite_value{"the " + name + " is infinite: the survival function falls only as time to the power -" +
                              show(tail_index(life))};
     }
 }

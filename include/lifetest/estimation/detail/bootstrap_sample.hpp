@@ -88,7 +88,7 @@ public:
         estimates_.add([&] {
             try {
                 return estimate();
-            } catch (const infinite_estimate&) {
+            } catch (const infinite_value&) {
                 return infinity;
             }
         });
@@ -112,7 +112,7 @@ public:
         if (follows_edge_) {
             throw does_not_exist{
                 "the quantity depends on a location that is estimated by the first failure, which every replication "
-                "puts later still, so its percentiles are no bounds. Use the bootstrap-t"};
+                "puts later still, so its percentiles are no bounds. The bootstrap-t allows for that"};
         }
     }
 

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/remedy.hpp>
 #include <lifetest/estimation/detail/family.hpp>
 #include <lifetest/numerics/tolerances.hpp>
 
@@ -76,10 +78,32 @@ private:
     }
 };
 
-[[noreturn]] inline void refuse_without_failures() {
-    throw does_not_exist{
-        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum. Bounds still "
-        "follow from an assumed shape, or from a proper prior"};
+/// The greatest age at which a unit was seen, working or not.
+inline double oldest_age(const likelihood_terms& terms) {
+    double oldest = 0;
+    for (const auto* list : {&terms.densities, &terms.survivals, &terms.cdfs}) {
+        for (const auto& [time, weight] : *list) {
+            oldest = std::max(oldest, weight > 0 ? time : 0);
+        }
+    }
+    for (const weighted_interval& term : terms.intervals) {
+        oldest = std::max(oldest, is_finite(term.upper) ? term.upper : term.lower);
+    }
+    return oldest;
+}
+
+/// What helps where a likelihood has no maximum.
+inline std::vector<remedy> remedies_for_maximum(std::size_t unknowns) {
+    std::vector<remedy> remedies{{remedy::action::known_value}, {remedy::action::use_posterior}};
+    remedies.erase(remedies.begin(), remedies.begin() + (unknowns > 1 ? 0 : 1));
+    return remedies;
+}
+
+[[noreturn]] inline void refuse_without_failures(std::size_t unknowns) {
+    refuse_with(
+        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum. Bounds still exist " +
+            std::string{unknowns > 1 ? "if the shape is assumed" : "by the chi-square method"},
+        remedies_for_maximum(unknowns));
 }
 
 /// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.

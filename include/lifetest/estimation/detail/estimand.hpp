@@ -223,7 +223,7 @@ inline bool is_probability(const quantity_request& wanted, const family& model) 
 /// The value of an estimate, or the reason why it has none.
 inline double finite_estimate(const number& value, const std::string& name) {
     if (value.log == infinity) {
-        throw infinite_estimate{name + " is infinite at the estimated parameters"};
+        throw infinite_value{name + " is infinite at the estimated parameters"};
     }
     if (!is_finite(value.value)) {
         throw not_converged{name + " is beyond the range of a double at the estimated parameters"};

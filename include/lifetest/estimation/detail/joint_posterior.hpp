@@ -43,12 +43,9 @@ public:
         existence_.emplace(space_, prior_, shorter.data().terms());
         const std::string improper =
             "with this prior and these data (" + show(space_.data().failures) + " failed) its integral ";
-        const std::string remedy = space_.dimension() > 1 && space_.data().failures > 0
-                                       ? ". Give a proper prior, or fix a parameter"
-                                       : ". Give a proper prior";
         if (existence().propriety().is_no()) {
-            throw does_not_exist{"the posterior is improper: " + improper + "diverges " +
-                                 existence().propriety().reason + remedy};
+            refuse_with("the posterior is improper: " + improper + "diverges " + existence().propriety().reason,
+                        remedies());
         }
         tabulate(shorter.data());
         if (is_finite(log_total_) && shorter.narrow_to_match(typical_point(central_, 0))) {
@@ -56,8 +53,9 @@ public:
         }
         band_width_ = shorter.width();
         if (log_total_ == infinity && !existence().propriety().is_yes()) {
-            throw does_not_exist{"the posterior is improper, by numerical evidence: " + improper +
-                                 "keeps growing for as far as it can be followed" + remedy};
+            refuse_with("the posterior is improper, by numerical evidence: " + improper +
+                            "keeps growing for as far as it can be followed",
+                        remedies());
         }
         if (log_total_ == -infinity) {
             throw does_not_exist{"the posterior does not exist: the data are impossible wherever the prior has weight"};
@@ -305,6 +303,20 @@ public:
     }
 
 private:
+    [[nodiscard]] std::vector<remedy> remedies() const {
+        std::vector<remedy> all{{remedy::action::proper_prior}};
+        for (const coordinate& which : space_.unknowns()) {
+            if (const prior_entry& own = prior_.entry(which.index);
+                !prior_is_proper(own, which.line.range()).is_yes()) {
+                all.front().parameters.push_back(own.name);
+            }
+        }
+        if (space_.dimension() > 1 && space_.data().failures > 0) {
+            all.push_back({remedy::action::known_value});
+        }
+        return all;
+    }
+
     static constexpr double size_margin = 30;  ///< by which an expectation may fall short of its value at the mode
 
     void tabulate(likelihood data) {

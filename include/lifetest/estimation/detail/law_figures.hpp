@@ -29,8 +29,11 @@ inline double representable(double value, const std::string& figure, const univa
 }
 
 inline double finite_quantile(const number& value, const univariate_law& law) {
-    if (value.log == infinity || value.value == -infinity) {
-        throw does_not_exist{"a quantile of " + law.name() + " is infinite"};
+    if (value.value == -infinity) {
+        throw does_not_exist{"a quantile of " + law.name() + " is minus infinity"};
+    }
+    if (value.log == infinity) {
+        throw infinite_value{"a quantile of " + law.name() + " is infinite"};
     }
     return representable(value.value, "quantile", law);
 }
@@ -55,19 +58,25 @@ inline double log_distance(double centre, const number& x) {
     return x.value == infinity ? x.log : std::log(std::abs(x.value - centre));
 }
 
+/// What a figure is if its integral diverges.
+enum class on_divergence { undefined, infinite };
+
 /// The expectations that one figure rests on, with the words for its errors.
 class figure_expectation {
 public:
     /// `needs` names the integrand. If `sizes` are given, it is no larger than a multiple of 1 and their functions, and
     /// has no integral unless they all have. With one, it is also largest at an end of the support.
     figure_expectation(const univariate_law& law, std::string figure, std::string needs,
-                       std::initializer_list<moment> sizes = {})
-        : law_{law}, figure_{std::move(figure)}, needs_{std::move(needs)}, is_integrable_{sizes.size() > 0} {
+                       std::initializer_list<moment> sizes = {}, on_divergence outcome = on_divergence::undefined)
+        : law_{law},
+          figure_{std::move(figure)},
+          needs_{std::move(needs)},
+          outcome_{outcome},
+          is_integrable_{sizes.size() > 0} {
         for (const moment& size : sizes) {
             const verdict found = law.has_moment(size);
             if (found.is_no()) {
-                throw does_not_exist{subject() + " does not exist: the integral of " + needs_ + " diverges " +
-                                     found.reason + remedy};
+                refuse(": the integral of " + needs_ + " diverges " + found.reason);
             }
             size_ = sizes.size() == 1 ? std::optional{size} : std::nullopt;
             is_integrable_ = is_integrable_ && found.is_yes();
@@ -85,8 +94,8 @@ public:
         }
         const signed_log result = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt});
         if (result.log == infinity && !facts.is_integrable) {
-            throw does_not_exist{subject() + " does not exist, by numerical evidence: the integral of " + needs_ +
-                                 " keeps growing for as far as it can be followed" + remedy};
+            refuse(", by numerical evidence: the integral of " + needs_ +
+                   " keeps growing for as far as it can be followed");
         }
         if (!(result.log < infinity)) {
             throw not_converged{subject() + " could not be computed to full accuracy"};
@@ -97,7 +106,14 @@ public:
     [[nodiscard]] double checked(double value) const { return representable(value, figure_, law_); }
 
 private:
-    static constexpr const char* remedy = ". The median and the intervals need no such integral";
+    [[noreturn]] void refuse(const std::string& why) const {
+        const std::string message =
+            subject() + " does not exist" + why + ". The median and the intervals need no such integral";
+        if (outcome_ == on_divergence::infinite) {
+            throw infinite_value{message};
+        }
+        throw does_not_exist{message};
+    }
 
     [[nodiscard]] std::string subject() const { return "the " + figure_ + " of " + law_.name(); }
 
@@ -105,6 +121,7 @@ private:
     std::string figure_;
     std::string needs_;
     std::optional<moment> size_;
+    on_divergence outcome_;
     bool is_integrable_;
 };
 

@@ -31,8 +31,8 @@ struct linear_estimate {
     void require_normal_error() const {
         if (follows_edge) {
             throw does_not_exist{name +
-                                 " has no normal error, since the first failure sets the start of the law. Use its "
-                                 "likelihood-ratio interval"};
+                                 " has no normal error, since the first failure sets the start of the law. Its "
+                                 "likelihood-ratio interval needs none"};
         }
     }
 
@@ -68,8 +68,9 @@ public:
             return;
         }
         if (!is_finite(centre)) {
-            throw does_not_exist{"the estimate of " + found.name + " is " + show(value_) +
-                                 ", an end of its range, so it has no normal law. Use its likelihood-ratio interval"};
+            throw does_not_exist{
+                "the estimate of " + found.name + " is " + show(value_) +
+                ", an end of its range, so it has no normal law. Its likelihood-ratio interval needs none"};
         }
         error = std::exp(std::log(found.standard_error()) - line_.log_slope(centre));
         if (!fits_double(found.value) || !is_finite(error)) {

@@ -109,13 +109,12 @@ private:
 
     [[noreturn]] void refuse(const std::string& why) const {
         if (space_.data().failures == 0) {
-            refuse_without_failures();
+            refuse_without_failures(space_.dimension());
         }
-        throw does_not_exist{
-            "the likelihood has no finite maximum" + why +
-            ". That happens when one time agrees with every observation, or when the data cannot tell the "
-            "parameters apart; " +
-            (space_.dimension() > 1 ? "fix one, or use a prior" : "use a prior")};
+        refuse_with("the likelihood has no finite maximum" + why +
+                        ". That happens when one time agrees with every observation, or when the data cannot tell the "
+                        "parameters apart",
+                    remedies_for_maximum(space_.dimension()));
     }
 
     void require_maximum() const {

@@ -10,12 +10,22 @@
 
 namespace lifetest::io {
 
+namespace detail {
+
+struct wanted_estimate {
+    quantity what;
+    double level = 0;
+    bool with_centre = true;  ///< which costs half as much again
+    std::optional<condition> where{};
+};
+
+using estimator = std::function<std::pair<double, interval>(const wanted_estimate&)>;
+
+}  // namespace detail
+
 /// What a plot shows of a model: its maximum-likelihood fit, its posterior, both or neither.
 class fitted_model {
 public:
-    /// A quantile of life at a condition, with its interval at a level.
-    using life_function = std::function<std::pair<double, interval>(const condition&, const life_quantile&, double)>;
-
     fitted_model() = default;
 
     template <estimable_distribution D>
@@ -44,13 +54,9 @@ public:
     }
 
     [[nodiscard]] const std::optional<any_distribution>& best(lifetest::detail::internal) const { return best_; }
-    [[nodiscard]] bool has_posterior(lifetest::detail::internal) const { return reliability_ != nullptr; }
-    /// Empty without a posterior.
-    [[nodiscard]] const std::function<posterior_law(double)>& reliability_law(lifetest::detail::internal) const {
-        return reliability_;
-    }
-    /// From the posterior, or failing that from the fit.
-    [[nodiscard]] const life_function& life_at(lifetest::detail::internal) const { return life_at_; }
+    [[nodiscard]] bool has_posterior(lifetest::detail::internal) const { return has_posterior_; }
+    /// From the posterior, or failing that from the fit. Empty if there is neither.
+    [[nodiscard]] const detail::estimator& estimates(lifetest::detail::internal) const { return estimates_; }
 
 private:
     template <estimable_distribution D>
@@ -60,26 +66,26 @@ private:
         } catch (const does_not_exist&) {  // at a level with no failures
             best_.reset();
         }
-        life_at_ = [best](const condition& where, const life_quantile& wanted, double level) {
-            const likelihood_fit<D> there = best.at(where);
-            return std::pair{there.estimate(wanted), there.confidence_interval(wanted, level)};
+        estimates_ = [best](const detail::wanted_estimate& wanted) {
+            const likelihood_fit<D> there = wanted.where ? best.at(*wanted.where) : best;
+            return std::pair{wanted.with_centre ? there.estimate(wanted.what) : 0,
+                             there.confidence_interval(wanted.what, wanted.level)};
         };
     }
 
     template <estimable_distribution D>
     void add(const posterior_distribution<D>& result) {
-        reliability_ = [result](double time) {
-            return lifetest::detail::for_drawing(result.marginal(reliability{time}));
-        };
-        life_at_ = [result](const condition& where, const life_quantile& wanted, double level) {
-            const posterior_law law = lifetest::detail::for_drawing(result.at(where).marginal(wanted));
-            return std::pair{median(law), equal_tailed(law, level)};
+        has_posterior_ = true;
+        estimates_ = [result](const detail::wanted_estimate& wanted) {
+            const posterior_law law =
+                lifetest::detail::for_drawing((wanted.where ? result.at(*wanted.where) : result).marginal(wanted.what));
+            return std::pair{wanted.with_centre ? median(law) : 0, equal_tailed(law, wanted.level)};
         };
     }
 
     std::optional<any_distribution> best_;
-    std::function<posterior_law(double)> reliability_;
-    life_function life_at_;
+    bool has_posterior_ = false;
+    detail::estimator estimates_;
 };
 
 }  // namespace lifetest::io

@@ -62,7 +62,7 @@ struct predicted_layers {
     static constexpr std::size_t most = 30;  ///< more would merge on the page, and each takes three quantiles
 
     std::vector<plot_point> medians;
-    std::vector<std::pair<plot_point, plot_point>> bars;
+    std::vector<plot_span> bars;
     std::optional<std::string> failure;  ///< why the last prediction that is missing could not be computed
 
     predicted_layers(std::vector<ranked_prediction> predictions, double level) {
@@ -80,15 +80,15 @@ private:
     void add(double rank, const posterior_law& law, double level) {
         const interval bounds = equal_tailed(law, level);
         medians.push_back({rank, median(law)});
-        bars.push_back({{rank, bounds.lower}, {rank, bounds.upper}});
+        bars.push_back({rank, bounds});
     }
 };
 
 inline chart prediction_chart(const observed_sequence& seen, const predicted_layers& predicted,
                               const std::string& rank_label, const time_display& display) {
     std::vector<plot_point> all = seen.points;
-    for (const auto& [from, to] : predicted.bars) {
-        all.insert(all.end(), {from, to});
+    for (const auto& [rank, bounds] : predicted.bars) {
+        all.insert(all.end(), {{rank, bounds.lower}, {rank, bounds.upper}});
     }
     interval ranks{all.front().x, all.front().x};
     interval times{all.front().y, all.front().y};
@@ -122,14 +122,14 @@ inline figure prediction_figure(const observed_sequence& seen, const std::vector
 
     const std::string events = of_records ? "records" : "failures";
     const std::string title = (seen.points.empty() ? "Predicted " : "Observed and predicted ") + events;
-    std::string caption = title + ". Each bar is an equal-tailed interval that holds its own value with probability " +
-                          percent_label(level) + '.';
+    std::string caption =
+        "Each bar is an equal-tailed interval that holds its own value with probability " + percent_label(level) + '.';
     if (predicted.medians.size() < predictions.size()) {
         caption += " Of the " + number_label(static_cast<double>(predictions.size())) + " predictions, " +
                    std::to_string(predicted.medians.size()) + " are drawn";
         caption += predicted.failure ? ": " + *predicted.failure + '.' : ".";
     }
-    return {plot.svg(title), caption};
+    return {plot, title, caption};
 }
 
 }  // namespace detail

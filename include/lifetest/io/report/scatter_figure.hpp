@@ -49,7 +49,7 @@ inline figure scatter_figure(std::string_view x_label, std::string_view y_label,
     for (std::size_t i = 0; i < series.size(); ++i) {
         plot.marks(layers[i], marks[i].first, marks[i].second, series[i].name);
     }
-    return {plot.svg("Scatter plot"), std::string{caption}};
+    return {plot, std::string{y_label} + " against " + std::string{x_label}, std::string{caption}};
 }
 
 }  // namespace detail

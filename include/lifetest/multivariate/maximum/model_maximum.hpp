@@ -35,7 +35,7 @@ public:
         sample_size = summary.failures + summary.survivors;
         unknowns = model_.dimension();
         if (summary.failures == 0 && unknowns > 0) {
-            refuse_without_failures();
+            refuse_without_failures(unknowns);
         }
         if (data.design) {
             settle_recession(fixed);
@@ -183,9 +183,10 @@ private:
         }
         recession_.emplace(model_, is_known);
         if (recession_->fits_exactly) {
-            throw does_not_exist{std::string{"the likelihood has no finite maximum: it keeps rising as the spread of "
-                                             "the lives falls to 0, since "} +
-                                 exact_fit_in_words + ". Fix the shape, or leave out a covariate"};
+            refuse_with(std::string{"the likelihood has no finite maximum: it keeps rising as the spread of "
+                                    "the lives falls to 0, since "} +
+                            exact_fit_in_words,
+                        {{remedy::action::known_value}, {remedy::action::fewer_covariates}});
         }
         if (recession_->is_empty()) {
             recession_.reset();
@@ -262,8 +263,8 @@ private:
 
     void require_determined(const model_estimand& target) const {
         if (recession_ && changes_along(target, recession_->collinear)) {
-            throw does_not_exist{target.name + " has no estimate: " + recession_->collinearity_in_words() +
-                                 ". Leave a covariate out, or give its coefficient a value"};
+            refuse_with(target.name + " has no estimate: " + recession_->collinearity_in_words(),
+                        {{remedy::action::fewer_covariates}});
         }
         if (recession_ && changes_along(target, recession_->undetermined)) {
             throw does_not_exist{target.name + " has no estimate: " + recession_->separation_in_words() +

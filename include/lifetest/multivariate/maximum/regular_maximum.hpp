@@ -158,33 +158,32 @@ private:
         constexpr double gone_far = 5;  // in units
         const data_summary& data = model_.blocks.front().summary;
         if (model_.blocks.size() == 1 && !model_.data.design && !(data.last_alive > data.first_failure)) {
-            throw does_not_exist{
-                "the likelihood has no finite maximum: one time agrees with every observation. Fix a parameter, or use "
-                "a prior"};
+            refuse_with("the likelihood has no finite maximum: one time agrees with every observation",
+                        remedies_for_maximum(model_.dimension()));
         }
         if (is_mixture()) {
-            throw does_not_exist{
+            refuse_with(
                 "the likelihood of the mixture has no regular maximum: every search ends in one population, or in a "
-                "spike on a few failures. The data do not show two; fit one, or use proper priors"};
+                "spike on a few failures. The data do not show two",
+                {{remedy::action::one_population}, {remedy::action::use_posterior}});
         }
         if (escaped == nullptr) {
             throw not_converged{
                 "the likelihood could not be evaluated at any point from which to search for its maximum"};
         }
         if (const unknown_parameter* threshold = threshold_at_failure(escaped->end)) {
-            throw does_not_exist{
-                "the likelihood has no local maximum: it rises without bound as the " +
-                model_.name_of(threshold->index) +
-                " nears the first failure, as it does for a shape below 1. Maximum product of spacings "
-                "still gives estimates"};
+            refuse_with("the likelihood has no local maximum: it rises without bound as the " +
+                            model_.name_of(threshold->index) +
+                            " nears the first failure, as it does for a shape below 1",
+                        {{remedy::action::spacings}});
         }
         if (escaped->end.kind == summit::outcome::unfinished && reach_of(escaped->drift, model_.units) < gone_far &&
             !model_.is_at_end_of_reach(escaped->end.position)) {
             throw not_converged{"the maximum of the likelihood could not be resolved in double precision"};
         }
-        throw does_not_exist{
-            "the likelihood has no finite maximum, by numerical evidence: it keeps rising, or stays level, " +
-            where_it_rises(*escaped) + ". Fit a simpler law, fix a parameter, or use proper priors"};
+        refuse_with("the likelihood has no finite maximum, by numerical evidence: it keeps rising, or stays level, " +
+                        where_it_rises(*escaped),
+                    {{remedy::action::simpler_law}, {remedy::action::known_value}, {remedy::action::use_posterior}});
     }
 
     const life_model& model_;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include <lifetest/multivariate/model/life_model.hpp>
 
@@ -37,6 +38,14 @@ struct separate_mode {
     auto solve(const Compute& compute) const {
         try {
             return compute();
+        } catch (const advised<does_not_exist>& error) {
+            std::vector<remedy> remedies = error.remedies;
+            for (remedy& each : remedies) {
+                for (std::string& name : each.parameters) {
+                    name += ':' + label;
+                }
+            }
+            refuse_with("in mode " + label + ", " + error.reason, std::move(remedies));
         } catch (const does_not_exist& error) {
             throw does_not_exist{"in mode " + label + ", " + error.what()};
         }

@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lifetest/estimation/detail/existence.hpp>
@@ -41,6 +42,11 @@ public:
         const std::optional<std::size_t>& place = model_.place_of(index);
         return !place || (model_.priors.is_product() &&
                           prior_is_proper(model_.priors.entry(index), model_.unknowns[*place].line.range()).is_yes());
+    }
+
+    /// If this parameter has one already, it is for all that lack one.
+    [[nodiscard]] remedy proper_prior_for(std::size_t suspect) const {
+        return proper_priors_where([&](std::size_t index) { return index == suspect || has_proper_prior(suspect); });
     }
 
     /// `own_quantile` is the log H of a quantile of life; for a predicted time or a mean there is none.
@@ -85,8 +91,18 @@ public:
     }
 
 private:
-    [[noreturn]] static void refuse(const std::string& why) {
-        throw does_not_exist{"the posterior does not exist: " + why};
+    [[noreturn]] static void refuse(const std::string& why, std::vector<remedy> remedies) {
+        refuse_with("the posterior does not exist: " + why, std::move(remedies));
+    }
+
+    [[nodiscard]] remedy proper_priors_where(function_ref<bool(std::size_t)> is_suspect) const {
+        remedy needed{remedy::action::proper_prior};
+        for (const unknown_parameter& each : model_.unknowns) {
+            if (is_suspect(each.index) && !has_proper_prior(each.index)) {
+                needed.parameters.push_back(model_.name_of(each.index));
+            }
+        }
+        return needed;
     }
 
     /// Flat in a real parameter, or in the logarithm of a positive one.
@@ -201,7 +217,8 @@ private:
                 model_.priors.is_product()) {
                 refuse(
                     "one population can explain all the data, and the other is then left to its prior. That of the " +
-                    model_.name_of(each.index) + " is improper; give each parameter of a mixture a proper one");
+                        model_.name_of(each.index) + " is improper",
+                    {proper_priors_where([this](std::size_t index) { return index < model_.law_size(); })});
             }
         }
     }
@@ -211,9 +228,8 @@ private:
         if (!part.form().limits[1].empty() && is_flat(part.third()) && is_flat(part.location) &&
             is_flat(*part.spread)) {
             refuse("as the " + model_.name_of(part.third()) + " grows, the law becomes " +
-                   std::string{part.form().limits[1]} +
-                   " and the likelihood levels off, so the integral diverges. Give the " +
-                   model_.name_of(part.third()) + " a proper prior");
+                       std::string{part.form().limits[1]} + " and the likelihood levels off, so the integral diverges",
+                   {proper_prior_for(part.third())});
         }
     }
 
@@ -231,8 +247,10 @@ private:
         const double least = place ? model_.unknowns[*place].line.range().lower : model_.prototype[*part.spread].value;
         if (ties > 1 && (place ? least < 1 - 1 / ties : least <= 1 - 1 / ties)) {
             refuse(show(ties) + " units failed at the first time, " + show(end) + ", so the integral diverges as the " +
-                   model_.name_of(part.third()) + " nears it with a shape up to " + show(1 - 1 / ties) +
-                   ". Enter rounded times as intervals, or give the shape a prior that starts above that");
+                       model_.name_of(part.third()) + " nears it with a shape up to " + show(1 - 1 / ties) +
+                       ". It does not if rounded times are entered as intervals, or if the shape's prior starts above "
+                       "that",
+                   {});
         }
     }
 
@@ -254,16 +272,13 @@ private:
         }
         if (flat_count > 0) {
             const recession level{model_, is_held};
+            const remedy for_flat = proper_priors_where([&is_held](std::size_t index) { return !is_held[index]; });
             if (level.collinear.rows() > 0) {
-                refuse(level.collinearity_in_words() +
-                       ". Leave a covariate out, or give its coefficient a proper prior");
+                refuse(level.collinearity_in_words(), {{remedy::action::fewer_covariates}, for_flat});
             }
             if (!level.is_separated.empty()) {
-                refuse(level.separation_in_words() +
-                       ", so the likelihood levels off as the lives there move away. Give the " +
-                       (level.separation_in_words().find('=') != std::string::npos ? "coefficient"
-                                                                                   : model_.name_of(part.location)) +
-                       " a proper prior");
+                refuse(level.separation_in_words() + ", so the likelihood levels off as the lives there move away",
+                       {for_flat});
             }
         }
         const std::optional<growth> prior = spread_prior(part);
@@ -278,15 +293,15 @@ private:
         const growth tail = *prior + growth{.log_x = flat_count - failures};
         if (tail.trend() >= 0) {
             refuse("the integral diverges " + spread_growing(part) + ", since " + show(failures) +
-                   " failures with known times or intervals are too few for " + show(flat_count) +
-                   " flat priors on the location and the coefficients. Give some of them, or the " +
-                   model_.name_of(*part.spread) + ", a proper prior");
+                       " failures with known times or intervals are too few for " + show(flat_count) +
+                       " flat priors on the location and the coefficients",
+                   {proper_prior_for(*part.spread)});
         }
         if (recession{model_, is_known}.fits_exactly) {
             if (is_flat(*part.spread)) {
                 refuse("the integral diverges as the spread of the lives falls to 0, since " +
-                       std::string{exact_fit_in_words} + ". Give the " + model_.name_of(*part.spread) +
-                       " a proper prior");
+                           std::string{exact_fit_in_words},
+                       {proper_prior_for(*part.spread)});
             }
             return;
         }

@@ -204,10 +204,10 @@ private:
     }
 
     [[noreturn]] void refuse_as_endless(std::size_t place, double side) const {
-        const std::string name = model.name_of(model.unknowns[place].index);
-        throw does_not_exist{"the posterior does not exist, by numerical evidence: its integral keeps growing as the " +
-                             name + (side > 0 ? " grows" : " falls") + ", for as far as it can be followed. Give the " +
-                             name + " a proper prior"};
+        const std::size_t index = model.unknowns[place].index;
+        refuse_with("the posterior does not exist, by numerical evidence: its integral keeps growing as the " +
+                        model.name_of(index) + (side > 0 ? " grows" : " falls") + ", for as far as it can be followed",
+                    {existence.proper_prior_for(index)});
     }
 
     [[nodiscard]] const ridge& ridge_of(std::size_t place, double side) const {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/remedy.hpp>
 #include <lifetest/multivariate/posterior/rule_level.hpp>
 #include <lifetest/multivariate/posterior/whitening.hpp>
 #include <lifetest/numerics/multivariate/proposal.hpp>
@@ -49,9 +50,8 @@ public:
         const rule_level& made =
             *levels_[index].get([&] { return is_lattice() ? make_lattices(index) : make_samples(index); });
         if (made.rules.empty() && index == 0) {
-            throw not_converged{
-                "the posterior reaches too far, or is too narrow a ridge, to be integrated. A proper prior, or a "
-                "simpler model, may help"};
+            throw advised<not_converged>{{"the posterior reaches too far, or is too narrow a ridge, to be integrated",
+                                          {{remedy::action::proper_prior}, {remedy::action::simpler_law}}}};
         }
         if (made.is_degenerate) {
             throw not_converged{

@@ -58,12 +58,15 @@ inline const encoding* unmarked_utf16(std::string_view bytes) {
     return encoding_named(zeros[0] > zeros[1] ? "utf-16be" : "utf-16le");
 }
 
-inline std::string from_wide(std::string_view bytes, const encoding& from) {
+/// `is_guess` says that neither the user nor a byte-order mark named the encoding.
+inline std::string from_wide(std::string_view bytes, const encoding& from, bool is_guess) {
+    const std::string other = is_guess ? "; if it is no UTF-16, give --encoding utf-8 or --encoding windows-1252"
+                                       : ", or is not in this encoding";
     std::string text;
     text.reserve(bytes.size() / from.width);
     const auto take_unit = [&] {
         if (bytes.size() < from.width) {
-            refuse(line_after(text), "the file ends inside a character; it is cut short, or needs --encoding");
+            refuse(line_after(text), "the file ends inside a character, so it is cut short" + other);
         }
         char32_t unit = 0;
         for (std::size_t i = 0; i < from.width; ++i) {
@@ -79,7 +82,8 @@ inline std::string from_wide(std::string_view bytes, const encoding& from) {
             code = low >= 0xDC00 && low <= 0xDFFF ? 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00) : code;
         }
         if (!is_scalar_value(code)) {
-            refuse(line_after(text), "the text is not valid UTF-" + show(8 * from.width) + "; check --encoding");
+            refuse(line_after(text),
+                   "the text is not valid UTF-" + show(8 * from.width) + ", so the file is damaged" + other);
         }
         append_utf8(text, code);
     }
@@ -118,10 +122,12 @@ inline std::string from_presumed_utf8(std::string bytes, bool demanded, std::vec
     }
     const std::size_t line = line_after(std::string_view{bytes}.substr(0, first_invalid));
     if (demanded) {
-        refuse(line, "byte " + show(byte_at(bytes, first_invalid) + 0U) + " is not valid UTF-8; check --encoding");
+        refuse(line, "byte " + show(byte_at(bytes, first_invalid) + 0U) +
+                         " is not valid UTF-8; leave out --encoding, or give --encoding windows-1252");
     }
     notes.push_back("Text that is not UTF-8 (first on line " + show(line) +
-                    ") was read as Windows-1252; if names look wrong, give --encoding.");
+                    ") was read as Windows-1252; if names look wrong, give --encoding windows-1250 (Central European) "
+                    "or --encoding windows-1251 (Cyrillic).");
     return from_code_page(bytes, windows_1252, valid >= invalid);
 }
 
@@ -143,16 +149,18 @@ inline void unify_line_ends(std::string& text) {
 /// Valid UTF-8 with '\n' for every line end. `given` may be null.
 inline std::string decode(std::string bytes, const encoding* given, std::vector<std::string>& notes) {
     const encoding* from = given != nullptr ? given : unmarked_utf16(bytes);
+    bool is_guess = given == nullptr;
     for (const encoding& marked : encodings) {
         if (!marked.byte_order_mark.empty() && bytes.starts_with(marked.byte_order_mark)) {
             bytes.erase(0, marked.byte_order_mark.size());
             from = &marked;
+            is_guess = false;
             break;
         }
     }
     std::string text;
     if (from != nullptr && from->width > 1) {
-        text = from_wide(bytes, *from);
+        text = from_wide(bytes, *from, is_guess);
     } else if (from != nullptr && !from->code_page.empty()) {
         text = from_code_page(bytes, from->code_page, false);
     } else {

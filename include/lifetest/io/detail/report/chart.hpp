@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include <lifetest/io/detail/report/plot_axis.hpp>
-#include <lifetest/io/detail/report/svg_shapes.hpp>
+#include <lifetest/io/detail/report/curve_table.hpp>
 
 namespace lifetest::io::detail {
 
@@ -17,16 +17,21 @@ class chart {
 public:
     chart(plot_axis x, plot_axis y) : x_{std::move(x)}, y_{std::move(y)} {
         for (const axis_tick& tick : y_.ticks) {
-            left_ = std::max(left_, 40 + text_width(tick.text));
+            left_ = std::max(left_, 32 + text_width(tick.text));
         }
     }
 
     void line(const std::vector<plot_point>& points, std::string_view style, std::string_view name) {
-        layer(polyline(points), style, glyph::line, name);
+        layer(polyline(points), style, glyph::line, {std::string{name}, points});
     }
 
-    void area(const std::vector<plot_point>& outline, std::string_view name) {
-        layer(polyline(outline), pen::band, glyph::block, name);
+    void band(const std::vector<plot_span>& spans, std::string_view name) {
+        std::vector<plot_point> outline(2 * spans.size());
+        for (std::size_t i = 0; i < spans.size(); ++i) {
+            outline[i] = {spans[i].x, spans[i].y.lower};
+            outline[outline.size() - 1 - i] = {spans[i].x, spans[i].y.upper};
+        }
+        layer(polyline(outline), pen::band, glyph::block, {std::string{name}, {}, spans});
     }
 
     void marks(const std::vector<plot_point>& points, std::string_view mark, std::string_view style,
@@ -36,17 +41,20 @@ public:
             commands += path_step('M', at);
             commands += mark;
         }
-        layer(commands, style, mark, name);
+        layer(commands, style, mark, {std::string{name}, points});
     }
 
-    /// Upright bars with caps, each from the first point of a pair to the second.
-    void whiskers(const std::vector<std::pair<plot_point, plot_point>>& bars, std::string_view name) {
+    /// Upright bars with caps.
+    void whiskers(const std::vector<plot_span>& bars, std::string_view name) {
         std::string commands;
-        for (const auto& [from, to] : bars) {
-            commands += path_step('M', pixel(from)) + "m-3 0h6m-3 0" + path_step('L', pixel(to)) + "m-3 0h6";
+        for (const auto& [x, range] : bars) {
+            commands += path_step('M', pixel({x, range.lower})) + "m-3 0h6m-3 0" +
+                        path_step('L', pixel({x, range.upper})) + "m-3 0h6";
         }
-        layer(commands, pen::whisker, glyph::whisker, name);
+        layer(commands, pen::whisker, glyph::whisker, {std::string{name}, {}, bars});
     }
+
+    [[nodiscard]] curve_table curves() const { return {x_, y_, series_}; }
 
     [[nodiscard]] std::string svg(std::string_view title) const {
         const std::string size = pixel_text(width) + ' ' + pixel_text(height());
@@ -58,10 +66,12 @@ public:
     }
 
 private:
-    static constexpr double width = 720;
-    static constexpr double right = 684;
-    static constexpr double top = 14;
-    static constexpr double bottom = 334;
+    // Two fit side by side on a page, and on a phone the text of one is still legible.
+    static constexpr double width = 480;
+    static constexpr double right = 456;
+    static constexpr double legend_left = 8;
+    static constexpr double top = 12;
+    static constexpr double bottom = 262;
 
     [[nodiscard]] double height() const { return next_key_.y + 16; }
 
@@ -74,7 +84,7 @@ private:
     [[nodiscard]] std::vector<plot_point> pixels(const std::vector<plot_point>& points) const {
         std::vector<plot_point> result;
         for (const plot_point& point : points) {
-            if (const plot_point at = pixel(point); !std::isnan(at.x + at.y)) {
+            if (const plot_point at = pixel({point.x, y_.place_of(point.y)}); !std::isnan(at.x + at.y)) {
                 result.push_back(at);
             }
         }
@@ -89,16 +99,17 @@ private:
         return commands;
     }
 
-    void layer(const std::string& commands, std::string_view style, std::string_view key, std::string_view name) {
+    void layer(const std::string& commands, std::string_view style, std::string_view key, curve_table::series numbers) {
         if (commands.empty()) {
             return;
         }
+        const std::string& name = series_.emplace_back(std::move(numbers)).name;
         layers_ += svg_path(commands, style);
         const double length = 32 + text_width(name);
-        if (left_ + next_key_.x + length > width) {
+        if (next_key_.x > 0 && legend_left + next_key_.x + length > width) {
             next_key_ = {0, next_key_.y + 20};
         }
-        const plot_point at{left_ + next_key_.x + 12, next_key_.y};
+        const plot_point at{legend_left + next_key_.x + 12, next_key_.y};
         legend_ += svg_path(path_step('M', at) + std::string{key}, style);
         legend_ += svg_text({at.x + 18, at.y + 4.5}, name, "text-anchor='start'");
         next_key_.x += length + 10;
@@ -151,20 +162,23 @@ private:
                 labels += svg_text({left_ - 8, y + 4.5}, tick.text, "text-anchor='end'");
             }
         }
+        const std::string x_title = x_.label + x_.remark;
+        const std::string y_title = y_.label + y_.remark;
         const std::string frame =
             path_step('M', {left_, top}) + path_step('L', {left_, bottom}) + path_step('L', {right, bottom});
         return svg_path(grid, pen::grid) + svg_path(frame, pen::frame) + labels +
-               svg_text({(left_ + right) / 2, bottom + 43}, x_.label, label_style(x_.label, right - left_)) +
-               svg_text({-(top + bottom) / 2, 18}, y_.label,
-                        label_style(y_.label, bottom + top) + " transform='rotate(-90)'");
+               svg_text({(left_ + right) / 2, bottom + 43}, x_title, label_style(x_title, right - left_)) +
+               svg_text({-(top + bottom) / 2, 16}, y_title,
+                        label_style(y_title, bottom + top) + " transform='rotate(-90)'");
     }
 
     plot_axis x_;
     plot_axis y_;
-    double left_ = 72;
-    plot_point next_key_{0, bottom + 68};  ///< x counts from the left of the frame
+    double left_ = 56;
+    plot_point next_key_{0, bottom + 68};
     std::string layers_;
     std::string legend_;
+    std::vector<curve_table::series> series_;
 };
 
 }  // namespace lifetest::io::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -26,20 +27,23 @@ inline plot_axis density_axis(const std::string& label, const posterior_law& law
                                std::clamp(bulk.upper, credible.upper, credible.upper + reach)});
 }
 
-/// The outline of the area under `curve` between two values.
-inline std::vector<plot_point> area_under(const std::vector<plot_point>& curve, const interval& part) {
-    std::vector<plot_point> outline{{part.lower, 0}};
+/// The area under `curve` between two values.
+inline std::vector<plot_span> area_under(const std::vector<plot_point>& curve, const interval& part) {
+    std::vector<plot_span> area;
     for (std::size_t i = 1; i < curve.size(); ++i) {
         const plot_point& from = curve[i - 1];
         const plot_point& to = curve[i];
+        const auto span_at = [&](double x) {
+            return plot_span{x, {0, from.y + (to.y - from.y) * ((x - from.x) / (to.x - from.x))}};
+        };
         if (to.x > part.lower && from.x < part.upper) {
-            for (const double x : {std::max(from.x, part.lower), std::min(to.x, part.upper)}) {
-                outline.push_back({x, from.y + (to.y - from.y) * ((x - from.x) / (to.x - from.x))});
+            if (area.empty()) {
+                area.push_back(span_at(std::max(from.x, part.lower)));
             }
+            area.push_back(span_at(std::min(to.x, part.upper)));
         }
     }
-    outline.push_back({part.upper, 0});
-    return outline;
+    return area;
 }
 
 inline figure density_figure(const parameter& tag, const posterior_law& law, const any_distribution& model,
@@ -56,7 +60,7 @@ inline figure density_figure(const parameter& tag, const posterior_law& law, con
     const double top = std::clamp(highest_finite(prior.points), peak, (prior.normalised ? 2 : 1) * peak);
 
     chart plot{x, linear_axis(x.logarithmic ? "Density of ln(" + name + ')' : "Density", {0, top * 1.02})};
-    plot.area(area_under(curve, credible), percent_label(level) + " equal-tailed interval");
+    plot.band(area_under(curve, credible), percent_label(level) + " equal-tailed interval");
     plot.line(curve, pen::model, "Posterior");
     plot.line(prior.points, pen::dashed, prior.normalised ? "Prior" : "Prior (height arbitrary)");
     std::string caption = "What is known about the " + name;
@@ -70,7 +74,7 @@ inline figure density_figure(const parameter& tag, const posterior_law& law, con
     if (display.multiplier != 1) {
         caption += " Parameters refer to times divided by " + number_label(display.multiplier) + '.';
     }
-    return {plot.svg("Density of the " + name), caption};
+    return {plot, "Density of the " + name, caption};
 }
 
 }  // namespace lifetest::io::detail

@@ -5,13 +5,20 @@
 #include <string>
 
 #include <lifetest/core/errors.hpp>
+#include <lifetest/io/detail/report/chart.hpp>
 #include <lifetest/io/detail/report/escape.hpp>
 
 namespace lifetest::io::detail {
 
 struct figure {
-    std::string svg;
-    std::string caption;  ///< plain text
+    chart plot;
+    std::string title;  ///< plain text, like the caption
+    std::string caption;
+
+    [[nodiscard]] std::string markup() const {
+        return "<figure>\n" + text_element("h3", title) + plot.svg(title) + '\n' + text_element("figcaption", caption) +
+               "</figure>\n";
+    }
 };
 
 /// Runs `action`, and gives the reason if what it computes does not exist or does not converge.
@@ -25,15 +32,6 @@ std::optional<std::string> reason_for_failing(const Action& action) {
         return error.what();
     }
     return std::nullopt;
-}
-
-template <std::invocable Draw>
-std::string figure_markup(const std::string& name, const Draw& draw) {
-    figure drawn;
-    if (const auto reason = reason_for_failing([&] { drawn = draw(); })) {
-        return "<p class='omitted'>" + escape_markup("There is no " + name + ": " + *reason + '.') + "</p>\n";
-    }
-    return "<figure>\n" + drawn.svg + '\n' + text_element("figcaption", drawn.caption) + "</figure>\n";
 }
 
 }  // namespace lifetest::io::detail

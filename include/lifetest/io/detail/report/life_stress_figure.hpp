@@ -4,14 +4,9 @@
 #include <cmath>
 #include <cstddef>
 #include <string>
-#include <tuple>
-#include <utility>
 #include <vector>
 
-#include <lifetest/estimation/intervals.hpp>
-#include <lifetest/io/detail/report/chart.hpp>
-#include <lifetest/io/detail/report/figure.hpp>
-#include <lifetest/io/report/fitted_model.hpp>
+#include <lifetest/io/detail/report/model_curve.hpp>
 
 namespace lifetest::io::detail {
 
@@ -27,7 +22,7 @@ public:
           model_{model},
           wanted_{probability},
           level_{level} {
-        if (!model.life_at({})) {
+        if (!model.estimates({})) {
             throw does_not_exist{"there is no fit and no posterior"};
         }
     }
@@ -49,21 +44,19 @@ public:
         }
         add_observations();
         chart plot{x, display.axis(times_, true)};
-        const std::string band_name =
-            percent_label(level_) + (model_.has_posterior({}) ? " credible " : " confidence ");
         const std::string life_name = "B" + number_label(100 * wanted_.probability()) + " life";
         if (column_.is_factor()) {
-            plot.whiskers(bars_, band_name + "interval");
+            plot.whiskers(bars_, band_name(model_, level_, "interval"));
             plot.marks(line_, glyph::diamond, pen::hollow, life_name);
         } else {
-            plot.area(band(), band_name + "band");
+            plot.band(bars_, band_name(model_, level_));
             plot.line(line_, pen::model, life_name);
             const double use = data_.use()[index_].number();
             plot.line({{use, times_.lower / 2}, {use, times_.upper * 2}}, pen::dashed, "Use condition");
         }
         plot.marks(failures_, glyph::dot, pen::solid, "Failures");
         plot.marks(survivors_, glyph::arrow, pen::data, "Survivors");
-        return {plot.svg("Life against " + column_.name), caption()};
+        return {plot, life_name + " against " + column_.name, caption()};
     }
 
 private:
@@ -73,6 +66,7 @@ private:
             for (const std::string& level : column_.levels) {
                 x.ticks.push_back({static_cast<double>(x.ticks.size()), level});
             }
+            x.reading = [levels = column_.levels](double place) { return levels[static_cast<std::size_t>(place)]; };
             return x;
         }
         const double use = data_.use()[index_].number();
@@ -100,22 +94,14 @@ private:
         condition at = data_.use();
         at[index_] = value;
         const auto reason = reason_for_failing([&] {
-            const auto [middle, bounds] = model_.life_at({})(at, wanted_, level_);
+            const auto [middle, bounds] = model_.estimates({})({wanted_, level_, true, at});
             line_.push_back({place, middle});
-            bars_.push_back({{place, bounds.lower}, {place, bounds.upper}});
+            bars_.push_back({place, bounds});
             for (const double time : {middle, bounds.lower, bounds.upper}) {
                 include(time);
             }
         });
         reason_ = reason.value_or(reason_);
-    }
-
-    [[nodiscard]] std::vector<plot_point> band() const {
-        std::vector<plot_point> outline(2 * bars_.size());
-        for (std::size_t i = 0; i < bars_.size(); ++i) {
-            std::tie(outline[i], outline[outline.size() - 1 - i]) = bars_[i];
-        }
-        return outline;
     }
 
     /// An interval is drawn at its end.
@@ -162,7 +148,7 @@ private:
     life_quantile wanted_;
     double level_;
     std::vector<plot_point> line_;
-    std::vector<std::pair<plot_point, plot_point>> bars_;
+    std::vector<plot_span> bars_;
     std::vector<plot_point> failures_;
     std::vector<plot_point> survivors_;
     interval times_{lifetest::detail::infinity, 0};

@@ -17,8 +17,11 @@ inline std::string rounded_text(double value, std::chars_format format, int prec
 }
 
 inline std::string pixel_text(double value) {
-    return rounded_text(std::round(value * 10) / 10, std::chars_format::general, 7);
+    return rounded_text(std::round(value * 100) / 100, std::chars_format::general, 7);
 }
+
+/// Enough digits for a reliability close to 1, and none that only show rounding.
+inline std::string exported_text(double value) { return rounded_text(value, std::chars_format::general, 12); }
 
 inline std::string power_of_ten_label(int exponent) {
     constexpr std::array<std::string_view, 10> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};

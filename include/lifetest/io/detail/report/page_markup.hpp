@@ -11,10 +11,14 @@
 namespace lifetest::io::detail {
 
 inline constexpr std::string_view page_style = R"(
-body { max-width: 52rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.5 system-ui, sans-serif;
+body { max-width: 62rem; margin: 2rem auto; padding: 0 1rem; font: 15px/1.5 system-ui, sans-serif;
        color: #1a1a1a; background: #fff; overflow-wrap: break-word }
 h1 { font-size: 1.6rem; line-height: 1.25 }
 h2 { font-size: 1.2rem; margin-top: 2rem; border-bottom: 1px solid #bbb; break-after: avoid }
+h3 { font-size: 1rem; margin: 0 }
+p, ul { max-width: 50rem }
+ul { padding-left: 1.2rem }
+li { margin: 0.25rem 0 }
 .table { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums }
 th, td { padding: 0.2rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; vertical-align: top }
@@ -22,13 +26,17 @@ thead th { border-bottom: 1px solid #333; vertical-align: bottom }
 tbody th { font-weight: normal }
 .figures { text-align: right }
 td.figures { white-space: nowrap }
-tr, figure { break-inside: avoid }
-figure { margin: 1.5rem 0; max-width: 720px }
+tr, li, figure { break-inside: avoid }
+figure { display: inline-block; vertical-align: top; box-sizing: border-box; width: 49%; margin: 0.5rem 0 1rem;
+         padding-right: 1rem }
 figure > svg { width: 100%; height: auto }
-figcaption, .omitted { font-size: 0.9rem; color: #333 }
+figcaption, .omitted { font-size: 0.85rem; color: #333 }
 .omitted { border-left: 3px solid #999; padding-left: 0.7rem }
+@media screen and (max-width: 48rem) {
+    figure { display: block; width: auto; max-width: 36rem; padding: 0 }
+    table { font-size: 0.8rem } th, td { padding: 0.2rem 0.3rem } td.figures { white-space: normal } }
 @media print { body { max-width: none; margin: 0; font-size: 10pt } .table { overflow: visible }
-               table { font-size: 8.5pt } td.figures { white-space: normal } }
+               table, figcaption { font-size: 8.5pt } td.figures { white-space: normal } }
 )";
 
 inline std::string page_markup(std::string_view title, const std::string& body) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,6 +23,22 @@ struct plot_axis {
     interval range;
     bool logarithmic = false;
     std::vector<axis_tick> ticks{};  ///< where two labels would collide, the earlier is kept
+    /// Where a value is drawn, on probability paper. The range and the ticks are in those terms.
+    std::function<double(double)> place_of = [](double value) { return value; };
+    /// A value as the reader knows it, for the file of curves.
+    std::function<std::string(double)> reading = exported_text;
+
+    std::string remark{};  ///< follows the label on the plot
+
+    /// The same axis for values that the reader knows multiplied by `factor`.
+    [[nodiscard]] plot_axis divided_by(double factor) && {
+        range = {range.lower / factor, range.upper / factor};
+        for (axis_tick& tick : ticks) {
+            tick.value /= factor;
+        }
+        reading = [factor](double value) { return exported_text(value * factor); };
+        return std::move(*this);
+    }
 
     /// 0 at the lower end and 1 at the upper.
     [[nodiscard]] double share_of(double value) const {
@@ -104,8 +121,10 @@ inline plot_axis log_axis(std::string label, const interval& wanted) {
     const double margin = std::min(2.0, std::exp(0.04 * (std::log(range.upper) - std::log(range.lower))));
     range = {range.lower / margin, range.upper * margin};
     const bool narrow = range.upper < 10 * range.lower;
-    return {std::move(label) + ", log scale", range, true,
-            narrow ? even_ticks(range, round_step(range.length() / 9)) : decade_ticks(range)};
+    plot_axis axis{std::move(label), range, true,
+                   narrow ? even_ticks(range, round_step(range.length() / 9)) : decade_ticks(range)};
+    axis.remark = ", log scale";
+    return axis;
 }
 
 /// How the model's times are shown to the user.
@@ -116,12 +135,7 @@ struct time_display {
     /// An axis that takes the model's times, with ticks that are round in the user's.
     [[nodiscard]] plot_axis axis(const interval& times, bool logarithmic) const {
         const interval shown{times.lower * multiplier, times.upper * multiplier};
-        plot_axis result = logarithmic ? log_axis(label, shown) : linear_axis(label, shown);
-        result.range = {result.range.lower / multiplier, result.range.upper / multiplier};
-        for (axis_tick& tick : result.ticks) {
-            tick.value /= multiplier;
-        }
-        return result;
+        return (logarithmic ? log_axis(label, shown) : linear_axis(label, shown)).divided_by(multiplier);
     }
 };
 

@@ -14,11 +14,8 @@
 
 #include <lifetest/diagnostics/plotting_positions.hpp>
 #include <lifetest/distributions/weibull.hpp>
-#include <lifetest/io/detail/report/chart.hpp>
-#include <lifetest/io/detail/report/figure.hpp>
-#include <lifetest/io/detail/report/number_label.hpp>
+#include <lifetest/io/detail/report/model_curve.hpp>
 #include <lifetest/io/detail/report/observed_data.hpp>
-#include <lifetest/io/report/fitted_model.hpp>
 
 namespace lifetest::io::detail {
 
@@ -73,6 +70,9 @@ inline std::vector<double> paper_shares() {
 inline plot_axis paper_axis(const interval& heights, bool logarithmic, const std::function<double(double)>& height_of) {
     plot_axis y = logarithmic ? log_axis("", heights) : linear_axis("", heights);
     y.label = "Units failed";
+    y.remark.clear();
+    y.place_of = height_of;
+    y.reading = [](double hazard) { return exported_text(-std::expm1(-hazard)); };
     y.ticks.clear();
     for (const double share : paper_shares()) {
         if (const double height = height_of(-std::log1p(-share)); y.range.contains(height)) {
@@ -84,23 +84,23 @@ inline plot_axis paper_axis(const interval& heights, bool logarithmic, const std
 
 /// A share is drawn at the height of the fitted quantile, which makes any fitted law a straight line. For the Weibull,
 /// lognormal and loglogistic laws on a log axis, that is their usual paper. Each point has its cumulative hazard.
+/// `model` gives the band.
 inline figure on_probability_paper(std::vector<plot_point> points, const std::optional<any_distribution>& best,
-                                   std::string_view line_name, const time_display& display, std::string caption) {
-    const auto height_of = [&best](double hazard) { return best ? best->inverse_log_survival(-hazard) : hazard; };
+                                   std::string_view line_name, const fitted_model& model, double level,
+                                   const time_display& display, std::string caption) {
+    const auto height_of = [best](double hazard) { return best ? best->inverse_log_survival(-hazard) : hazard; };
     // Wide enough for some labels even around a single point.
     interval heights{height_of(points.front().y / 2), height_of(points.back().y + std::min(points.back().y, 0.5))};
-    for (plot_point& point : points) {
-        point.y = height_of(point.y);
-    }
     // A defective law has no quantile above its fraction.
-    std::erase_if(points, [](const plot_point& point) { return !std::isfinite(point.y); });
+    std::erase_if(points, [&height_of](const plot_point& point) { return !std::isfinite(height_of(point.y)); });
     if (points.empty()) {
         throw does_not_exist{"more units failed than the model allows"};
     }
-    heights.upper = std::isfinite(heights.upper) ? heights.upper : 1.5 * points.back().y;
+    const double last_height = height_of(points.back().y);
+    heights.upper = std::isfinite(heights.upper) ? heights.upper : 1.5 * last_height;
     interval times{points.front().x, points.back().x};
     if (best) {
-        times = {std::min(times.lower, heights.lower), std::max(times.upper, points.back().y)};
+        times = {std::min(times.lower, heights.lower), std::max(times.upper, last_height)};
     }
     // A log axis would crowd the high shares of a law with a longest life.
     const bool logarithmic = times.lower > 0 && !(best && std::isfinite(best->support().upper));
@@ -108,22 +108,31 @@ inline figure on_probability_paper(std::vector<plot_point> points, const std::op
     const plot_axis y = paper_axis(heights, logarithmic, height_of);
 
     chart plot{x, y};
+    const interval lives = best ? best->support() : interval{0, lifetest::detail::infinity};
+    const plot_axis within{
+        "", {std::max(x.range.lower, lives.lower), std::min(x.range.upper, lives.upper)}, logarithmic};
+    const model_curve surviving = model_curve::of<reliability>(model, within, level, 18);
+    std::vector<plot_span> band;
+    for (const auto& [time, shares] : surviving.band) {
+        band.push_back({time, {-std::log(shares.upper), -std::log(shares.lower)}});
+    }
+    plot.band(band, band_name(model, level));
     if (best) {
-        const double from = std::max(x.range.lower, y.range.lower);
-        const double to = std::min(x.range.upper, y.range.upper);
-        plot.line({{from, from}, {to, to}}, pen::model, line_name);
+        plot.line(trace_curve(within, 30, [&best](double time) { return -best->log_survival(time); }), pen::model,
+                  line_name);
         caption +=
-            " The percent axis is spaced so that the fitted distribution is a straight line. The first and last "
-            "points scatter most; a steady bend away from the line speaks against the model.";
+            " The percent axis makes the fitted law a straight line; a steady bend away from it speaks against the "
+            "law.";
     } else {
         caption += logarithmic ? " There is no fitted line; on this paper any Weibull distribution is straight."
                                : " There is no fitted line; on this paper any exponential distribution is straight.";
     }
     plot.marks(points, glyph::dot, pen::solid, "Observed");
-    return {plot.svg("Probability plot"), caption};
+    return {plot, "Probability plot", caption + surviving.caption};
 }
 
-inline figure probability_figure(const observed_data& seen, const fitted_model& model, const time_display& display) {
+inline figure probability_figure(const observed_data& seen, const fitted_model& model, const time_display& display,
+                                 double level) {
     if (!seen.why_no_estimate.empty()) {
         throw does_not_exist{seen.why_no_estimate};
     }
@@ -133,13 +142,14 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
         throw does_not_exist{seen.estimate ? "no unit failed"
                                            : "the data allow all units to have failed in one interval"};
     }
-    std::string caption = "Probability plot. ";
-    caption += !seen.estimate
-                   ? "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it."
-               : seen.estimate_ends_early()
-                   ? "Each failure time is drawn at the share that the Nelson-Aalen estimate gives it."
-                   : "Each failure time is drawn at the middle of its step in the product-limit estimate.";
-    return on_probability_paper(std::move(points), model.best({}), "Maximum-likelihood fit", display, caption);
+    const std::string caption =
+        !seen.estimate
+            ? "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it."
+        : seen.estimate_ends_early()
+            ? "Each failure time is drawn at the share that the Nelson-Aalen estimate gives it."
+            : "Each failure time is drawn at the middle of its step in the product-limit estimate.";
+    return on_probability_paper(std::move(points), model.best({}), "Maximum-likelihood fit", model, level, display,
+                                caption);
 }
 
 /// A three-parameter Weibull is straight on Weibull paper once its location is taken from the times.
@@ -156,8 +166,8 @@ inline figure rank_regression_figure(const std::vector<plotting_position>& failu
     for (const plotting_position& failure : failures) {
         points.push_back({failure.time - start, -std::log1p(-failure.share)});
     }
-    return on_probability_paper(std::move(points), line, "Rank regression", display,
-                                "Probability plot. Each failure time is drawn at its median rank.");
+    return on_probability_paper(std::move(points), line, "Rank regression", {}, 0, display,
+                                "Each failure time is drawn at its median rank.");
 }
 
 }  // namespace lifetest::io::detail

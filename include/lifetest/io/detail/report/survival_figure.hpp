@@ -6,12 +6,8 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/estimation/intervals.hpp>
-#include <lifetest/io/detail/report/chart.hpp>
-#include <lifetest/io/detail/report/figure.hpp>
+#include <lifetest/io/detail/report/model_curve.hpp>
 #include <lifetest/io/detail/report/observed_data.hpp>
-#include <lifetest/io/detail/report/trace_curve.hpp>
-#include <lifetest/io/report/fitted_model.hpp>
 
 namespace lifetest::io::detail {
 
@@ -43,14 +39,16 @@ inline plot_axis surviving_share_axis(double lowest) {
 struct survival_layers {
     static constexpr std::size_t most_censored_marks = 100;  ///< more would hide the curves
 
-    std::vector<plot_point> band;
-    std::vector<plot_point> curve;
-    std::vector<plot_point> steps;
-    std::vector<plot_point> censored;
+    model_curve fitted;
+    std::vector<plot_point> steps{};
+    std::vector<plot_point> censored{};
 
     [[nodiscard]] double lowest() const {
         double least = 1;
-        for (const auto* layer : {&band, &curve, &steps}) {
+        for (const plot_span& span : fitted.band) {
+            least = std::min(least, span.y.lower);
+        }
+        for (const auto* layer : {&fitted.line, &steps}) {
             for (const plot_point& point : *layer) {
                 least = std::min(least, point.y);
             }
@@ -79,38 +77,13 @@ struct survival_layers {
             }
         }
     }
-
-    /// Without a maximum-likelihood curve, the posterior median takes its place.
-    void add_posterior(const fitted_model& model, const plot_axis& x, double level) {
-        const bool with_median = curve.empty();
-        const auto curves = trace_curves(x, 36, [&](double time) {
-            const posterior_law law = model.reliability_law({})(time);
-            const interval bounds = equal_tailed(law, level);
-            return std::vector{bounds.lower, bounds.upper, with_median ? median(law) : 0};
-        });
-        band = curves[0];
-        band.insert(band.end(), curves[1].rbegin(), curves[1].rend());
-        if (with_median) {
-            curve = curves[2];
-        }
-    }
 };
 
 inline figure survival_figure(const observed_data& seen, const fitted_model& model, const time_display& display,
                               double level) {
     const plot_axis x = survival_time_axis(seen.times, display);
-    const auto& best = model.best({});
-    survival_layers layers;
-    std::string caption = "The share of units that survive to each time.";
-    if (best) {
-        layers.curve = trace_curve(x, 150, [&best](double time) { return std::exp(best->log_survival(time)); });
-    }
-    if (model.reliability_law({})) {
-        const auto reason = reason_for_failing([&] { layers.add_posterior(model, x, level); });
-        caption += reason ? " There is no credible band: " + *reason + '.'
-                          : " At each time, the band holds that share with posterior probability " +
-                                percent_label(level) + '.';
-    }
+    survival_layers layers{model_curve::of<reliability>(model, x, level, 36)};
+    std::string caption = "The share of units that survive to each time." + layers.fitted.caption;
     const std::string why_no_steps = seen.estimate && seen.estimate_ends_early()
                                          ? "so few units were at risk that it falls to 0 before the data end"
                                          : seen.why_no_estimate;
@@ -126,18 +99,18 @@ inline figure survival_figure(const observed_data& seen, const fitted_model& mod
             layers.censored.clear();
             caption += " The censored times are too many to mark.";
         }
-    } else if (layers.curve.empty()) {
+    } else if (layers.fitted.line.empty()) {
         throw does_not_exist{"there is no fitted curve, and no product-limit estimate since " + why_no_steps};
     } else {
         caption += " No product-limit estimate is drawn: " + why_no_steps + '.';
     }
 
-    caption += layers.curve.empty() ? " There is no fitted curve." : "";
+    caption += layers.fitted.line.empty() ? " There is no fitted curve." : "";
 
     const plot_axis y = surviving_share_axis(layers.lowest());
     chart plot{x, y};
-    plot.area(layers.band, percent_label(level) + " credible band");
-    plot.line(layers.curve, pen::model, best ? "Maximum-likelihood fit" : "Posterior median");
+    plot.band(layers.fitted.band, band_name(model, level));
+    plot.line(layers.fitted.line, pen::model, layers.fitted.line_name);
     plot.line(layers.steps, pen::data, seen.interval_estimate ? "Turnbull" : "Product-limit");
     plot.marks(layers.censored, glyph::stroke, pen::data, "Censored");
     if (layers.steps.empty()) {
@@ -147,7 +120,7 @@ inline figure survival_figure(const observed_data& seen, const fitted_model& mod
         });
         plot.marks(rug, glyph::stroke, pen::data, "Times in the data");
     }
-    return {plot.svg("Survival curve"), caption};
+    return {plot, "Survival", caption};
 }
 
 }  // namespace lifetest::io::detail

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/interval.hpp>
 #include <lifetest/io/detail/report/escape.hpp>
 #include <lifetest/io/detail/report/number_label.hpp>
 
@@ -14,6 +15,12 @@ namespace lifetest::io::detail {
 struct plot_point {
     double x = 0;
     double y = 0;
+};
+
+/// One upright slice of a band.
+struct plot_span {
+    double x = 0;
+    interval y;
 };
 
 /// SVG attributes. Styles differ in weight, dashes or fill as well as in colour, so they survive printing in grey.

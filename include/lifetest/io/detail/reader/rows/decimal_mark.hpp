@@ -101,7 +101,7 @@ inline char find_decimal_mark(const layout& file, const reading_plan& plan) {
 /// Reads the numbers of one file, all with the same decimal mark.
 class number_reader {
 public:
-    explicit number_reader(char decimal) : decimal_{decimal} {}
+    number_reader(char decimal, bool is_given) : decimal_{decimal}, is_given_{is_given} {}
 
     /// A finite number that is not negative. `what` names it in a refusal.
     double read(std::string_view text, std::string_view what, std::size_t line) {
@@ -142,12 +142,14 @@ private:
         }
         const std::string is = " is " + in_quotes(text);
         if (parse_number(text, other_mark())) {
-            return is + ", but the decimal mark of this file is '" + decimal_ + "'; mend the value or give --decimal";
+            return is + ", but the decimal mark of this file is '" + decimal_ + "'; mend the value" +
+                   (is_given_ ? "" : std::string{" or give --decimal "} + other_mark());
         }
         return is + ", but must be a finite number";
     }
 
     char decimal_;
+    bool is_given_;  ///< by the user
     std::string thousands_note_;
 };
 

@@ -67,7 +67,7 @@ void read_rows_as(table_builder& builder) {
             return true;
         }
         if (!file.is_list) {
-            check_shape(row, file, columns);
+            check_shape(row, file, columns, builder.options.delimiter.has_value());
         }
         for (std::size_t i = 0; i < unseen.size() && unseen[i] < row.cells.size(); ++i) {
             filled[unseen[i]] = filled[unseen[i]] || !row[unseen[i]].empty();

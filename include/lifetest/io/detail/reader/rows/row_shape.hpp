@@ -27,14 +27,16 @@ inline void refuse_swallowed_rows(const record& row, const layout& file, const c
 }
 
 /// Refuses a line whose cells may not be what their columns say.
-inline void check_shape(const record& row, const layout& file, const column_map& columns) {
+inline void check_shape(const record& row, const layout& file, const column_map& columns, bool is_delimiter_given) {
     if (file.width == 1 && row.width() > 1 && !is_number(row[0])) {
         refuse(row.line, "the time is " + in_quotes(row.text) + ", but must be a finite number");
     }
     if (row.width() > file.width) {
         refuse(row.line, in_quotes(row.text) + " has " + counted(row.width(), "cell") + ", but the table has " +
-                             counted(file.width, "column") +
-                             "; put quotes around a value that holds the delimiter, or give --delimiter");
+                             counted(file.width, "column") + "; put quotes around a value that holds the delimiter" +
+                             (is_delimiter_given ? ""
+                                                 : ", or name another, as with --delimiter " +
+                                                       std::string{file.delimiter == '\t' ? "space" : "tab"}));
     }
     if (file.delimiter == ' ' && row.width() < file.width) {
         for (std::size_t column = row.width(); column < file.width; ++column) {

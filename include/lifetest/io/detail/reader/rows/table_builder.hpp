@@ -47,7 +47,7 @@ public:
           plan{settled},
           options{given},
           table{result},
-          numbers_{given.decimal ? *given.decimal : find_decimal_mark(source, settled)},
+          numbers_{given.decimal ? *given.decimal : find_decimal_mark(source, settled), given.decimal.has_value()},
           statuses_{settled.code, label(role::status), given},
           modes_{settled, label(role::mode), given},
           covariates_{source, settled} {

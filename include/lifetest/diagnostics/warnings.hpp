@@ -1,0 +1,97 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lifetest/diagnostics/goodness_of_fit.hpp>
+#include <lifetest/estimation/detail/data_summary.hpp>
+
+// Signs that an answer rests on little. Each function gives a sentence, or nothing if all is well.
+namespace lifetest {
+
+/// A time at which a figure is stated, or that it gives.
+struct named_time {
+    std::string name;
+    double time = 0;
+};
+
+namespace detail {
+
+inline likelihood whole_likelihood(const life_data auto& data) { return estimation_data_of(data).whole; }
+
+}  // namespace detail
+
+/// For three failures or fewer.
+template <life_data S>
+std::optional<std::string> few_failures_warning(const S& data) {
+    constexpr double few = 3;  // a law with two parameters passes close to any three points
+    const double failures = detail::data_summary{detail::whole_likelihood(data).terms()}.failures;
+    if (failures > few) {
+        return std::nullopt;
+    }
+    return failures == 0
+               ? "No unit failed, so the data only show that lives are long. Any figure beyond that rests on "
+                 "what is assumed."
+               : "The answer rests on only " + detail::show(failures) + (failures == 1 ? " failure" : " failures") +
+                     ", too few to check the law. Go by the bounds rather than the estimates.";
+}
+
+/// For the figures that lie beyond three times the age of the oldest unit.
+template <life_data S>
+std::optional<std::string> extrapolation_warning(const S& data, const std::vector<named_time>& figures) {
+    constexpr double most_ratio =
+        3;  // there, laws that fit the data equally well commonly differ by more than their intervals
+    constexpr std::size_t most_names = 4;
+    const double oldest = detail::oldest_age(detail::whole_likelihood(data).terms());
+    std::vector<std::string> names;
+    double ratio = 0;
+    for (const auto& [name, time] : figures) {
+        if (detail::require_number("the time of " + name, time) > most_ratio * oldest && oldest > 0) {
+            names.push_back(name);
+            ratio = std::max(ratio, time / oldest);
+        }
+    }
+    const std::size_t count = names.size();
+    if (count == 0) {
+        return std::nullopt;
+    }
+    if (count > most_names) {
+        names.resize(most_names - 1);
+        names.push_back(detail::show(count - names.size()) + " other figures");
+    }
+    const std::string how_far = detail::is_finite(ratio) ? std::string{count > 1 ? ", at up to " : ", at "} +
+                                                               detail::show_rounded(ratio) + " times its age"
+                                                         : "";
+    return "Far beyond the oldest unit" + how_far + (count > 1 ? ", lie " : ", lies ") +
+           detail::listed_with_and(names) +
+           ". The data cannot check the law there, and the intervals do not allow for that.";
+}
+
+/// For a fit to `data` whose statistic of `goodness_of_fit` is beyond what chance gives once in a hundred times. It
+/// needs no simulation, and says nothing with fewer than ten failures.
+template <estimable_distribution D, sampling_scheme S>
+std::optional<std::string> poor_fit_warning(const likelihood_fit<D>& model, const S& data) {
+    constexpr double least_failures = 10;  // for the limits below, which are those of large samples
+    constexpr double least_gap = 0.03;     // as a share of the failures: a huge sample shows up any law
+    // The 99% points of the largest excursion of Brownian motion, of its bridge, and of the bridge with a shape fitted.
+    const std::size_t unknowns = model.parameter_count();
+    const double limit = unknowns == 0 ? 2.81 : unknowns == 1 ? 1.63 : 1.25;
+    const likelihood whole = data.likelihood();
+    const double failures = detail::data_summary{whole.terms()}.failures;
+    if (failures < least_failures) {
+        return std::nullopt;
+    }
+    const double statistic = detail::misfit(model, whole);
+    if (statistic <= limit || statistic <= least_gap * std::sqrt(failures)) {
+        return std::nullopt;
+    }
+    return "The law fits poorly: up to some age, the failures seen and those that it expects differ by " +
+           detail::show(std::round(statistic * std::sqrt(failures))) + " of the " + detail::show_rounded(failures) +
+           ", which is more than chance explains.";
+}
+
+}  // namespace lifetest
