@@ -8,14 +8,18 @@ if(analyze_sources)
   # libzip's own CMake package fails where its command-line tools are not installed.
   find_path(LIBZIP_INCLUDE_DIR zip.h)
   find_library(LIBZIP_LIBRARY zip)
-  if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND OR NOT pugixml_FOUND OR NOT LIBZIP_INCLUDE_DIR OR NOT LIBZIP_LIBRARY)
-    message(FATAL_ERROR "analyze needs CLI11, nlohmann/json, libzip and pugixml "
-                        "(Debian: libcli11-dev nlohmann-json3-dev libzip-dev libpugixml-dev). "
+  if(NOT CLI11_FOUND OR NOT nlohmann_json_FOUND)
+    message(FATAL_ERROR "analyze needs CLI11 and nlohmann/json (Debian: libcli11-dev nlohmann-json3-dev). "
                         "For the library alone, pass -DLIFETEST_BUILD_EXAMPLES=OFF.")
   endif()
   add_library(workbook_libraries INTERFACE)
-  target_include_directories(workbook_libraries SYSTEM INTERFACE ${LIBZIP_INCLUDE_DIR})
-  target_link_libraries(workbook_libraries INTERFACE ${LIBZIP_LIBRARY} pugixml::pugixml)
+  if(pugixml_FOUND AND LIBZIP_INCLUDE_DIR AND LIBZIP_LIBRARY)
+    target_include_directories(workbook_libraries SYSTEM INTERFACE ${LIBZIP_INCLUDE_DIR})
+    target_link_libraries(workbook_libraries INTERFACE ${LIBZIP_LIBRARY} pugixml::pugixml)
+    target_compile_definitions(workbook_libraries INTERFACE LIFETEST_WORKBOOKS)
+  else()
+    message(NOTICE "analyze will not read .xlsx workbooks, which need libzip and pugixml (Debian: libzip-dev libpugixml-dev).")
+  endif()
   lifetest_add_program(analyze ${analyze_sources})
   target_include_directories(analyze PRIVATE .)
   target_link_libraries(analyze PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json workbook_libraries)

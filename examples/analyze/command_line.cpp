@@ -4,12 +4,14 @@
 #include <set>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include <CLI/CLI.hpp>
 
 #include "options/combinations.hpp"
 #include "options/help.hpp"
+#include "terminal/platform.hpp"
 
 namespace analyze {
 namespace {
@@ -47,7 +49,7 @@ std::string file_among(const std::vector<std::string>& others, const std::vector
         return "";
     }
     if (files.empty()) {
-        refuse("no data file is given; the usage is analyze FILE --dist NAME, and --help says more");
+        refuse("no data file is given; the usage is analyze FILE [options], and --help says more");
     }
     if (files.size() > 1) {
         refuse("both " + in_quotes(files[0]) + " and " + in_quotes(files[1]) +
@@ -66,12 +68,35 @@ void apply_values(const option_entry& entry, const std::vector<std::string>& val
     }
 }
 
+bool is_same_file(const std::string& first, const std::string& second) {
+    std::error_code missing;
+    const auto resolved = [&missing](const std::string& name) {
+        return std::filesystem::weakly_canonical(std::filesystem::absolute(terminal::path_of(name), missing), missing);
+    };
+    return std::filesystem::equivalent(terminal::path_of(first), terminal::path_of(second), missing) ||
+           (!resolved(first).empty() && resolved(first) == resolved(second));
+}
+
+void require_distinct_files(const options& chosen) {
+    std::vector<std::pair<std::string, std::string>> taken{{"the data file", chosen.file == "-" ? "" : chosen.file}};
+    for (const auto& [option, name] :
+         {std::pair{"--report", chosen.report}, {"--curves", chosen.curves}, {"--draws", chosen.draws}}) {
+        for (const auto& [role, other] : taken) {
+            if (name && !other.empty() && is_same_file(*name, other)) {
+                refuse(option + (" names " + role) + ", which it would replace");
+            }
+        }
+        taken.emplace_back(std::string{"the file of "} + option, name.value_or(""));
+    }
+}
+
 }  // namespace
 
-std::optional<options> parse_command_line(int argc, const char* const* argv) {
+std::optional<options> parse_command_line(const std::vector<std::string>& arguments) {
     const std::vector<option_entry> entries = all_options();
     CLI::App app;
     app.allow_extras();
+    app.allow_windows_style_options(false);  // or a path such as /data/fans.csv would be an option
 #ifdef LIFETEST_VERSION
     app.set_version_flag("--version", "lifetest " LIFETEST_VERSION);
 #endif
@@ -79,7 +104,7 @@ std::optional<options> parse_command_line(int argc, const char* const* argv) {
         declare(app, entry);
     }
     try {
-        app.parse(argc, argv);
+        app.parse(std::vector<std::string>{arguments.rbegin(), arguments.rend()});  // it takes them from the back
     } catch (const CLI::CallForHelp&) {
         std::cout << help_text();
         return std::nullopt;
@@ -99,9 +124,6 @@ std::optional<options> parse_command_line(int argc, const char* const* argv) {
             apply_values(entry, values, chosen);
         }
     }
-    if (!given.contains("--dist")) {
-        refuse("--dist is required, with one of " + usage_of(distribution_forms));
-    }
     if (!given.contains("--scheme") && given.contains("--units")) {
         chosen.scheme.kind = scheme_kind::type2;
     }
@@ -109,9 +131,7 @@ std::optional<options> parse_command_line(int argc, const char* const* argv) {
         chosen.losses.push_back(parse_loss("squared"));
     }
     combination_rules{chosen, given}.check();
-    if (std::error_code missing; chosen.report && std::filesystem::equivalent(*chosen.report, chosen.file, missing)) {
-        refuse("--report names the data file, which it would replace");
-    }
+    require_distinct_files(chosen);
     return chosen;
 }
 

@@ -12,7 +12,10 @@
 
 #include <lifetest/io/read.hpp>
 
+#include "terminal/platform.hpp"
+#ifdef LIFETEST_WORKBOOKS
 #include "workbook/read_workbook.hpp"
+#endif
 
 namespace analyze {
 namespace {
@@ -38,6 +41,7 @@ private:
     std::array<char, 4096> block_{};
 };
 
+#ifdef LIFETEST_WORKBOOKS
 std::string packed_bytes(std::streambuf& input) {
     constexpr std::streamsize block = 1 << 16;
     std::string bytes;
@@ -50,26 +54,34 @@ std::string packed_bytes(std::streambuf& input) {
     }
     return bytes;
 }
+#endif
 
 }  // namespace
 
 lifetest::io::data_table read_data_file(const options& chosen) {
+    const std::filesystem::path path = terminal::path_of(chosen.file);
     std::error_code unknown;
     std::ifstream file;
-    if (chosen.file != "-" && !std::filesystem::is_directory(chosen.file, unknown)) {
-        file.open(chosen.file, std::ios::binary);
+    if (chosen.file != "-" && !std::filesystem::is_directory(path, unknown)) {
+        file.open(path, std::ios::binary);
     }
     if (chosen.file != "-" && !file.is_open()) {
-        return lifetest::io::read_data_file(chosen.file, chosen.reading);  // which says why it cannot be opened
+        return lifetest::io::read_data_file(path, chosen.reading);  // which says why it cannot be opened
     }
     rejoined_input input{chosen.file == "-" ? *std::cin.rdbuf() : *file.rdbuf()};
     if (input.is_zip()) {
+#ifdef LIFETEST_WORKBOOKS
         return read_workbook(packed_bytes(input), chosen.sheet, chosen.reading);
+#else
+        refuse(
+            "the file is a workbook or another zip archive, but this analyze was built without libzip and pugixml; "
+            "save the sheet as CSV");
+#endif
     }
     // By its path, the library knows the size of a file in advance.
     std::istream text{&input};
-    lifetest::io::data_table table = file.is_open() && std::filesystem::is_regular_file(chosen.file, unknown)
-                                         ? lifetest::io::read_data_file(chosen.file, chosen.reading)
+    lifetest::io::data_table table = file.is_open() && std::filesystem::is_regular_file(path, unknown)
+                                         ? lifetest::io::read_data_file(path, chosen.reading)
                                          : lifetest::io::read_data(text, chosen.reading);
     if (chosen.sheet) {
         refuse("--sheet needs an .xlsx workbook, but the file is text");

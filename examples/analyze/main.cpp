@@ -5,12 +5,14 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "analysis/analysis.hpp"
 #include "output/demonstration.hpp"
+#include "output/files.hpp"
 #include "output/json.hpp"
-#include "output/page.hpp"
 #include "output/text.hpp"
+#include "terminal/platform.hpp"
 
 namespace {
 
@@ -25,9 +27,7 @@ std::string output_for(analyze::options chosen) {
     const analyze::dataset data = analyze::load_dataset(chosen);
     const auto [found, material] = analyze::run_analysis(chosen, data, progress);
     progress.start("Writing the report");
-    if (chosen.report) {
-        analyze::write_page(chosen, data, found, material);
-    }
+    analyze::write_files(chosen, data, found, material);
     return chosen.json ? analyze::json_report(chosen, data, found) : analyze::text_report(chosen, data, found);
 }
 
@@ -38,11 +38,9 @@ void run(const analyze::options& chosen) {
     }
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
+int exit_status(const std::vector<std::string>& arguments) {
     try {
-        if (const std::optional<analyze::options> chosen = analyze::parse_command_line(argc, argv)) {
+        if (const std::optional<analyze::options> chosen = analyze::parse_command_line(arguments)) {
             run(*chosen);
         }
         return 0;
@@ -53,4 +51,11 @@ int main(int argc, char** argv) {
         std::cerr << "analyze: " << error.what() << '\n';
         return 1;
     }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+    const terminal::console console{argc, argv};
+    return exit_status(console.arguments());
 }

@@ -27,14 +27,15 @@ inline std::optional<lifetest::any_distribution> known_censoring(const average_l
 
 /// The predictors that use no fitted model, and what speaks against them.
 inline void add_average_life_predictors(results& found, const dataset& data, const average_life_options& chosen,
-                                        notebook& notes) {
+                                        const notebook& notes) {
     const lifetest::group_minima& groups = *data.original->groups;
     std::vector<std::pair<std::string, std::vector<std::string>>> doubts;
     const auto add = [&](const std::string& key, const std::string& name, const auto&... censoring) {
         const auto predict = [&](const auto& own) {
             return lifetest::predict_average_life(own, *chosen.threshold, censoring...);
         };
-        found.average_life.push_back({key, notes.figure_of(data.original->groups, "average_life, " + key, 1, predict)});
+        found.average_life.push_back(
+            {key, notes.figure_of(data.original->groups, "predictor of the average life" + name, 1, predict)});
         if (std::holds_alternative<double>(found.average_life.back().value)) {
             doubts.emplace_back(name, lifetest::average_life_warnings(groups, *chosen.threshold, censoring...));
         }
@@ -60,19 +61,19 @@ inline void add_average_life_predictors(results& found, const dataset& data, con
 }
 
 inline figures average_life_summary(const std::optional<bayes_posterior>& posterior, const dataset& data,
-                                    const options& chosen, notebook& notes) {
-    const std::string subject = "average_life, posterior";
+                                    const options& chosen, const notebook& notes) {
     const auto predict = [&] {
         return posterior->predictive(
             lifetest::second_round_average(*data.original->groups, *chosen.average_life.threshold));
     };
     // A distribution without this law still has the predictors.
-    const std::optional<law> average = posterior ? notes.attempt(subject, where_it_applies(predict)) : std::nullopt;
+    const std::optional<law> average =
+        posterior ? notes.attempt("Bayesian prediction of the average life", where_it_applies(predict)) : std::nullopt;
     if (average) {
         notes.add("The Bayesian prediction is of " + average->name() +
                   ", one for each group that reached the threshold.");
     }
-    return summary_of(average, "average_life", "posterior", chosen.divisor, chosen, notes).values;
+    return summary_of(average, "the average life", chosen.divisor, chosen, notes.by("predictive")).values;
 }
 
 }  // namespace analyze

@@ -48,20 +48,26 @@ inline divided_loss divided(const loss_request& loss, double unit) {
     }
 }
 
-inline figure_row summary_of(const std::optional<law>& unknown, const std::string& part, const std::string& row,
-                             double unit, const options& chosen, const notebook& all_notes) {
-    const std::string subject = part + ", " + row;
-    notebook notes = all_notes.about(row, unknown ? unknown->name() : "");
+inline figure_row summary_of(const std::optional<law>& unknown, const std::string& row, double unit,
+                             const options& chosen, const notebook& all_notes) {
+    const notebook notes = all_notes.about(row, unknown ? unknown->name() : "");
     figure_row result{row};
     const auto add = [&](const std::string& key, double scale, const auto& compute) {
-        result.values.push_back({key, notes.figure_of(unknown, subject + ", " + key, scale, compute)});
+        result.values.push_back({key, notes.figure_of(unknown, key, scale, compute)});
         if (unknown && lifetest::has_stated_error(*unknown)) {
-            const bool exists = !std::holds_alternative<std::monostate>(result.values.back().value);
             const auto error = [&](const law& x) { return lifetest::numerical_error(x, compute); };
-            result.errors.push_back(
-                {key, exists ? notes.figure_of(unknown, subject + ", the error of " + key, scale, error) : figure{}});
+            result.errors.push_back({key, is_finite(result.values.back().value)
+                                              ? notes.by("numerical error of the").figure_of(unknown, key, scale, error)
+                                              : figure{}});
         }
     };
+    add("median", unit, [](const law& x) { return lifetest::median(x); });
+    add("equal_tailed", unit, [&](const law& x) { return lifetest::equal_tailed(x, chosen.level); });
+    add("hpd", unit, [&](const law& x) { return lifetest::hpd(x, chosen.level); });
+    if (chosen.one_sided) {
+        add("lower_bound", unit, [&](const law& x) { return lifetest::at_least(x, chosen.level).lower; });
+        add("upper_bound", unit, [&](const law& x) { return lifetest::at_most(x, chosen.level).upper; });
+    }
     for (const loss_request& request : chosen.losses) {
         const divided_loss own = divided(request, unit);
         add(request.text, unit, [&](const law& x) {
@@ -73,15 +79,8 @@ inline figure_row summary_of(const std::optional<law>& unknown, const std::strin
             });
         }
     }
-    add("median", unit, [](const law& x) { return lifetest::median(x); });
     if (chosen.variance) {
         add("variance", unit * unit, [](const law& x) { return lifetest::variance(x); });
-    }
-    add("equal_tailed", unit, [&](const law& x) { return lifetest::equal_tailed(x, chosen.level); });
-    add("hpd", unit, [&](const law& x) { return lifetest::hpd(x, chosen.level); });
-    if (chosen.one_sided) {
-        add("lower_bound", unit, [&](const law& x) { return lifetest::at_least(x, chosen.level).lower; });
-        add("upper_bound", unit, [&](const law& x) { return lifetest::at_most(x, chosen.level).upper; });
     }
     return result;
 }

@@ -30,38 +30,40 @@ struct owner_of_figures {
 };
 
 /// The interval under `key`, and on request the bounds. `limits` is empty if their source is missing.
-inline figure_row limits_row(const supplement& part, const std::string& row, const std::string& key, double unit,
+inline figure_row limits_row(const std::string& row, const std::string& key, double unit,
                              const std::function<lifetest::confidence_limits()>& limits, const options& chosen,
                              const notebook& all_notes) {
     using lifetest::confidence_limits;
-    notebook notes = all_notes.about(row, "");
-    const std::string subject = joined(part.path) + ", " + row + ", ";
-    const auto found = limits ? notes.attempt(subject + key, limits) : std::nullopt;
+    const notebook notes = all_notes.about(row);
+    const auto found = limits ? notes.attempt("interval", limits) : std::nullopt;
     figure_row result{row};
     const auto add = [&](const std::string& name, const auto& compute) {
-        result.values.push_back({name, notes.figure_of(found, subject + name, unit, compute)});
+        result.values.push_back({name == "interval"  ? key
+                                 : key == "interval" ? name
+                                                     : key + '_' + name,
+                                 notes.figure_of(found, name, unit, compute)});
     };
-    add(key, [&](const confidence_limits& each) { return each.two_sided(chosen.level); });
-    if (const std::string start = key == "interval" ? "" : key + '_'; chosen.one_sided) {
-        add(start + "lower_bound", [&](const confidence_limits& each) { return each.lower_bound(chosen.level); });
-        add(start + "upper_bound", [&](const confidence_limits& each) { return each.upper_bound(chosen.level); });
+    add("interval", [&](const confidence_limits& each) { return each.two_sided(chosen.level); });
+    if (chosen.one_sided) {
+        add("lower_bound", [&](const confidence_limits& each) { return each.lower_bound(chosen.level); });
+        add("upper_bound", [&](const confidence_limits& each) { return each.upper_bound(chosen.level); });
     }
     return result;
 }
 
 inline void add_wald(results& found, const owner_of_figures& owner, const std::optional<ml_fit>& fitted,
-                     const std::vector<wanted_quantity>& quantities, const options& chosen, notebook& notes) {
+                     const std::vector<wanted_quantity>& quantities, const options& chosen, const notebook& notes) {
     supplement intervals = owner.part("ml", "Wald limits");
     for (const wanted_quantity& wanted : quantities) {
         const std::function wald = [&] { return fitted->wald(wanted.what); };
         intervals.rows.push_back(
-            limits_row(intervals, wanted.key, "wald", wanted.unit, fitted ? wald : nullptr, chosen, notes));
+            limits_row(wanted.key, "wald", wanted.unit, fitted ? wald : nullptr, chosen, notes.by("Wald")));
     }
     found.supplements.push_back(intervals);
 
     supplement covariance = owner.part("covariance", "Covariance of the estimates");
     const auto matrix =
-        fitted ? notes.attempt(joined(covariance.path), [&] { return fitted->covariance_matrix(); }) : std::nullopt;
+        fitted ? notes.attempt("covariance matrix", [&] { return fitted->covariance_matrix(); }) : std::nullopt;
     for (std::size_t i = 0; matrix && i < matrix->names.size(); ++i) {
         covariance.rows.push_back({matrix->names[i]});
         for (std::size_t j = 0; j < matrix->names.size(); ++j) {
@@ -72,7 +74,8 @@ inline void add_wald(results& found, const owner_of_figures& owner, const std::o
 }
 
 inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, const experiment& data,
-                          const std::vector<wanted_quantity>& quantities, const options& chosen, notebook& notes) {
+                          const std::vector<wanted_quantity>& quantities, const options& chosen,
+                          const notebook& notes) {
     notes.progress().start("Bootstrap");
     std::vector<lifetest::model_quantity> wanted;
     wanted.reserve(quantities.size());
@@ -93,9 +96,9 @@ inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, c
         const std::function by_t = [&] { return (*all)[i].bootstrap_t(); };
         const auto& [key, what, unit] = quantities[i];
         percentile.rows.push_back(
-            limits_row(percentile, key, "percentile", unit, all ? by_percentile : nullptr, chosen, notes));
+            limits_row(key, "percentile", unit, all ? by_percentile : nullptr, chosen, notes.by("percentile")));
         studentized.rows.push_back(
-            limits_row(studentized, key, "bootstrap_t", unit, all ? by_t : nullptr, chosen, notes));
+            limits_row(key, "bootstrap_t", unit, all ? by_t : nullptr, chosen, notes.by("bootstrap-t")));
     }
     const figure used = all ? figure{all->front().used()} : figure{};
     found.supplements.insert(found.supplements.end(),
@@ -115,7 +118,7 @@ inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, c
 
 /// They come with --one-sided, and unasked where no unit failed, since there is then nothing else.
 inline void add_chi_square(results& found, const owner_of_figures& owner, const model& life, const experiment& data,
-                           const std::vector<wanted_quantity>& quantities, options chosen, notebook& notes) {
+                           const std::vector<wanted_quantity>& quantities, options chosen, const notebook& notes) {
     const bool has_failures = data.has_failures();
     if (data.covariates || data.modes || (has_failures && !chosen.one_sided)) {
         return;
@@ -123,15 +126,11 @@ inline void add_chi_square(results& found, const owner_of_figures& owner, const 
     chosen.one_sided = true;
     supplement bounds = owner.part("chi_square", "Chi-square limits");
     const auto fixed = known_parameters(chosen);
-    const std::size_t parameters = life.family.parameters().size();
-    if (fixed.size() + 1 != parameters) {
-        if (!has_failures && parameters == 2 && fixed.empty()) {
-            notes.add("With no failures, a lower bound needs the law's " + assumption_for(life) + '.');
-        }
+    if (fixed.size() + 1 != life.family.parameters().size()) {
         return;
     }
     const auto result =
-        notes.attempt(joined(bounds.path),
+        notes.attempt("chi-square limit",
                       where_it_applies([&] { return lifetest::chi_square_bounds(life.family, data.scheme, fixed); }));
     if (!result) {
         return;
@@ -139,7 +138,7 @@ inline void add_chi_square(results& found, const owner_of_figures& owner, const 
     bounds.title += ", with " + exact_text(result->degrees_of_freedom()) + " degrees of freedom for short lives";
     for (const wanted_quantity& wanted : quantities) {
         const auto limits = [&] { return result->limits(std::get<lifetest::quantity>(wanted.what)); };
-        bounds.rows.push_back(limits_row(bounds, wanted.key, "interval", wanted.unit, limits, chosen, notes));
+        bounds.rows.push_back(limits_row(wanted.key, "interval", wanted.unit, limits, chosen, notes.by("chi-square")));
     }
     found.supplements.insert(
         found.supplements.end(),

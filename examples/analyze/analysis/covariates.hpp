@@ -47,7 +47,7 @@ inline void warn_of_use_condition(results& found, const options& chosen, const l
 
 /// Not where the covariates are measurements, of which most rows have their own.
 inline void add_common_shape_test(results& found, const model& life, const options& chosen,
-                                  const lifetest::covariate_data& data, std::size_t rows, notebook& notes) {
+                                  const lifetest::covariate_data& data, std::size_t rows, const notebook& notes) {
     constexpr double doubtful = 0.01;
     constexpr std::array tested_laws{distribution_kind::weibull, distribution_kind::lognormal,
                                      distribution_kind::loglogistic, distribution_kind::gamma};
@@ -55,7 +55,8 @@ inline void add_common_shape_test(results& found, const model& life, const optio
         chosen.defective || chosen.mixture || data.level_count() > std::min(max_conditions, rows / 2)) {
         return;
     }
-    const auto test = notes.attempt("common_shape", [&] { return lifetest::common_shape_test(life.family, data); });
+    const auto test =
+        notes.attempt("test of a common shape", [&] { return lifetest::common_shape_test(life.family, data); });
     if (!test) {
         found.common_shape = {{"statistic", {}}, {"degrees_of_freedom", {}}, {"p_value", {}}};
         return;
@@ -81,18 +82,11 @@ inline void warn_of_groups(results& found, const options& chosen, const lifetest
         rows.push_back(table.rows[i]);
     }
     for (const lifetest::io::column_values& column : table.groupings) {
-        std::optional<lifetest::group_effect_result> effect;
-        try {
-            effect = lifetest::group_effect(rows, labels_in(column.labels, column.label_indices, stride),
-                                            covariate_columns(table, chosen, stride));
-        } catch (const lifetest::does_not_exist&) {
-            continue;
-        } catch (const lifetest::not_converged&) {
-            continue;
-        } catch (const lifetest::impossible_time&) {
-            return;
-        }
-        if (effect->p_value < clear && (effect->life_ratio > least_ratio || !effect->is_bounded)) {
+        const auto effect = if_possible([&] {
+            return lifetest::group_effect(rows, labels_in(column.labels, column.label_indices, stride),
+                                          covariate_columns(table, chosen, stride));
+        });
+        if (effect && effect->p_value < clear && (effect->life_ratio > least_ratio || !effect->is_bounded)) {
             const std::string name = column.name.empty() ? std::to_string(column.number) : column.name;
             const std::string size = effect->life_ratio > least_ratio
                                          ? ", by a factor of " + std::string{effect->is_bounded ? "" : "over "} +

@@ -19,7 +19,7 @@ struct demonstration_results {
 /// The units for a given duration, which is that of the goal unless one is chosen, or the duration for given units.
 inline demonstration_results plan_tests(const options& chosen) {
     const model life = make_model(chosen.distribution, chosen);
-    demonstration_results found{life.description};
+    demonstration_results found{life.description + (chosen.is_default_distribution ? ", by default" : "")};
     for (const prior_request& assumed : chosen.priors) {
         found.model += "; the " + assumed.parameter + " is assumed to be " + exact_text(assumed.values.front());
     }

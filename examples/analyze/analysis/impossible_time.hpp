@@ -12,7 +12,8 @@ namespace analyze {
 
 /// The library knows the time that a distribution cannot produce; the user needs its line.
 inline std::string with_line(const lifetest::impossible_time& error, const lifetest::io::data_table& table,
-                             distribution_kind kind, double divisor) {
+                             distribution_kind kind, const options& chosen) {
+    const double divisor = chosen.divisor;
     std::string place;
     for (std::size_t i = 0; i < table.rows.size(); ++i) {
         const lifetest::observation& row = table.rows[i];
@@ -27,7 +28,9 @@ inline std::string with_line(const lifetest::impossible_time& error, const lifet
         }
     }
     return place + (divisor == 1 ? "" : "after division by " + exact_text(divisor) + ", ") + error.what() +
-           (kind == distribution_kind::kies ? "; --bounds A,B sets that range" : "");
+           (kind != distribution_kind::kies ? ""
+            : chosen.bounds                 ? "; that is the range of --bounds"
+                                            : "; --bounds A,B sets that range");
 }
 
 }  // namespace analyze

@@ -15,27 +15,28 @@
 // The figures of a maximum-likelihood fit. Each is present, though empty, if there is no fit.
 namespace analyze {
 
-/// `owner` starts the subject of each note.
-inline figures criteria_of(const std::optional<ml_fit>& fitted, const std::string& owner, notebook& notes) {
+inline constexpr const char* by_likelihood = "maximum-likelihood";
+
+inline figures criteria_of(const std::optional<ml_fit>& fitted, const notebook& notes) {
     const auto criterion = [&](const std::string& key, double (*compute)(const ml_fit&)) {
-        return named_figure{key, notes.figure_of(fitted, owner + key, 1, compute)};
+        return named_figure{key, notes.figure_of(fitted, key, 1, compute)};
     };
     return {criterion("log_likelihood", [](const ml_fit& fit) { return fit.log_likelihood(); }),
             criterion("aic", lifetest::aic), criterion("aicc", lifetest::aicc), criterion("bic", lifetest::bic)};
 }
 
-inline figure estimate_of(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted,
-                          const std::string& subject, notebook& notes) {
-    return notes.figure_of(fitted, subject, wanted.unit, [&](const ml_fit& fit) { return fit.estimate(wanted.what); });
+inline figure estimate_of(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted, const notebook& notes) {
+    return notes.by(by_likelihood).about(wanted.key).figure_of(fitted, "estimate", wanted.unit, [&](const ml_fit& fit) {
+        return fit.estimate(wanted.what);
+    });
 }
 
 inline figure_row likelihood_row(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted,
-                                 const options& chosen, const std::string& owner, const notebook& all_notes) {
-    notebook notes = all_notes.about(wanted.key, "");
-    const std::string subject = owner + "ml, " + wanted.key + ", ";
-    figure_row row{wanted.key, {{"estimate", estimate_of(fitted, wanted, subject + "estimate", notes)}}};
+                                 const options& chosen, const notebook& all_notes) {
+    const notebook notes = all_notes.by(by_likelihood).about(wanted.key);
+    figure_row row{wanted.key, {{"estimate", estimate_of(fitted, wanted, notes)}}};
     const auto add = [&](const std::string& key, const auto& compute) {
-        row.values.push_back({key, notes.figure_of(fitted, subject + key, wanted.unit, compute)});
+        row.values.push_back({key, notes.figure_of(fitted, key, wanted.unit, compute)});
     };
     add("standard_error", [&](const ml_fit& fit) { return fit.standard_error(wanted.what); });
     add("interval", [&](const ml_fit& fit) { return fit.confidence_interval(wanted.what, chosen.level); });
@@ -52,20 +53,20 @@ inline std::string left_out(std::size_t nonexistent, std::size_t unconverged) {
 }
 
 inline figures bootstrap_test(const std::optional<ml_fit>& fitted, const experiment& data, const options& chosen,
-                              const std::string& owner, notebook& notes) {
-    notes.progress().start("Testing the fit: " + owner + "bootstrap");
+                              const notebook& notes) {
+    notes.progress().start("Testing the fit by bootstrap");
     const auto run = [&] {
         return in_context("--goodness-of-fit", [&] {
             return lifetest::goodness_of_fit(*fitted, data.scheme, {chosen.replications, chosen.seed},
                                              notes.progress().callback());
         });
     };
-    const auto test = fitted ? notes.attempt(owner + "goodness_of_fit", run) : std::nullopt;
+    const auto test = fitted ? notes.attempt("test of the fit", run) : std::nullopt;
     if (!test) {
         return {{"statistic", {}}, {"p_value", {}}, {"replications_used", {}}};
     }
     if (test->used < chosen.replications) {
-        notes.add(owner + "goodness_of_fit: the p-value leaves out " + left_out(test->nonexistent, test->unconverged));
+        notes.add("The p-value of the fit leaves out " + left_out(test->nonexistent, test->unconverged));
     }
     return {{"statistic", test->statistic}, {"p_value", test->p_value}, {"replications_used", test->used}};
 }

@@ -54,17 +54,15 @@ inline std::vector<figures> steps_of(const lifetest::product_limit& curve) {
     return rows;
 }
 
-inline figures reliability_by(const std::optional<lifetest::turnbull>& curve, double time, const std::string& subject,
-                              notebook& notes) {
+inline figures reliability_by(const std::optional<lifetest::turnbull>& curve, double time, const notebook& notes) {
     return {
-        {"estimate", notes.figure_of(curve, subject, 1, [time](const auto& own) { return own.survival(time); })},
-        {"range", notes.figure_of(curve, subject, 1, [time](const auto& own) { return own.survival_range(time); })}};
+        {"estimate", notes.figure_of(curve, "estimate", 1, [time](const auto& own) { return own.survival(time); })},
+        {"range", notes.figure_of(curve, "range", 1, [time](const auto& own) { return own.survival_range(time); })}};
 }
 
-inline figures reliability_by(const lifetest::product_limit& curve, double time, const std::string& subject,
-                              notebook& notes) {
+inline figures reliability_by(const lifetest::product_limit& curve, double time, const notebook& notes) {
     if (const auto& last = curve.steps().back(); time > last.time && last.survival > 0) {
-        notes.add(subject + ": no unit was watched beyond " + exact_text(last.time) + '.');
+        notes.add_missing("estimate", "no unit was watched beyond " + exact_text(last.time));
         return {{"estimate", {}}, {"standard_error", {}}, {"interval", {}}};
     }
     return {{"estimate", curve.survival(time)},
@@ -73,13 +71,13 @@ inline figures reliability_by(const lifetest::product_limit& curve, double time,
 }
 
 /// The product-limit estimate, or Turnbull's where rows are left- or interval-censored, and each reliability by it.
-inline void add_nonparametric(results& found, const options& chosen, const dataset& data, notebook& notes) {
+inline void add_nonparametric(results& found, const options& chosen, const dataset& data, const notebook& notes) {
     const auto add_reliabilities = [&](const auto& curve) {
         supplement asked{{"nonparametric"}, "Reliability with no law assumed"};
         for (const quantity_request& wanted : chosen.quantities) {
             if (wanted.kind == quantity_kind::reliability) {
                 asked.rows.push_back(
-                    {wanted.text, reliability_by(curve, wanted.value, "nonparametric, " + wanted.text, notes)});
+                    {wanted.text, reliability_by(curve, wanted.value, notes.by("nonparametric").about(wanted.text))});
             }
         }
         if (!asked.rows.empty()) {
@@ -91,7 +89,7 @@ inline void add_nonparametric(results& found, const options& chosen, const datas
         return row.status == lifetest::status::left || row.status == lifetest::status::interval;
     };
     if (std::any_of(data.table.rows.begin(), data.table.rows.end(), is_inspected)) {
-        const auto curve = notes.attempt("turnbull", [&] { return lifetest::turnbull{scheme}; });
+        const auto curve = notes.attempt("Turnbull estimate", [&] { return lifetest::turnbull{scheme}; });
         found.turnbull = curve ? steps_of(*curve) : std::vector<figures>{};
         add_reliabilities(curve);
     } else {
@@ -111,9 +109,9 @@ inline std::vector<double> complete_sample(const dataset& data, double divisor) 
 }
 
 template <lifetest::life_distribution D>
-figures kolmogorov_smirnov_test(const std::vector<double>& times, const std::optional<D>& life, notebook& notes) {
+figures kolmogorov_smirnov_test(const std::vector<double>& times, const std::optional<D>& life, const notebook& notes) {
     const auto run = [&] { return lifetest::kolmogorov_smirnov(times, *life); };
-    const auto test = life ? notes.attempt("kolmogorov_smirnov", run) : std::nullopt;
+    const auto test = life ? notes.attempt("Kolmogorov-Smirnov test", run) : std::nullopt;
     if (!test) {
         return {{"statistic", {}}, {"p_value", {}}};
     }
@@ -122,32 +120,31 @@ figures kolmogorov_smirnov_test(const std::vector<double>& times, const std::opt
 }
 
 /// The parameters of a law that was fitted in another way, and the quantities that were asked for.
-inline void add_point_estimates(figures& values, const std::string& part,
-                                const std::optional<lifetest::any_distribution>& life,
-                                const std::vector<wanted_quantity>& wanted, notebook& notes) {
+inline void add_point_estimates(figures& values, const std::optional<lifetest::any_distribution>& life,
+                                const std::vector<wanted_quantity>& wanted, const notebook& notes) {
     for (const wanted_quantity& each : wanted) {
         const auto value = [&](const auto& fitted) {
             return lifetest::evaluate(std::get<lifetest::quantity>(each.what), fitted);
         };
-        values.push_back({each.key, notes.figure_of(life, part + ", " + each.key, each.unit, value)});
+        values.push_back({each.key, notes.about(each.key).figure_of(life, "estimate", each.unit, value)});
     }
 }
 
 /// A three-parameter Weibull gets one unasked, y on x, if the sample is complete.
 inline std::optional<rank_fit> add_rank_regression(results& found, const model& life, const options& chosen,
-                                                   const experiment& data, notebook& notes) {
+                                                   const experiment& data, const notebook& notes) {
     const auto direction = chosen.rank_regression == direction_kind::x_on_y ? lifetest::regression_direction::x_on_y
                                                                             : lifetest::regression_direction::y_on_x;
     const auto regress = [&] {
         return lifetest::fit_by_ranks(life.family, data.scheme, direction, known_parameters(chosen));
     };
     auto line = chosen.rank_regression
-                    ? in_context("--rank-regression", [&] { return notes.attempt("rank_regression", regress); })
-                    : notes.attempt("rank_regression", where_it_applies(regress));
+                    ? in_context("--rank-regression", [&] { return notes.attempt("rank regression", regress); })
+                    : notes.attempt("rank regression", where_it_applies(regress));
     const auto fitted = line ? std::optional{line->distribution()} : std::nullopt;
-    add_point_estimates(found.rank_regression, "rank_regression", fitted, quantities_of(life, chosen, data), notes);
+    add_point_estimates(found.rank_regression, fitted, quantities_of(life, chosen, data), notes.by("rank-regression"));
     const figure correlation =
-        notes.figure_of(line, "rank_regression, correlation", 1, [](const auto& fit) { return fit.correlation(); });
+        notes.figure_of(line, "correlation of the ranks", 1, [](const auto& fit) { return fit.correlation(); });
     found.rank_regression.insert(found.rank_regression.begin() + std::ssize(life.family.parameters()),
                                  {"correlation", correlation});
     return line;

@@ -52,8 +52,8 @@ std::optional<law> try_predicting(const Predict& predict, const target& wanted, 
                                   const notebook& notes) {
     const std::string& key = wanted.request.text;
     return in_context("--predict " + in_quotes(key), [&] {
-        return notes.about(key, "").attempt("predictions, " + key,
-                                            [&] { return std::visit(predict, divided_target(wanted, chosen)); });
+        return notes.about(key).attempt("prediction",
+                                        [&] { return std::visit(predict, divided_target(wanted, chosen)); });
     });
 }
 
@@ -75,10 +75,11 @@ inline void add_classical_predictors(results& found, const std::optional<ml_fit>
         const bool is_count = wanted.request.kind == target_kind::failures_within;
         const double unit = is_count ? 1 : chosen.divisor;
         const auto plug_in = [&by](const auto& each) { return by->plug_in(each); };
-        const std::optional<law> given = by ? try_predicting(plug_in, wanted, chosen, all_notes) : std::nullopt;
-        notebook notes = all_notes.about(key, given ? given->name() : "");
+        const std::optional<law> given =
+            by ? try_predicting(plug_in, wanted, chosen, all_notes.by("classical")) : std::nullopt;
+        const notebook notes = all_notes.about(key);
         const auto of_law = [&](const std::string& name, const auto& compute) {
-            return named_figure{name, notes.figure_of(given, joined({"predictions", key, name}), unit, compute)};
+            return named_figure{name, notes.figure_of(given, name + "_predictor", unit, compute)};
         };
         const auto of_target = [&](const std::string& name, const auto& compute) {
             return of_law(name, [&](const law& /*given*/) {
@@ -98,7 +99,8 @@ inline void add_classical_predictors(results& found, const std::optional<ml_fit>
                                   divided_target(wanted, chosen));
             };
             const bool applies = std::holds_alternative<double>(unbiased.value);
-            exact.rows.push_back(limits_row(exact, key, "pivotal", unit, applies ? pivotal : nullptr, chosen, notes));
+            exact.rows.push_back(
+                limits_row(key, "pivotal", unit, applies ? pivotal : nullptr, chosen, notes.by("exact")));
             exact.rows.back().values.insert(exact.rows.back().values.begin(), unbiased);
         }
     }
@@ -109,17 +111,13 @@ inline void add_classical_predictors(results& found, const std::optional<ml_fit>
 }
 
 inline figure_row prediction_row(const std::optional<law>& unknown, const target_request& request,
-                                 const options& chosen, notebook& notes) {
+                                 const options& chosen, const notebook& notes) {
     const bool is_count = request.kind == target_kind::failures_within;
-    figure_row row = summary_of(unknown, "predictions", request.text, is_count ? 1 : chosen.divisor, chosen, notes);
+    figure_row row = summary_of(unknown, request.text, is_count ? 1 : chosen.divisor, chosen, notes.by("predictive"));
     if (is_count) {
         const auto list = [&] { return probabilities_of(*unknown); };
-        const auto listed =
-            unknown ? notes.attempt("predictions, " + request.text + ", probabilities", list) : std::nullopt;
+        const auto listed = unknown ? notes.about(request.text).attempt("list of probabilities", list) : std::nullopt;
         row.probabilities = listed.value_or(std::vector<figures>{});
-    }
-    if (request.kind == target_kind::next_failure) {
-        notes.add("next-failure is a wait from the end of the data, not an age.");
     }
     return row;
 }

@@ -60,18 +60,6 @@ inline std::vector<lifetest::parameter_binding<lifetest::known>> known_parameter
     return fixed;
 }
 
-/// How to fix the parameter of a two-parameter law that does not set how long its lives are.
-inline std::string assumption_for(const model& life) {
-    const std::vector<lifetest::parameter_spec> specs = life.family.parameter_list();
-    const auto is_form = [](const lifetest::parameter_spec& spec) {
-        return spec.tag == lifetest::shape ||
-               (spec.tag == lifetest::location && spec.range != lifetest::parameter_range::real);
-    };
-    const auto found = std::find_if(specs.begin(), specs.end(), is_form);
-    const std::string name{found != specs.end() ? found->tag.name() : lifetest::scale.name()};
-    return name + " to be assumed: add --prior " + name + "=known:VALUE";
-}
-
 /// The options as one failure mode sees them: with its own priors, and those for all modes that it has none in place
 /// of.
 inline options for_mode(options chosen, const std::string& label) {

@@ -22,7 +22,10 @@ struct target {
 class target_list {
 public:
     target_list(const options& chosen, const dataset& data)
-        : labels_{data.table.sample_labels}, states_{data.original->scheme.states()} {
+        : labels_{data.table.sample_labels},
+          states_{data.original->scheme.states()},
+          lacks_units_{chosen.scheme.kind == scheme_kind::field && !chosen.scheme.group_size &&
+                       chosen.scheme.units.empty()} {
         for (const target_request& request : chosen.targets) {
             in_context("--predict " + in_quotes(request.text), [&] { expand(request); });
         }
@@ -35,6 +38,13 @@ private:
         const std::optional<std::size_t> sample = sample_of(request);
         if (request.kind == target_kind::remaining && request.rank == 0) {
             add_all_remaining(sample);
+            return;
+        }
+        if (request.kind == target_kind::future && request.rank == 0) {
+            for (std::size_t rank = 1; rank <= request.units; ++rank) {
+                const std::string key = "future:" + std::to_string(rank) + '/' + std::to_string(request.units);
+                add({{key, target_kind::future, rank, request.units}, std::nullopt});
+            }
             return;
         }
         const bool continues = request.kind == target_kind::remaining || request.kind == target_kind::next_record;
@@ -58,7 +68,9 @@ private:
             }
         }
         if (!any_running) {
-            refuse("no unit is known to be still running; a stopped test needs --units, and must not be pooled");
+            refuse(std::string{"no unit is known to be still running; "} +
+                   (lacks_units_ ? "if the test was stopped, give its size with --units N"
+                                 : "for new units, use --predict future:Q/N"));
         }
     }
 
@@ -69,7 +81,7 @@ private:
         }
         if (targets_.size() > max_predictions) {
             refuse("there may be at most " + counted(max_predictions, "prediction") +
-                   "; name the failures that matter with remaining:S");
+                   "; name the failures that matter with remaining:S or future:Q/N");
         }
     }
 
@@ -96,6 +108,7 @@ private:
 
     const std::vector<std::string>& labels_;
     const std::vector<lifetest::sample_state>& states_;
+    bool lacks_units_;
     std::vector<target> targets_;
 };
 

@@ -28,9 +28,13 @@ public:
         needs("--censoring-rate", "--average-life");
         needs("--censoring-weibull", "--average-life");
         needs("--classical-predictors", "--predict");
-        for (const std::string option : {"--replications", "--seed"}) {
-            if (given_.contains(option) && !chosen_.goodness_of_fit && !chosen_.bootstrap) {
-                refuse(option + " needs --goodness-of-fit or --bootstrap");
+        needs("--draw-count", "--draws");
+        if (!chosen_.goodness_of_fit && !chosen_.bootstrap) {
+            if (given_.contains("--replications")) {
+                refuse("--replications needs --goodness-of-fit or --bootstrap");
+            }
+            if (given_.contains("--seed") && !chosen_.draws) {
+                refuse("--seed needs --goodness-of-fit, --bootstrap or --draws");
             }
         }
         if (given_.contains("--censoring-rate") && given_.contains("--censoring-weibull")) {
@@ -95,7 +99,8 @@ private:
             rule_out({"--bounds"}, "only kies has bounds");
         }
         if (chosen_.distribution == distribution_kind::all) {
-            rule_out({"--prior", "--loss", "--predict", "--one-sided", "--variance", "--risk"}, "it has no posterior");
+            rule_out({"--prior", "--loss", "--predict", "--one-sided", "--variance", "--risk", "--draws"},
+                     "it has no posterior");
             rule_out({"--spacings", "--rank-regression"}, "it ranks by the likelihood");
             rule_out({"--wald", "--bootstrap"}, "it gives no intervals");
         }

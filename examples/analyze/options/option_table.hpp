@@ -30,8 +30,12 @@ void add_once(std::vector<Request>& requests, Request request) {
 inline std::vector<option_entry> model_entries() {
     return {
         {"--dist", "NAME",
-         "Required. " + usage_of(distribution_forms) + " (ranks those with up to two parameters that the data allow)",
-         [](options& o, std::string_view v) { o.distribution = find_form(v, distribution_forms).kind; }},
+         usage_of(distribution_forms) +
+             " (ranks those with up to two parameters that the data allow). The default is weibull",
+         [](options& o, std::string_view v) {
+             o.distribution = find_form(v, distribution_forms).kind;
+             o.is_default_distribution = false;
+         }},
         {"--bounds", "A,B", "The range of a kies life; by default 0,1 after any division",
          [](options& o, std::string_view v) {
              const std::vector<double> ends = parse_tuple(v, "A,B", parse_number);
@@ -136,7 +140,8 @@ inline std::vector<option_entry> figure_entries() {
              add_once(o.quantities, {"mean-life", quantity_kind::mean_life});
          }},
         {"--predict", "TARGET...",
-         "remaining (all), " + usage_of(target_forms) + ". After remaining and next-record, @LABEL picks a sample",
+         "remaining (all), " + usage_of(target_forms) +
+             ". Q may be all. After remaining and next-record, @LABEL picks a sample",
          [](options& o, std::string_view v) { add_once(o.targets, parse_target(v)); }},
         {"--loss", "LOSS...", usage_of(loss_forms) + ". The default is squared",
          [](options& o, std::string_view v) { add_once(o.losses, parse_loss(v)); }},
@@ -191,7 +196,7 @@ inline std::vector<option_entry> check_entries() {
          [](options& o, std::string_view) { o.goodness_of_fit = true; }},
         {"--replications", "N", "The bootstrap's samples; by default 999",
          [](options& o, std::string_view v) { o.replications = parse_whole(v, 1, max_replications); }},
-        {"--seed", "N", "The bootstrap's seed; by default 1",
+        {"--seed", "N", "The seed of the bootstrap and of --draws; by default 1",
          [](options& o, std::string_view v) { o.seed = parse_whole(v, 0, std::numeric_limits<std::uint64_t>::max()); }},
     };
 }
@@ -201,6 +206,12 @@ inline std::vector<option_entry> output_entries() {
         {"--json", "", "Print JSON instead of text", [](options& o, std::string_view) { o.json = true; }},
         {"--report", "FILE.html", "Also write one self-contained page with plots",
          [](options& o, std::string_view v) { o.report = v; }},
+        {"--curves", "FILE.csv", "Also write the numbers behind the page's plots",
+         [](options& o, std::string_view v) { o.curves = v; }},
+        {"--draws", "FILE.csv", "Also write draws of the parameters from the posterior",
+         [](options& o, std::string_view v) { o.draws = v; }},
+        {"--draw-count", "N", "How many; by default 10000",
+         [](options& o, std::string_view v) { o.draw_count = parse_whole(v, 1, max_draw_count); }},
     };
 }
 

@@ -21,6 +21,7 @@ inline constexpr std::size_t max_losses = 20;
 inline constexpr std::size_t max_predictions = 1'000;
 inline constexpr std::size_t max_allowed_failures = 100;
 inline constexpr std::size_t max_replications = 1'000'000;
+inline constexpr std::size_t max_draw_count = 1'000'000;
 
 /// How the data were collected. The first three lists hold one value for all samples, or one for each.
 struct scheme_options {
@@ -54,7 +55,8 @@ struct options {
     double divisor = 1;
     scheme_options scheme;
 
-    distribution_kind distribution{};
+    distribution_kind distribution = distribution_kind::weibull;
+    bool is_default_distribution = true;
     std::optional<lifetest::interval> bounds;
     std::optional<double> age;
     std::vector<prior_request> priors;
@@ -85,6 +87,11 @@ struct options {
 
     bool json = false;
     std::optional<std::string> report;
+    std::optional<std::string> curves;
+    std::optional<std::string> draws;
+    std::size_t draw_count = 10'000;
+
+    [[nodiscard]] bool wants_plots() const { return report || curves; }
 
     /// A column of modes that the reader finds by itself only helps it to tell the failures.
     [[nodiscard]] bool by_modes() const {
@@ -94,6 +101,6 @@ struct options {
 };
 
 /// Nothing if the command line only asked for help or the version, which has then been printed.
-std::optional<options> parse_command_line(int argc, const char* const* argv);
+std::optional<options> parse_command_line(const std::vector<std::string>& arguments);
 
 }  // namespace analyze

@@ -29,7 +29,7 @@ struct loss_request {
 struct target_request {
     std::string text;
     target_kind kind{};
-    std::size_t rank = 0;  ///< 0 asks for every remaining failure
+    std::size_t rank = 0;  ///< 0 asks for every failure, remaining or future
     std::size_t units = 0;
     double time = 0;
     std::optional<std::string> sample{};
@@ -108,7 +108,9 @@ inline target_request parse_target(std::string_view text) {
     if (target.sample && kind != target_kind::remaining && kind != target_kind::next_record) {
         refuse("only remaining and next-record continue one sample, so only they take @LABEL");
     }
-    if (kind == target_kind::future) {
+    if (constexpr std::string_view all = "all/"; kind == target_kind::future && arguments.starts_with(all)) {
+        target.units = parse_count(arguments.substr(all.size()));
+    } else if (kind == target_kind::future) {
         const std::vector<std::size_t> counts = parse_tuple(arguments, pattern, parse_count, '/');
         target.rank = counts[0];
         target.units = counts[1];

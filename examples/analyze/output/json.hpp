@@ -7,13 +7,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "../analysis/results.hpp"
+#include "summary.hpp"
 
 namespace analyze {
 
 using json = nlohmann::ordered_json;
 
-/// JSON has no infinity, so an unbounded end of an interval is written as null.
+/// JSON has no infinity, so an infinite figure or end of an interval is written as null.
 inline json json_of(const figure& value) {
     if (const auto* range = std::get_if<lifetest::interval>(&value)) {
         return json::array({range->lower, range->upper});
@@ -69,7 +69,8 @@ inline json json_of(const std::vector<mode_results>& modes) {
 inline json json_of(const distribution_ranking& ranking) {
     json object{{"criterion", ranking.criterion}, {"candidates", json::array()}, {"left_out", json::object()}};
     for (const ranked_distribution& candidate : ranking.candidates) {
-        json entry{{"distribution", candidate.name}};
+        json entry{{"distribution", name_of(candidate.kind, distribution_forms)},
+                   {"comparable", candidate.is_comparable}};
         entry.update(json_of(candidate.criteria));
         entry["estimates"] = json_of(candidate.parameters);
         for (const auto& [key, value] : candidate.quantities) {
@@ -80,8 +81,8 @@ inline json json_of(const distribution_ranking& ranking) {
         }
         object["candidates"].push_back(entry);
     }
-    for (const auto& [name, reason] : ranking.left_out) {
-        object["left_out"][name] = reason;
+    for (const auto& [kind, reason] : ranking.left_out) {
+        object["left_out"][name_of(kind, distribution_forms)] = reason;
     }
     return object;
 }
@@ -122,6 +123,7 @@ inline json json_of(const lifetest::io::data_table& table, const std::string& fi
 
 inline std::string json_report(const options& chosen, const dataset& data, const results& found) {
     json report{{"warnings", found.warnings},
+                {"summary", summary_sentences(chosen, data, found)},
                 {"data", json_of(data.table, chosen.file)},
                 {"scheme", name_of(chosen.scheme.kind, scheme_forms)},
                 {"distribution", name_of(chosen.distribution, distribution_forms)},

@@ -10,8 +10,7 @@
 #include <vector>
 
 #include "../analysis/results.hpp"
-#include "../text/number_text.hpp"
-#include "row_labels.hpp"
+#include "../text/labels.hpp"
 
 // The results as tables of text, for the terminal and for the page.
 namespace analyze {
@@ -32,57 +31,50 @@ inline std::string cell_of(const figure& value, const figure& error = {}) {
     if (const auto* count = std::get_if<std::size_t>(&value)) {
         return std::to_string(*count);
     }
+    if (std::holds_alternative<infinite>(value)) {
+        return "infinite";
+    }
     const auto* const stated = std::get_if<double>(&error);
     return std::holds_alternative<double>(value)
                ? rounded_text(std::get<double>(value), stated != nullptr ? *stated : 0)
                : "none";
 }
 
-inline std::string heading_of(std::string key, double level) {
-    const std::string share = percent_text(level);
+inline std::string heading_of(std::string key, const options& chosen) {
+    const std::string share = percent_text(chosen.level);
     // The title of the table names the method.
-    for (const std::string method : {"wald", "percentile", "bootstrap_t", "pivotal"}) {
-        if (key.starts_with(method)) {
-            key = key == method ? "interval" : key.substr(method.size() + 1);
+    for (const std::string name : {"wald", "percentile", "bootstrap_t", "pivotal"}) {
+        if (key.starts_with(name)) {
+            key = key == name ? "interval" : key.substr(name.size() + 1);
         }
     }
-    if (const std::string risk = "risk:"; key.starts_with(risk)) {
-        return key == "risk:absolute" ? "risk of the median" : "its risk";
+    if (key.starts_with("risk:") && key != "risk:absolute") {
+        return "its risk";
     }
-    const std::map<std::string, std::string> headings{{"squared", "mean"},
-                                                      {"standard_error", "std. error"},
-                                                      {"interval", share + " interval"},
-                                                      {"equal_tailed", share + " equal-tailed"},
-                                                      {"hpd", share + " HPD"},
-                                                      {"lower_bound", share + " lower bound"},
-                                                      {"upper_bound", share + " upper bound"},
-                                                      {"log_likelihood", "log-likelihood"},
-                                                      {"aic", "AIC"},
-                                                      {"aicc", "AICc"},
-                                                      {"bic", "BIC"},
-                                                      {"p_value", "p-value"}};
-    if (const auto found = headings.find(key); found != headings.end()) {
-        return found->second;
-    }
-    std::replace(key.begin(), key.end(), '_', ' ');
-    return key;
+    const std::map<std::string, std::string> headings{
+        {"standard_error", "std. error"},          {"interval", share + " interval"},
+        {"equal_tailed", share + " equal-tailed"}, {"hpd", share + " HPD"},
+        {"lower_bound", share + " lower bound"},   {"upper_bound", share + " upper bound"}};
+    const auto found = headings.find(key);
+    return found != headings.end() ? found->second : row_label(figure_label(key), chosen);
 }
 
-/// Rows with the same keys, each after its name if it has one.
-inline table table_of(std::string title, const std::vector<figure_row>& rows, double level) {
+/// Rows with the same keys, each after its name if it has one. Without a single figure, there are no rows.
+inline table table_of(std::string title, const std::vector<figure_row>& rows, const options& chosen) {
     table result{std::move(title)};
+    bool has_figures = false;
     for (const auto& [name, values, probabilities, errors] : rows) {
         result.header.assign(name.empty() ? 0 : 1, "");
-        result.rows.emplace_back(result.header.size(), row_label(name));
+        result.rows.emplace_back(result.header.size(), row_label(name, chosen));
         for (const auto& [key, value] : values) {
             if (key != "absolute") {  // it is the median, which is always shown
-                result.header.push_back(heading_of(key, level));
-                const auto error = std::find_if(errors.begin(), errors.end(),
-                                                [&name = key](const auto& one) { return one.key == name; });
-                result.rows.back().push_back(cell_of(value, error != errors.end() ? error->value : figure{}));
+                result.header.push_back(heading_of(key, chosen));
+                result.rows.back().push_back(cell_of(value, figure_named(errors, key)));
+                has_figures = has_figures || !std::holds_alternative<std::monostate>(value);
             }
         }
     }
+    result.rows.resize(has_figures ? result.rows.size() : 0);
     return result;
 }
 
@@ -99,34 +91,37 @@ inline std::vector<figure_row> single_row(const figures& values, const figures& 
     return values.empty() ? std::vector<figure_row>{} : std::vector<figure_row>{{"", values, {}, errors}};
 }
 
-inline std::vector<table> ranking_tables(const distribution_ranking& ranking, double level) {
-    std::vector<figure_row> criteria;
+inline std::vector<table> ranking_tables(const distribution_ranking& ranking, const options& chosen) {
+    std::vector<figure_row> ranked;
+    std::vector<figure_row> apart;
     table parameters{"Maximum-likelihood estimates"};
     for (const ranked_distribution& candidate : ranking.candidates) {
-        criteria.push_back({candidate.name, candidate.criteria});
+        const std::string name = name_of(candidate.kind, distribution_forms);
+        std::vector<figure_row>& criteria = candidate.is_comparable ? ranked : apart;
+        criteria.push_back({name, candidate.criteria});
         if (!candidate.goodness_of_fit.empty()) {
             criteria.back().values.push_back({"bootstrap p-value", figure_named(candidate.goodness_of_fit, "p_value")});
         }
         std::vector<std::string> parts;
         for (const auto& [key, value] : candidate.parameters) {
-            parts.push_back(key + ' ' + cell_of(value));
+            parts.push_back(row_label(key, chosen) + ' ' + cell_of(value));
         }
         parameters.header = {"", "parameters"};
-        parameters.rows.push_back({candidate.name, joined(parts)});
+        parameters.rows.push_back({name, joined(parts)});
         for (const auto& [key, value] : candidate.quantities) {
-            parameters.header.push_back(row_label(key));
+            parameters.header.push_back(row_label(key, chosen));
             parameters.rows.back().push_back(cell_of(value));
         }
     }
-    return {table_of("Distributions, best first by " + heading_of(ranking.criterion, level), criteria, level),
-            parameters};
+    return {table_of("Distributions, best first by " + figure_label(ranking.criterion), ranked, chosen),
+            table_of("Not ranked", apart, chosen), parameters};
 }
 
-inline std::vector<table> tables_of(const results& found, double level) {
+inline std::vector<table> tables_of(const results& found, const options& chosen) {
     constexpr std::size_t most_counts = 25;
-    std::vector<table> tables = found.ranking ? ranking_tables(*found.ranking, level) : std::vector<table>{};
+    std::vector<table> tables = found.ranking ? ranking_tables(*found.ranking, chosen) : std::vector<table>{};
     const auto add = [&](const std::string& title, const std::vector<figure_row>& rows) {
-        tables.push_back(table_of(title, rows, level));
+        tables.push_back(table_of(title, rows, chosen));
     };
     const auto add_supplements = [&](std::initializer_list<std::string> parts) {
         for (const supplement& more : found.supplements) {
@@ -135,24 +130,24 @@ inline std::vector<table> tables_of(const results& found, double level) {
             }
         }
     };
+    add("Posterior", found.posterior);
     add("Maximum likelihood, with likelihood-ratio intervals", found.ml);
     add_supplements({"chi_square", "ml", "covariance"});
     add("Rank regression", single_row(found.rank_regression));
     add("Maximum product of spacings", single_row(found.spacings));
-    add("Posterior", found.posterior);
     std::vector<figure_row> chances;
     for (const mode_results& mode : found.modes) {
         chances.push_back(mode.probability);
         chances.back().key = "mode " + mode.label;
-        add("Mode " + mode.label + ": maximum likelihood", mode.ml);
         add("Mode " + mode.label + ": posterior", mode.posterior);
+        add("Mode " + mode.label + ": maximum likelihood", mode.ml);
     }
     add_supplements({"modes"});
     add("The chance that each mode comes first", chances);
     add("Predictions", found.predictions);
     for (const figure_row& row : found.predictions) {
         if (row.probabilities) {
-            add("Probabilities of " + row_label(row.key), unnamed_rows(*row.probabilities, most_counts));
+            add("Probabilities of " + row_label(row.key, chosen), unnamed_rows(*row.probabilities, most_counts));
         }
     }
     add_supplements({"predictions"});

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "summary.hpp"
 #include "tables.hpp"
 #include "terminal/wrap.hpp"
 #include "words.hpp"
@@ -33,24 +34,26 @@ inline std::string aligned(const table& cells) {
     return text;
 }
 
-inline std::string text_report(const options& chosen, const dataset& data, const results& found) {
-    std::string text = found.warnings.empty() ? "" : "Warnings\n";
-    for (const std::string& warning : found.warnings) {
-        text += terminal::hanging("  -", 4, warning);
-    }
-    text += found.warnings.empty() ? "" : "\n";
-    for (const auto& [topic, words] : statements_of(chosen, data, found)) {
-        text += terminal::hanging(topic, 8, words);
-    }
-    for (const table& cells : tables_of(found, chosen.level)) {
-        text += '\n' + aligned(cells);
-    }
-    const std::vector<std::string> notes = condensed_notes(data, found);
-    text += notes.empty() ? "" : "\nNotes\n";
-    for (const std::string& note : notes) {
-        text += terminal::hanging("  -", 4, note);
+inline std::string section(const std::string& title, const std::vector<std::string>& items) {
+    std::string text = items.empty() ? "" : title + '\n';
+    for (const std::string& item : items) {
+        text += terminal::hanging("  -", 4, item);
     }
     return text;
+}
+
+inline std::string text_report(const options& chosen, const dataset& data, const results& found) {
+    std::vector<std::string> parts{section("Warnings", found.warnings),
+                                   section("Summary", summary_sentences(chosen, data, found)), ""};
+    for (const auto& [topic, words] : statements_of(chosen, data, found)) {
+        parts.back() += terminal::hanging(topic, 8, words);
+    }
+    for (const table& cells : tables_of(found, chosen)) {
+        parts.push_back(aligned(cells));
+    }
+    parts.push_back(section("Notes", condensed_notes(data, found)));
+    std::erase(parts, "");
+    return joined(parts, "\n");
 }
 
 }  // namespace analyze

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "../analysis/results.hpp"
-#include "../text/number_text.hpp"
+#include "../text/labels.hpp"
 
 // The sentences around the tables, for the terminal and for the page.
 namespace analyze {
@@ -66,8 +66,11 @@ inline std::string likewise(const std::vector<std::string>& rows) {
 inline std::vector<std::string> condensed_notes(const dataset& data, const results& found) {
     std::vector<std::pair<std::string, std::vector<std::string>>> reasons;
     std::map<std::string, std::size_t> places;
-    for (const auto& [text, row, pattern] : found.notes) {
-        if (const auto [place, is_new] = places.emplace(pattern, reasons.size()); is_new || row.empty()) {
+    bool has_infinite_moment = false;
+    for (const auto& [text, row, pattern, is_infinite_moment] : found.notes) {
+        if (is_infinite_moment) {
+            has_infinite_moment = true;
+        } else if (const auto [place, is_new] = places.emplace(pattern, reasons.size()); is_new || row.empty()) {
             reasons.emplace_back(text, std::vector<std::string>{});
         } else {
             reasons[place->second].second.push_back(row);
@@ -79,9 +82,20 @@ inline std::vector<std::string> condensed_notes(const dataset& data, const resul
             notes.push_back(text + likewise(rows));
         }
     }
+    if (has_infinite_moment) {
+        notes.emplace_back(
+            "A mean or a variance that reads \"infinite\" is no failure to compute. Huge values are unlikely, but not "
+            "unlikely enough for their average to be finite. The medians and intervals do not depend on that.");
+    }
     if (found.ranking) {
-        for (const auto& [name, reason] : found.ranking->left_out) {
-            notes.push_back(joined({"Left out", name + ':', reason + '.'}, " "));
+        const std::vector<ranked_distribution>& candidates = found.ranking->candidates;
+        if (!candidates.empty() && !candidates.back().is_comparable) {
+            notes.emplace_back(
+                "The exponentials with a location are one model, written in two ways. It is not ranked: "
+                "its likelihood peaks where the location meets the first failure, which flatters its criteria.");
+        }
+        for (const auto& [kind, reason] : found.ranking->left_out) {
+            notes.push_back("The " + law_name(kind) + " law is left out: " + reason + '.');
         }
     }
     return notes;

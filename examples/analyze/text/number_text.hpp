@@ -19,6 +19,9 @@ inline std::string exact_text(double value) { return number_text(value, std::cha
 
 /// Five digits, and more where they matter: in a long whole part, and in a probability close to 1.
 inline std::string rounded_text(double value) {
+    if (std::isinf(value)) {
+        return value > 0 ? "infinity" : "-infinity";
+    }
     if (std::abs(value) >= 1e4 && std::abs(value) < 1e9) {
         return number_text(value, std::chars_format::fixed, 0);
     }
@@ -44,6 +47,17 @@ inline std::string rounded_text(double value, double error) {
         number_text(rounded, is_plain ? std::chars_format::fixed : std::chars_format::scientific,
                     static_cast<int>(std::min(digits, 16.0)));
     return shorter.size() <= usual.size() ? shorter : usual;
+}
+
+/// The place of the third digit, or a finer one if that is needed to tell `value` from another that is `gap` away.
+inline double brief_place(double value, double gap) {
+    const double third = std::floor(std::log10(std::abs(value))) - 2;
+    return std::pow(10.0, gap > 0 ? std::min(third, std::floor(std::log10(gap)) - 1) : third);
+}
+
+/// For a sentence.
+inline std::string brief_text(double value, double gap = 0, double error = 0) {
+    return rounded_text(value, std::max(brief_place(value, gap) / 2, error));
 }
 
 inline std::string percent_text(double share) { return exact_text(100 * share) + '%'; }

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <lifetest/diagnostics/prior_warnings.hpp>
+#include <lifetest/diagnostics/warnings.hpp>
+
+#include "headline.hpp"
+
+// Warnings that the answer rests on little.
+namespace analyze {
+
+inline void add_warning(results& found, const std::optional<std::string>& warning, const std::string& owner = "") {
+    if (warning) {
+        found.warnings.push_back(owner.empty() ? *warning : "For " + owner + ", " + continued(*warning));
+    }
+}
+
+inline void warn_of_few_failures(results& found, const experiment& data) {
+    const auto warning = lifetest::few_failures_warning(data.scheme);
+    add_warning(found, warning);
+    for (const std::string& label : warning ? std::vector<std::string>{} : modes_of(data)) {
+        add_warning(found, lifetest::few_failures_warning(data.modes->of_mode(label)), "mode " + label);
+    }
+}
+
+inline void warn_of_prior(results& found, const bayes_posterior& posterior, const experiment& data) {
+    for (const std::string& warning :
+         with_data(data, [&](const auto& own) { return lifetest::prior_warnings(posterior, own); })) {
+        found.warnings.push_back(warning);
+    }
+}
+
+/// The bootstrap has the last word where it was run.
+inline void warn_of_poor_fit(results& found, const ml_fit& fitted, const figures& bootstrap_test,
+                             const experiment& data) {
+    constexpr double rare = 0.01;  // the level of the library's own check
+    const figure p_value = figure_named(bootstrap_test, "p_value");
+    if (is_finite(p_value)) {
+        if (std::get<double>(p_value) <= rare) {
+            found.warnings.push_back("The law fits poorly: its bootstrap p-value is " +
+                                     rounded_text(std::get<double>(p_value)) + '.');
+        }
+    } else if (!data.covariates) {
+        add_warning(
+            found, if_possible([&] { return lifetest::poor_fit_warning(fitted, data.scheme); }).value_or(std::nullopt));
+    }
+}
+
+/// Compares the laws that need nothing but the data, and the chosen one without its assumed values.
+inline void warn_of_better_law(results& found, const ml_fit& fitted, const options& chosen, const dataset& data,
+                               const notebook& notes) {
+    constexpr double clear_gap = 6;            // in AIC: a likelihood 20 times as high
+    constexpr std::size_t most_rows = 50'000;  // a user who named the law is not kept waiting for the others
+    const bool is_quick = fitted.parameter_count() <= 2 && data.table.rows.size() <= most_rows;
+    if (!is_quick && !chosen.is_default_distribution) {
+        return;
+    }
+    notes.progress().start("Trying other laws");
+    const bool has_assumptions = !known_parameters(chosen).empty();
+    std::pair best{lifetest::aic(fitted) - clear_gap, distribution_kind::all};
+    for (const form<distribution_kind>& each : distribution_forms) {
+        const bool is_own = each.kind == chosen.distribution;
+        if (is_own ? !has_assumptions : !is_ranked(each.kind) || each.kind == distribution_kind::kies) {
+            continue;
+        }
+        const lifetest::any_distribution family = make_model(each.kind, chosen, modes_of(*data.divided)).family;
+        const auto aic = lifetest::has_comparable_criteria(family)
+                             ? if_possible([&] { return lifetest::aic(fit_to(family, *data.divided)); })
+                             : std::nullopt;
+        if (aic && is_own && *aic <= lifetest::aic(fitted) - clear_gap) {
+            best = {*aic, each.kind};
+            break;
+        }
+        best = aic && !is_own ? std::min(best, std::pair{*aic, each.kind}) : best;
+    }
+    if (best.second != distribution_kind::all) {
+        const std::string gap = "AIC is lower by " + brief_text(lifetest::aic(fitted) - best.first) + '.';
+        found.warnings.push_back(best.second == chosen.distribution
+                                     ? "The data speak against what --prior takes as known: without it, the " + gap
+                                     : "The " + law_name(best.second) + " law fits clearly better than the " +
+                                           law_name(chosen.distribution) + ": its " + gap + " Try --dist " +
+                                           name_of(best.second, distribution_forms) + '.');
+    }
+}
+
+/// The greatest age of a unit that is still running, or 0.
+inline double oldest_survivor(const lifetest::any_scheme& scheme) {
+    double oldest = 0;
+    for (const lifetest::sample_state& state : scheme.states()) {
+        for (const auto& [age, units] : state.survivors) {
+            oldest = std::max(oldest, units > 0 ? age : 0);
+        }
+    }
+    return oldest;
+}
+
+/// Not at a use condition outside the tested range, whose lives are meant to be far longer and has its own warning.
+inline void warn_of_extrapolation(results& found, const options& chosen, const dataset& data) {
+    if (data.original->covariates && !data.original->covariates->extrapolated().empty()) {
+        return;
+    }
+    std::vector<lifetest::named_time> times;
+    const auto add = [&times](const std::string& name, const figure& time, double start = 0) {
+        if (const auto* const value = std::get_if<double>(&time)) {
+            times.push_back({name, start + *value});
+        }
+    };
+    add("the " + quantile_label(b10_share),
+        is_finite(found.b10_life.value) ? found.b10_life.value : found.b10_life.bound);
+    for (const auto& [key, kind, value] : chosen.quantities) {
+        if (kind == quantity_kind::reliability || kind == quantity_kind::hazard) {
+            add("the " + row_label(key, chosen), value);
+        } else if (kind == quantity_kind::mean_life || value != b10_share) {
+            add("the " + row_label(key, chosen), answer_for(found, key).value);
+        }
+    }
+    for (const figure_row& row : found.predictions) {
+        const target_request request = parse_target(row.key);
+        const std::string name = (request.rank > 0 ? "" : "the ") + row_label(row.key, chosen);
+        if (request.kind == target_kind::failures_within) {
+            add(name, request.time, oldest_survivor(data.original->scheme));
+        } else {
+            add(name, figure_named(row.values, "median"), request.time);
+        }
+    }
+    add_warning(found, lifetest::extrapolation_warning(data.original->scheme, times));
+}
+
+}  // namespace analyze
