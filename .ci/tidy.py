@@ -18,7 +18,7 @@ TIDY = ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy"]
 ENTRY_POINTS = ["main", "LLVMFuzzerTestOneInput"]
 # A main that is renamed or inside a namespace is an ordinary function, which would have to return a value.
 PROGRAM_FLAGS = ["-Wno-return-type"]
-BUILD_FLAGS = [f"-I{ROOT}/tests", f"-I{ROOT}/examples"] + [
+BUILD_FLAGS = [f"-I{ROOT}/tests", f"-I{ROOT}/examples", "-DLIFETEST_WORKBOOKS"] + [
     f'-DLIFETEST_{name}="text"' for name in ("DATA_DIR", "ANALYZE", "VERSION")
 ]
 

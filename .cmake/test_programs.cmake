@@ -6,7 +6,7 @@ function(lifetest_test_program label source)
   cmake_path(REPLACE_EXTENSION source .out OUTPUT_VARIABLE expected)
   add_test(NAME ${label}.${name}
            COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${label}_${name}> -DEXPECTED=${expected}
-                   -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/check_output.cmake
+                   "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}" -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/check_output.cmake
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${label}.${name} PROPERTIES LABELS ${label})
   if(NOT TARGET tests_${label})
@@ -39,7 +39,8 @@ if(LIFETEST_BUILD_EXAMPLES)
     lifetest_test_program(models ${source})
   endforeach()
   add_test(NAME papers.reproduce
-           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/papers/check_reproduce.py $<TARGET_FILE:reproduce>)
+           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/papers/check_reproduce.py
+                   ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:reproduce>)
   set_tests_properties(papers.reproduce PROPERTIES LABELS papers)
   add_dependencies(tests_papers reproduce)
 endif()

@@ -10,6 +10,7 @@
 
 #include "comparison_words.hpp"
 #include "findings.hpp"
+#include "terminal/platform.hpp"
 
 namespace reproduce {
 
@@ -35,7 +36,7 @@ inline void save_csv(const std::filesystem::path& path, const std::vector<findin
     }
     std::ofstream file{path, std::ios::binary};
     if (!(file << rows.text(lt::table_format::csv) << std::flush)) {
-        throw std::invalid_argument{"--csv: cannot write \"" + path.string() + '"'};
+        throw std::invalid_argument{"--csv: cannot write \"" + terminal::name_of(path) + '"'};
     }
 }
 

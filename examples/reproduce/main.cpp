@@ -15,6 +15,7 @@
 #include "options.hpp"
 #include "pooled_inverse_exponential.hpp"
 #include "pooled_records.hpp"
+#include "terminal/platform.hpp"
 #include "text_output.hpp"
 
 namespace reproduce {
@@ -91,10 +92,10 @@ void run(const options& chosen) {
         }
     }
     if (chosen.csv) {
-        save_csv(*chosen.csv, all);
+        save_csv(terminal::path_of(*chosen.csv), all);
     }
     if (chosen.report) {
-        save_page(*chosen.report, all);
+        save_page(terminal::path_of(*chosen.report), all);
     }
 }
 
@@ -102,8 +103,9 @@ void run(const options& chosen) {
 }  // namespace reproduce
 
 int main(int argc, char** argv) {
+    const terminal::console console{argc, argv};
     try {
-        reproduce::run(reproduce::parse_options({argv + 1, argv + argc}));
+        reproduce::run(reproduce::parse_options(console.arguments()));
     } catch (const std::invalid_argument& error) {
         std::cerr << "reproduce: " << error.what() << '\n';
         return 2;

@@ -1,6 +1,8 @@
 #pragma once
 
+#ifndef _WIN32
 #include <sys/wait.h>
+#endif
 
 #include <algorithm>
 #include <cstdlib>
@@ -19,6 +21,19 @@ namespace program {
 
 using nlohmann::json;
 
+#ifdef _WIN32
+inline std::string shell_word(const std::filesystem::path& path) {
+    const std::u8string name = std::filesystem::absolute(path).make_preferred().u8string();
+    return '"' + std::string{name.begin(), name.end()} + '"';
+}
+
+/// The tests quote as for a POSIX shell.
+inline int exit_status_in(const std::filesystem::path& folder, std::string command) {
+    std::replace(command.begin(), command.end(), '\'', '"');
+    command = "cd /d " + shell_word(folder) + " && " + command;
+    return _wsystem(std::filesystem::path{std::u8string{command.begin(), command.end()}}.c_str());
+}
+#else
 inline std::string shell_word(const std::filesystem::path& path) {
     std::string word = "'";
     for (const char letter : path.string()) {
@@ -26,6 +41,13 @@ inline std::string shell_word(const std::filesystem::path& path) {
     }
     return word + "'";
 }
+
+inline int exit_status_in(const std::filesystem::path& folder, const std::string& command) {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): the tests have one thread
+    const int status = std::system(("cd " + shell_word(folder) + " && " + command).c_str());
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+#endif
 
 inline std::string contents(const std::filesystem::path& path) {
     std::ifstream input{path, std::ios::binary};
@@ -44,7 +66,7 @@ public:
     scratch_folder& operator=(const scratch_folder&) = delete;
     ~scratch_folder() { std::filesystem::remove_all(path_); }
 
-    [[nodiscard]] std::filesystem::path operator/(const std::string& name) const { return path_ / name; }
+    [[nodiscard]] std::filesystem::path operator/(const std::string& name) const { return path_ / std::u8string{name.begin(), name.end()}; }
 
 private:
     std::filesystem::path path_;
@@ -60,11 +82,11 @@ struct outcome {
 inline outcome run(const std::string& arguments, const std::string& input = "") {
     const scratch_folder folder;
     std::ofstream{folder / "in", std::ios::binary} << input;
-    const std::string command = "cd " + shell_word(LIFETEST_DATA_DIR) + " && " + shell_word(LIFETEST_ANALYZE) + ' ' +
+    const std::string command = shell_word(LIFETEST_ANALYZE) + ' ' +
                                 arguments + " <" + shell_word(folder / "in") + " >" + shell_word(folder / "out") +
                                 " 2>" + shell_word(folder / "err");
-    const int status = std::system(command.c_str());  // NOLINT(concurrency-mt-unsafe): the tests have one thread
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, contents(folder / "out"), contents(folder / "err")};
+    const int status = exit_status_in(LIFETEST_DATA_DIR, command);
+    return {status, contents(folder / "out"), contents(folder / "err")};
 }
 
 inline json figures(const std::string& arguments, const std::string& input = "") {

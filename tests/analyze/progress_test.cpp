@@ -60,7 +60,7 @@ TEST_CASE("a slow run says on a terminal what it is doing, and wipes that before
     CHECK(terminal.comes_to_show("Reading the file, "));
     std::fputs("time\n1\n2\n4\n", input);
     CHECK(pclose(input) == 0);
-    CHECK(terminal.comes_to_show("  \rColumns"));
+    CHECK(terminal.comes_to_show("  \rWarnings"));
 }
 
 TEST_CASE("a slow run writes no progress to a log", "[progress]") {

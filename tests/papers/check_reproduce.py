@@ -1,6 +1,6 @@
 """Runs reproduce with few replications, and checks its screens and its files.
 
-Usage: check_reproduce.py PROGRAM
+Usage: check_reproduce.py [EMULATOR] PROGRAM
 """
 
 import csv
@@ -25,11 +25,11 @@ VERDICTS = [
 ]
 
 
-def run(program: str, *options: str) -> str:
-    return subprocess.run([program, "--replications", "5", *options], check=True, capture_output=True, text=True).stdout
+def run(program: list[str], *options: str) -> str:
+    return subprocess.run([*program, "--replications", "5", *options], check=True, capture_output=True, text=True).stdout
 
 
-def main(program: str) -> None:
+def main(program: list[str]) -> None:
     with tempfile.TemporaryDirectory() as folder:
         table, page = Path(folder, "figures.csv"), Path(folder, "page.html")
         text = run(program, "--csv", str(table), "--report", str(page))
@@ -54,4 +54,4 @@ def main(program: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main(sys.argv[1:])
