@@ -2,7 +2,9 @@
 #include <string>
 
 #include "analyze/program.hpp"
+#ifdef LIFETEST_WORKBOOKS
 #include "analyze/xlsx.hpp"
+#endif
 
 namespace workbooks {
 
@@ -10,6 +12,7 @@ using program::figures;
 using program::refusal;
 using support::mentions;
 
+#ifdef LIFETEST_WORKBOOKS
 std::string text(const std::string& words) { return "<c t='inlineStr'><is><t>" + words + "</t></is></c>"; }
 std::string value(const std::string& stored, const std::string& attributes = "") {
     return "<c " + attributes + "><v>" + stored + "</v></c>";
@@ -88,5 +91,10 @@ TEST_CASE("Other workbooks, damaged ones and huge ones are refused with a way ou
     CHECK_THAT(refusal("- --dist weibull", with_size_byte(3, '\x21')), mentions("more than the limit of 512 MiB"));
     CHECK_THAT(refusal("- --dist weibull", with_size_byte(0, '\x01')), mentions("cannot be unpacked"));
 }
+#else
+TEST_CASE("a build without libzip says so when it is given a workbook") {
+    CHECK_THAT(refusal("-", "PK\3\4 and so on"), mentions("built without libzip") && mentions("save the sheet as CSV"));
+}
+#endif
 
 }  // namespace workbooks

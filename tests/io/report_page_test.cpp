@@ -67,17 +67,29 @@ TEST_CASE("saving a report replaces the old file without writing into it", "[rep
     const report fresh{"new"};
     old.save(path);
     fs::create_hard_link(path, folder.path / "kept");
+    fresh.save(path);
+    CHECK(contents(path) == fresh.html());
+    CHECK(contents(folder.path / "kept") == old.html());
+    CHECK(folder.entries() == 2);
+}
+
+#ifndef _WIN32
+TEST_CASE("saving a report keeps a symbolic link and the permissions", "[report]") {
+    const scratch_folder folder;
+    const fs::path path = folder.path / "report.html";
+    const report fresh{"new"};
+    report{"old"}.save(path);
     fs::create_symlink(path, folder.path / "link");
     const fs::perms owner_only = fs::perms::owner_read | fs::perms::owner_write;
     fs::permissions(path, owner_only);
 
     fresh.save(folder.path / "link");
     CHECK(contents(path) == fresh.html());
-    CHECK(contents(folder.path / "kept") == old.html());
     CHECK(fs::is_symlink(folder.path / "link"));
     CHECK(fs::status(path).permissions() == owner_only);
-    CHECK(folder.entries() == 3);
+    CHECK(folder.entries() == 2);
 }
+#endif
 
 TEST_CASE("a report that cannot be saved names the file and leaves nothing behind", "[report]") {
     const scratch_folder folder;

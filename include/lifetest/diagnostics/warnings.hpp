@@ -43,8 +43,8 @@ std::optional<std::string> few_failures_warning(const S& data) {
 /// For the figures that lie beyond three times the age of the oldest unit.
 template <life_data S>
 std::optional<std::string> extrapolation_warning(const S& data, const std::vector<named_time>& figures) {
-    constexpr double most_ratio =
-        3;  // there, laws that fit the data equally well commonly differ by more than their intervals
+    // There, laws that fit the data equally well commonly differ by more than their intervals.
+    constexpr double most_ratio = 3;
     constexpr std::size_t most_names = 4;
     const double oldest = detail::oldest_age(detail::whole_likelihood(data).terms());
     std::vector<std::string> names;
@@ -66,9 +66,8 @@ std::optional<std::string> extrapolation_warning(const S& data, const std::vecto
     const std::string how_far = detail::is_finite(ratio) ? std::string{count > 1 ? ", at up to " : ", at "} +
                                                                detail::show_rounded(ratio) + " times its age"
                                                          : "";
-    return "Far beyond the oldest unit" + how_far + (count > 1 ? ", lie " : ", lies ") +
-           detail::listed_with_and(names) +
-           ". The data cannot check the law there, and the intervals do not allow for that.";
+    return "The law is extrapolated far beyond the oldest unit for " + detail::listed_with_and(names) + how_far +
+           ". The data cannot check it there, and the intervals do not allow for that.";
 }
 
 /// For a fit to `data` whose statistic of `goodness_of_fit` is beyond what chance gives once in a hundred times. It
