@@ -1,7 +1,7 @@
 # Shared by the run scripts, which set `root` to the checkout. All messages go to standard error.
 
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
-library_packages=(g++ make cmake libboost-dev)
+library_packages=(g++ make ninja-build cmake libboost-dev)
 example_packages=("${library_packages[@]}" libcli11-dev nlohmann-json3-dev libzip-dev libpugixml-dev)
 
 installed() {
@@ -36,7 +36,11 @@ need_packages() {
 }
 
 # configure BUILD_DIR [CMAKE_OPTION]...
-configure() { cmake -S "$root" -B "$@" --log-level=WARNING </dev/null >&2; }
+configure() {
+    # Make compiles no program until lifetest::compiled is linked, and so leaves cores idle.
+    local generator=${CMAKE_GENERATOR:-$(command -v ninja >/dev/null && echo Ninja)}
+    env ${generator:+"CMAKE_GENERATOR=$generator"} cmake -S "$root" -B "$@" --log-level=WARNING </dev/null >&2
+}
 
 # build BUILD_DIR TARGET
 build() { cmake --build "$1" --parallel "$jobs" --target "$2" </dev/null >&2; }

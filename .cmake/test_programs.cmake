@@ -21,13 +21,21 @@ function(lifetest_test_programs label pattern)
   list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
   foreach(source IN LISTS sources)
     cmake_path(GET source STEM name)
-    lifetest_add_program(${label}_${name} ${source})
+    lifetest_add_short_program(${label}_${name} ${source})
     lifetest_test_program(${label} ${source})
   endforeach()
 endfunction()
 
 lifetest_test_programs(docs docs/*.cpp)
 lifetest_test_programs(compatibility compatibility/release-*/*.cpp)
+
+if(WIN32)
+  # Header-only, so that the macros meet all of the library.
+  add_executable(compatibility_after_windows_h compatibility/after_windows_h.cpp)
+  target_link_libraries(compatibility_after_windows_h PRIVATE lifetest::lifetest)
+  lifetest_optimize_lightly(compatibility_after_windows_h)
+  lifetest_test_program(compatibility ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/after_windows_h.cpp)
+endif()
 
 add_test(NAME docs.snippets
          COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_snippets.py ${PROJECT_SOURCE_DIR})

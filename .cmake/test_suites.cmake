@@ -9,10 +9,15 @@ elseif(WIN32)
   list(REMOVE_ITEM test_sources analyze/progress_test.cpp)  # It needs a POSIX pseudo-terminal.
 endif()
 
+lifetest_add_precompiled(precompiled_tests <lifetest/lifetest.hpp> ${CMAKE_CURRENT_SOURCE_DIR}/support/catch.hpp)
+target_link_libraries(precompiled_tests PRIVATE Catch2::Catch2)
+
 foreach(folder IN LISTS folders)
   set(sources ${test_sources})
   list(FILTER sources INCLUDE REGEX "^${folder}/")
   lifetest_add_program(tests_${folder} ${sources})
+  lifetest_optimize_lightly(tests_${folder})
+  target_precompile_headers(tests_${folder} REUSE_FROM precompiled_tests)
   target_link_libraries(tests_${folder} PRIVATE catch_main)
   add_test(NAME ${folder} COMMAND tests_${folder})
   set_tests_properties(${folder} PROPERTIES LABELS ${folder})

@@ -15,10 +15,6 @@ else()
   target_link_libraries(catch_main INTERFACE Catch2::Catch2WithMain)
 endif()
 
-# Compiling takes longer than running, and -O1 makes the sum least.
-if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-  add_compile_options($<$<NOT:$<CONFIG:Debug>>:-O1> -UNDEBUG)
-endif()
 include_directories(. ../examples)
 
 include(../.cmake/test_suites.cmake)

@@ -157,7 +157,7 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
     plot_material material{life, priors, fitted};
     add_checks(found, material, chosen, data, notes);
     if (fitted) {
-        warn_of_poor_fit(found, *fitted, found.goodness_of_fit, observed);
+        warn_of_poor_fit(found, *fitted, found.goodness_of_fit, observed, chosen);
         warn_of_better_law(found, *fitted, chosen, data, notes);
     }
 
@@ -214,7 +214,7 @@ plot_material analyze_all_models(results& found, const options& chosen, const da
     }
     const model best = make_model(best_candidate(found)->kind, chosen, modes_of(observed));
     const ml_fit fitted = fit_to(best.family, observed);
-    warn_of_poor_fit(found, fitted, best_candidate(found)->goodness_of_fit, observed);
+    warn_of_poor_fit(found, fitted, best_candidate(found)->goodness_of_fit, observed, chosen);
     return {best, {}, fitted};
 }
 

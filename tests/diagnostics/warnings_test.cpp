@@ -86,6 +86,19 @@ TEST_CASE("the right law is called a poor fit about once in a hundred times, and
     CHECK(poor_fits_in_1000<lt::exponential>(lt::weibull{2, 3}, {60, 60}) > 900);
 }
 
+TEST_CASE("times that were rounded up are no sign of a poor fit") {
+    std::vector<lt::observation> rows;
+    for (int month = 1; month <= 12; ++month) {
+        const lt::weibull life{2, 8};
+        rows.push_back(
+            lt::failed_at(month, static_cast<std::size_t>(2000 * (cdf(life, month) - cdf(life, month - 1)))));
+    }
+    rows.push_back(lt::censored_at(12, 211));
+    const lt::field_data data{rows};
+    CHECK(!lt::poor_fit_warning(lt::fit<lt::weibull>(data), data));
+    CHECK(lt::poor_fit_warning(lt::fit<lt::exponential>(data), data));
+}
+
 TEST_CASE("the criteria of a law with an estimated start are not comparable") {
     CHECK(lt::has_comparable_criteria(lt::lognormal{0, 1}));
     CHECK(!lt::has_comparable_criteria(lt::two_parameter_exponential{1, 0}));

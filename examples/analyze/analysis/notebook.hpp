@@ -132,7 +132,10 @@ private:
         const bool names_it =
             message.starts_with("the " + what + ' ') ||
             (!name_.empty() && message.starts_with("the ") && message.find(name_) != std::string::npos);
-        return names_it && (row_.empty() || !name_.empty()) ? message : "there is no " + subject(what) + ": " + message;
+        return names_it && (row_.empty() || !name_.empty())
+                   ? message
+                   : "there is no " + subject(what) + (message.find(':') == std::string::npos ? ": " : ", since ") +
+                         message;
     }
 
     /// A step that an earlier note names is not repeated.
@@ -151,7 +154,7 @@ private:
     [[nodiscard]] figure scaled(double value, double unit, const std::string& what) const {
         if (!std::isfinite(value * unit)) {
             add("the " + subject(what) + " is infinite, or beyond the range of a double.");
-            return {};
+            return value * unit > 0 ? figure{infinite{}} : figure{};
         }
         return value * unit;
     }

@@ -38,18 +38,28 @@ inline void warn_of_prior(results& found, const bayes_posterior& posterior, cons
 }
 
 /// The bootstrap has the last word where it was run.
-inline void warn_of_poor_fit(results& found, const ml_fit& fitted, const figures& bootstrap_test,
-                             const experiment& data) {
+inline std::optional<std::string> poor_fit(const ml_fit& fitted, const figures& bootstrap_test,
+                                           const experiment& data) {
     constexpr double rare = 0.01;  // the level of the library's own check
-    const figure p_value = figure_named(bootstrap_test, "p_value");
-    if (is_finite(p_value)) {
-        if (std::get<double>(p_value) <= rare) {
-            found.warnings.push_back("The law fits poorly: its bootstrap p-value is " +
-                                     rounded_text(std::get<double>(p_value)) + '.');
-        }
-    } else if (!data.covariates) {
-        add_warning(
-            found, if_possible([&] { return lifetest::poor_fit_warning(fitted, data.scheme); }).value_or(std::nullopt));
+    if (const figure tested = figure_named(bootstrap_test, "p_value"); is_finite(tested)) {
+        const double p_value = std::get<double>(tested);
+        return p_value <= rare
+                   ? std::optional{"The law fits poorly: its bootstrap p-value is " + rounded_text(p_value) + '.'}
+                   : std::nullopt;
+    }
+    const auto check = [&] { return lifetest::poor_fit_warning(fitted, data.scheme); };
+    return data.covariates ? std::nullopt : if_possible(check).value_or(std::nullopt);
+}
+
+/// Two populations are the commonest cause that no other law mends.
+inline void warn_of_poor_fit(results& found, const ml_fit& fitted, const figures& bootstrap_test,
+                             const experiment& data, const options& chosen) {
+    if (const auto warning = poor_fit(fitted, bootstrap_test, data)) {
+        const bool is_one_population = !chosen.mixture && !chosen.defective && !data.modes;
+        found.warnings.push_back(
+            *warning + (is_one_population
+                            ? " If the units are of two kinds, try --mixture 2, or --defective if most cannot fail."
+                            : ""));
     }
 }
 
@@ -116,7 +126,8 @@ inline void warn_of_extrapolation(results& found, const options& chosen, const d
         is_finite(found.b10_life.value) ? found.b10_life.value : found.b10_life.bound);
     for (const auto& [key, kind, value] : chosen.quantities) {
         if (kind == quantity_kind::reliability || kind == quantity_kind::hazard) {
-            add("the " + row_label(key, chosen), value);
+            const answer result = answer_for(found, key);
+            add("the " + row_label(key, chosen), is_finite(result.value) || is_finite(result.bound) ? value : figure{});
         } else if (kind == quantity_kind::mean_life || value != b10_share) {
             add("the " + row_label(key, chosen), answer_for(found, key).value);
         }

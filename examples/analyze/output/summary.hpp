@@ -46,15 +46,17 @@ private:
     enum class scale { time, share, count, other };
 
     [[nodiscard]] std::string on_model() const {
-        const std::string law =
+        const std::string start =
             "The life is taken to follow the " + law_name(chosen_.distribution) + " law" +
             (chosen_.is_default_distribution ? ", which is the default; --dist chooses another." : ".");
         const bool has_estimates =
             usual_ == method::posterior || is_finite(figure_named(found_.criteria, "log_likelihood"));
         if (!has_estimates) {
-            return law + " The data give no estimates; the notes say why.";
+            return start + (is_finite(found_.b10_life.bound)
+                                ? " The data give bounds, but no estimates."
+                                : " The data give no estimates; the notes say why, and what would help.");
         }
-        return law + " The figures" + at_use() + " are " +
+        return start + " The figures" + at_use() + " are " +
                (usual_ == method::posterior ? "posterior medians" : "maximum-likelihood estimates") + ", with " +
                percent_text(chosen_.level) + " intervals in brackets.";
     }

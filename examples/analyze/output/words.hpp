@@ -84,8 +84,8 @@ inline std::vector<std::string> condensed_notes(const dataset& data, const resul
     }
     if (has_infinite_moment) {
         notes.emplace_back(
-            "A mean or a variance that reads \"infinite\" is no failure to compute. Huge values are unlikely, but not "
-            "unlikely enough for their average to be finite. The medians and intervals do not depend on that.");
+            "An \"infinite\" mean or variance is no failure to compute: huge values are unlikely, but not unlikely "
+            "enough for their average to be finite. Go by the median and the intervals.");
     }
     if (found.ranking) {
         const std::vector<ranked_distribution>& candidates = found.ranking->candidates;

@@ -23,6 +23,19 @@ namespace detail {
 
 inline likelihood whole_likelihood(const life_data auto& data) { return estimation_data_of(data).whole; }
 
+/// The most failures that share one time.
+inline double largest_tie(const likelihood_terms& terms) {
+    std::vector<weighted_time> failures{terms.densities.begin(), terms.densities.end()};
+    std::sort(failures.begin(), failures.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+    double largest = 1;
+    double run = 0;
+    for (std::size_t i = 0; i < failures.size(); ++i) {
+        run = (i > 0 && failures[i].time == failures[i - 1].time ? run : 0) + failures[i].weight;
+        largest = std::max(largest, run);
+    }
+    return largest;
+}
+
 }  // namespace detail
 
 /// For three failures or fewer.
@@ -84,12 +97,13 @@ std::optional<std::string> poor_fit_warning(const likelihood_fit<D>& model, cons
     if (failures < least_failures) {
         return std::nullopt;
     }
-    const double statistic = detail::misfit(model, whole);
-    if (statistic <= limit || statistic <= least_gap * std::sqrt(failures)) {
+    const double gap = detail::misfit(model, whole) * std::sqrt(failures);
+    // Times that were rounded open a gap as large as their tie, whatever the law.
+    if (gap - (detail::largest_tie(whole.terms()) - 1) <= std::max(limit * std::sqrt(failures), least_gap * failures)) {
         return std::nullopt;
     }
-    return "The law fits poorly: up to some age, the failures seen and those that it expects differ by " +
-           detail::show(std::round(statistic * std::sqrt(failures))) + " of the " + detail::show_rounded(failures) +
+    return "The law fits poorly: by some age, the count of failures differs from what it expects by " +
+           detail::show(std::round(gap)) + " of the " + detail::show(std::round(failures)) +
            ", which is more than chance explains.";
 }
 

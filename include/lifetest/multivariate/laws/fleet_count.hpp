@@ -18,8 +18,10 @@ namespace lifetest::detail::multivariate {
 /// The number of failures within a horizon: a sum of binomials at each point of a rule.
 class fleet_count final : public count_source {
 public:
-    fleet_count(std::shared_ptr<const integrated_posterior> posterior, const event& fleet)
+    fleet_count(std::shared_ptr<const integrated_posterior> posterior, const event& fleet, bool is_for_drawing = false)
         : posterior_{std::move(posterior)},
+          event_{fleet},
+          is_for_drawing_{is_for_drawing},
           fleet_{posterior_->model, fleet},
           later_{fleet_.after(*fleet.horizon)},
           made_of_{dependence::on_law(posterior_->model, dependence::form::other,
@@ -31,12 +33,21 @@ public:
     }
 
     [[nodiscard]] expectation expect(const moment& form) const override {
+        if (is_for_drawing_ && form.is_power()) {
+            const vector& below = table().below;
+            const double last = table().first + static_cast<double>(below.size());
+            return {signed_log{std::log(last - std::accumulate(below.begin(), below.end(), 0.0))}};
+        }
         const auto given = [&](parameter_view at) {
             const chances each{*this, at};
             return signed_log{form.is_power() ? std::log(each.moments.mean)
                                               : log_mean_exponential(each.groups(), form.order)};
         };
         return posterior_->expect(given, made_of_, true, fleet_.cost());
+    }
+
+    [[nodiscard]] std::shared_ptr<const count_source> for_drawing() const override {
+        return std::make_shared<const fleet_count>(posterior_, event_, true);
     }
 
 private:
@@ -68,11 +79,13 @@ private:
         constexpr double untrusted = 0.02;
         constexpr double budget = 2e9;  // in about nanoseconds
         constexpr double slow_gain = 0.5;
+        constexpr double drawing_error = 2e-3;  // moves the end of a 95% band by less than a pixel
+        const double target = is_for_drawing_ ? drawing_error : posterior_->target_error();
         const rule_ladder& ladder = posterior_->ladder();
         const double cost = 1500 + 30 * static_cast<double>(fleet_.units().size());
         const auto [axis, sharpness] = ladder.is_lattice() ? sharpest_axis() : std::pair<std::size_t, double>{};
         listing best;
-        for (std::size_t index = ladder.is_lattice() ? ladder.first_within(1e-4) : 0;
+        for (std::size_t index = ladder.is_lattice() ? ladder.first_within(is_for_drawing_ ? drawing_error : 1e-4) : 0;
              const rule_level* level = ladder.level(index); ++index) {
             // Each line needs steps that are shorter than the count's own scatter, but the lines need be no closer.
             const double allowed = budget / (cost * static_cast<double>(level->size()));
@@ -83,10 +96,9 @@ private:
                 finer = ladder.lattices(plan);
             }
             listing found = list_over(finer && !finer->rules.empty() ? *finer : *level);
-            const bool is_gaining =
-                found.error < slow_gain * best.error || found.error > std::sqrt(posterior_->target_error());
+            const bool is_gaining = found.error < slow_gain * best.error || found.error > std::sqrt(target);
             best = found.error < best.error ? std::move(found) : best;
-            if (best.error < posterior_->target_error() || allowed < 2 * std::max(sharpness, 1.0) || !is_gaining) {
+            if (best.error < target || allowed < 2 * std::max(sharpness, 1.0) || !is_gaining) {
                 break;
             }
         }
@@ -192,6 +204,8 @@ private:
     }
 
     std::shared_ptr<const integrated_posterior> posterior_;
+    event event_;
+    bool is_for_drawing_;
     units_at_risk fleet_;
     term_rows later_;
     dependence made_of_;

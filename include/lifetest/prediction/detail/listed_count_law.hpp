@@ -37,6 +37,9 @@ public:
     /// The mean, or that of an exponential.
     [[nodiscard]] virtual multivariate::expectation expect(const moment& form) const = 0;
 
+    /// A quicker source that holds about three digits, if there is one.
+    [[nodiscard]] virtual std::shared_ptr<const count_source> for_drawing() const { return nullptr; }
+
     [[nodiscard]] const listing& table() const {
         return table_.get([this] { return list(); });
     }
@@ -112,6 +115,11 @@ public:
 
     [[nodiscard]] law_pointer displaced(double side) const override {
         return source_->is_approximate ? std::make_shared<const listed_count_law>(source_, side) : nullptr;
+    }
+
+    [[nodiscard]] law_pointer for_drawing() const override {
+        const std::shared_ptr<const count_source> rough = source_->for_drawing();
+        return rough ? std::make_shared<const listed_count_law>(rough) : nullptr;
     }
 
 private:
