@@ -1,7 +1,9 @@
+#include <algorithm>
 #include <cstddef>
 #include <fstream>
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include "analyze/program.hpp"
 
@@ -31,8 +33,8 @@ TEST_CASE("the text report states the rows, the prior and aligned figures") {
     CHECK_THAT(text, mentions("9 as failed") && mentions("Type-II test of 12 units"));
     CHECK_THAT(text, mentions("Prior   rate: gamma with shape 1 and rate 2\n"));
     CHECK_THAT(text, mentions("Posterior\n"
-                              "           mean   median    95% equal-tailed             95% HPD\n"
-                              "  rate   1.6181   1.5645   0.77595 to 2.7645   0.69451 to 2.6381\n"));
+                              "         median    95% equal-tailed             95% HPD     mean\n"
+                              "  rate   1.5645   0.77595 to 2.7645   0.69451 to 2.6381   1.6181\n"));
 }
 
 TEST_CASE("rows are named in words") {
@@ -44,9 +46,35 @@ TEST_CASE("rows are named in words") {
 }
 
 TEST_CASE("the text report tells a shared reason once") {
-    const std::string text = run("turbo-25.csv --dist weibull --units 40 --predict remaining").output;
-    CHECK(occurrences(text, "predictions, remaining:") == 1);
+    const std::string text = run("turbo-25.csv --dist weibull --units 40 --predict remaining --loss linex:-1").output;
+    CHECK(occurrences(text, "LINEX") == 4);
     CHECK_THAT(text, mentions("Likewise"));
+}
+
+TEST_CASE("an infinite mean is called so, and explained once") {
+    const std::string arguments = "turbo-25.csv --units 40 --predict remaining";
+    const std::string text = run(arguments).output;
+    CHECK(occurrences(text, "   infinite\n") == 16);  // the scale and 15 failures
+    CHECK(occurrences(text, "infinite") == 17);
+    CHECK_THAT(text, !mentions("none"));
+    const program::json report = program::figures(arguments);
+    CHECK(report["posterior"]["scale"]["squared"].is_null());
+    CHECK_THAT(report["notes"].dump(), mentions("The mean of the scale does not exist") && !mentions("squared"));
+}
+
+TEST_CASE("the text and the page open with the warnings and the summary, and the page ends with the tables") {
+    const auto are_in_order = [](const std::string& text, const std::vector<std::string>& parts) {
+        std::size_t at = 0;
+        return std::all_of(parts.begin(), parts.end(),
+                           [&](const std::string& part) { return (at = text.find(part, at)) != std::string::npos; });
+    };
+    const std::string text = run("-", "1 2 4").output;
+    CHECK(text.starts_with("Warnings\n"));
+    CHECK(are_in_order(text, {"\nSummary\n", "\nColumns", "\nPosterior\n"}));
+    const std::string page = page_of("-", "1 2 4");
+    CHECK(are_in_order(page, {">Warnings<", ">Summary<", "<figure"}));
+    CHECK(page.rfind("<figure") < page.find("<table"));
+    CHECK(page.rfind("<li") < page.find("<table"));
 }
 
 TEST_CASE("the reader's options reach it") {
@@ -77,16 +105,16 @@ TEST_CASE("every example in the help runs") {
 TEST_CASE("the page has the tables and every plot that applies") {
     const std::string test = page_of("turbo-25.csv --dist kies --units 40 --predict remaining");
     CHECK_THAT(test, mentions("failure 40") && mentions("0.88799") && mentions("flat in its logarithm"));
-    CHECK(occurrences(test, "<figure") == 5);
-    CHECK(occurrences(page_of("turbo.csv --dist kies --prior shape=known:1"), "<figure") == 3);
-    CHECK(occurrences(page_of("fans.csv --dist all"), "<figure") == 2);
+    CHECK(occurrences(test, "<figure") == 7);
+    CHECK(occurrences(page_of("turbo.csv --dist kies --prior shape=known:1"), "<figure") == 4);
+    CHECK(occurrences(page_of("fans.csv --dist all"), "<figure") == 3);
     CHECK_THAT(page_of("no-failures.csv --dist weibull"), mentions("no unit failed"));
 }
 
 TEST_CASE("a label stays text on the page") {
     const std::string page =
         page_of("- --dist exponential --units 3 --predict remaining", "time,sample\n1,<b>A\n2,<b>A\n3,B\n");
-    CHECK_THAT(page, mentions("of sample &lt;b&gt;A") && !mentions("<b>"));
+    CHECK_THAT(page, mentions("sample &lt;b&gt;A") && !mentions("<b>"));
 }
 
 TEST_CASE("the page never replaces the data, nor an older page after a refusal") {

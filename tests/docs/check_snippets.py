@@ -1,4 +1,5 @@
-"""Checks that every C++ block in the docs is an excerpt of a file that the tests compile.
+"""Checks that every C++ block in the docs is an excerpt of a file that the tests compile, and every text block that
+follows a line <!-- output: PATH --> an excerpt of what such a program must print.
 
 Usage: check_snippets.py CHECKOUT
 """
@@ -10,6 +11,7 @@ from pathlib import Path
 
 BLOCK = re.compile(r"^[ \t]*```(?:cpp|c\+\+)[ \t]*\n(.*?)(?:^[ \t]*```|\Z)", re.MULTILINE | re.DOTALL)
 MARKER = re.compile(r"<!-- snippet: (\S+) -->\s*\Z")
+OUTPUT = re.compile(r"<!-- output: (\S+\.out) -->\s*```text\n(.*?)^```", re.MULTILINE | re.DOTALL)
 COMPILED = re.compile(r"(include|examples|tests(?!/compile_fail))/.*\.[ch]pp")
 
 
@@ -29,6 +31,9 @@ def problems(root: Path, page: Path) -> Iterator[str]:
             yield f"{place}: {marker[1]} is not a file that the tests compile"
         elif unindented(block[1]) not in unindented((root / marker[1]).read_text(encoding="utf-8")):
             yield f"{place}: the block is not consecutive lines of {marker[1]}"
+    for name, shown in OUTPUT.findall(text):
+        if unindented(shown) not in unindented((root / name).read_text(encoding="utf-8")):
+            yield f"{page.relative_to(root)}: the output is not consecutive lines of {name}"
 
 
 def main(root: Path) -> int:

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -15,6 +16,11 @@
 
 // The plots that apply to an analysis.
 namespace analyze {
+
+/// The hazard's slope must be that of the shape in the summary, which the maximum-likelihood one need not be.
+inline lifetest::io::fitted_model leading_model(const plot_material& material) {
+    return {material.posterior ? std::nullopt : material.fitted, material.posterior};
+}
 
 inline void add_density_plots(lifetest::io::report& page, const options& chosen, const experiment& data,
                               const plot_material& material) {
@@ -70,7 +76,8 @@ inline void add_forecast_plot(lifetest::io::report& page, const options& chosen,
         horizon = std::max(horizon, request.kind == target_kind::failures_within ? request.time / chosen.divisor : 0);
     }
     if (const double oldest = oldest_survivor(data.scheme); oldest > 0) {
-        page.add_forecast_plot(posterior, horizon > 0 ? horizon : oldest / 2, chosen.level);
+        page.add_forecast_plot(posterior, horizon > 0 ? horizon : oldest / 2, chosen.level,
+                               data.covariates ? "each unit at its own condition" : "");
     }
 }
 
@@ -91,7 +98,7 @@ inline void add_regression_plots(lifetest::io::report& page, const options& chos
     };
     if (const auto ages = material.fitted ? if_possible(usual_ages) : std::nullopt;
         ages && std::isfinite(ages->upper) && ages->lower > 0 && ages->length() > 0) {
-        page.add_hazard_plot(*ages, {material.fitted, material.posterior}, chosen.level);
+        page.add_hazard_plot(*ages, leading_model(material), chosen.level, condition_text(chosen, data.use()));
     }
     if (material.fitted && data.level_count() <= most_plots) {
         for (const auto& [at, own] : data.levels()) {
@@ -116,7 +123,7 @@ inline void add_plots(lifetest::io::report& page, const options& chosen, const d
             page.add_probability_plot(observed.scheme, curves, chosen.level);
         }
         if (material.fitted || material.posterior) {
-            page.add_hazard_plot(observed.scheme, curves, chosen.level);
+            page.add_hazard_plot(observed.scheme, leading_model(material), chosen.level);
         }
     }
     if (material.ranks && chosen.rank_regression) {

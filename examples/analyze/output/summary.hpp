@@ -17,7 +17,10 @@ namespace analyze {
 class summary_writer {
 public:
     summary_writer(const options& chosen, const dataset& data, const results& found)
-        : chosen_{chosen}, found_{found}, unit_{data.table.time_unit.empty() ? "" : ' ' + data.table.time_unit} {
+        : chosen_{chosen},
+          found_{found},
+          unit_{data.table.time_unit.empty() ? "" : ' ' + data.table.time_unit},
+          basis_{basis_of(chosen, data.table)} {
         const auto has_median = [](const figure_row& row) { return is_finite(figure_named(row.values, "median")); };
         const bool has_posterior = found.b10_life.source == method::posterior && is_finite(found.b10_life.value);
         usual_ = has_posterior || std::any_of(found.posterior.begin(), found.posterior.end(), has_median)
@@ -45,6 +48,18 @@ public:
 private:
     enum class scale { time, share, count, other };
 
+    /// Records are no failures, and the file may hold their whole series.
+    static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
+        std::size_t failures = 0;
+        for (const lifetest::observation& row : table.rows) {
+            failures += row.status == lifetest::status::censored ? 0 : row.count;
+        }
+        const scheme_kind kind = chosen.scheme.kind;
+        const bool are_records =
+            kind == scheme_kind::records || kind == scheme_kind::lower_records || kind == scheme_kind::pooled_records;
+        return are_records ? "" : " The data hold " + counted(failures, "failure") + '.';
+    }
+
     [[nodiscard]] std::string on_model() const {
         const std::string start =
             "The life is taken to follow the " + law_name(chosen_.distribution) + " law" +
@@ -58,7 +73,7 @@ private:
         }
         return start + " The figures" + at_use() + " are " +
                (usual_ == method::posterior ? "posterior medians" : "maximum-likelihood estimates") + ", with " +
-               percent_text(chosen_.level) + " intervals in brackets.";
+               percent_text(chosen_.level) + " intervals in brackets." + basis_;
     }
 
     [[nodiscard]] std::string on_ranking() const {
@@ -79,7 +94,7 @@ private:
         return "The " + law_name(best->kind) + " law fits best" +
                (close.empty() ? ""
                               : ", but the data hardly tell it from the " + lifetest::detail::listed_with_and(close)) +
-               ". The figures" + at_use() + " are its maximum-likelihood estimates.";
+               ". The figures" + at_use() + " are its maximum-likelihood estimates." + basis_;
     }
 
     [[nodiscard]] std::string at_use() const {
@@ -250,6 +265,7 @@ private:
     const options& chosen_;
     const results& found_;
     std::string unit_;
+    std::string basis_;
     method usual_{};  ///< of most figures, and so named only once
 };
 

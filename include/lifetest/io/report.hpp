@@ -74,29 +74,36 @@ public:
 
     /// The hazard with its band, from the first failure in `data` to the oldest unit.
     template <sampling_scheme S>
-    void add_hazard_plot(const S& data, const fitted_model& model, double level = 0.95) {
+    void add_hazard_plot(const S& data, const fitted_model& model, double level = 0.95, std::string_view subject = {}) {
         lifetest::detail::require_level("level", level);
-        add_figure("hazard plot", [&] {
-            return detail::hazard_figure(detail::watched_times(likelihood{data.likelihood()}.terms()), model, times_,
-                                         level);
-        });
+        add_figure(
+            "hazard plot",
+            [&] {
+                return detail::hazard_figure(detail::watched_times(likelihood{data.likelihood()}.terms()), model,
+                                             times_, level);
+            },
+            subject);
     }
 
     /// The same between two ages of your choice.
-    void add_hazard_plot(const interval& ages, const fitted_model& model, double level = 0.95) {
+    void add_hazard_plot(const interval& ages, const fitted_model& model, double level = 0.95,
+                         std::string_view subject = {}) {
         lifetest::detail::require_level("level", level);
         lifetest::detail::require_positive("the first age", ages.lower);
         lifetest::detail::require_positive("the last age less the first", ages.length());
-        add_figure("hazard plot", [&] { return detail::hazard_figure(ages, model, times_, level); });
+        add_figure(
+            "hazard plot", [&] { return detail::hazard_figure(ages, model, times_, level); }, subject);
     }
 
     /// The expected number of failures among the units that are still running, up to `horizon` from now, with its band.
     template <estimable_distribution D>
-    void add_forecast_plot(const posterior_distribution<D>& result, double horizon, double level = 0.95) {
+    void add_forecast_plot(const posterior_distribution<D>& result, double horizon, double level = 0.95,
+                           std::string_view subject = {}) {
         lifetest::detail::require_level("level", level);
         lifetest::detail::require_positive("horizon", horizon);
         const auto count_within = [&result](double time) { return result.predictive(failures_within{time}); };
-        add_figure("forecast plot", [&] { return detail::forecast_figure(count_within, horizon, times_, level); });
+        add_figure(
+            "forecast plot", [&] { return detail::forecast_figure(count_within, horizon, times_, level); }, subject);
     }
 
     /// Up to four series of points of your own, on linear axes.

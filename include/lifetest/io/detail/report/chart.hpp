@@ -12,12 +12,16 @@
 
 namespace lifetest::io::detail {
 
-/// Two axes, layers drawn in the order given, and a legend. Its SVG also stands alone as a file.
+/// Two axes, bands, other layers in the order given, and a legend. Its SVG also stands alone as a file.
 class chart {
 public:
     chart(plot_axis x, plot_axis y) : x_{std::move(x)}, y_{std::move(y)} {
-        for (const axis_tick& tick : y_.ticks) {
-            left_ = std::max(left_, 32 + text_width(tick.text));
+        std::vector<interval> taken;
+        for (axis_tick& tick : std::exchange(y_.ticks, {})) {
+            if (claim(taken, pixel({x_.range.lower, tick.value}).y, 17)) {
+                left_ = std::max(left_, 32 + text_width(tick.text));
+                y_.ticks.push_back(std::move(tick));
+            }
         }
     }
 
@@ -62,7 +66,7 @@ public:
                pixel_text(height()) + "' viewBox='0 0 " + size +
                "' font-family='Helvetica, Arial, sans-serif' font-size='13' fill='#1a1a1a'>\n" +
                text_element("title", title) + "<rect width='100%' height='100%' fill='#fff'/>\n" + axes() +
-               clipped(layers_) + legend_ + "</svg>";
+               clipped(bands_, 0) + clipped(layers_, mark_radius) + legend_ + "</svg>";
     }
 
 private:
@@ -72,6 +76,7 @@ private:
     static constexpr double legend_left = 8;
     static constexpr double top = 12;
     static constexpr double bottom = 262;
+    static constexpr double mark_radius = 5;  ///< a mark on the frame is drawn whole
 
     [[nodiscard]] double height() const { return next_key_.y + 16; }
 
@@ -104,7 +109,7 @@ private:
             return;
         }
         const std::string& name = series_.emplace_back(std::move(numbers)).name;
-        layers_ += svg_path(commands, style);
+        (style == pen::band ? bands_ : layers_) += svg_path(commands, style);
         const double length = 32 + text_width(name);
         if (next_key_.x > 0 && legend_left + next_key_.x + length > width) {
             next_key_ = {0, next_key_.y + 20};
@@ -116,8 +121,7 @@ private:
     }
 
     /// An inner viewport clips without an id, which would have to be unique on the page.
-    [[nodiscard]] std::string clipped(const std::string& content) const {
-        constexpr double overhang = 5;
+    [[nodiscard]] std::string clipped(const std::string& content, double overhang) const {
         const std::string x = pixel_text(left_ - overhang);
         const std::string y = pixel_text(top - overhang);
         const std::string across = pixel_text(right - left_ + 2 * overhang);
@@ -155,12 +159,10 @@ private:
                 labels += svg_text({x, bottom + 20}, tick.text, "text-anchor='middle'");
             }
         }
-        taken.clear();
         for (const axis_tick& tick : y_.ticks) {
-            if (const double y = pixel({x_.range.lower, tick.value}).y; claim(taken, y, 17)) {
-                grid += path_step('M', {left_ - 4, y}) + path_step('L', {right, y});
-                labels += svg_text({left_ - 8, y + 4.5}, tick.text, "text-anchor='end'");
-            }
+            const double y = pixel({x_.range.lower, tick.value}).y;
+            grid += path_step('M', {left_ - 4, y}) + path_step('L', {right, y});
+            labels += svg_text({left_ - 8, y + 4.5}, tick.text, "text-anchor='end'");
         }
         const std::string x_title = x_.label + x_.remark;
         const std::string y_title = y_.label + y_.remark;
@@ -176,6 +178,7 @@ private:
     plot_axis y_;
     double left_ = 56;
     plot_point next_key_{0, bottom + 68};
+    std::string bands_;
     std::string layers_;
     std::string legend_;
     std::vector<curve_table::series> series_;

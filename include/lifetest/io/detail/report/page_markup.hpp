@@ -35,8 +35,8 @@ figcaption, .omitted { font-size: 0.85rem; color: #333 }
 @media screen and (max-width: 48rem) {
     figure { display: block; width: auto; max-width: 36rem; padding: 0 }
     table { font-size: 0.8rem } th, td { padding: 0.2rem 0.3rem } td.figures { white-space: normal } }
-@media print { body { max-width: none; margin: 0; font-size: 10pt } .table { overflow: visible }
-               table, figcaption { font-size: 8.5pt } td.figures { white-space: normal } }
+@media print { body { max-width: none; margin: 0; font-size: 10pt; orphans: 1; widows: 1 } ul { break-inside: avoid }
+               .table { overflow: visible } table, figcaption { font-size: 8.5pt } td.figures { white-space: normal } }
 )";
 
 inline std::string page_markup(std::string_view title, const std::string& body) {
