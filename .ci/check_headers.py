@@ -1,4 +1,4 @@
-"""Compiles each header alone, with g++ and clang++ and warnings as errors.
+"""Compiles each header alone, with warnings as errors: by g++, and by clang++ with libc++ and the macros of <windows.h>.
 
 Usage: check_headers.py [HEADER]...
 
@@ -25,12 +25,13 @@ class Compiler(NamedTuple):
     name: str
     suffix: str  # Of a precompiled header.
     precompiling_cost: int  # How many headers must start from one before it pays to precompile it.
-    option: str
+    options: list[str]
 
 
+WINDOWS_MACROS = ["-Dnear=", "-Dfar=", "-Dsmall=char"]
 COMPILERS = [
-    Compiler("g++", ".gch", 8, "--param=ggc-min-heapsize=1000000"),  # In kB: collecting garbage takes a fifth of the time.
-    Compiler("clang++", ".pch", 2, "-fpch-instantiate-templates"),
+    Compiler("g++", ".gch", 8, ["--param=ggc-min-heapsize=1000000"]),  # In kB: collecting garbage takes a fifth of the time.
+    Compiler("clang++", ".pch", 2, ["-fpch-instantiate-templates", "-stdlib=libc++", *WINDOWS_MACROS]),
 ]
 
 
@@ -87,7 +88,7 @@ def chains(starts: dict[str, str]) -> list[list[str]]:
 
 def failures_with(compiler: Compiler, headers: set[str]) -> int:
     starts = choose_starts(headers, compiler.precompiling_cost)
-    command = [compiler.name, *FLAGS, "-DLIFETEST_COMPILED", compiler.option]
+    command = [compiler.name, *FLAGS, "-DLIFETEST_COMPILED", *compiler.options]
     with tempfile.TemporaryDirectory() as folder:
         shared = {name: wrapper(folder, [name], ".hpp") for name in set(starts.values()) if name}
         failures = failures_among(

@@ -51,4 +51,9 @@ if(LIFETEST_BUILD_EXAMPLES)
                    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:reproduce>)
   set_tests_properties(papers.reproduce PROPERTIES LABELS papers)
   add_dependencies(tests_papers reproduce)
+  add_test(NAME docs.commands
+           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_commands.py ${PROJECT_SOURCE_DIR}
+                   ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:analyze>)
+  set_tests_properties(docs.commands PROPERTIES LABELS docs)
+  add_dependencies(tests_docs analyze)
 endif()

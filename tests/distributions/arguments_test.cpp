@@ -92,6 +92,13 @@ TEST_CASE("parameters are named in the constructor's order") {
     check_parameters(adapted{weibull::parameter_list(), {2, 3}}, {shape, scale}, {2, 3});
 }
 
+TEST_CASE("a using-declaration hides the C library's function gamma") {
+    using namespace lifetest;
+    using lifetest::gamma;
+    const gamma life{2, 3};
+    CHECK(mean(life) == 6);
+}
+
 TEST_CASE("evaluate gives each derived quantity") {
     const weibull life{2, 4};
     CHECK_THAT(evaluate(rate, life), near(1.0 / 16, 1e-14));
