@@ -10,7 +10,7 @@ using program::json;
 using program::refusal;
 using support::mentions;
 
-TEST_CASE("Every output starts with the warnings, and then the role of each column") {
+TEST_CASE("Every output starts with the warnings, and states the role of each column") {
     const std::string input = "id,hours,status,zorp,,id\n1,500,F,3,x,a\n2,800,S,40,y,b\n3,900,F,1,z,c\n";
     const json report = figures("- --dist weibull", input);
     CHECK(report["data"]["columns"] == json{{"id", "unused"},
@@ -19,7 +19,7 @@ TEST_CASE("Every output starts with the warnings, and then the role of each colu
                                             {"zorp", "unused"},
                                             {"column 5", "unused"},
                                             {"id (column 6)", "unused"}});
-    REQUIRE(report["warnings"].size() == 1);
+    REQUIRE(program::warnings_on_the_file(report).size() == 1);
     CHECK_THAT(report["warnings"][0], mentions("--count-column 4"));
 
     const program::scratch_folder folder;
@@ -30,8 +30,8 @@ TEST_CASE("Every output starts with the warnings, and then the role of each colu
     const std::string page = program::contents(folder / "a.html");
     CHECK(page.find("<h2>Warnings</h2>") == page.find("<h2>"));
 
-    CHECK(figures("- --dist weibull --count-column none --entry-column none", input)["warnings"] == json::array());
-    CHECK(program::run("fans.csv --dist weibull").output.starts_with("Columns time \"time\""));
+    CHECK(program::warnings_on_the_file(figures("- --count-column none --entry-column none", input)).empty());
+    CHECK(program::run("fans.csv --dist weibull").output.starts_with("Summary\n"));
 }
 
 TEST_CASE("The options for dates and inspections reach the reader") {

@@ -112,7 +112,7 @@ TEST_CASE("a figure that does not exist is null, with its reason, and costs no o
     const json report = five_unit_test("--loss linex:-13 --loss squared");
     CHECK(report.at("posterior").at("rate").at("linex:-13").is_null());
     CHECK_THAT(number(report, "/posterior/rate/squared"), near(0.25));
-    CHECK_THAT(report["notes"].dump(), mentions("posterior, rate, linex:-13: "));
+    CHECK_THAT(report["notes"].dump(), mentions("LINEX(-13) estimate of the rate does not exist"));
 }
 
 TEST_CASE("without a fit or a posterior, every key is still present") {

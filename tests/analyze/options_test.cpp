@@ -39,7 +39,7 @@ TEST_CASE("a bad option is refused with its cause") {
         {"--prior conjugate:1,1,1,1", "a rate and a location"},
         {"--predict future:3/2", "must not exceed"},
         {"--predict record:1@A", "only remaining and next-record"},
-        {"--predict remaining", "needs --units"},
+        {"--predict remaining", "with --units N"},
         {"--predict remaining@A --units 12", "no labelled samples"},
         {"--predict remaining:13 --units 12", "between 10 and 12"},
         {"--predict remaining --units 1000000000000", "at most 1000 predictions"},
@@ -55,10 +55,9 @@ TEST_CASE("a bad option is refused with its cause") {
     }
 }
 
-TEST_CASE("the file and the distribution are required") {
+TEST_CASE("the file is required, and the distribution must be known") {
     CHECK_THAT(program::refusal("--dist weibull"), mentions("no data file"));
     CHECK_THAT(program::refusal("missing.csv --dist weibull"), mentions("cannot open \"missing.csv\""));
-    CHECK_THAT(program::refusal("fluid.csv"), mentions("--dist is required"));
     CHECK_THAT(program::refusal("fluid.csv --dist weibul"), mentions("weibull, rayleigh"));
     CHECK_THAT(program::refusal("fluid.csv --dist all --predict record:1"), mentions("no posterior"));
     CHECK(program::run("--quantile 0.5 --dist=exponential -- fluid.csv").status == 0);

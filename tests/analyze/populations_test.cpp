@@ -47,10 +47,11 @@ TEST_CASE("the page of an accelerated test or of failure modes has a plot for ea
         return program::contents(folder / "page.html");
     };
     const std::string stresses = page_of(motors + "--at temp=130");
-    for (const char* part : {"Life against temp", "temp=170", "temp=220"}) {
+    for (const char* part : {"B10 life against temp", "Hazard: temp=130", "temp=170", "temp=220"}) {
         CHECK_THAT(stresses, mentions(part));
     }
-    CHECK_THAT(page_of("shock-absorbers.csv --dist exponential --mode-column mode"), mentions("Mode M2"));
+    CHECK_THAT(page_of("shock-absorbers.csv --dist exponential --mode-column mode"),
+               mentions("Probability plot: mode M2"));
 }
 
 TEST_CASE("bad requests for covariates, modes and populations are refused") {

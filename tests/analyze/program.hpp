@@ -11,6 +11,7 @@
 #include <iterator>
 #include <random>
 #include <string>
+#include <vector>
 
 #include <nlohmann/json.hpp>
 
@@ -66,7 +67,9 @@ public:
     scratch_folder& operator=(const scratch_folder&) = delete;
     ~scratch_folder() { std::filesystem::remove_all(path_); }
 
-    [[nodiscard]] std::filesystem::path operator/(const std::string& name) const { return path_ / std::u8string{name.begin(), name.end()}; }
+    [[nodiscard]] std::filesystem::path operator/(const std::string& name) const {
+        return path_ / std::u8string{name.begin(), name.end()};
+    }
 
 private:
     std::filesystem::path path_;
@@ -82,9 +85,8 @@ struct outcome {
 inline outcome run(const std::string& arguments, const std::string& input = "") {
     const scratch_folder folder;
     std::ofstream{folder / "in", std::ios::binary} << input;
-    const std::string command = shell_word(LIFETEST_ANALYZE) + ' ' +
-                                arguments + " <" + shell_word(folder / "in") + " >" + shell_word(folder / "out") +
-                                " 2>" + shell_word(folder / "err");
+    const std::string command = shell_word(LIFETEST_ANALYZE) + ' ' + arguments + " <" + shell_word(folder / "in") +
+                                " >" + shell_word(folder / "out") + " 2>" + shell_word(folder / "err");
     const int status = exit_status_in(LIFETEST_DATA_DIR, command);
     return {status, contents(folder / "out"), contents(folder / "err")};
 }
@@ -99,6 +101,13 @@ inline json figures(const std::string& arguments, const std::string& input = "")
 /// The figure at a JSON pointer, such as "/ml/rate/estimate". It throws if that is missing or null.
 inline double number(const json& report, const std::string& pointer) {
     return report.at(json::json_pointer{pointer}).get<double>();
+}
+
+/// All but the one that any tiny sample gets.
+inline std::vector<std::string> warnings_on_the_file(const json& report) {
+    auto warnings = report.at("warnings").get<std::vector<std::string>>();
+    std::erase_if(warnings, [](const std::string& text) { return text.starts_with("The answer rests on only"); });
+    return warnings;
 }
 
 /// The message for bad input, which must be one line with exit status 2 and no other output.

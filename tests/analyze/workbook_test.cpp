@@ -26,7 +26,7 @@ std::string book(const std::string& rows, const std::string& properties = "") {
 void check_rate(const std::string& bytes, double rate, const std::string& options = "") {
     const program::json report = figures("- --dist exponential " + options, bytes);
     CHECK_THAT(program::number(report, "/ml/rate/estimate"), support::near(rate, 1e-9));
-    CHECK(report["warnings"].empty());
+    CHECK(program::warnings_on_the_file(report).empty());
 }
 
 TEST_CASE("A workbook is read with shared and inline strings, wherever its table starts") {

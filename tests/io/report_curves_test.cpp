@@ -61,8 +61,8 @@ TEST_CASE("the probability plot's band holds the share that has failed", "[repor
     lt::io::report page{"title"};
     page.add_probability_plot(test, {lt::fit<lt::exponential>(test), lt::posterior<lt::exponential>(test)}, 0.9);
     for_series(page, "band", [](double time, const auto& row) {
-        CHECK_THAT(std::stod(row[7]), near(-100 * std::expm1(-time * low / 16), drawn_digits));
-        CHECK_THAT(std::stod(row[8]), near(-100 * std::expm1(-time * high / 16), drawn_digits));
+        CHECK_THAT(std::stod(row[7]), near(-std::expm1(-time * low / 16), drawn_digits));
+        CHECK_THAT(std::stod(row[8]), near(-std::expm1(-time * high / 16), drawn_digits));
     });
 }
 

@@ -99,7 +99,7 @@ TEST_CASE("a mixture is never a spike on a few failures") {
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return lt::fit(model, with_outlier); }),
                mentions("no regular maximum"));
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return lt::posterior(model, with_outlier); }),
-               mentions("give each parameter of a mixture a proper one"));
+               mentions("the scale:1 and the scale:2 a proper prior"));
 }
 
 // Given which population each failure came from, the rates are gamma and the fraction is beta.

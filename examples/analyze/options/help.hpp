@@ -26,8 +26,8 @@ An option whose value ends in ... may be repeated. --version prints the version.
     }
     return text + R"(
 Examples, on the files in examples/data
-  A first look, and a page to hand over:
-    analyze fans.csv --report fans.html
+  A first look; add --report fans.html for a page to hand over:
+    analyze fans.csv
   Which distribution suits these field data?
     analyze fans.csv --dist all
   The spares needed for the next 2000 hours:

@@ -47,8 +47,9 @@ public:
         for (std::size_t i = 1; i < values_.size(); ++i) {
             if (beats(values_[i - 1], values_[i])) {
                 detail::reject(detail::indexed("records", i), values_[i],
-                               std::string{"not be "} + (Kind == record_kind::upper ? "below" : "above") +
-                                   " the record before it, " + detail::show(values_[i - 1]));
+                               (Kind == record_kind::upper ? "not be below the record before it, "
+                                                           : "not be above the record before it, ") +
+                                   detail::show(values_[i - 1]));
             }
         }
     }
