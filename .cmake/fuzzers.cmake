@@ -4,15 +4,13 @@ set(LIFETEST_FUZZ_SECONDS 60 CACHE STRING "How long each fuzzer runs")
 find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 
-add_custom_target(tests_fuzz)
 file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*_fuzz.cpp)
 foreach(source IN LISTS fuzz_sources)
   cmake_path(GET source STEM name)
   lifetest_add_program(${name} ${source})
-  lifetest_optimize_lightly(${name})
   target_compile_options(${name} PRIVATE -fsanitize=fuzzer)
   target_link_libraries(${name} PRIVATE -fsanitize=fuzzer CLI11::CLI11 nlohmann_json::nlohmann_json workbook_libraries)
-  add_dependencies(tests_fuzz ${name})
+  lifetest_tests_need(fuzz ${name})
 
   # libFuzzer writes to the first folder only.
   file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/corpus/${name})

@@ -15,51 +15,25 @@ function(lifetest_enable_warnings name)
   endif()
 endfunction()
 
-function(lifetest_use_library name)
-  target_link_libraries(${name} PRIVATE lifetest::compiled)
-  target_compile_definitions(${name} PRIVATE LIFETEST_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data"
-                                             LIFETEST_VERSION="${PROJECT_VERSION}")
-  set_target_properties(${name} PROPERTIES CXX_EXTENSIONS OFF)
-  lifetest_enable_warnings(${name})
-endfunction()
-
 # lifetest_add_program(NAME SOURCE...)
 function(lifetest_add_program name)
   add_executable(${name} ${ARGN})
-  lifetest_use_library(${name})
+  target_link_libraries(${name} PRIVATE lifetest::compiled)
+  target_compile_definitions(${name} PRIVATE LIFETEST_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data"
+                                             LIFETEST_VERSION="${PROJECT_VERSION}")
   # As one translation unit, a program reads the Boost and Catch2 headers once instead of once for each file.
+  set_target_properties(${name} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_BATCH_SIZE 0)
   if(ARGC GREATER 2)
-    set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+    set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
   endif()
+  lifetest_enable_warnings(${name})
 endfunction()
 
-# lifetest_add_precompiled(NAME HEADER...)
-# Reading the library takes longer than the rest of a short program.
-function(lifetest_add_precompiled name)
-  file(CONFIGURE OUTPUT ${name}.cpp CONTENT "")
-  add_library(${name} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
-  lifetest_use_library(${name})
-  target_precompile_headers(${name} PRIVATE ${ARGN})
-  lifetest_optimize_lightly(${name})
-endfunction()
-
-# For a program that takes longer to compile than to run.
-function(lifetest_optimize_lightly name)
+# lifetest_optimize_lightly(NAME LEVEL), for a program that spends its time in lifetest::compiled.
+function(lifetest_optimize_lightly name level)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:-O1> -UNDEBUG)
-  endif()
-endfunction()
-
-# lifetest_add_short_program(NAME SOURCE)
-function(lifetest_add_short_program name source)
-  lifetest_add_program(${name} ${source})
-  lifetest_optimize_lightly(${name})
-  # Any other must show that its own includes suffice.
-  file(STRINGS ${source} includes_all REGEX "^#include <lifetest/lifetest.hpp>")
-  if(includes_all)
-    if(NOT TARGET precompiled_library)
-      lifetest_add_precompiled(precompiled_library <lifetest/lifetest.hpp>)
-    endif()
-    target_precompile_headers(${name} REUSE_FROM precompiled_library)
+    target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
+    # The linker keeps the first copy of an inline function, which should be the library's faster one.
+    target_link_options(${name} PRIVATE $<TARGET_OBJECTS:lifetest_compiled>)
   endif()
 endfunction()

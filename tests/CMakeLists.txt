@@ -1,4 +1,6 @@
-# The tests of each folder carry its name as their label, and the target tests_FOLDER builds what they need.
+# The tests of each folder carry its name as their label. The target test_programs builds what they need.
+
+set(LIFETEST_TEST_FOLDER "" CACHE STRING "The one folder of tests/ to build; all if empty")
 
 find_package(Catch2 CONFIG REQUIRED)
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
@@ -16,6 +18,21 @@ else()
 endif()
 
 include_directories(. ../examples)
+add_custom_target(test_programs)
+
+# lifetest_tests_need(FOLDER TARGET...)
+function(lifetest_tests_need folder)
+  if(NOT LIFETEST_TEST_FOLDER OR LIFETEST_TEST_FOLDER STREQUAL folder)
+    add_dependencies(test_programs ${ARGN})
+  endif()
+endfunction()
+
+# Compiling takes longer than running, and -Og makes the sum least.
+function(lifetest_add_test_program name)
+  lifetest_add_program(${name} ${ARGN})
+  lifetest_optimize_lightly(${name} -Og)
+  target_compile_options(${name} PRIVATE -UNDEBUG)
+endfunction()
 
 include(../.cmake/test_suites.cmake)
 include(../.cmake/test_programs.cmake)

@@ -1,28 +1,21 @@
 #include <cstddef>
-#include <cstdlib>
 #include <map>
 #include <string>
 #include <vector>
 
 #include "calibration/cases.hpp"
 #include "calibration/multivariate_cases.hpp"
+#include "support/repeats.hpp"
 
 namespace calibration {
 
 // With fewer than 400 checks, a correct library fails for at most four seeds in 1000.
 constexpr double least_p_value = 1e-5;
 
-std::size_t replication_scale() {
-    const char* text = std::getenv("LIFETEST_CALIBRATION_SCALE");  // NOLINT(concurrency-mt-unsafe): one thread
-    return text != nullptr ? std::stoul(text) : 1;
-}
-
 void check_uniformity(const std::vector<model_case>& subjects) {
-    const std::size_t scale = replication_scale();
-    REQUIRE(scale > 0);
     for (const model_case& subject : subjects) {
         DYNAMIC_SECTION(subject.name) {
-            for (const auto& check : uniformity(subject, scale * subject.replications)) {
+            for (const auto& check : uniformity(subject, support::repeats(subject.replications))) {
                 INFO(check.first);
                 CHECK(check.second > least_p_value);
             }

@@ -1,6 +1,5 @@
 # Each source is named after the concept that it misuses when MISUSE is defined. Without, it is valid: the lint
 # compiles it so.
-add_custom_target(tests_compile_fail)
 if(NOT CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
   return()
 endif()

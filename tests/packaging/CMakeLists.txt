@@ -1,5 +1,3 @@
-add_custom_target(tests_packaging)
-
 function(lifetest_test_route route)
   add_test(NAME packaging.${route} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/check ${route} ${ARGN})
   set_tests_properties(packaging.${route} PROPERTIES
@@ -12,9 +10,9 @@ endforeach()
 
 # These install this build, so as not to compile the library again.
 if(LIFETEST_INSTALL)
-  add_dependencies(tests_packaging lifetest_compiled)
+  lifetest_tests_need(packaging lifetest_compiled)
   if(TARGET analyze)
-    add_dependencies(tests_packaging analyze)
+    lifetest_tests_need(packaging analyze)
     list(APPEND installed_routes analyze)
   endif()
   foreach(route compiled_find_package compiled_pkg_config ${installed_routes})
