@@ -31,8 +31,10 @@ inline void warn_of_few_failures(results& found, const experiment& data) {
 }
 
 inline void warn_of_prior(results& found, const bayes_posterior& posterior, const experiment& data) {
-    for (const std::string& warning :
-         with_data(data, [&](const auto& own) { return lifetest::prior_warnings(posterior, own); })) {
+    const auto check = [&] {
+        return with_data(data, [&](const auto& own) { return lifetest::prior_warnings(posterior, own); });
+    };
+    for (const std::string& warning : if_possible(check).value_or(std::vector<std::string>{})) {
         found.warnings.push_back(warning);
     }
 }
@@ -73,30 +75,27 @@ inline void warn_of_better_law(results& found, const ml_fit& fitted, const optio
         return;
     }
     notes.progress().start("Trying other laws");
-    const bool has_assumptions = !known_parameters(chosen).empty();
-    std::pair best{lifetest::aic(fitted) - clear_gap, distribution_kind::all};
-    for (const form<distribution_kind>& each : distribution_forms) {
-        const bool is_own = each.kind == chosen.distribution;
-        if (is_own ? !has_assumptions : !is_ranked(each.kind) || each.kind == distribution_kind::kies) {
-            continue;
-        }
-        const lifetest::any_distribution family = make_model(each.kind, chosen, modes_of(*data.divided)).family;
-        const auto aic = lifetest::has_comparable_criteria(family)
-                             ? if_possible([&] { return lifetest::aic(fit_to(family, *data.divided)); })
-                             : std::nullopt;
-        if (aic && is_own && *aic <= lifetest::aic(fitted) - clear_gap) {
-            best = {*aic, each.kind};
-            break;
-        }
-        best = aic && !is_own ? std::min(best, std::pair{*aic, each.kind}) : best;
+    const auto gain_by = [&](distribution_kind kind) {
+        const lifetest::any_distribution family = make_model(kind, chosen, modes_of(*data.divided)).family;
+        const auto gain = [&] { return lifetest::aic(fitted) - lifetest::aic(fit_to(family, *data.divided)); };
+        return lifetest::has_comparable_criteria(family) ? if_possible(gain).value_or(0) : 0;
+    };
+    if (const double gain = known_parameters(chosen).empty() ? 0 : gain_by(chosen.distribution); gain >= clear_gap) {
+        found.warnings.push_back(
+            "The data speak against what --prior takes as known: without it, the AIC is lower by " + brief_text(gain) +
+            '.');
+        return;
     }
-    if (best.second != distribution_kind::all) {
-        const std::string gap = "AIC is lower by " + brief_text(lifetest::aic(fitted) - best.first) + '.';
-        found.warnings.push_back(best.second == chosen.distribution
-                                     ? "The data speak against what --prior takes as known: without it, the " + gap
-                                     : "The " + law_name(best.second) + " law fits clearly better than the " +
-                                           law_name(chosen.distribution) + ": its " + gap + " Try --dist " +
-                                           name_of(best.second, distribution_forms) + '.');
+    std::pair best{0.0, chosen.distribution};
+    for (const form<distribution_kind>& each : distribution_forms) {
+        if (is_ranked(each.kind) && each.kind != chosen.distribution && each.kind != distribution_kind::kies) {
+            best = std::max(best, std::pair{gain_by(each.kind), each.kind});
+        }
+    }
+    if (const auto [gain, kind] = best; gain >= clear_gap) {
+        found.warnings.push_back("The " + law_name(kind) + " law fits clearly better than the " +
+                                 law_name(chosen.distribution) + ": its AIC is lower by " + brief_text(gain) +
+                                 ". Try --dist " + name_of(kind, distribution_forms) + '.');
     }
 }
 
@@ -111,7 +110,7 @@ inline double oldest_survivor(const lifetest::any_scheme& scheme) {
     return oldest;
 }
 
-/// Not at a use condition outside the tested range, whose lives are meant to be far longer and has its own warning.
+/// A use condition outside the tested range has a warning of its own, and its lives are meant to be far longer.
 inline void warn_of_extrapolation(results& found, const options& chosen, const dataset& data) {
     if (data.original->covariates && !data.original->covariates->extrapolated().empty()) {
         return;

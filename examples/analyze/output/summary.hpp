@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <variant>
@@ -10,6 +9,7 @@
 #include <lifetest/diagnostics/failure_pattern.hpp>
 
 #include "../analysis/headline.hpp"
+#include "answer_text.hpp"
 
 namespace analyze {
 
@@ -46,8 +46,6 @@ public:
     }
 
 private:
-    enum class scale { time, share, count, other };
-
     /// Records are no failures, and the file may hold their whole series.
     static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
         std::size_t failures = 0;
@@ -109,9 +107,11 @@ private:
         const bool is_assumed = each.shape.source == method::assumption;
         const std::string owner = each.owner.empty() ? "" : " of " + each.owner;
         const std::string start =
-            each.is_of_other_law ? "A Weibull fit" + owner + " has a shape of " + stated(each.shape, scale::other)
-            : is_assumed         ? "The shape" + owner + " is assumed to be " + exact_text(range->lower)
-                         : "The shape" + owner + " is " + stated(each.shape, scale::other) + source_of(each.shape);
+            each.is_of_other_law
+                ? "A Weibull fit" + owner + " has a shape of " + stated(each.shape, scale::other, unit_)
+            : is_assumed
+                ? "The shape" + owner + " is assumed to be " + exact_text(range->lower)
+                : "The shape" + owner + " is " + stated(each.shape, scale::other, unit_) + source_of(each.shape);
         const std::string verb = is_assumed ? ", which means " : ", which suggests ";
         switch (lifetest::failure_pattern_of(*range)) {
             case lifetest::failure_pattern::early:
@@ -134,13 +134,13 @@ private:
         }
         const std::string name = "The B10 life, by which a tenth of the units have failed,";
         if (std::holds_alternative<infinite>(life.value)) {
-            return "There is no B10 life: it is likely that fewer than a tenth of the units can fail at all.";
+            return "There is no B10 life, since it is likely that fewer than a tenth of the units can fail at all.";
         }
         if (!is_finite(life.value)) {
-            return is_finite(life.bound) ? name + " is " + bounded(life, scale::time, false) + '.' : "";
+            return is_finite(life.bound) ? name + " is " + bounded(life, scale::time, unit_, chosen_.level) + '.' : "";
         }
-        return name + " is " + stated(life, scale::time) + source_of(life) +
-               (is_finite(life.bound) ? ". It is " + bounded(life, scale::time, false) : "") + '.';
+        return name + " is " + stated(life, scale::time, unit_) + source_of(life) +
+               (is_finite(life.bound) ? ". It is " + bounded(life, scale::time, unit_, chosen_.level) : "") + '.';
     }
 
     static bool is_b10(const quantity_request& request) {
@@ -187,7 +187,7 @@ private:
         const std::string name = "the " + row_label(request.text, chosen_) + (kind == scale::time ? "" : unit_);
         const answer result = answer_for(found_, request.text);
         if (is_finite(result.bound)) {
-            return capitalized(name) + " is " + bounded(result, kind, kind == scale::other) + '.';
+            return capitalized(name) + " is " + bounded(result, kind, unit_, chosen_.level) + '.';
         }
         return sentence(name, " is ", result, kind);
     }
@@ -213,7 +213,7 @@ private:
         const answer bayesian = answer_in({"", found_.average_life_posterior});
         const figure classical = found_.average_life.front().value;
         if (!is_finite(bayesian.value) && is_finite(classical)) {
-            return capitalized(name) + " should be about " + stated({usual_, classical}, scale::time) +
+            return capitalized(name) + " should be about " + stated({usual_, classical}, scale::time, unit_) +
                    ", with no law assumed for it.";
         }
         return sentence(name, " should be about ", bayesian, scale::time);
@@ -224,42 +224,12 @@ private:
         if (std::holds_alternative<std::monostate>(result.value)) {
             return "There is no figure for " + name.substr(0, name.find(',')) + "; the notes say why.";
         }
-        return capitalized(name) + (is_finite(result.value) ? verb + stated(result, kind) : " is infinite") +
+        return capitalized(name) + (is_finite(result.value) ? verb + stated(result, kind, unit_) : " is infinite") +
                source_of(result) + '.';
     }
 
     [[nodiscard]] std::string source_of(const answer& result) const {
         return result.source == usual_ ? "" : ", by maximum likelihood";
-    }
-
-    /// A share close to 1 needs its distance from 1 to show.
-    static double gap_of(double value, scale kind, double other_gap = 0) {
-        return kind == scale::share && value < 1 && (other_gap <= 0 || 1 - value < other_gap) ? 1 - value : other_gap;
-    }
-
-    /// Such as "3010 hours (1400 to 5600)".
-    [[nodiscard]] std::string stated(const answer& result, scale kind) const {
-        const auto* const range = std::get_if<lifetest::interval>(&result.range);
-        const double width = range != nullptr && std::isfinite(range->length()) ? range->length() : 0;
-        const auto text = [&](double value) {
-            return kind == scale::count ? exact_text(value)
-                                        : brief_text(value, gap_of(value, kind, width), result.error);
-        };
-        return text(std::get<double>(result.value)) + (kind == scale::time ? unit_ : "") +
-               (range != nullptr ? " (" + text(range->lower) + " to " + text(range->upper) + ')' : "");
-    }
-
-    /// Rounded to the cautious side, and never as far as the estimate.
-    [[nodiscard]] std::string bounded(const answer& result, scale kind, bool is_upper) const {
-        const double bound = std::get<double>(result.bound);
-        const auto* const value = std::get_if<double>(&result.value);
-        const double place = brief_place(bound, gap_of(bound, kind, value != nullptr ? std::abs(*value - bound) : 0));
-        const double cautious = place > 0 && std::isfinite(place)
-                                    ? (is_upper ? std::ceil(bound / place) : std::floor(bound / place)) * place
-                                    : bound;
-        return (is_upper ? "at most " : "at least ") + rounded_text(cautious, place / 2) +
-               (kind == scale::time ? unit_ : "") + ", with " + percent_text(chosen_.level) +
-               (result.source == method::posterior ? " probability" : " confidence");
     }
 
     const options& chosen_;
