@@ -79,17 +79,17 @@ if(WIN32)
 endif()
 
 add_test(NAME docs.snippets
-         COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_snippets.py ${PROJECT_SOURCE_DIR})
+         COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_snippets.py ${PROJECT_SOURCE_DIR})
 set_tests_properties(docs.snippets PROPERTIES LABELS docs)
 
 if(LIFETEST_BUILD_EXAMPLES)
   add_test(NAME papers.reproduce
-           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/papers/check_reproduce.py
+           COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/papers/check_reproduce.py
                    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:reproduce>)
   set_tests_properties(papers.reproduce PROPERTIES LABELS papers)
   lifetest_tests_need(papers reproduce)
   add_test(NAME docs.commands
-           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_commands.py ${PROJECT_SOURCE_DIR}
+           COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/docs/check_commands.py ${PROJECT_SOURCE_DIR}
                    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:analyze>)
   set_tests_properties(docs.commands PROPERTIES LABELS docs)
   lifetest_tests_need(docs analyze)

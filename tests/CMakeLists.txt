@@ -3,6 +3,7 @@
 set(LIFETEST_TEST_FOLDER "" CACHE STRING "The one folder of tests/ to build; all if empty")
 
 find_package(Catch2 CONFIG REQUIRED)
+# Use Python3_EXECUTABLE: CMake would run the imported target through an emulator, which loses its exit status.
 find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
 
 # Not every package of version 2 ships the compiled main, and one that does suits only its own standard library.

@@ -1,10 +1,18 @@
 #pragma once
 
-#ifndef _WIN32
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <process.h>
+#include <sys/stat.h>
+#else
 #include <sys/wait.h>
 #endif
 
 #include <algorithm>
+#include <array>
+#include <cstddef>
+#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -17,7 +25,7 @@
 
 #include "support/checks.hpp"
 
-// Runs the built program as a user would, through the shell.
+// Runs the built program as a user would.
 namespace program {
 
 using nlohmann::json;
@@ -28,11 +36,28 @@ inline std::string shell_word(const std::filesystem::path& path) {
     return '"' + std::string{name.begin(), name.end()} + '"';
 }
 
-/// The tests quote as for a POSIX shell.
-inline int exit_status_in(const std::filesystem::path& folder, std::string command) {
-    std::replace(command.begin(), command.end(), '\'', '"');
-    command = "cd /d " + shell_word(folder) + " && " + command;
-    return _wsystem(std::filesystem::path{std::u8string{command.begin(), command.end()}}.c_str());
+/// Without cmd.exe, which takes no long line. The tests quote as for a POSIX shell.
+inline int exit_status_of(std::string arguments, const std::array<std::filesystem::path, 3>& streams) {
+    std::replace(arguments.begin(), arguments.end(), '\'', '"');
+    arguments = shell_word(LIFETEST_ANALYZE) + ' ' + arguments;
+    const std::filesystem::path line{std::u8string{arguments.begin(), arguments.end()}};
+    const std::filesystem::path folder = std::filesystem::current_path();
+    std::array<int, 3> own{};
+    std::fflush(nullptr);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+        const int file = _wopen(streams[i].c_str(), i == 0 ? _O_RDONLY : _O_WRONLY | _O_CREAT, _S_IREAD | _S_IWRITE);
+        own[i] = _dup(static_cast<int>(i));
+        _dup2(file, static_cast<int>(i));
+        _close(file);
+    }
+    std::filesystem::current_path(LIFETEST_DATA_DIR);
+    const auto status = _wspawnl(_P_WAIT, std::filesystem::absolute(LIFETEST_ANALYZE).c_str(), line.c_str(), nullptr);
+    std::filesystem::current_path(folder);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+        _dup2(own[i], static_cast<int>(i));
+        _close(own[i]);
+    }
+    return static_cast<int>(status);
 }
 #else
 inline std::string shell_word(const std::filesystem::path& path) {
@@ -43,9 +68,11 @@ inline std::string shell_word(const std::filesystem::path& path) {
     return word + "'";
 }
 
-inline int exit_status_in(const std::filesystem::path& folder, const std::string& command) {
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): the tests have one thread
-    const int status = std::system(("cd " + shell_word(folder) + " && " + command).c_str());
+inline int exit_status_of(const std::string& arguments, const std::array<std::filesystem::path, 3>& streams) {
+    const std::string command = "cd " + shell_word(LIFETEST_DATA_DIR) + " && " + shell_word(LIFETEST_ANALYZE) + ' ' +
+                                arguments + " <" + shell_word(streams[0]) + " >" + shell_word(streams[1]) + " 2>" +
+                                shell_word(streams[2]);
+    const int status = std::system(command.c_str());  // NOLINT(concurrency-mt-unsafe): the tests have one thread
     return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }
 #endif
@@ -85,9 +112,7 @@ struct outcome {
 inline outcome run(const std::string& arguments, const std::string& input = "") {
     const scratch_folder folder;
     std::ofstream{folder / "in", std::ios::binary} << input;
-    const std::string command = shell_word(LIFETEST_ANALYZE) + ' ' + arguments + " <" + shell_word(folder / "in") +
-                                " >" + shell_word(folder / "out") + " 2>" + shell_word(folder / "err");
-    const int status = exit_status_in(LIFETEST_DATA_DIR, command);
+    const int status = exit_status_of(arguments, {folder / "in", folder / "out", folder / "err"});
     return {status, contents(folder / "out"), contents(folder / "err")};
 }
 

@@ -9,8 +9,9 @@ using program::figures;
 using support::mentions;
 
 std::string part(const std::string& key, const std::string& arguments, const std::string& input = "") {
+    const program::json report = figures(arguments, input);
     std::string text;
-    for (const program::json& sentence : figures(arguments, input).at(key)) {
+    for (const program::json& sentence : report.at(key)) {
         text += sentence.get<std::string>() + '\n';
     }
     return text;

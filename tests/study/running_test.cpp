@@ -81,7 +81,7 @@ TEST_CASE("a damaged part is refused") {
 
 #ifdef __cpp_lib_jthread
 TEST_CASE("a cancelled study keeps what it has done, and can be resumed") {
-    std::stop_source source;
+    static std::stop_source source;  // g++ 12 wrongly calls a local one uninitialized
     std::atomic<int> calls = 0;
     auto design = rate_study::empty();
     design.add("ML", rate, [&](const type2_censored& test) {
