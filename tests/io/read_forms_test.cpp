@@ -13,8 +13,8 @@ namespace reading::forms {
 inline std::string sample_path(const std::string& name) { return std::string{LIFETEST_DATA_DIR} + '/' + name; }
 
 inline std::string capitals(std::string text) {
-    std::ranges::transform(text, text.begin(),
-                           [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
+    std::transform(text.begin(), text.end(), text.begin(),
+                   [](char c) { return c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c; });
     return text;
 }
 

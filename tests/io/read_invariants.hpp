@@ -39,28 +39,30 @@ inline std::string broken_promise(const std::string& bytes, const lifetest::io::
     } catch (const lifetest::invalid_input& error) {
         return error.what();
     }
-    if (table.lines.size() != table.rows.size() || !std::ranges::is_sorted(table.lines) || table.lines[0] == 0) {
+    if (table.lines.size() != table.rows.size() || !std::is_sorted(table.lines.begin(), table.lines.end()) ||
+        table.lines[0] == 0) {
         return "each row has its line";
     }
     if (table.sample_indices.size() != table.rows.size() ||
-        !std::ranges::all_of(table.sample_indices,
-                             [&](std::uint32_t i) { return i == 0 || i < table.sample_labels.size(); })) {
+        !std::all_of(table.sample_indices.begin(), table.sample_indices.end(),
+                     [&](std::uint32_t i) { return i == 0 || i < table.sample_labels.size(); })) {
         return "each row has its sample";
     }
     if ((!table.mode_indices.empty() && table.mode_indices.size() != table.rows.size()) ||
-        !std::ranges::all_of(table.mode_indices, [&](std::uint32_t i) {
-            return i == lifetest::io::no_mode || i < table.mode_labels.size();
-        })) {
+        !std::all_of(table.mode_indices.begin(), table.mode_indices.end(),
+                     [&](std::uint32_t i) { return i == lifetest::io::no_mode || i < table.mode_labels.size(); })) {
         return "each row has its mode, or none has";
     }
-    if (table.columns.empty() || !std::ranges::is_sorted(table.columns, {}, &lifetest::io::column::number)) {
+    if (table.columns.empty() || !std::is_sorted(table.columns.begin(), table.columns.end(),
+                                                 [](const auto& a, const auto& b) { return a.number < b.number; })) {
         return "the columns are listed in order";
     }
-    const bool sound_text = std::ranges::all_of(table.warnings, is_one_line_of_utf8) &&
-                            std::ranges::all_of(table.mode_labels, is_one_line_of_utf8) &&
-                            std::ranges::all_of(table.columns, is_one_line_of_utf8, &lifetest::io::column::name) &&
-                            std::ranges::all_of(table.notes, is_one_line_of_utf8) &&
-                            std::ranges::all_of(table.sample_labels, is_one_line_of_utf8) &&
+    const bool sound_text = std::all_of(table.warnings.begin(), table.warnings.end(), is_one_line_of_utf8) &&
+                            std::all_of(table.mode_labels.begin(), table.mode_labels.end(), is_one_line_of_utf8) &&
+                            std::all_of(table.columns.begin(), table.columns.end(),
+                                        [](const auto& each) { return is_one_line_of_utf8(each.name); }) &&
+                            std::all_of(table.notes.begin(), table.notes.end(), is_one_line_of_utf8) &&
+                            std::all_of(table.sample_labels.begin(), table.sample_labels.end(), is_one_line_of_utf8) &&
                             is_one_line_of_utf8(table.time_header) && is_one_line_of_utf8(table.time_unit);
     return sound_text ? "" : "text is UTF-8";
 }

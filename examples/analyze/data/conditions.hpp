@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cctype>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -118,10 +117,7 @@ inline std::vector<lifetest::condition> split_by_condition(lifetest::io::data_ta
 
 /// The reader takes labels that differ only in their case for one.
 inline std::string level_meant(const std::string& typed, const std::vector<std::string>& levels) {
-    const auto is_meant = [&typed](const std::string& level) {
-        return std::ranges::equal(typed, level,
-                                  [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); });
-    };
+    const auto is_meant = [&typed](const std::string& level) { return equal_in_any_case(typed, level); };
     const auto found = std::find_if(levels.begin(), levels.end(), is_meant);
     return found != levels.end() ? *found : typed;
 }

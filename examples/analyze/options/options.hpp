@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <cctype>
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -95,8 +93,7 @@ struct options {
 
     /// A column of modes that the reader finds by itself only helps it to tell the failures.
     [[nodiscard]] bool by_modes() const {
-        const auto is_same = [](unsigned char typed, char letter) { return std::tolower(typed) == letter; };
-        return !reading.mode_column.empty() && !std::ranges::equal(reading.mode_column, std::string{"none"}, is_same);
+        return !reading.mode_column.empty() && !equal_in_any_case(reading.mode_column, "none");
     }
 };
 

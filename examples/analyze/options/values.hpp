@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -31,6 +32,12 @@ inline std::string in_quotes(std::string_view text) {
     std::replace_if(
         shown.begin(), shown.end(), [](unsigned char byte) { return byte < 0x20 || byte == 0x7F; }, '?');
     return '"' + shown + (end < text.size() ? "...\"" : "\"");
+}
+
+/// For ASCII letters; others must be equal.
+inline bool equal_in_any_case(std::string_view first, std::string_view second) {
+    return std::equal(first.begin(), first.end(), second.begin(), second.end(),
+                      [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); });
 }
 
 inline std::string joined(const std::vector<std::string>& parts, std::string_view separator = ", ") {

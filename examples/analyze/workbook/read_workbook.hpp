@@ -27,10 +27,9 @@ inline std::string sheet_names(const std::vector<workbook::sheet>& sheets) {
 
 /// By its name, in any letter case, or else by its number.
 inline const workbook::sheet& sheet_called(const workbook& book, const std::string& given) {
-    const auto lower = [](char letter) { return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : +letter; };
     for (const bool by_name : {true, false}) {
         for (std::size_t i = 0; i < book.sheets().size(); ++i) {
-            if (std::ranges::equal(by_name ? book.sheets()[i].name : std::to_string(i + 1), given, {}, lower, lower)) {
+            if (equal_in_any_case(by_name ? book.sheets()[i].name : std::to_string(i + 1), given)) {
                 return book.sheets()[i];
             }
         }

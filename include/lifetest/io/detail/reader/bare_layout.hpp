@@ -40,7 +40,7 @@ struct grid_survey {
 };
 
 inline bool names_a_column(const read_options& options) {
-    return std::ranges::any_of(roles, [&](const role_description& each) {
+    return std::any_of(roles.begin(), roles.end(), [&](const role_description& each) {
         return !(options.*each.option).empty() && !is_one_of(fold(options.*each.option), "none|all");
     });
 }

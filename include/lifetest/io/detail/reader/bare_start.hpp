@@ -31,7 +31,8 @@ inline bool starts_like_data(std::string_view line) {
 }
 
 inline bool has_numeric_cell(std::string_view line) {
-    return std::ranges::any_of(std::string_view{"\t;,| "}, [line](char delimiter) {
+    constexpr std::string_view delimiters = "\t;,| ";
+    return std::any_of(delimiters.begin(), delimiters.end(), [line](char delimiter) {
         const record row = record_at({line}, delimiter);
         return std::any_of(row.cells.begin(), row.cells.end(), is_number);
     });
@@ -53,7 +54,7 @@ inline bool replaces_heading(std::string_view line, std::string_view heading) {
         return false;
     }
     return match_of(parse_name(line), role::time) >= old_match || old_match == match::loose ||
-           (old_match == match::synonym && std::ranges::none_of(line, is_digit));
+           (old_match == match::synonym && std::none_of(line.begin(), line.end(), is_digit));
 }
 
 template <std::predicate<std::string_view> IsData>

@@ -104,7 +104,7 @@ inline std::string from_code_page(std::string_view bytes, std::u16string_view pa
 
 /// Numbers read the same in every code page, so a wrong guess can only garble names, and is noted.
 inline std::string from_presumed_utf8(std::string bytes, bool demanded, std::vector<std::string>& notes) {
-    if (std::ranges::all_of(bytes, [](char c) { return (c & 0x80) == 0; })) {
+    if (std::all_of(bytes.begin(), bytes.end(), [](char c) { return (c & 0x80) == 0; })) {
         return bytes;
     }
     std::size_t valid = 0;

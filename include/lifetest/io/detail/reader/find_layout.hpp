@@ -46,7 +46,8 @@ inline layout find_layout(std::string_view text, read_options options) {
 }
 
 inline void note_lines_above(std::string_view text, const layout& file, data_table& table) {
-    const std::size_t header_lines = static_cast<std::size_t>(std::ranges::count(file.header.text, '\n')) + 1;
+    const std::size_t header_lines =
+        static_cast<std::size_t>(std::count(file.header.text.begin(), file.header.text.end(), '\n')) + 1;
     short_list ignored;
     short_list like_rows;
     for (position at{text}; at.line < file.body.line && !at.at_end(); at.next_line()) {
@@ -55,8 +56,8 @@ inline void note_lines_above(std::string_view text, const layout& file, data_tab
         if (!in_header && !is_empty_line(at.text())) {
             ignored.add(show(at.line) + ' ' + in_quotes(at.text()));
             // A line such as "Temperature,85" has only one value.
-            if (!is_comment(at.text()) &&
-                std::ranges::count_if(record_at({at.text()}, file.delimiter).cells, is_number_or_date) > 1) {
+            const record row = is_comment(at.text()) ? record{} : record_at({at.text()}, file.delimiter);
+            if (std::count_if(row.cells.begin(), row.cells.end(), is_number_or_date) > 1) {
                 like_rows.add(show(at.line));
             }
         }

@@ -54,20 +54,20 @@ inline record next_row(const header_candidate& header) {
 
 inline bool fits_next_line(const header_candidate& header) {
     const record row = next_row(header);
-    return row.width() == header.names.width() && std::ranges::any_of(row.cells, is_number_or_date);
+    return row.width() == header.names.width() && std::any_of(row.cells.begin(), row.cells.end(), is_number_or_date);
 }
 
 /// A title uses the same words as a header, so a mere word counts only over a row that has the same columns.
 inline bool stands_over_a_row(const header_candidate& header) {
     const record row = next_row(header);
     return header.delimiter != ' ' && row.cells.size() > 1 && row.width() <= header.names.cells.size() &&
-           std::ranges::any_of(row.cells, is_number_or_date);
+           std::any_of(row.cells.begin(), row.cells.end(), is_number_or_date);
 }
 
 /// A name for the units shipped, over a number and ahead of the periods of their returns.
 inline bool heads_periods(const header_candidate& header) {
     const auto& cells = header.names.cells;
-    const auto first = static_cast<std::size_t>(std::ranges::find_if(cells, is_period) - cells.begin());
+    const auto first = static_cast<std::size_t>(std::find_if(cells.begin(), cells.end(), is_period) - cells.begin());
     if (!is_period(header.names[first + 1])) {
         return false;
     }
@@ -118,7 +118,8 @@ inline header_candidate score_names(position from, char delimiter, const read_op
 }
 
 inline bool is_all_numbers(const record& row) {
-    return std::ranges::all_of(row.cells, [](std::string_view cell) { return cell.empty() || is_number(cell); });
+    return std::all_of(row.cells.begin(), row.cells.end(),
+                       [](std::string_view cell) { return cell.empty() || is_number(cell); });
 }
 
 /// As with the title "Failure times, rig 3" over numbers that do not fall into its two cells.

@@ -109,7 +109,7 @@ inline column_name parse_name(std::string_view cell) {
 /// "Operating hours" or "Time on test", but not a value such as "about 3 hours".
 inline bool mentions_time(const column_name& name) {
     return name.has(cue::time, cue::age, cue::unit) &&
-           (std::ranges::none_of(name.words, is_digit) || !name.cues.has_unknown_word ||
+           (std::none_of(name.words.begin(), name.words.end(), is_digit) || !name.cues.has_unknown_word ||
             !numeric_multiplier(name.words).empty() || name.has(cue::multiplier));
 }
 

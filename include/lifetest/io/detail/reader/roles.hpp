@@ -45,7 +45,7 @@ inline const role_description& description_of(role wanted) { return roles.at(sta
 
 inline std::string spelled_with(char link, role wanted) {
     std::string name{name_of(wanted)};
-    std::ranges::replace(name, '_', link);
+    std::replace(name.begin(), name.end(), '_', link);
     return name;
 }
 

@@ -29,8 +29,9 @@ inline bool states_a_unit(std::string_view cell) {
 
 inline bool is_units_row(const record& row) {
     const auto is_data = [](std::string_view cell) { return is_number_or_date(cell) || is_spelled_out_status(cell); };
-    return row.width() > 0 && std::ranges::none_of(row.cells, is_data) &&
-           (std::ranges::all_of(row.cells, is_rule) || std::ranges::any_of(row.cells, states_a_unit));
+    return row.width() > 0 && std::none_of(row.cells.begin(), row.cells.end(), is_data) &&
+           (std::all_of(row.cells.begin(), row.cells.end(), is_rule) ||
+            std::any_of(row.cells.begin(), row.cells.end(), states_a_unit));
 }
 
 /// Moves the body past such a row, and returns it.

@@ -97,7 +97,7 @@ inline std::size_t given_column(const layout& file, const std::string& given, co
             return found;
         }
     }
-    const double number = std::ranges::all_of(given, is_digit) ? parse_plain(given).value_or(0) : 0;
+    const double number = std::all_of(given.begin(), given.end(), is_digit) ? parse_plain(given).value_or(0) : 0;
     if (number < 1 || number > static_cast<double>(file.width)) {
         refuse_columns(file, flag + " is " + in_quotes(given) + ", but the columns are " + all_columns(file));
     }

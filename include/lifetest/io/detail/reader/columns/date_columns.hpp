@@ -22,7 +22,7 @@ inline bool expects_serial_dates(const role_search& search) {
                (column.name.has(cue::date, cue::in_service) && !column.name.has(cue::time));
     };
     return !search.options.as_of.empty() || search.has(role::start_date) || search.has(role::failure_date) ||
-           std::ranges::any_of(search.survey.columns, says_so);
+           std::any_of(search.survey.columns.begin(), search.survey.columns.end(), says_so);
 }
 
 inline int rank_as_start_date(const column_name& name) {

@@ -35,8 +35,8 @@ inline int rank_as_failure_times(const column_facts& column) {
 
 /// Whether a column has an empty cell above a filled one, which a list would not have.
 inline bool has_gaps(const role_search& search, std::size_t column) {
-    return !std::ranges::is_partitioned(search.survey.rows,
-                                        [&](const record& row) { return !is_open_end(row[column]); });
+    return !std::is_partitioned(search.survey.rows.begin(), search.survey.rows.end(),
+                                [&](const record& row) { return !is_open_end(row[column]); });
 }
 
 /// Each list may have its counts in the column after it.

@@ -41,8 +41,8 @@ struct span_evidence {
     [[nodiscard]] bool are_classes() const {
         const auto overlaps = [](const auto& one, const auto& next) { return next.first < one.second; };
         const auto touches = [](const auto& one, const auto& next) { return next.first == one.second; };
-        return std::ranges::adjacent_find(failures, overlaps) == failures.end() &&
-               std::ranges::adjacent_find(failures, touches) != failures.end();
+        return std::adjacent_find(failures.begin(), failures.end(), overlaps) == failures.end() &&
+               std::adjacent_find(failures.begin(), failures.end(), touches) != failures.end();
     }
 
 private:

@@ -25,7 +25,8 @@ inline status_code code_of(const column_facts& column, bool beside_x) {
 
 inline status_code code_of(const role_search& search, const column_facts& column) {
     const auto is_x = [](const column_facts& other) { return is_one_of(other.name.words, "x|xl"); };
-    return code_of(column, column.name.words == "c" && std::ranges::any_of(search.survey.columns, is_x));
+    return code_of(column, column.name.words == "c" &&
+                               std::any_of(search.survey.columns.begin(), search.survey.columns.end(), is_x));
 }
 
 inline bool has_status_cue(const column_name& name) {
@@ -42,9 +43,9 @@ inline int rank_as_status(const role_search& search, const column_facts& column)
     }
     const status_code code = code_of(search, column);
 
-    const bool is_legible = column.filled > 0 && std::ranges::all_of(column.values, [&](const auto& value) {
-                                return value.first.empty() || code.of(value.first);
-                            });
+    const bool is_legible = column.filled > 0 &&
+                            std::all_of(column.values.begin(), column.values.end(),
+                                        [&](const auto& value) { return value.first.empty() || code.of(value.first); });
     if (by_name > 0) {
         return by_name + (is_legible || search.has_given_values() || column.is_codes() || column.is_flags() ? fit : 0);
     }
@@ -66,7 +67,7 @@ inline int rank_as_status(const role_search& search, const column_facts& column)
 inline bool give_the_same_status(const role_search& search, std::size_t one, std::size_t other) {
     const status_code first = code_of(search, search.facts(one));
     const status_code second = code_of(search, search.facts(other));
-    return std::ranges::all_of(search.survey.rows, [&](const record& row) {
+    return std::all_of(search.survey.rows.begin(), search.survey.rows.end(), [&](const record& row) {
         const auto kind = first.of(row[one]);
         return kind && kind == second.of(row[other]);
     });

@@ -48,7 +48,8 @@ struct column_facts {
     double most = std::numeric_limits<double>::lowest();
 
     [[nodiscard]] bool holds(std::string_view value) const {
-        return std::ranges::any_of(values, [&](const auto& entry) { return status_key(entry.first) == value; });
+        return std::any_of(values.begin(), values.end(),
+                           [&](const auto& entry) { return status_key(entry.first) == value; });
     }
     [[nodiscard]] bool is_empty() const { return open == rows && status_words == 0; }
     /// A few faulty cells do not change what a column is; they are refused when it is read.
@@ -154,11 +155,11 @@ struct table_survey {
             if (must_show_survivor(column)) {
                 return values.size() > 1;
             }
-            return values.size() > few_values || (names_status && std::ranges::any_of(values, is_text));
+            return values.size() > few_values || (names_status && std::any_of(values.begin(), values.end(), is_text));
         };
         for_each_row(file, [&](const record& row) {
             const auto is_new = [&](std::size_t column) { return !columns[column].values.contains(row[column]); };
-            if (rows.size() < first_rows || std::ranges::any_of(watched, is_new)) {
+            if (rows.size() < first_rows || std::any_of(watched.begin(), watched.end(), is_new)) {
                 add(row);
                 if (rows.size() >= first_rows) {
                     std::erase_if(watched, is_settled);
@@ -174,8 +175,9 @@ struct table_survey {
 private:
     /// A sorted file shows its first suspension, or its first count above 1, only near its end.
     static bool may_surprise(const column_name& name, bool names_status) {
-        const bool is_sure = std::ranges::any_of(
-            roles, [&](const role_description& each) { return match_of(name, each.id) >= match::synonym; });
+        const bool is_sure = std::any_of(roles.begin(), roles.end(), [&](const role_description& each) {
+            return match_of(name, each.id) >= match::synonym;
+        });
         return !is_sure && !name.has(cue::covariate) && !(names_status && name.has(cue::comment));
     }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <functional>
 #include <span>
 
 #include <lifetest/io/detail/reader/columns/status_column.hpp>
@@ -58,7 +59,8 @@ inline bool may_be_triangle(const role_search& search, const period_block& block
         return rank >= usual_time || (!block.is_calendar && (rank >= partly_known_time || rank == bare_age ||
                                                              rank_as_status(search, column) > 0));
     };
-    return block.columns.size() > 1 && std::ranges::any_of(block.columns, &column_facts::is_whole) &&
+    return block.columns.size() > 1 &&
+           std::any_of(block.columns.begin(), block.columns.end(), std::mem_fn(&column_facts::is_whole)) &&
            !search.has(role::time) && search.leaders(describes_a_unit).empty();
 }
 

@@ -64,7 +64,7 @@ private:
     [[nodiscard]] bool has_same_units(const record& above, const record& row) const {
         const auto agrees = [&](const auto& covariate) { return above[covariate.first] == row[covariate.first]; };
         return out_.cell(above, role::sample) == out_.cell(row, role::sample) &&
-               std::ranges::all_of(out_.plan.covariates, agrees);
+               std::all_of(out_.plan.covariates.begin(), out_.plan.covariates.end(), agrees);
     }
 
     /// An empty cell is how such tables write 0.

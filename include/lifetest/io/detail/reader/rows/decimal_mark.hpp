@@ -22,7 +22,7 @@ struct decimal_survey {
 
     void add(std::string_view cell, std::size_t line) {
         const std::string_view number = split_mark(without_list_brackets(cell)).number;
-        if (std::ranges::all_of(number, is_digit)) {
+        if (std::all_of(number.begin(), number.end(), is_digit)) {
             has_hundreds = has_hundreds || number.size() == 3;
             return;
         }
@@ -39,7 +39,7 @@ struct decimal_survey {
 
     /// A count is whole, and nobody writes 2 as "2,000" between commas.
     void add_count(std::string_view cell, std::size_t line, char delimiter) {
-        if (std::ranges::all_of(cell, is_digit)) {
+        if (std::all_of(cell.begin(), cell.end(), is_digit)) {
             return;
         }
         const auto is_whole = [cell](char mark) { return std::fmod(parse_number(cell, mark).value_or(0.5), 1) == 0; };
@@ -117,7 +117,7 @@ public:
         if (!value) {
             refuse(line, "the " + std::string{what} + fault_of(text));
         }
-        if (thousands_note_.empty() && std::ranges::find(text, other_mark()) != text.end()) {
+        if (thousands_note_.empty() && std::find(text.begin(), text.end(), other_mark()) != text.end()) {
             thousands_note_ = "Thousands separators were recognised: " + in_quotes(text) + " on line " + show(line) +
                               " was read as " + show(*value) + '.';
         }

@@ -88,7 +88,7 @@ void read_rows_as(table_builder& builder) {
 
 inline void read_rows(const layout& file, const reading_plan& plan, const read_options& options, data_table& table) {
     // Reserved once: growing by doubling would take up to three times the memory.
-    const auto lines = static_cast<std::size_t>(std::ranges::count(file.body.rest, '\n'));
+    const auto lines = static_cast<std::size_t>(std::count(file.body.rest.begin(), file.body.rest.end(), '\n'));
     const std::size_t expected = std::min({lines, file.body.rest.size() - lines, max_rows}) + 1;
     table.rows.reserve(expected);
     table.lines.reserve(expected);

@@ -10,7 +10,7 @@
 namespace lifetest::io::detail {
 
 inline bool is_summary(const record& row) {
-    return !row[0].empty() && std::ranges::none_of(row[0], is_digit) && is_among<summary_words>(row[0]);
+    return !row[0].empty() && std::none_of(row[0].begin(), row[0].end(), is_digit) && is_among<summary_words>(row[0]);
 }
 
 /// Two stray quotes, such as ditto marks, would swallow the rows between them.

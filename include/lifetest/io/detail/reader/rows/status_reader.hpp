@@ -18,7 +18,8 @@
 namespace lifetest::io::detail {
 
 inline bool lists_value(const std::vector<std::string>& values, const std::string& key) {
-    return std::ranges::any_of(values, [&](const std::string& value) { return status_key(value) == key; });
+    return std::any_of(values.begin(), values.end(),
+                       [&](const std::string& value) { return status_key(value) == key; });
 }
 
 /// Reads the cells of the status column, and remembers what each value was taken to mean. They must outlive it.

@@ -43,7 +43,7 @@ inline double step_of(const std::vector<period>& periods) {
     const auto is_uneven = [&](const period& one, const period& next) {
         return !(std::abs(next.position - one.position - step) < period_slack * step);
     };
-    return std::ranges::adjacent_find(periods, is_uneven) == periods.end() ? step : 0;
+    return std::adjacent_find(periods.begin(), periods.end(), is_uneven) == periods.end() ? step : 0;
 }
 
 struct calendar_ages {

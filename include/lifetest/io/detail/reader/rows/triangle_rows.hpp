@@ -47,12 +47,13 @@ public:
         }
         const std::vector<period> columns = periods_of(headings_, date_order::day_first);
         // Numbers as large as years cannot be ages.
-        const bool may_be_ages =
-            !columns.empty() && columns[0].kind == period::form::numbered && step_of(columns) > 0 &&
-            columns[0].position <= step_of(columns) &&
-            std::ranges::all_of(shipments_, [](const shipment& each) { return each.begin == 0 || each.begin == npos; });
-        const bool ends_early =
-            std::ranges::any_of(shipments_, [&](const shipment& each) { return each.returns.size() < width_; });
+        const bool may_be_ages = !columns.empty() && columns[0].kind == period::form::numbered &&
+                                 step_of(columns) > 0 && columns[0].position <= step_of(columns) &&
+                                 std::all_of(shipments_.begin(), shipments_.end(), [](const shipment& each) {
+                                     return each.begin == 0 || each.begin == npos;
+                                 });
+        const bool ends_early = std::any_of(shipments_.begin(), shipments_.end(),
+                                            [&](const shipment& each) { return each.returns.size() < width_; });
         std::optional<calendar_ages> calendar = may_be_ages && ends_early ? std::nullopt : by_labels();
         if (!calendar && may_be_ages) {
             add_by_age(columns);
