@@ -50,6 +50,13 @@ file(GLOB docs_sources CONFIGURE_DEPENDS docs/*.cpp)
 file(GLOB compatibility_sources CONFIGURE_DEPENDS compatibility/release-*/*.cpp)
 file(GLOB models_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/models/*.cpp)
 
+foreach(label docs models)
+  foreach(source IN LISTS ${label}_sources)
+    list(APPEND current ${label} ${source})
+  endforeach()
+endforeach()
+lifetest_test_together(example_programs ${current})
+
 # A release's program must compile with the headers that it names, so it shares only with those that name the same.
 foreach(source IN LISTS compatibility_sources)
   file(STRINGS ${source} headers REGEX "^#include <lifetest/")
@@ -62,13 +69,6 @@ foreach(source IN LISTS compatibility_sources)
   endif()
 endforeach()
 lifetest_test_together(released_programs ${released})
-
-foreach(label docs models)
-  foreach(source IN LISTS ${label}_sources)
-    list(APPEND current ${label} ${source})
-  endforeach()
-endforeach()
-lifetest_test_together(example_programs ${current})
 
 if(WIN32)
   # Header-only, so that the macros meet all of the library.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstddef>
 #include <cstdio>
 #include <map>
 #include <string>
@@ -7,14 +8,20 @@
 #include "distributions/catalogue.hpp"
 #include "distributions/comparison.hpp"
 #include "support/checks.hpp"
+#include "support/repeats.hpp"
 
 namespace reference_test {
 
 using namespace fixture;
 using comparer = std::vector<comparison> (*)(const subject&);
 
-void check_all(comparer compare_one) {
+/// Of the laws in 50 digits it checks `of_four` in every four.
+void check_all(comparer compare_one, std::size_t of_four = 4) {
+    std::size_t in_50_digits = 0;
     for (const subject& life : subjects()) {
+        if (life.type == "cpp_dec_float_50" && in_50_digits++ % 4 >= of_four) {
+            continue;
+        }
         const std::vector<comparison> results = compare_one(life);
         CHECK(results.size() >= 2);
         for (const comparison& result : results) {
@@ -29,7 +36,8 @@ TEST_CASE("densities, tails and hazards match the reference, also past underflow
 
 TEST_CASE("quantiles and inverse log tails match the reference") { check_all(compare_inverses); }
 
-TEST_CASE("mean, variance, median and mode match the reference") { check_all(compare_summaries); }
+// An integral to 50 digits takes seconds, so a quick run leaves some out.
+TEST_CASE("mean, variance, median and mode match the reference") { check_all(compare_summaries, support::repeats(4)); }
 
 TEST_CASE("every reference case is tested in double") {
     const auto in_double = [](const subject& life) { return life.type == "double"; };
