@@ -132,10 +132,12 @@ private:
         const bool names_it =
             message.starts_with("the " + what + ' ') ||
             (!name_.empty() && message.starts_with("the ") && message.find(name_) != std::string::npos);
-        return names_it && (row_.empty() || !name_.empty())
-                   ? message
-                   : "there is no " + subject(what) + (message.find(':') == std::string::npos ? ": " : ", since ") +
-                         message;
+        if (names_it && (row_.empty() || !name_.empty())) {
+            return message;
+        }
+        const bool is_infinite = dynamic_cast<const lifetest::infinite_value*>(&error) != nullptr;
+        return (is_infinite ? "the " + subject(what) + " is infinite" : "there is no " + subject(what)) +
+               (message.find(':') == std::string::npos ? ": " : ", since ") + message;
     }
 
     /// A step that an earlier note names is not repeated.
