@@ -128,7 +128,7 @@ private:
 
     /// Many messages name their subject themselves.
     [[nodiscard]] std::string sentence_for(const std::string& what, const std::exception& error) const {
-        const std::string message = with_advice(error) + '.';
+        std::string message = with_advice(error) + '.';
         const bool names_it =
             message.starts_with("the " + what + ' ') ||
             (!name_.empty() && message.starts_with("the ") && message.find(name_) != std::string::npos);
