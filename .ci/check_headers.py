@@ -5,6 +5,9 @@ Usage: check_headers.py [HEADER]...
 To save time a header is compiled after others that it includes anyway, so a missing #include still shows: a few
 much-used ones are precompiled, and a chain of headers that include each other shares a unit, at whose end their
 templates are instantiated. All are checked as lifetest::compiled sees them, which is the stricter.
+
+g++ keeps no instantiations in a precompiled header, and would repeat them for most of its time. So its units stop at
+their last line, by a fatal error of our own that any earlier one hides. The tests' build instantiates them with g++.
 """
 
 import re
@@ -26,11 +29,14 @@ class Compiler(NamedTuple):
     suffix: str  # Of a precompiled header.
     precompiling_cost: int  # How many headers must start from one before it pays to precompile it.
     options: list[str]
+    last_line: str = ""
 
 
+END = "the whole unit was read"
 WINDOWS_MACROS = ["-Dnear=", "-Dfar=", "-Dsmall=char"]
 COMPILERS = [
-    Compiler("g++", ".gch", 8, ["--param=ggc-min-heapsize=1000000"]),  # In kB: collecting garbage takes a fifth of the time.
+    # The heap size is in kB: collecting garbage takes a fifth of the time.
+    Compiler("g++", ".gch", 8, ["--param=ggc-min-heapsize=1000000", "-Wfatal-errors"], f'static_assert(false, "{END}");'),
     Compiler("clang++", ".pch", 2, ["-fpch-instantiate-templates", "-stdlib=libc++", *WINDOWS_MACROS]),
 ]
 
@@ -53,9 +59,9 @@ def dearest(names: Iterable[str]) -> str:
     return max(sorted(names), key=cost, default="")
 
 
-def wrapper(folder: str, names: list[str], suffix: str) -> str:
+def wrapper(folder: str, names: list[str], suffix: str, last_line: str = "") -> str:
     path = Path(folder, names[-1].replace("/", "-") + suffix)
-    path.write_text("".join(f"#include <{name}>\n" for name in names), encoding="utf-8")
+    path.write_text("".join(f"#include <{name}>\n" for name in names) + last_line, encoding="utf-8")
     return str(path)
 
 
@@ -94,11 +100,12 @@ def failures_with(compiler: Compiler, headers: set[str]) -> int:
         failures = failures_among(
             [*command, "-x", "c++-header", path, "-o", path + compiler.suffix] for path in shared.values()
         )
-        return failures + failures_among(
-            [*command, "-fsyntax-only", wrapper(folder, chain, ".cpp")]
+        units = [
+            [*command, "-fsyntax-only", wrapper(folder, chain, ".cpp", compiler.last_line)]
             + (["-include", shared[starts[chain[0]]]] if starts[chain[0]] else [])
             for chain in chains(starts)
-        )
+        ]
+        return failures + failures_among(units, harmless=END)
 
 
 def main(arguments: list[str]) -> int:

@@ -10,15 +10,17 @@ ROOT = Path(__file__).resolve().parent.parent
 FLAGS = ["-std=c++20", f"-I{ROOT}/include", "-Wall", "-Wextra", "-Wpedantic", "-Wshadow", "-Wconversion", "-Werror"]
 
 
-def run(command: list[str]) -> bool:
+def run(command: list[str], harmless: str = "") -> bool:
+    """A failure whose output holds the text `harmless` counts as success."""
     result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-    if result.returncode != 0:
+    passed = result.returncode == 0 or (harmless != "" and harmless in result.stdout)
+    if not passed:
         print(f"FAILED: {' '.join(command)}\n{result.stdout}", flush=True)
-    return result.returncode == 0
+    return passed
 
 
-def failures_among(commands: Iterable[list[str]]) -> int:
+def failures_among(commands: Iterable[list[str]], harmless: str = "") -> int:
     """Runs the commands on all cores and prints the output of those that fail."""
     jobs = int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or os.cpu_count() or 1)
     with ThreadPoolExecutor(jobs) as pool:
-        return list(pool.map(run, commands)).count(False)
+        return list(pool.map(lambda command: run(command, harmless), commands)).count(False)
