@@ -79,8 +79,9 @@ inline std::map<std::string, double> uniformity(const model_case& subject, std::
             const posterior given = result.analyse(family, subject.model.priors);
             for (const hidden_value& hidden : result.hidden) {
                 step = hidden.name + " at " + Catch::StringMaker<double>::convert(hidden.value);
-                // Some hundred replications cannot see a fourth digit.
-                const lt::posterior_law law = lt::detail::for_drawing(hidden.law(given));
+                // Some hundred replications cannot see a fourth digit. A count is quick as it is.
+                const lt::posterior_law full = hidden.law(given);
+                const lt::posterior_law law = hidden.is_count ? full : lt::detail::for_drawing(full);
                 const double step_height = hidden.is_count ? lt::pdf(law, hidden.value) : 0;
                 shares[hidden.name].push_back(lt::cdf(law, hidden.value) - jitter * step_height);
             }

@@ -34,7 +34,7 @@ inline figure estimate_of(const std::optional<ml_fit>& fitted, const wanted_quan
 inline figure_row likelihood_row(const std::optional<ml_fit>& fitted, const wanted_quantity& wanted,
                                  const options& chosen, const notebook& all_notes) {
     const notebook notes = all_notes.by(by_likelihood).about(wanted.key);
-    figure_row row{wanted.key, {{"estimate", estimate_of(fitted, wanted, notes)}}};
+    figure_row row{wanted.key, {{"estimate", estimate_of(fitted, wanted, all_notes)}}};
     const auto add = [&](const std::string& key, const auto& compute) {
         row.values.push_back({key, notes.figure_of(fitted, key, wanted.unit, compute)});
     };

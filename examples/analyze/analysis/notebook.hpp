@@ -80,7 +80,7 @@ public:
     }
 
     void add(const std::string& sentence, bool is_infinite_moment = false) const {
-        const std::string text = owner_.empty() ? capitalized(sentence) : "For " + owner_ + ", " + continued(sentence);
+        const std::string text = sentence_of(owner_, sentence);
         std::string pattern = text;
         for (const std::string& part : {name_, row_}) {
             pattern.erase(std::min(pattern.find(part), pattern.size()), part.size());
@@ -154,11 +154,12 @@ private:
     }
 
     [[nodiscard]] figure scaled(double value, double unit, const std::string& what) const {
-        if (!std::isfinite(value * unit)) {
-            add("the " + subject(what) + " is infinite, or beyond the range of a double.");
-            return value * unit > 0 ? figure{infinite{}} : figure{};
+        if (std::isfinite(value * unit)) {
+            return value * unit;
         }
-        return value * unit;
+        add("the " + subject(what) + (std::isfinite(value) ? " is" : " is infinite, or") +
+            " beyond the range of a double.");
+        return std::isinf(value) && value > 0 ? figure{infinite{}} : figure{};
     }
 
     [[nodiscard]] figure scaled(const lifetest::interval& range, double unit, const std::string& what) const {

@@ -24,8 +24,7 @@ public:
     target_list(const options& chosen, const dataset& data)
         : labels_{data.table.sample_labels},
           states_{data.original->scheme.states()},
-          lacks_units_{chosen.scheme.kind == scheme_kind::field && !chosen.scheme.group_size &&
-                       chosen.scheme.units.empty()} {
+          lacks_units_{chosen.scheme.kind == scheme_kind::field && !chosen.scheme.group_size} {
         for (const target_request& request : chosen.targets) {
             in_context("--predict " + in_quotes(request.text), [&] { expand(request); });
         }

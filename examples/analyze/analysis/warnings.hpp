@@ -18,7 +18,7 @@ namespace analyze {
 
 inline void add_warning(results& found, const std::optional<std::string>& warning, const std::string& owner = "") {
     if (warning) {
-        found.warnings.push_back(owner.empty() ? *warning : "For " + owner + ", " + continued(*warning));
+        found.warnings.push_back(sentence_of(owner, *warning));
     }
 }
 
@@ -30,12 +30,13 @@ inline void warn_of_few_failures(results& found, const experiment& data) {
     }
 }
 
-inline void warn_of_prior(results& found, const bayes_posterior& posterior, const experiment& data) {
+inline void warn_of_prior(results& found, const bayes_posterior& posterior, const experiment& data,
+                          const notebook& notes) {
     const auto check = [&] {
         return with_data(data, [&](const auto& own) { return lifetest::prior_warnings(posterior, own); });
     };
-    for (const std::string& warning : if_possible(check).value_or(std::vector<std::string>{})) {
-        found.warnings.push_back(warning);
+    if (const auto warnings = notes.attempt("check of the prior against the data", where_it_applies(check))) {
+        found.warnings.insert(found.warnings.end(), warnings->begin(), warnings->end());
     }
 }
 
@@ -99,17 +100,6 @@ inline void warn_of_better_law(results& found, const ml_fit& fitted, const optio
     }
 }
 
-/// The greatest age of a unit that is still running, or 0.
-inline double oldest_survivor(const lifetest::any_scheme& scheme) {
-    double oldest = 0;
-    for (const lifetest::sample_state& state : scheme.states()) {
-        for (const auto& [age, units] : state.survivors) {
-            oldest = std::max(oldest, units > 0 ? age : 0);
-        }
-    }
-    return oldest;
-}
-
 /// A use condition outside the tested range has a warning of its own, and its lives are meant to be far longer.
 inline void warn_of_extrapolation(results& found, const options& chosen, const dataset& data) {
     if (data.original->covariates && !data.original->covariates->extrapolated().empty()) {
@@ -135,7 +125,7 @@ inline void warn_of_extrapolation(results& found, const options& chosen, const d
         const target_request request = parse_target(row.key);
         const std::string name = (request.rank > 0 ? "" : "the ") + row_label(row.key, chosen);
         if (request.kind == target_kind::failures_within) {
-            add(name, request.time, oldest_survivor(data.original->scheme));
+            add(name, request.time, data.original->oldest_survivor());
         } else {
             add(name, figure_named(row.values, "median"), request.time);
         }

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,7 +31,26 @@ struct experiment {
         const lifetest::likelihood whole = scheme.likelihood();
         return !(whole.terms().densities.empty() && whole.terms().cdfs.empty() && whole.terms().intervals.empty());
     }
+
+    /// The greatest age of a unit that is still running, or 0.
+    [[nodiscard]] double oldest_survivor() const {
+        double oldest = 0;
+        for (const lifetest::sample_state& state : scheme.states()) {
+            for (const auto& [age, units] : state.survivors) {
+                oldest = std::max(oldest, units > 0 ? age : 0);
+            }
+        }
+        return oldest;
+    }
 };
+
+inline std::size_t units_with(lifetest::status kind, const lifetest::io::data_table& table) {
+    std::size_t total = 0;
+    for (const lifetest::observation& row : table.rows) {
+        total += row.status == kind ? row.count : 0;
+    }
+    return total;
+}
 
 struct dataset {
     lifetest::io::data_table table;

@@ -19,7 +19,7 @@ inline constexpr std::size_t max_losses = 20;
 inline constexpr std::size_t max_predictions = 1'000;
 inline constexpr std::size_t max_allowed_failures = 100;
 inline constexpr std::size_t max_replications = 1'000'000;
-inline constexpr std::size_t max_draw_count = 1'000'000;
+inline constexpr std::size_t max_draw_count = 1'000'000;  // a spreadsheet opens no more rows
 
 /// How the data were collected. The first three lists hold one value for all samples, or one for each.
 struct scheme_options {

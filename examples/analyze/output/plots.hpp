@@ -12,7 +12,7 @@
 #include <lifetest/io/report.hpp>
 #include <lifetest/schemes/no_data.hpp>
 
-#include "../analysis/warnings.hpp"
+#include "../analysis/headline.hpp"
 
 // The plots that apply to an analysis.
 namespace analyze {
@@ -75,7 +75,7 @@ inline void add_forecast_plot(lifetest::io::report& page, const options& chosen,
     for (const target_request& request : chosen.targets) {
         horizon = std::max(horizon, request.kind == target_kind::failures_within ? request.time / chosen.divisor : 0);
     }
-    if (const double oldest = oldest_survivor(data.scheme); oldest > 0) {
+    if (const double oldest = data.oldest_survivor(); oldest > 0) {
         page.add_forecast_plot(posterior, horizon > 0 ? horizon : oldest / 2, chosen.level,
                                data.covariates ? "each unit at its own condition" : "");
     }
@@ -137,7 +137,7 @@ inline void add_plots(lifetest::io::report& page, const options& chosen, const d
             chosen.level, "mode " + label);
     }
     const auto is_plotted = [](const prediction& each) { return each.wanted.request.rank > 0; };
-    if (material.posterior && (oldest_survivor(observed.scheme) > 0 ||
+    if (material.posterior && (observed.oldest_survivor() > 0 ||
                                std::any_of(material.predictions.begin(), material.predictions.end(), is_plotted))) {
         page.add_heading("What is to come");
         add_prediction_plots(page, chosen, data, material.predictions);

@@ -48,10 +48,9 @@ public:
 private:
     /// Records are no failures, and the file may hold their whole series.
     static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
-        std::size_t failures = 0;
-        for (const lifetest::observation& row : table.rows) {
-            failures += row.status == lifetest::status::censored ? 0 : row.count;
-        }
+        using lifetest::status;
+        const std::size_t failures =
+            units_with(status::failed, table) + units_with(status::left, table) + units_with(status::interval, table);
         const scheme_kind kind = chosen.scheme.kind;
         const bool are_records =
             kind == scheme_kind::records || kind == scheme_kind::lower_records || kind == scheme_kind::pooled_records;

@@ -17,10 +17,10 @@ inline std::string capitalized(std::string text) {
     return text;
 }
 
-/// A sentence, for use after a clause of our own.
-inline std::string continued(std::string text) {
+/// A sentence that says whose it is, such as "mode A", unless the owner is empty.
+inline std::string sentence_of(const std::string& owner, std::string text) {
     text.front() = static_cast<char>(std::tolower(static_cast<unsigned char>(text.front())));
-    return text;
+    return owner.empty() ? capitalized(text) : "For " + owner + ", " + text;
 }
 
 inline std::string law_name(distribution_kind kind) {

@@ -22,8 +22,6 @@ std::optional<std::invoke_result_t<Compute>> if_it_exists(const Compute& compute
         return compute();
     } catch (const does_not_exist&) {
         return std::nullopt;
-    } catch (const not_converged&) {
-        return std::nullopt;
     }
 }
 
@@ -87,7 +85,8 @@ inline std::vector<std::string> believed_parameters(std::vector<std::string> nam
 }  // namespace detail
 
 /// Sentences on where the prior of `result`, a posterior from `data`, outweighs them or conflicts with them. It is
-/// compared with the posterior under the default prior or, failing that, with the maximum-likelihood fit.
+/// compared with the posterior under the default prior or, if there is none, with the maximum-likelihood fit. Throws
+/// `not_converged` if that cannot be computed.
 template <estimable_distribution D, life_data S>
 std::vector<std::string> prior_warnings(const posterior_distribution<D>& result, const S& data) {
     using detail::location_and_spread;
@@ -110,25 +109,27 @@ std::vector<std::string> prior_warnings(const posterior_distribution<D>& result,
     std::vector<std::string> contradicted;
     for (const std::string& name : names) {
         const parameter tag{name};
-        const posterior_law law = result.marginal(tag);
-        const auto with = detail::if_it_exists([&] { return location_and_spread::of(law); });
-        const auto without = detail::if_it_exists([&] {
-            if (!by_default && !best) {
-                throw does_not_exist{"the data alone do not determine it"};
-            }
+        const auto by_data = [&] {
             return by_default ? location_and_spread::of(by_default->marginal(tag))
                               : location_and_spread{best->estimate(tag),
                                                     best->wald(tag).two_sided(location_and_spread::level)};
-        });
-        if (!with || !without) {
-            outweighed.insert(outweighed.end(), without ? 0 : 1, name);
+        };
+        const auto without = by_default || best ? detail::if_it_exists(by_data) : std::nullopt;
+        if (!without) {
+            outweighed.push_back(name);
             continue;
         }
+        const posterior_law law = result.marginal(tag);
+        const auto with = location_and_spread::of(law);
         const bool is_positive = law.support().lower >= 0 && without->range.lower > 0;
-        const auto effect = is_positive ? detail::prior_effect{with->logarithm(), without->logarithm()}
-                                        : detail::prior_effect{*with, *without};
-        outweighed.insert(outweighed.end(), effect.outweighs() ? 1 : 0, name);
-        contradicted.insert(contradicted.end(), effect.conflicts() ? 1 : 0, name);
+        const auto effect = is_positive ? detail::prior_effect{with.logarithm(), without->logarithm()}
+                                        : detail::prior_effect{with, *without};
+        if (effect.outweighs()) {
+            outweighed.push_back(name);
+        }
+        if (effect.conflicts()) {
+            contradicted.push_back(name);
+        }
     }
     std::vector<std::string> warnings;
     if (!contradicted.empty()) {

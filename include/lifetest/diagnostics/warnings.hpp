@@ -98,8 +98,9 @@ std::optional<std::string> poor_fit_warning(const likelihood_fit<D>& model, cons
         return std::nullopt;
     }
     const double gap = detail::misfit(model, whole) * std::sqrt(failures);
+    const double excess = gap - std::max(limit * std::sqrt(failures), least_gap * failures);
     // Times that were rounded open a gap as large as their tie, whatever the law.
-    if (gap - (detail::largest_tie(whole.terms()) - 1) <= std::max(limit * std::sqrt(failures), least_gap * failures)) {
+    if (excess <= 0 || excess <= detail::largest_tie(whole.terms()) - 1) {
         return std::nullopt;
     }
     return "The law fits poorly: by some age, the count of failures differs from what it expects by " +
