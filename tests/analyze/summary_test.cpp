@@ -70,6 +70,8 @@ TEST_CASE("an answer that rests on little gets a warning") {
                mentions("outweighs the data on the shape"));
     CHECK_THAT(part("warnings", "fans.csv --prior shape=lognormal:1.5,0.2"),
                mentions("conflicts with the data on the shape"));
+    CHECK_THAT(part("warnings", "shock-absorbers.csv --mode-column mode --prior shape:M2=lognormal:1,0.1"),
+               mentions("outweighs the data on the shape (M2),"));
     CHECK_THAT(part("warnings", "fans.csv --prior shape=known:4"),
                mentions("speak against what --prior takes as known"));
     CHECK_THAT(part("warnings", "fans.csv --reliability 50000 --divide-by 1000"),

@@ -58,6 +58,8 @@ TEST_CASE("a report's table aligns figures on the right and fills short rows", "
     page.add_table({"", "value", "remark"}, {{"rate", "-0.5", "estimated"}, {"shape"}});
     CHECK_THAT(page.html(), mentions("<tr><th>rate</th><td class='figures'>-0.5</td><td>estimated</td></tr>"));
     CHECK_THAT(page.html(), mentions("<tr><th>shape</th><td class='figures'></td><td></td></tr>"));
+    page.add_table({"", "mean"}, {{"shape", "2"}, {"scale", "infinite"}});
+    CHECK_THAT(page.html(), mentions("<td class='figures'>infinite</td>"));
 }
 
 TEST_CASE("saving a report replaces the old file without writing into it", "[report]") {

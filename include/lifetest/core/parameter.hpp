@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -57,4 +58,14 @@ struct parameter_spec {
     parameter_range range = parameter_range::positive;
 };
 
+namespace detail {
+
+/// For a sentence: "shape:M1" becomes "shape (M1)".
+inline std::string in_words(const parameter& tag) {
+    std::string name{tag.name()};
+    const auto colon = name.find(':');
+    return colon == std::string::npos ? name : name.replace(colon, 1, " (") + ')';
+}
+
+}  // namespace detail
 }  // namespace lifetest

@@ -116,7 +116,7 @@ std::vector<std::string> prior_warnings(const posterior_distribution<D>& result,
         };
         const auto without = by_default || best ? detail::if_it_exists(by_data) : std::nullopt;
         if (!without) {
-            outweighed.push_back(name);
+            outweighed.push_back(detail::in_words(tag));
             continue;
         }
         const posterior_law law = result.marginal(tag);
@@ -125,10 +125,10 @@ std::vector<std::string> prior_warnings(const posterior_distribution<D>& result,
         const auto effect = is_positive ? detail::prior_effect{with.logarithm(), without->logarithm()}
                                         : detail::prior_effect{with, *without};
         if (effect.outweighs()) {
-            outweighed.push_back(name);
+            outweighed.push_back(detail::in_words(tag));
         }
         if (effect.conflicts()) {
-            contradicted.push_back(name);
+            contradicted.push_back(detail::in_words(tag));
         }
     }
     std::vector<std::string> warnings;

@@ -127,7 +127,7 @@ public:
     void add_density_plot(const parameter& tag, const posterior_distribution<D>& result, const D& model,
                           const prior_set& priors = {}, double level = 0.95) {
         lifetest::detail::require_level("level", level);
-        add_figure("density plot of the " + std::string{tag.name()}, [&] {
+        add_figure("density plot of the " + lifetest::detail::in_words(tag), [&] {
             return detail::density_figure(tag, result.marginal(tag), any_distribution{model}, priors,
                                           result.source({}).multivariate != nullptr, times_, level);
         });

@@ -48,7 +48,7 @@ inline std::vector<plot_span> area_under(const std::vector<plot_point>& curve, c
 
 inline figure density_figure(const parameter& tag, const posterior_law& law, const any_distribution& model,
                              const prior_set& priors, bool is_multivariate, const time_display& display, double level) {
-    const std::string name{tag.name()};
+    const std::string name = lifetest::detail::in_words(tag);
     if (law.support().length() == 0) {
         throw does_not_exist{"it is taken as known"};
     }

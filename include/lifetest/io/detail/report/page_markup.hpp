@@ -58,7 +58,8 @@ inline std::string list_markup(const std::vector<std::string>& items) {
 inline bool looks_like_figure(std::string_view cell) {
     constexpr std::size_t longest_interval = 32;
     const std::size_t first = cell.find_first_not_of("+-.([");
-    return cell.size() <= longest_interval && first < cell.size() && cell[first] >= '0' && cell[first] <= '9';
+    return cell == "infinite" ||
+           (cell.size() <= longest_interval && first < cell.size() && cell[first] >= '0' && cell[first] <= '9');
 }
 
 /// For each column, whether most of its filled cells are figures, which line up on the right.
