@@ -3,11 +3,12 @@
 Usage: check_headers.py [HEADER]...
 
 To save time a header is compiled after others that it includes anyway, so a missing #include still shows: a few
-much-used ones are precompiled, and a chain of headers that include each other shares a unit, at whose end their
-templates are instantiated. All are checked as lifetest::compiled sees them, which is the stricter.
+much-used ones are precompiled, and a chain of headers that include each other shares a unit. All are checked as
+lifetest::compiled sees them, which is the stricter.
 
-g++ keeps no instantiations in a precompiled header, and would repeat them for most of its time. So its units stop at
-their last line, by a fatal error of our own that any earlier one hides. The tests' build instantiates them with g++.
+Most of the time would go into instantiating the same function templates at the end of every unit. So a unit stops at
+its last line, by a fatal error of our own that any earlier one hides. They are instantiated once: by clang++ in a unit of
+all the headers, and by g++ in the tests' build.
 """
 
 import re
@@ -29,15 +30,15 @@ class Compiler(NamedTuple):
     suffix: str  # Of a precompiled header.
     precompiling_cost: int  # How many headers must start from one before it pays to precompile it.
     options: list[str]
-    last_line: str = ""
+    needs_whole_unit: bool = False
 
 
 END = "the whole unit was read"
 WINDOWS_MACROS = ["-Dnear=", "-Dfar=", "-Dsmall=char"]
 COMPILERS = [
     # The heap size is in kB: collecting garbage takes a fifth of the time.
-    Compiler("g++", ".gch", 8, ["--param=ggc-min-heapsize=1000000", "-Wfatal-errors"], f'static_assert(false, "{END}");'),
-    Compiler("clang++", ".pch", 2, ["-fpch-instantiate-templates", "-stdlib=libc++", *WINDOWS_MACROS]),
+    Compiler("g++", ".gch", 8, ["--param=ggc-min-heapsize=1000000"]),
+    Compiler("clang++", ".pch", 3, ["-stdlib=libc++", *WINDOWS_MACROS], needs_whole_unit=True),
 ]
 
 
@@ -101,10 +102,12 @@ def failures_with(compiler: Compiler, headers: set[str]) -> int:
             [*command, "-x", "c++-header", path, "-o", path + compiler.suffix] for path in shared.values()
         )
         units = [
-            [*command, "-fsyntax-only", wrapper(folder, chain, ".cpp", compiler.last_line)]
+            [*command, "-fsyntax-only", "-Wfatal-errors", wrapper(folder, chain, ".cpp", f'static_assert(false, "{END}");')]
             + (["-include", shared[starts[chain[0]]]] if starts[chain[0]] else [])
             for chain in chains(starts)
         ]
+        if compiler.needs_whole_unit:
+            units.insert(0, [*command, "-fsyntax-only", wrapper(folder, sorted(headers), ".whole.cpp")])
         return failures + failures_among(units, harmless=END)
 
 

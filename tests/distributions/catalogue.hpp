@@ -89,10 +89,12 @@ void add_subjects(const char* type, std::vector<subject>& all) {
 inline const std::vector<subject>& subjects() {
     static const std::vector<subject> all = [] {
         std::vector<subject> result;
-        add_subjects<float>("float", result);
         add_subjects<double>("double", result);
+#ifndef __clang_analyzer__  // clang-tidy would go through the same lines again for each type
+        add_subjects<float>("float", result);
         add_subjects<long double>("long double", result);
         add_subjects<big>("cpp_dec_float_50", result);
+#endif
         return result;
     }();
     return all;
