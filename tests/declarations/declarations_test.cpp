@@ -241,7 +241,9 @@ TEST_CASE("each quantity has the range and the monotonicity that it declares, wh
         for (std::size_t known = specs.size() == 1 ? 1 : 0; known <= specs.size(); ++known) {
             INFO(law.name << ", known parameter " << known);
             detail::parameter_settings settings{};
-            settings[known].known_value = law.life.values({})[known].value;
+            if (known < specs.size()) {
+                settings[known].known_value = law.life.values({})[known].value;
+            }
             const detail::parameter_space space{law.life.family({}), settings, data};
             for (const lt::quantity& wanted : quantities) {
                 const detail::estimand declared = detail::make_estimand(space, wanted);
