@@ -4,7 +4,8 @@ Usage: check_headers.py [HEADER]...
 
 To save time a header is compiled after others that it includes anyway, so a missing #include still shows: a few
 much-used ones are precompiled, and a chain of headers that include each other shares a unit. All are checked as
-lifetest::compiled sees them, which is the stricter.
+lifetest::compiled sees them, which is the stricter but for the order in which a seam's definitions are read. That
+is checked on the graph of the includes.
 
 Most of the time would go into instantiating the same function templates at the end of every unit. So a unit stops at
 its last line, by a fatal error of our own that any earlier one hides. They are instantiated once: by clang++ in a unit of
@@ -43,10 +44,33 @@ COMPILERS = [
 
 
 @cache
+def included_by(name: str) -> list[str]:
+    return re.findall(r"^#include <(.+?)>", (INCLUDE / name).read_text(encoding="utf-8"), re.MULTILINE)
+
+
+def is_read_in_order(first: str) -> bool:
+    """Header-only, a header may be met again while it is open only at its last line, where it includes a .ipp."""
+    seen: set[str] = set()
+
+    def read(name: str, open_files: list[str]) -> bool:
+        if name in open_files:
+            in_order = open_files[open_files.index(name) + 1].endswith(".ipp")
+            if not in_order:
+                print(f"FAILED: from {first}, {open_files[-1]} is read before {name}, which it needs")
+            return in_order
+        if name in seen or not name.startswith("lifetest/"):
+            return True
+        seen.add(name)
+        return all(read(other, [*open_files, name]) for other in included_by(name))
+
+    return read(first, [])
+
+
+@cache
 def reached_from(name: str) -> frozenset[str]:
     if not name.startswith("lifetest/"):
         return frozenset()
-    direct = re.findall(r"^#include <(.+?(?<!\.ipp))>", (INCLUDE / name).read_text(encoding="utf-8"), re.MULTILINE)
+    direct = [other for other in included_by(name) if not other.endswith(".ipp")]
     return frozenset(direct).union(*map(reached_from, direct))
 
 
@@ -114,7 +138,8 @@ def failures_with(compiler: Compiler, headers: set[str]) -> int:
 def main(arguments: list[str]) -> int:
     paths = [Path(name).resolve() for name in arguments] or INCLUDE.rglob("*.[hi]pp")
     headers = {path.relative_to(INCLUDE).as_posix() for path in paths}
-    failures = sum(failures_with(compiler, headers) for compiler in COMPILERS)
+    failures = sum(not is_read_in_order(name) for name in sorted(headers) if name.endswith(".hpp"))
+    failures += sum(failures_with(compiler, headers) for compiler in COMPILERS)
     print(f"{len(headers)} headers, {failures} failures")
     return 1 if failures else 0
 

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/estimation/detail/multivariate_seam.hpp>
 #include <lifetest/estimation/detail/prediction_basis.hpp>
 #include <lifetest/estimation/law_of.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>

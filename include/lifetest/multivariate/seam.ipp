@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <memory>
 
-#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/estimation/detail/multivariate_interface.hpp>
 #include <lifetest/multivariate/maximum/joint_prediction.hpp>
 #include <lifetest/multivariate/maximum/model_maximum.hpp>
 #include <lifetest/multivariate/posterior/stress_strength_law.hpp>

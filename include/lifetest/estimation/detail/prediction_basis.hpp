@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/estimation/detail/multivariate_interface.hpp>
 #include <lifetest/estimation/detail/posterior_seam.hpp>
 
 namespace lifetest::detail {

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include <lifetest/estimation/detail/fit_seam.hpp>
-#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/estimation/detail/multivariate_interface.hpp>
 #include <lifetest/multivariate/maximum/profile.hpp>
 #include <lifetest/multivariate/maximum/regular_maximum.hpp>
 #include <lifetest/multivariate/model/likelihood_surface.hpp>

@@ -13,7 +13,7 @@
 
 #include <lifetest/estimation/detail/estimation_data.hpp>
 #include <lifetest/estimation/detail/matched_priors.hpp>
-#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/estimation/detail/multivariate_interface.hpp>
 #include <lifetest/multivariate/model/likelihood_block.hpp>
 #include <lifetest/multivariate/model/parameter_values.hpp>
 #include <lifetest/multivariate/model/unknown_parameter.hpp>

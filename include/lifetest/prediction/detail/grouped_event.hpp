@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/estimation/detail/multivariate_interface.hpp>
 #include <lifetest/numerics/binomial_sum.hpp>
 #include <lifetest/prediction/detail/exposure.hpp>
 
