@@ -81,6 +81,20 @@ TEST_CASE("an answer that rests on little gets a warning") {
     CHECK_THAT(part("warnings", "ties.csv"), !mentions("fits poorly"));
 }
 
+TEST_CASE("a prior that could not be checked gets a note, and no warning") {
+    const std::string arguments = "- --dist gamma --prior shape=lognormal:0,1";
+    const std::string input = "1 1.00000000000001 1.00000000000002";
+    CHECK_THAT(part("notes", arguments, input), mentions("check of the prior against the data was not computed"));
+    CHECK_THAT(part("warnings", arguments, input), !mentions("The prior"));
+}
+
+TEST_CASE("a figure that overflows only in the file's unit is not called infinite") {
+    // The estimate of the B99 life is log(100) 1e308.
+    const std::string arguments = "- --dist exponential --divide-by 1e300 --quantile 0.99";
+    const std::string text = program::run(arguments, "5e307 1e308 1.5e308").output;
+    CHECK_THAT(text, mentions("estimate for B99 life is beyond the range of a double") && !mentions("infinite"));
+}
+
 TEST_CASE("a law that fits clearly better is named, until it is chosen") {
     CHECK_THAT(part("warnings", "censoring-71.csv"), mentions("Try --dist lognormal"));
     CHECK(part("warnings", "censoring-71.csv --dist lognormal").empty());

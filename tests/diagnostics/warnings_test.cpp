@@ -64,6 +64,13 @@ TEST_CASE("a prior outweighs data that determine nothing, but an assumed value i
     CHECK(lt::prior_warnings(lt::posterior<lt::weibull>(test, lt::shape = lt::known{5}), test).empty());
 }
 
+TEST_CASE("a prior is not said to outweigh data whose own posterior cannot be computed") {
+    // The data alone put the shape near 1e28.
+    const lt::type2_censored close{{1, 1 + 1e-14, 1 + 2e-14}, 3};
+    const auto post = lt::posterior<lt::gamma>(close, lt::shape = lt::lognormal_prior{0, 1});
+    CHECK_THROWS_AS(lt::prior_warnings(post, close), lt::not_converged);
+}
+
 template <lt::estimable_distribution Fitted, lt::life_distribution True>
 std::size_t poor_fits_in_1000(const True& life, const lt::type2_plan& plan) {
     std::mt19937_64 engine{11};
