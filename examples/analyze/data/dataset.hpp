@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -44,12 +45,12 @@ struct experiment {
     }
 };
 
-inline std::size_t units_with(lifetest::status kind, const lifetest::io::data_table& table) {
-    std::size_t total = 0;
+inline std::map<lifetest::status, std::size_t> units_by_status(const lifetest::io::data_table& table) {
+    std::map<lifetest::status, std::size_t> units;
     for (const lifetest::observation& row : table.rows) {
-        total += row.status == kind ? row.count : 0;
+        units[row.status] += row.count;
     }
-    return total;
+    return units;
 }
 
 struct dataset {

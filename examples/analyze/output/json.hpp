@@ -101,13 +101,14 @@ inline json json_of(const std::vector<lifetest::io::column>& columns) {
 }
 
 inline json json_of(const lifetest::io::data_table& table, const std::string& file) {
+    auto units = units_by_status(table);
     return {{"file", file},
             {"columns", json_of(table.columns)},
             {"rows", table.rows.size()},
-            {"failed", units_with(lifetest::status::failed, table)},
-            {"censored", units_with(lifetest::status::censored, table)},
-            {"left", units_with(lifetest::status::left, table)},
-            {"interval", units_with(lifetest::status::interval, table)},
+            {"failed", units[lifetest::status::failed]},
+            {"censored", units[lifetest::status::censored]},
+            {"left", units[lifetest::status::left]},
+            {"interval", units[lifetest::status::interval]},
             {"samples", table.sample_labels},
             {"modes", table.mode_labels},
             {"right_truncated", !table.right_truncation.empty()},

@@ -49,8 +49,8 @@ private:
     /// Records are no failures, and the file may hold their whole series.
     static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
         using lifetest::status;
-        const std::size_t failures =
-            units_with(status::failed, table) + units_with(status::left, table) + units_with(status::interval, table);
+        auto units = units_by_status(table);
+        const std::size_t failures = units[status::failed] + units[status::left] + units[status::interval];
         const scheme_kind kind = chosen.scheme.kind;
         const bool are_records =
             kind == scheme_kind::records || kind == scheme_kind::lower_records || kind == scheme_kind::pooled_records;
