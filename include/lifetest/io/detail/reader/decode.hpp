@@ -96,7 +96,7 @@ inline std::string from_code_page(std::string_view bytes, std::u16string_view pa
     while (!bytes.empty()) {
         const character next = first_character(bytes);
         const bool keep = next.valid && (next.bytes == 1 || keep_valid_utf8);
-        append_utf8(text, keep ? next.code : page[byte_at(bytes, 0) - 0x80]);
+        append_utf8(text, keep ? next.code : static_cast<char32_t>(page[byte_at(bytes, 0) - 0x80]));
         bytes.remove_prefix(keep ? next.bytes : 1);
     }
     return text;

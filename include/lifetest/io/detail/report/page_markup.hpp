@@ -54,7 +54,7 @@ inline std::string list_markup(const std::vector<std::string>& items) {
     return items.empty() ? "" : "<ul>\n" + markup + "</ul>\n";
 }
 
-/// A number or an interval, rather than a name or a sentence.
+/// A number, in digits or the word "infinite", or an interval, rather than a name or a sentence.
 inline bool looks_like_figure(std::string_view cell) {
     constexpr std::size_t longest_interval = 32;
     const std::size_t first = cell.find_first_not_of("+-.([");
