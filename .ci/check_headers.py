@@ -21,7 +21,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tools import FLAGS, ROOT, failures_among
+from tools import FLAGS, ROOT, Result, failures_among, succeeded
 
 INCLUDE = ROOT / "include"
 
@@ -44,7 +44,7 @@ COMPILERS = [
 
 
 @cache
-def included_by(name: str) -> list[str]:
+def includes_of(name: str) -> list[str]:
     return re.findall(r"^#include <(.+?)>", (INCLUDE / name).read_text(encoding="utf-8"), re.MULTILINE)
 
 
@@ -61,7 +61,7 @@ def is_read_in_order(first: str) -> bool:
         if name in seen or not name.startswith("lifetest/"):
             return True
         seen.add(name)
-        return all(read(other, [*open_files, name]) for other in included_by(name))
+        return all(read(other, [*open_files, name]) for other in includes_of(name))
 
     return read(first, [])
 
@@ -70,7 +70,7 @@ def is_read_in_order(first: str) -> bool:
 def reached_from(name: str) -> frozenset[str]:
     if not name.startswith("lifetest/"):
         return frozenset()
-    direct = [other for other in included_by(name) if not other.endswith(".ipp")]
+    direct = [other for other in includes_of(name) if not other.endswith(".ipp")]
     return frozenset(direct).union(*map(reached_from, direct))
 
 
@@ -117,6 +117,10 @@ def chains(starts: dict[str, str]) -> list[list[str]]:
     return found
 
 
+def was_read_to_the_end(result: Result) -> bool:
+    return succeeded(result) or END in result.stdout
+
+
 def failures_with(compiler: Compiler, headers: set[str]) -> int:
     starts = choose_starts(headers, compiler.precompiling_cost)
     command = [compiler.name, *FLAGS, "-DLIFETEST_COMPILED", *compiler.options]
@@ -132,7 +136,7 @@ def failures_with(compiler: Compiler, headers: set[str]) -> int:
         ]
         if compiler.needs_whole_unit:
             units.insert(0, [*command, "-fsyntax-only", wrapper(folder, sorted(headers), ".whole.cpp")])
-        return failures + failures_among(units, harmless=END)
+        return failures + failures_among(units, was_read_to_the_end)
 
 
 def main(arguments: list[str]) -> int:
