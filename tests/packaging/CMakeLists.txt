@@ -7,6 +7,8 @@ endfunction()
 foreach(route find_package add_subdirectory fetch_content archive pkg_config bare_compiler compiled_add_subdirectory)
   lifetest_test_route(${route})
 endforeach()
+# It takes longest, so it starts first.
+set_tests_properties(packaging.bare_compiler PROPERTIES COST 60)
 
 # These install this build, so as not to compile the library again.
 if(LIFETEST_INSTALL)
