@@ -69,7 +69,7 @@ std::vector<std::vector<std::size_t>> removals_of(const scheme_options& chosen, 
     std::size_t failures = 0;
     for (std::size_t i = 0; i < samples.size(); ++i) {
         const std::size_t first = failures;
-        failures += is_planned ? plans[i].planned_failures : samples[i].count(lt::status::failed);
+        failures += is_planned ? plans[i].planned_failures : units_by_status(samples[i].rows)[lt::status::failed];
         for (std::size_t j = first; j < std::min(failures, all.size()); ++j) {
             removals[i].push_back(all[j]);
         }

@@ -105,7 +105,8 @@ inline std::vector<double> complete_sample(const dataset& data, double divisor) 
         return {};
     }
     const sample all = std::move(split_samples(data.table, divisor, true).front());
-    return all.count(lifetest::status::failed) <= max_listed_failures ? all.failures() : std::vector<double>{};
+    return units_by_status(all.rows)[lifetest::status::failed] <= max_listed_failures ? all.failures()
+                                                                                      : std::vector<double>{};
 }
 
 template <lifetest::life_distribution D>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -44,14 +43,6 @@ struct experiment {
         return oldest;
     }
 };
-
-inline std::map<lifetest::status, std::size_t> units_by_status(const lifetest::io::data_table& table) {
-    std::map<lifetest::status, std::size_t> units;
-    for (const lifetest::observation& row : table.rows) {
-        units[row.status] += row.count;
-    }
-    return units;
-}
 
 struct dataset {
     lifetest::io::data_table table;

@@ -27,8 +27,9 @@ struct test_plan {
 };
 
 inline std::size_t units_on_test(const sample& data, const test_plan& plan) {
-    const std::size_t failed = data.count(lifetest::status::failed);
-    const std::size_t listed = failed + data.count(lifetest::status::censored);
+    auto units = units_by_status(data.rows);
+    const std::size_t failed = units[lifetest::status::failed];
+    const std::size_t listed = failed + units[lifetest::status::censored];
     if (plan.units && (*plan.units < listed || (listed > failed && *plan.units > listed))) {
         refuse("--units is " + std::to_string(*plan.units) + ", but the file lists " + counted(failed, "failure") +
                (listed > failed ? " and " + counted(listed - failed, "survivor") : ""));

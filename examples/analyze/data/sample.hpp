@@ -5,6 +5,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,14 @@ namespace analyze {
 /// Tests and records list each failure on its own, so a count cannot stand for any number of them.
 inline constexpr std::size_t max_listed_failures = 10'000'000;
 
+inline std::map<lifetest::status, std::size_t> units_by_status(const std::vector<lifetest::observation>& rows) {
+    std::map<lifetest::status, std::size_t> units;
+    for (const lifetest::observation& row : rows) {
+        units[row.status] += row.count;
+    }
+    return units;
+}
+
 /// The rows of one label, each with its line in the file.
 struct sample {
     std::vector<lifetest::observation> rows;
@@ -26,14 +35,6 @@ struct sample {
 
     [[noreturn]] void refuse_row(std::size_t row, const std::string& cause) const {
         refuse("line " + std::to_string(lines[row]) + ": " + cause);
-    }
-
-    [[nodiscard]] std::size_t count(lifetest::status kind) const {
-        std::size_t total = 0;
-        for (const lifetest::observation& row : rows) {
-            total += row.status == kind ? row.count : 0;
-        }
-        return total;
     }
 
     /// In the order of the file.

@@ -7,6 +7,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "../data/sample.hpp"
 #include "summary.hpp"
 
 namespace analyze {
@@ -101,7 +102,7 @@ inline json json_of(const std::vector<lifetest::io::column>& columns) {
 }
 
 inline json json_of(const lifetest::io::data_table& table, const std::string& file) {
-    auto units = units_by_status(table);
+    auto units = units_by_status(table.rows);
     return {{"file", file},
             {"columns", json_of(table.columns)},
             {"rows", table.rows.size()},

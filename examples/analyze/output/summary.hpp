@@ -9,6 +9,7 @@
 #include <lifetest/diagnostics/failure_pattern.hpp>
 
 #include "../analysis/headline.hpp"
+#include "../data/sample.hpp"
 #include "answer_text.hpp"
 
 namespace analyze {
@@ -49,7 +50,7 @@ private:
     /// Records are no failures, and the file may hold their whole series.
     static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
         using lifetest::status;
-        auto units = units_by_status(table);
+        auto units = units_by_status(table.rows);
         const std::size_t failures = units[status::failed] + units[status::left] + units[status::interval];
         const scheme_kind kind = chosen.scheme.kind;
         const bool are_records =
