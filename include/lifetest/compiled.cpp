@@ -4,7 +4,7 @@
 #error "compile this file with -DLIFETEST_COMPILED"
 #endif
 
+#include <lifetest/engines/seam.ipp>
 #include <lifetest/estimation/detail/fit_seam.ipp>
 #include <lifetest/estimation/detail/posterior_seam.ipp>
-#include <lifetest/multivariate/seam.ipp>
 #include <lifetest/prediction/detail/prediction_seam.ipp>

@@ -9,8 +9,8 @@
 
 #include <boost/math/quadrature/exp_sinh.hpp>
 
-#include <lifetest/estimation/detail/estimand.hpp>
-#include <lifetest/estimation/detail/standard_variable.hpp>
+#include <lifetest/distributions/detail/standard_variable.hpp>
+#include <lifetest/model/estimand.hpp>
 
 #include "parts.hpp"
 #include "support/checks.hpp"

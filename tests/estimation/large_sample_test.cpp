@@ -5,7 +5,7 @@
 
 #include <boost/math/distributions/normal.hpp>
 
-#include <lifetest/estimation/detail/condense_intervals.hpp>
+#include <lifetest/likelihood/condense_intervals.hpp>
 
 #include "plain_quadrature.hpp"
 #include "support/checks.hpp"

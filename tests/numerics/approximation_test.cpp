@@ -4,8 +4,8 @@
 #include <random>
 #include <vector>
 
-#include <lifetest/numerics/piecewise_polynomial.hpp>
-#include <lifetest/numerics/recombination.hpp>
+#include <lifetest/numerics/approximation/piecewise_polynomial.hpp>
+#include <lifetest/numerics/approximation/recombination.hpp>
 
 #include "support/checks.hpp"
 

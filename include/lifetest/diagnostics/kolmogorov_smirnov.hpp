@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/numerics/kolmogorov_tail.hpp>
+#include <lifetest/numerics/special/kolmogorov_tail.hpp>
 
 namespace lifetest {
 

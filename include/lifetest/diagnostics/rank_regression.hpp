@@ -9,7 +9,7 @@
 #include <lifetest/diagnostics/detail/rank_fit.hpp>
 #include <lifetest/diagnostics/kolmogorov_smirnov.hpp>
 #include <lifetest/distributions/three_parameter_weibull.hpp>
-#include <lifetest/estimation/any_distribution.hpp>
+#include <lifetest/model/any_distribution.hpp>
 
 namespace lifetest {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lifetest/diagnostics/goodness_of_fit.hpp>
-#include <lifetest/estimation/detail/data_summary.hpp>
+#include <lifetest/model/data_summary.hpp>
 
 // Signs that an answer rests on little. Each function gives a sentence, or nothing if all is well.
 namespace lifetest {

@@ -9,7 +9,7 @@
 #include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/distributions/hazard_model.hpp>
-#include <lifetest/numerics/gamma_tail.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 
 namespace lifetest {
 

@@ -5,7 +5,7 @@
 
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
-#include <lifetest/numerics/gamma_tail.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 
 namespace lifetest {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/numerics/normal_tail.hpp>
+#include <lifetest/numerics/special/normal_tail.hpp>
 
 namespace lifetest {
 

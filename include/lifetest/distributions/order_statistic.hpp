@@ -7,7 +7,7 @@
 #include <utility>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/numerics/gamma_tail.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 
 namespace lifetest {
 

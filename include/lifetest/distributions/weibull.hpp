@@ -6,7 +6,7 @@
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/distributions/hazard_model.hpp>
-#include <lifetest/numerics/gamma_tail.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 
 namespace lifetest {
 

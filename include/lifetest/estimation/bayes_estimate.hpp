@@ -3,8 +3,8 @@
 #include <cmath>
 #include <string>
 
-#include <lifetest/estimation/detail/expected_loss.hpp>
 #include <lifetest/estimation/posterior_law.hpp>
+#include <lifetest/laws/expected_loss.hpp>
 #include <lifetest/losses/losses.hpp>
 
 namespace lifetest {

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/any_distribution.hpp>
 #include <lifetest/estimation/detail/fit_seam.hpp>
 #include <lifetest/estimation/detail/multivariate_seam.hpp>
+#include <lifetest/model/any_distribution.hpp>
 
 namespace lifetest {
 

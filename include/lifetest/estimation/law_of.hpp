@@ -1,8 +1,8 @@
 #pragma once
 
-#include <lifetest/estimation/any_distribution.hpp>
 #include <lifetest/estimation/detail/posterior_seam.hpp>
 #include <lifetest/estimation/posterior_law.hpp>
+#include <lifetest/model/any_distribution.hpp>
 
 namespace lifetest {
 

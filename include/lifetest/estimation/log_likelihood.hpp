@@ -2,7 +2,7 @@
 
 #include <concepts>
 
-#include <lifetest/estimation/detail/log_terms.hpp>
+#include <lifetest/model/log_terms.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest {

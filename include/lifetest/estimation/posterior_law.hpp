@@ -5,7 +5,7 @@
 #include <utility>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/estimation/detail/law_figures.hpp>
+#include <lifetest/laws/law_figures.hpp>
 
 namespace lifetest {
 

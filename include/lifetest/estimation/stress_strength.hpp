@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/empirical_law.hpp>
 #include <lifetest/estimation/detail/exceedance.hpp>
 #include <lifetest/estimation/posterior.hpp>
+#include <lifetest/laws/empirical_law.hpp>
 
 // The reliability P(X > Y) of a strength X under an independent stress Y. The two may have different laws and schemes.
 namespace lifetest {

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/numerics/gamma_tail.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 #include <lifetest/schemes/records.hpp>
 #include <lifetest/schemes/type2_censored.hpp>
 

@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include <lifetest/numerics/peak.hpp>
-#include <lifetest/numerics/roots.hpp>
+#include <lifetest/numerics/search/peak.hpp>
+#include <lifetest/numerics/search/roots.hpp>
 
 // Least-squares lines x = location + scale y, through transformed times x and standard quantiles y.
 namespace lifetest::detail {

@@ -10,7 +10,7 @@
 
 #include <lifetest/diagnostics/detail/probability_line.hpp>
 #include <lifetest/diagnostics/plotting_positions.hpp>
-#include <lifetest/estimation/detail/parameter_space.hpp>
+#include <lifetest/model/parameter_space.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 #include <lifetest/schemes/detail/replicator.hpp>
 

@@ -7,7 +7,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 
 #include <lifetest/distributions/detail/structure.hpp>
-#include <lifetest/numerics/roots.hpp>
+#include <lifetest/numerics/search/roots.hpp>
 
 // The hazard that a unit of a given age accumulates over a further wait, and its inverse.
 namespace lifetest::detail {

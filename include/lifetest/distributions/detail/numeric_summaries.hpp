@@ -9,7 +9,7 @@
 
 #include <lifetest/distributions/detail/structure.hpp>
 #include <lifetest/numerics/policy.hpp>
-#include <lifetest/numerics/roots.hpp>
+#include <lifetest/numerics/search/roots.hpp>
 
 // Mean, variance and mode of a distribution that has no closed form for them.
 namespace lifetest::detail {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include <lifetest/numerics/gamma_tail.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 
 namespace lifetest::detail {
 

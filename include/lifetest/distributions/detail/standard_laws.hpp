@@ -4,8 +4,8 @@
 
 #include <lifetest/numerics/growth.hpp>
 #include <lifetest/numerics/log_space.hpp>
-#include <lifetest/numerics/newton.hpp>
-#include <lifetest/numerics/normal_tail.hpp>
+#include <lifetest/numerics/search/newton.hpp>
+#include <lifetest/numerics/special/normal_tail.hpp>
 #include <lifetest/numerics/vector/kernel_table.hpp>
 
 // The standard variables Z of the laws g(T) = location + scale Z.

@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/estimation/detail/linear_estimate.hpp>
+#include <lifetest/engines/linear_estimate.hpp>
 
 namespace lifetest::detail {
 

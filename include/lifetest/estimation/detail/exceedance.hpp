@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lifetest/estimation/any_distribution.hpp>
-#include <lifetest/numerics/log_gamma_law.hpp>
+#include <lifetest/model/any_distribution.hpp>
+#include <lifetest/numerics/quadrature/log_gamma_law.hpp>
 
 namespace lifetest::detail {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include <lifetest/core/detail/seam.hpp>
-#include <lifetest/estimation/detail/linear_estimate.hpp>
-#include <lifetest/estimation/detail/quantity_request.hpp>
-#include <lifetest/estimation/detail/wanted_ends.hpp>
+#include <lifetest/engines/linear_estimate.hpp>
+#include <lifetest/engines/wanted_ends.hpp>
+#include <lifetest/model/quantity_request.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 
 // All that `fit` asks of the estimation code.

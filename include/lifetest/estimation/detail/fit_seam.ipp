@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/engines/nested/likelihood_region.hpp>
+#include <lifetest/engines/nested/maximum_likelihood.hpp>
+#include <lifetest/engines/nested/standard_error.hpp>
 #include <lifetest/estimation/detail/fit_seam.hpp>
-#include <lifetest/estimation/detail/likelihood_region.hpp>
-#include <lifetest/estimation/detail/maximum_likelihood.hpp>
-#include <lifetest/estimation/detail/standard_error.hpp>
 
 namespace lifetest::detail {
 

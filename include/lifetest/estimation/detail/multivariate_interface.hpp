@@ -9,13 +9,13 @@
 #include <vector>
 
 #include <lifetest/core/detail/seam.hpp>
-#include <lifetest/estimation/detail/estimation_data.hpp>
-#include <lifetest/estimation/detail/linear_estimate.hpp>
-#include <lifetest/estimation/detail/parameter_draws.hpp>
-#include <lifetest/estimation/detail/quantity_request.hpp>
-#include <lifetest/estimation/detail/random_source.hpp>
-#include <lifetest/estimation/detail/univariate_law.hpp>
-#include <lifetest/estimation/detail/wanted_ends.hpp>
+#include <lifetest/engines/linear_estimate.hpp>
+#include <lifetest/engines/random_source.hpp>
+#include <lifetest/engines/wanted_ends.hpp>
+#include <lifetest/laws/univariate_law.hpp>
+#include <lifetest/model/estimation_data.hpp>
+#include <lifetest/model/parameter_draws.hpp>
+#include <lifetest/model/quantity_request.hpp>
 #include <lifetest/priors/prior_set.hpp>
 
 // All that `fit`, `posterior` and the targets ask of the engine for any number of unknowns. It stands behind virtual

@@ -6,5 +6,5 @@
 #include <lifetest/estimation/detail/multivariate_interface.hpp>
 
 #ifndef LIFETEST_COMPILED
-#include <lifetest/multivariate/seam.ipp>
+#include <lifetest/engines/seam.ipp>
 #endif

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include <lifetest/core/detail/seam.hpp>
-#include <lifetest/estimation/detail/parameter_draws.hpp>
-#include <lifetest/estimation/detail/quantity_request.hpp>
-#include <lifetest/estimation/detail/random_source.hpp>
-#include <lifetest/estimation/detail/univariate_law.hpp>
+#include <lifetest/engines/random_source.hpp>
+#include <lifetest/laws/univariate_law.hpp>
+#include <lifetest/model/parameter_draws.hpp>
+#include <lifetest/model/quantity_request.hpp>
 #include <lifetest/priors/prior_set.hpp>
 
 // All that `posterior`, its draws and `law_of` ask of the estimation code.

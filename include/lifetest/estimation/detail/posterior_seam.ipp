@@ -8,12 +8,12 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/empirical_law.hpp>
-#include <lifetest/estimation/detail/evidence.hpp>
-#include <lifetest/estimation/detail/life_laws.hpp>
-#include <lifetest/estimation/detail/marginal_law.hpp>
+#include <lifetest/engines/nested/evidence.hpp>
+#include <lifetest/engines/nested/marginal_law.hpp>
+#include <lifetest/engines/nested/sampler.hpp>
 #include <lifetest/estimation/detail/posterior_seam.hpp>
-#include <lifetest/estimation/detail/sampler.hpp>
+#include <lifetest/laws/empirical_law.hpp>
+#include <lifetest/laws/life_laws.hpp>
 
 namespace lifetest::detail {
 

@@ -9,8 +9,8 @@
 #include <vector>
 
 #include <lifetest/core/progress.hpp>
-#include <lifetest/estimation/detail/data_summary.hpp>
 #include <lifetest/estimation/fit.hpp>
+#include <lifetest/model/data_summary.hpp>
 #include <lifetest/schemes/detail/replicator.hpp>
 
 // The parametric bootstrap: data are collected again, in the same way, from the law that was fitted to them.

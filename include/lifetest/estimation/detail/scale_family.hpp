@@ -6,9 +6,9 @@
 #include <variant>
 #include <vector>
 
-#include <lifetest/estimation/any_distribution.hpp>
-#include <lifetest/estimation/detail/parameter_space.hpp>
-#include <lifetest/numerics/roots.hpp>
+#include <lifetest/model/any_distribution.hpp>
+#include <lifetest/model/parameter_space.hpp>
+#include <lifetest/numerics/search/roots.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 
 namespace lifetest::detail {

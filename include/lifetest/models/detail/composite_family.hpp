@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/any_distribution.hpp>
-#include <lifetest/numerics/newton.hpp>
+#include <lifetest/model/any_distribution.hpp>
+#include <lifetest/numerics/search/newton.hpp>
 
 namespace lifetest::detail {
 

@@ -10,8 +10,8 @@
 #include <boost/math/special_functions/gamma.hpp>
 
 #include <lifetest/numerics/function_ref.hpp>
-#include <lifetest/numerics/kolmogorov_tail.hpp>
 #include <lifetest/numerics/policy.hpp>
+#include <lifetest/numerics/special/kolmogorov_tail.hpp>
 #include <lifetest/schemes/detail/risk_sets.hpp>
 #include <lifetest/schemes/group_minima.hpp>
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include <lifetest/distributions/two_parameter_exponential.hpp>
-#include <lifetest/estimation/detail/data_summary.hpp>
+#include <lifetest/model/data_summary.hpp>
 #include <lifetest/prediction/detail/survivors.hpp>
 
 namespace lifetest::detail {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <lifetest/estimation/detail/prediction_basis.hpp>
-#include <lifetest/prediction/detail/event.hpp>
+#include <lifetest/model/event.hpp>
 
 // All that the targets ask of the estimation code.
 

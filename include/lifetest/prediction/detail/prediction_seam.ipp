@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/prediction/detail/condense_ages.hpp>
-#include <lifetest/prediction/detail/count_law.hpp>
-#include <lifetest/prediction/detail/event_law.hpp>
+#include <lifetest/engines/nested/condense_ages.hpp>
+#include <lifetest/engines/nested/count_law.hpp>
+#include <lifetest/laws/event_law.hpp>
 #include <lifetest/prediction/detail/prediction_seam.hpp>
 
 namespace lifetest::detail {

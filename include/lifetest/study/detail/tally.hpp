@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/numerics/exact_moments.hpp>
+#include <lifetest/study/detail/exact_moments.hpp>
 #include <lifetest/study/row.hpp>
 
 namespace lifetest::detail::studies {

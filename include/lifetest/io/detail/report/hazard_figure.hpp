@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/estimation/detail/data_summary.hpp>
 #include <lifetest/io/detail/report/model_curve.hpp>
+#include <lifetest/model/data_summary.hpp>
 
 namespace lifetest::io::detail {
 

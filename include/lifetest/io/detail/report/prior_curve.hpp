@@ -9,10 +9,10 @@
 #include <string_view>
 #include <vector>
 
-#include <lifetest/estimation/detail/matched_priors.hpp>
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/io/detail/report/figure.hpp>
 #include <lifetest/io/detail/report/trace_curve.hpp>
+#include <lifetest/model/matched_priors.hpp>
 #include <lifetest/schemes/no_data.hpp>
 
 namespace lifetest::io::detail {

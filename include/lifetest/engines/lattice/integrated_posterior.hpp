@@ -1,0 +1,273 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <lifetest/engines/lattice/ridge.hpp>
+#include <lifetest/engines/lattice/rule_ladder.hpp>
+#include <lifetest/models/detail/declared_existence.hpp>
+#include <lifetest/models/detail/starting_points.hpp>
+
+namespace lifetest::detail {
+
+/// A posterior that is known, or seen, to be proper, with the rules that integrate it.
+class integrated_posterior {
+public:
+    life_model model;
+    declared_existence existence;
+    posterior_density density;
+
+    /// With `is_proper`, its propriety has been settled in another way.
+    integrated_posterior(const any_distribution& law, const estimation_data& data, const prior_set& priors,
+                         function_ref<bool(const life_model&)> is_proper)
+        : model{law.family({}), data, priors, purpose::posterior},
+          existence{model},
+          density{model},
+          ridges_(2 * model.dimension()) {
+        const bool is_settled = is_proper(model) || existence.is_proper();
+        if (model.dimension() == 0) {
+            return;
+        }
+        find_modes(is_settled);
+        for (std::size_t place = 0; !is_settled && place < model.dimension(); ++place) {
+            for (const double side : {-1, 1}) {
+                if (!existence.has_proper_prior(model.unknowns[place].index) && ridge_of(place, side).is_endless()) {
+                    refuse_as_endless(place, side);
+                }
+            }
+        }
+        ladder_.emplace(model, density, modes_);
+    }
+
+    /// There is none if every parameter is known.
+    [[nodiscard]] const rule_ladder& ladder() const { return *ladder_; }
+    [[nodiscard]] parameter_values at_mode() const {
+        return model.values(modes_.empty() ? vector{} : density.positions(modes_.front().position));
+    }
+
+    /// The relative error at which refining stops.
+    [[nodiscard]] double target_error() const {
+        return !ladder_->is_lattice() ? 2e-4 : model.dimension() > 2 ? 1.5e-7 : 1e-9;
+    }
+
+    /// A function of the parameters at each node of one of a level's rules.
+    [[nodiscard]] vector evaluate(const point_set& rule, const lattice_lines& nodes, std::size_t depth,
+                                  function_ref<double(parameter_view)> f) const {
+        vector values(nodes.points.size());
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            values[i] = f(model.values(rule.positions[nodes.points[i]].first(depth)));
+        }
+        return values;
+    }
+
+    /// Its logarithm is +infinity on plain evidence that it does not exist, and unknown if it cannot be trusted. `cost`
+    /// is about the nanoseconds of one evaluation.
+    [[nodiscard]] expectation expect(function_ref<signed_log(parameter_view)> f, const dependence& made_of,
+                                     bool is_integrable, double cost) const {
+        constexpr double untrusted = 0.05;
+        constexpr double tilt_budget = 5e8;
+        if (made_of.places.empty()) {
+            return {f(at_mode())};
+        }
+        const auto log_size = [&](vector_view positions) { return f(model.values(positions)).log; };
+        sums found = sum(*ladder_->level(0), f, made_of.depth());
+        if (found.log_size == infinity || is_nan(found.log_size)) {
+            return {{found.log_size}};
+        }
+        if (!is_integrable && found.log_size > -infinity) {
+            if (const ridge::tail outer = tail_of(log_size, made_of, found.log_size); outer != ridge::tail::falls) {
+                return {{infinity_or_unknown(outer == ridge::tail::grows)}};
+            }
+        }
+        const double tolerable_edge = 2 * target_error();
+        sums coarser;
+        double error = infinity;
+        bool can_widen = true;
+        const rule_level* level = ladder_->level(0);
+        for (std::size_t index = 0; level != nullptr && !(error < target_error());
+             level = error < target_error() ? nullptr : ladder_->finer_than(index++, made_of.depth(), cost)) {
+            found = index > 0 ? sum(*level, f, made_of.depth()) : found;
+            if (can_widen && found.at_edge > tolerable_edge) {  // the function has a longer tail than the posterior
+                lattice_plan wider = level->plan;
+                wider.tilt = [&, mean = found.log_size](vector_view positions) { return log_size(positions) - mean; };
+                wider.max_points = std::min(wider.max_points, static_cast<std::size_t>(tilt_budget / cost));
+                const std::unique_ptr<const rule_level> reaching = ladder_->lattices(wider);
+                can_widen = !reaching->rules.empty();
+                if (!can_widen && index > 0 && coarser.at_edge <= tolerable_edge) {
+                    found = coarser;
+                    break;
+                }
+                if (can_widen) {
+                    found = sum(*reaching, f, made_of.depth());
+                    found.at_edge = 0;
+                }
+            }
+            const double ratio = std::exp(coarser.log_size - found.log_size);
+            error =
+                ladder_->is_lattice()
+                    ? lattice_error(found.relative, {ratio * coarser.relative.value, ratio * coarser.relative.error})
+                    : found.relative.error;
+            error += found.at_edge > tolerable_edge ? found.at_edge * level->plan.fall : 0;
+            coarser = found;
+        }
+        found.relative.error = error + found.at_edge;
+        if (!(found.relative.error < untrusted)) {
+            return {{found.log_size == -infinity ? -infinity : unknown}};
+        }
+        const signed_log share = signed_log::of(found.relative.value);
+        return {{share.log + found.log_size, share.sign},
+                std::log(found.relative.error + least_error()) + found.log_size};
+    }
+
+    /// Whether there is plain evidence that the expectation does not exist.
+    [[nodiscard]] bool diverges(function_ref<signed_log(parameter_view)> f, const dependence& made_of) const {
+        const double log_mean = f(at_mode()).log;
+        const auto log_size = [&](vector_view positions) { return f(model.values(positions)).log; };
+        return tail_of(log_size, made_of, is_finite(log_mean) ? log_mean : 0) == ridge::tail::grows;
+    }
+
+    /// What the lattice leaves out, as a share.
+    [[nodiscard]] double least_error() const { return model.dimension() > 2 ? 1e-8 : 1e-11; }
+
+private:
+    struct sums {
+        double log_size = 0;  ///< of the mean of the absolute value, to which the rest are relative
+        estimate relative{};
+        double at_edge = 0;
+    };
+
+    void find_modes(bool is_settled) {
+        constexpr double negligible_mode = 20;  // in the logarithm of its mass
+        constexpr double same_mode = 0.1;       // in standard deviations
+        const surface function = density.as_surface();
+        std::optional<ascent_result> escaped;
+        vector drift;
+        const auto climb = [&](const vector& start) {
+            ascent_result found = ascent{function, 1e-6}.from(start);
+            const auto is_same = [&](const ascent_result& old) {
+                const matrix covariance = covariance_at(old);
+                for (std::size_t k = 0; k < start.size(); ++k) {
+                    if (std::abs(old.position[k] - found.position[k]) > same_mode * std::sqrt(covariance[k][k])) {
+                        return false;
+                    }
+                }
+                return true;
+            };
+            if (found.is_maximum() && std::none_of(modes_.begin(), modes_.end(), is_same)) {
+                modes_.push_back(std::move(found));
+            } else if (!found.is_maximum() && found.height > (escaped ? escaped->height : -infinity)) {
+                drift = plus_multiple(found.position, -1, start);
+                escaped = std::move(found);
+            }
+        };
+        for (const vector& positions : starting_points{model}.all()) {
+            climb(density.coordinates(positions));
+        }
+        for (std::size_t i = modes_.size(); i > 0; --i) {
+            if (const std::optional<vector> start = density.under_other_labels(modes_[i - 1].position)) {
+                climb(*start);
+            }
+        }
+        if (modes_.empty()) {
+            refuse_without_mode(is_settled || !escaped, drift);
+        }
+        const auto log_mass = [](const ascent_result& mode) { return mode.height + log_volume(mode.frame); };
+        std::sort(modes_.begin(), modes_.end(),
+                  [&](const ascent_result& a, const ascent_result& b) { return log_mass(a) > log_mass(b); });
+        const double least = log_mass(modes_.front()) - negligible_mode;
+        std::erase_if(modes_, [&](const ascent_result& mode) { return log_mass(mode) < least; });
+    }
+
+    [[noreturn]] void refuse_without_mode(bool is_lost, const vector& drift) const {
+        constexpr double gone_far = 5;  // in units
+        std::optional<std::size_t> most;
+        for (std::size_t place = 0; !is_lost && place < drift.size(); ++place) {
+            const double least = most ? std::abs(drift[*most]) / model.units[*most] : gone_far;
+            most = !existence.has_proper_prior(model.unknowns[place].index) &&
+                           std::abs(drift[place]) / model.units[place] > least
+                       ? place
+                       : most;
+        }
+        if (most) {
+            refuse_as_endless(*most, drift[*most]);
+        }
+        throw not_converged{
+            "the posterior has no mode that could be found, as when the data leave a direction level and the priors do "
+            "too"};
+    }
+
+    [[noreturn]] void refuse_as_endless(std::size_t place, double side) const {
+        const std::size_t index = model.unknowns[place].index;
+        refuse_with("the posterior does not exist, by numerical evidence: its integral keeps growing as the " +
+                        model.name_of(index) + (side > 0 ? " grows" : " falls") + ", for as far as it can be followed",
+                    {existence.proper_prior_for(index)});
+    }
+
+    [[nodiscard]] const ridge& ridge_of(std::size_t place, double side) const {
+        return ridges_[2 * place + (side > 0 ? 1 : 0)].get([&] { return ridge{density, modes_.front(), place, side}; });
+    }
+
+    /// Along the ridges of the unknowns that the function depends on.
+    [[nodiscard]] ridge::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
+                                      double log_mean) const {
+        const double log_total = ladder_->level(0)->log_total().value + log_mean;
+        ridge::tail worst = ridge::tail::falls;
+        for (const std::size_t place : made_of.places) {
+            for (const double side : {-1, 1}) {
+                worst = worst == ridge::tail::grows
+                            ? worst
+                            : std::max(worst, ridge_of(place, side).tail_of(log_size, log_total));
+            }
+        }
+        return worst;
+    }
+
+    [[nodiscard]] sums sum(const rule_level& level, function_ref<signed_log(parameter_view)> f,
+                           std::size_t depth) const {
+        std::vector<std::array<log_sum, 2>> parts(level.rules.size());  // the positive and the negative
+        log_sum size;
+        log_sum edge;
+        double unresolved = 0;
+        for (std::size_t r = 0; r < level.rules.size(); ++r) {
+            const point_set& rule = level.rules[r];
+            const lattice_lines& nodes = level.nodes(depth)[r];
+            const double light = rule.indices.empty() ? 0
+                                                      : *std::max_element(rule.weights.begin(), rule.weights.end()) *
+                                                            std::exp(-level.plan.fall);
+            for (std::size_t i = 0; i < nodes.points.size(); ++i) {
+                const double weight = nodes.weights[i];
+                const signed_log value =
+                    weight > 0 ? f(model.values(rule.positions[nodes.points[i]].first(depth))) : signed_log{};
+                if (is_nan(value.log)) {
+                    unresolved += weight;
+                    continue;
+                }
+                parts[r][value.sign < 0 ? 1 : 0].add(weight, value.log);
+                if (rule.weights[nodes.points[i]] < light) {
+                    edge.add(weight, value.log);
+                }
+            }
+            size.add(1 / static_cast<double>(parts.size()), log_add(parts[r][0].log(), parts[r][1].log()));
+        }
+        vector shares;
+        for (const auto& [positive, negative] : parts) {
+            shares.push_back(std::exp(positive.log() - size.log()) - std::exp(negative.log() - size.log()));
+        }
+        sums result{size.log(), estimate_from(shares), std::exp(edge.log() - size.log()) / 2};
+        result.relative.error += unresolved + level.lost_mass();
+        return result;
+    }
+
+    std::vector<ascent_result> modes_;
+    std::vector<lazy<ridge>> ridges_;
+    std::optional<rule_ladder> ladder_;
+};
+
+}  // namespace lifetest::detail

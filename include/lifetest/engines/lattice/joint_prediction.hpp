@@ -1,0 +1,117 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <utility>
+#include <vector>
+
+#include <lifetest/laws/likeliest_value.hpp>
+#include <lifetest/models/detail/life_model_derivatives.hpp>
+#include <lifetest/numerics/linear/ascent.hpp>
+
+namespace lifetest::detail {
+
+/// The maximum-likelihood predictor (Kaminsky and Rhodin, 1985): the value that, together with the parameters,
+/// maximises the likelihood of the data times its own density. The search goes uphill from the estimates.
+class joint_prediction {
+public:
+    joint_prediction(const fitted_parameters& fitted, const event& wanted)
+        : model_{fitted.model.family({}), fitted.data, fitted.fixed, purpose::maximum},
+          event_{wanted, fitted.data, fitted.shift},
+          start_{model_.positions(fitted.at({}))} {}
+
+    [[nodiscard]] double value() const {
+        if (event_.wanted.horizon) {
+            return count();
+        }
+        if (event_.inverse(lives_at(start_), std::log(event_.wanted.reached.typical())).log == infinity) {
+            throw does_not_exist{"the maximum-likelihood predictor of " + event_.wanted.name +
+                                 " does not exist: at the estimates, it most likely never comes"};
+        }
+        const ascent_result top =
+            climb({start_}, [this](const group_lives& lives) { return likeliest_value(event_, lives).y; });
+        return likeliest_value(event_, lives_at(top.position)).x;
+    }
+
+private:
+    using log_density = function_ref<double(const group_lives&)>;
+
+    [[nodiscard]] group_lives lives_at(vector_view positions) const {
+        group_lives lives;
+        for (const regressor_shift& shift : event_.shifts) {
+            parameter_values at = model_.values(positions);
+            model_.shift(at.all(), shift);
+            lives.emplace_back(internal{}, model_.law, at);
+        }
+        return lives;
+    }
+
+    /// The top of the log-likelihood plus a log density.
+    [[nodiscard]] ascent_result climb(const ascent_result& from, log_density density) const {
+        const auto extra = [&](vector_view x) {
+            const double own = density(lives_at(x));
+            if (own == infinity) {
+                throw does_not_exist{"the maximum-likelihood predictor of " + event_.wanted.name +
+                                     " does not exist: at parameters near the estimates, its density has no bound at "
+                                     "an end of its range"};
+            }
+            return own;
+        };
+        const auto expand = [&](vector_view x, const matrix& frame) {
+            expansion whole = expand_likelihood(model_, x, frame);
+            whole.add(expand_by_differences(extra, x, frame, model_.units));
+            return whole;
+        };
+        const surface joint{[&](vector_view x) { return model_.log_likelihood(x) + extra(x); }, expand, model_.units};
+        ascent_result top = model_.dimension() == 0 ? ascent_result{{}, extra({}), {}, ascent_result::outcome::maximum}
+                            : from.is_maximum()     ? ascent{joint}.from(from.position, from.frame)
+                                                    : ascent{joint}.from(from.position);
+        if (!top.is_maximum() || !is_finite(top.height)) {
+            // A search stalls on the brink of where the density has no bound, so a look beyond finds the better reason.
+            constexpr double beyond = 0.1;
+            for (std::size_t i = 0; i < 2 * top.position.size(); ++i) {
+                vector trial = top.position;
+                trial[i / 2] += (i % 2 == 0 ? beyond : -beyond) * model_.units[i / 2];
+                extra(trial);
+            }
+            throw not_converged{"no maximum of the joint likelihood of the data and " + event_.wanted.name +
+                                " was found near the estimates"};
+        }
+        return top;
+    }
+
+    /// Starts where a normal law of the count would put the top, and goes on while a neighbouring count does better.
+    [[nodiscard]] double count() const {
+        using law = grouped_event::count;
+        const ascent_result rough = climb({start_}, [this](const group_lives& lives) {
+            return -std::log1p(2 * std::numbers::pi * std::pow(law{event_, lives}.moments.deviation, 2)) / 2;
+        });
+        const auto top_for = [this](double failures, const ascent_result& from) {
+            return climb(from, [&](const group_lives& lives) {
+                const law own{event_, lives};
+                return is_nan(own.moments.mean) ? unknown : std::log(own.probabilities({failures, failures}).front());
+            });
+        };
+        constexpr double resolved = 1e-7;  // a smaller probability has too few digits to be climbed, and cannot win
+        double best = std::round(law{event_, lives_at(rough.position)}.moments.mean);
+        ascent_result top = top_for(best, rough);
+        for (const double step : {-1, 1}) {
+            while (law{event_, lives_at(top.position)}.probabilities({best + step, best + step}).front() > resolved) {
+                ascent_result other = top_for(best + step, top);
+                if (!(other.height > top.height)) {
+                    break;
+                }
+                top = std::move(other);
+                best += step;
+            }
+        }
+        return best;
+    }
+
+    life_model model_;
+    grouped_event event_;
+    vector start_;
+};
+
+}  // namespace lifetest::detail

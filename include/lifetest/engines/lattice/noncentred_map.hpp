@@ -1,0 +1,111 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lifetest/engines/lattice/posterior_density.hpp>
+
+namespace lifetest::detail {
+
+/// The posterior of a location and of coefficients widens with the spread of the lives, and its centre moves: a funnel,
+/// which no linear map makes round. With x the log spread from its centre, this one adds a bend of the form e^x - 1 - x
+/// and widens by e^(growth x). All three are measured from the conditional modes on either side.
+class noncentred_map {
+public:
+    /// Empty if those modes are not found. Otherwise it changes the centre and the covariance to those within it.
+    static std::optional<noncentred_map> fit(const surface& density, std::size_t spread, double sign,
+                                             std::vector<std::size_t> members, vector& centre, matrix& covariance) {
+        constexpr int max_rounds = 5;
+        constexpr double reach = 1.5;       // in standard deviations
+        constexpr double tolerance = 1e-4;  // of the ascents: any smooth map is exact, and a good one only saves points
+        const conditional_frame given{covariance, spread, members};
+        const ascent climber{density, tolerance};
+        ascent_result middle = climber.from(centre, given.frame);
+        vector slopes = given.slopes;
+        double deviation = std::sqrt(covariance[spread][spread]);
+        noncentred_map result{spread, sign, std::move(members)};
+        for (int round = 0; round < max_rounds && middle.is_maximum(); ++round) {
+            const double step = reach * deviation;
+            const std::array sides{climber.from(plus_multiple(middle.position, -sign * step, slopes), middle.frame),
+                                   climber.from(plus_multiple(middle.position, sign * step, slopes), middle.frame)};
+            const std::array volumes{log_volume(sides[0].frame), log_volume(middle.frame), log_volume(sides[1].frame)};
+            const double down = sides[0].height + volumes[0] - middle.height - volumes[1];
+            const double up = sides[1].height + volumes[2] - middle.height - volumes[1];
+            if (!sides[0].is_maximum() || !sides[1].is_maximum() || !(up + down < 0)) {
+                return std::nullopt;
+            }
+            result.set_shape(middle.position, sides[0].position, sides[1].position, step);
+            result.growth_ = std::clamp(
+                (volumes[2] - volumes[0]) / (2 * step * static_cast<double>(result.members_.size())), 0.0, 1.0);
+            deviation = step / std::sqrt(-(up + down));
+            const double shift = std::clamp((up - down) / (2 * step) * deviation * deviation, -2 * step, 2 * step);
+            if (std::abs(shift) < deviation / 2 || round + 1 == max_rounds) {
+                result.settle(middle, deviation, centre, covariance);
+                return result;
+            }
+            slopes = multiple(sign, result.slopes_);
+            middle = climber.from(plus_multiple(middle.position, sign * shift, slopes), middle.frame);
+        }
+        return std::nullopt;
+    }
+
+    /// In place, like the next. Gives the logarithm of the Jacobian.
+    double widen(std::span<double> y) const {
+        const double x = sign_ * (y[spread_] - centre_[spread_]);
+        const double bend = std::exp(x) - 1 - x;
+        const double width = std::exp(growth_ * x);
+        for (const std::size_t k : members_) {
+            y[k] = centre_[k] + slopes_[k] * x + bends_[k] * bend + width * (y[k] - centre_[k]);
+        }
+        return growth_ * x * static_cast<double>(members_.size());
+    }
+
+    void narrow(std::span<double> y) const {
+        const double x = sign_ * (y[spread_] - centre_[spread_]);
+        for (const std::size_t k : members_) {
+            y[k] = centre_[k] +
+                   (y[k] - centre_[k] - slopes_[k] * x - bends_[k] * (std::exp(x) - 1 - x)) * std::exp(-growth_ * x);
+        }
+    }
+
+private:
+    noncentred_map(std::size_t spread, double sign, std::vector<std::size_t> members)
+        : spread_{spread}, sign_{sign}, members_{std::move(members)} {}
+
+    void set_shape(const vector& middle, const vector& down, const vector& up, double step) {
+        centre_ = slopes_ = bends_ = middle;
+        for (std::size_t k = 0; k < middle.size(); ++k) {
+            bends_[k] = (up[k] + down[k] - 2 * middle[k]) / (2 * (std::cosh(step) - 1));
+            slopes_[k] = ((up[k] - down[k]) / 2 - bends_[k] * (std::sinh(step) - step)) / step;
+        }
+    }
+
+    void settle(const ascent_result& middle, double deviation, vector& centre, matrix& covariance) const {
+        const matrix own = covariance_at(middle);
+        centre = middle.position;
+        std::vector<std::size_t> all = members_;
+        all.push_back(spread_);
+        for (const std::size_t i : all) {
+            for (std::size_t j = 0; j < own.rows(); ++j) {
+                covariance[i][j] = covariance[j][i] = own[i][j];
+            }
+        }
+        covariance[spread_][spread_] = deviation * deviation;
+    }
+
+    std::size_t spread_;
+    double sign_;
+    std::vector<std::size_t> members_;
+    vector centre_;
+    vector slopes_;
+    vector bends_;
+    double growth_ = 0;
+};
+
+}  // namespace lifetest::detail

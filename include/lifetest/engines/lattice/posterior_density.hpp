@@ -1,0 +1,169 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <lifetest/models/detail/label_order.hpp>
+#include <lifetest/models/detail/life_model_derivatives.hpp>
+#include <lifetest/numerics/linear/ascent.hpp>
+
+namespace lifetest::detail {
+
+/// The log density of a posterior, over coordinates that are the positions of the unknowns. In a mixture, whose labels
+/// are ordered, the second location gives way to the logarithm of the gap between the log medians, so that the density
+/// has no edge.
+class posterior_density {
+public:
+    /// The model must outlive this object.
+    explicit posterior_density(const life_model& model)
+        : model_{model}, is_mixture_{model.law->facts().made_as == composition::mixture} {
+        if (is_mixture_ && is_stretchable(*model.law) && model.parts.size() == 2) {
+            const std::optional<std::size_t>& place = model.place_of(model.parts[1].location);
+            if (place && (model.unknowns[*place].line.is_logarithmic() || model.unknowns[*place].is_real_line())) {
+                gap_ = place;
+            }
+        }
+    }
+
+    /// In place. Gives the logarithm of the Jacobian.
+    double to_positions(std::span<double> x) const {
+        if (!gap_) {
+            return 0;
+        }
+        const double log_gap = std::exchange(x[*gap_], 0);
+        const bool is_rate = model_.parts[1].role_of(model_.parts[1].location) == parameter_role::rate;
+        x[*gap_] = (log_median_ratio(*model_.law, model_.values(x)) + std::exp(log_gap)) * (is_rate ? -1 : 1);
+        return log_gap;
+    }
+
+    [[nodiscard]] vector positions(vector x) const {
+        to_positions(x);
+        return x;
+    }
+
+    /// Positions with the labels out of order are first given the other labels, or failing that a small gap.
+    [[nodiscard]] vector coordinates(vector positions) const {
+        if (is_mixture_ && log_median_ratio(*model_.law, model_.values(positions)) > 0) {
+            positions = relabelled(model_, positions).value_or(positions);
+        }
+        if (gap_) {
+            const double gap = -log_median_ratio(*model_.law, model_.values(positions));
+            positions[*gap_] = std::log(gap > 0 ? gap : small_gap);
+        }
+        return positions;
+    }
+
+    /// Where the medians of a mode may also lie the other way round, that part of it is a mode of its own under the
+    /// other labels. This is a start from which to find it.
+    [[nodiscard]] std::optional<vector> under_other_labels(const vector& mode) const {
+        std::optional<vector> other = gap_ ? relabelled(model_, positions(mode)) : std::nullopt;
+        if (other) {
+            (*other)[*gap_] = std::log(small_gap);
+        }
+        return other;
+    }
+
+    [[nodiscard]] double at_positions(vector_view positions) const {
+        const parameter_values values = model_.values(positions);
+        const parameter_view at = values;
+        double sum = model_.priors.log_coupling(at);
+        for (std::size_t i = 0; i < positions.size(); ++i) {
+            sum += log_prior(i, positions[i], at[model_.unknowns[i].index]);
+        }
+        if (is_mixture_ && !gap_ && log_median_ratio(*model_.law, at) > 0) {
+            return -infinity;
+        }
+        return sum == -infinity ? sum : sum + model_.log_likelihood(positions, at);
+    }
+
+    [[nodiscard]] double operator()(vector_view coordinates) const {
+        if (!gap_) {
+            return at_positions(coordinates);
+        }
+        vector x{coordinates.begin(), coordinates.end()};
+        const double log_jacobian = to_positions(x);
+        return log_jacobian + at_positions(x);
+    }
+
+    [[nodiscard]] surface as_surface() const {
+        return {[this](vector_view x) { return (*this)(x); },
+                [this](vector_view x, const matrix& frame) { return expand(x, frame); }, model_.units};
+    }
+
+private:
+    static constexpr double small_gap = 0.1;
+
+    [[nodiscard]] double log_prior(std::size_t place, double position, const number& value) const {
+        const unknown_parameter& which = model_.unknowns[place];
+        return is_nan(value.value)
+                   ? unknown
+                   : which.line.log_slope(position) + model_.priors.entry(which.index).log_density(value);
+    }
+
+    [[nodiscard]] expansion expand(vector_view x, const matrix& frame) const {
+        if (!has_exact_derivatives(model_) || !model_.priors.is_product()) {
+            return expand_by_differences(*this, x, frame, model_.units);
+        }
+        expansion priors{0, vector(x.size()), matrix{x.size(), x.size()}};
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            double width = 0;
+            for (std::size_t k = 0; k < frame.rows(); ++k) {
+                width = std::max(width, std::abs(frame[k][i]));
+            }
+            width = width > 0 ? width : model_.units[i];
+            const auto own = [&](vector_view at) { return log_prior(i, at[0], model_.unknowns[i].value(at[0])); };
+            const expansion local =
+                expand_by_differences(own, x.subspan(i, 1), matrix::diagonal(vector{width}), {&model_.units[i], 1});
+            priors.value += local.value;
+            priors.gradient[i] = local.gradient[0] / width;
+            priors.curvature[i][i] = local.curvature[0][0] / (width * width);
+        }
+        expansion whole = expand_likelihood(model_, x, frame);
+        whole.add(priors.in(frame));
+        return whole;
+    }
+
+    const life_model& model_;
+    bool is_mixture_;
+    std::optional<std::size_t> gap_;  ///< the place of the coordinate that is no position
+};
+
+/// The covariance of the normal law that fits at a maximum.
+inline matrix covariance_at(const ascent_result& top) { return top.frame.transposed() * top.frame; }
+
+/// Of the volume that a frame spans.
+inline double log_volume(const matrix& frame) {
+    const std::optional<matrix> lower = cholesky(frame * frame.transposed());
+    return lower ? log_diagonal_product(*lower) : unknown;
+}
+
+/// A frame for the coordinates `free`, given that at `held`, and how they follow a unit change of that one.
+struct conditional_frame {
+    matrix frame;
+    vector slopes;
+
+    conditional_frame(const matrix& covariance, std::size_t held, const std::vector<std::size_t>& free)
+        : frame{free.size(), covariance.rows()}, slopes(covariance.rows()) {
+        matrix rest{free.size(), free.size()};
+        slopes[held] = 1;
+        for (std::size_t i = 0; i < free.size(); ++i) {
+            slopes[free[i]] = covariance[free[i]][held] / covariance[held][held];
+            for (std::size_t j = 0; j < free.size(); ++j) {
+                rest[i][j] = covariance[free[i]][free[j]] - slopes[free[i]] * covariance[held][free[j]];
+            }
+        }
+        const std::optional<matrix> lower = cholesky(rest);
+        for (std::size_t i = 0; i < free.size(); ++i) {
+            for (std::size_t j = i; j < free.size(); ++j) {
+                frame[i][free[j]] = lower ? (*lower)[j][i] : i == j ? std::sqrt(covariance[free[i]][free[i]]) : 0;
+            }
+        }
+    }
+};
+
+}  // namespace lifetest::detail

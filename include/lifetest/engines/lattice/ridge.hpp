@@ -1,0 +1,152 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include <lifetest/engines/lattice/posterior_density.hpp>
+
+namespace lifetest::detail {
+
+/// The crest of a posterior as one coordinate goes out to one side, in steps that double, far beyond where a rule has
+/// points. It is the numerical evidence on whether an integral is finite.
+class ridge {
+public:
+    ridge(const posterior_density& density, const ascent_result& mode, std::size_t place, double side) {
+        constexpr double first_distance = 2;  // in standard deviations
+        constexpr double farthest = 1e8;      // in units: there e^x has long beaten every power
+        constexpr double deepest = 1e12;      // a fall of the log density that nothing will make up
+        constexpr double tolerance = 1e-3;
+        constexpr int max_iterations = 40;
+        const matrix covariance = covariance_at(mode);
+        std::vector<std::size_t> others;
+        for (std::size_t i = 0; i < covariance.rows(); ++i) {
+            if (i != place) {
+                others.push_back(i);
+            }
+        }
+        const conditional_frame given{covariance, place, others};
+        const surface function = density.as_surface();
+        ascent_result now{mode.position, mode.height, given.frame};
+        double step = first_distance * std::sqrt(covariance[place][place]);
+        vector move = multiple(side * step, given.slopes);
+        vector last_move = move;
+        for (bool is_first = true; step < farthest * function.units[place];
+             step *= is_first ? 1 : 2, is_first = false) {
+            const vector start = best_guess(density, now.position, move, last_move, place, side * step);
+            ascent_result next = others.empty()
+                                     ? ascent_result{start, density(start), now.frame, ascent_result::outcome::maximum}
+                                     : ascent{function, tolerance}.from(start, now.frame, max_iterations);
+            if (!(next.height > mode.height - deepest) || next.height == infinity) {
+                ends_in_a_fall_ = next.height < mode.height;
+                return;
+            }
+            last_move = std::exchange(move, plus_multiple(next.position, -1, now.position));
+            now = std::move(next);
+            add_station(density, now, std::log(step));
+            if (!now.is_maximum()) {
+                now.frame = given.frame;
+            }
+        }
+    }
+
+    /// Whether the mass in each step stays level or grows, for as far as the crest can be followed.
+    [[nodiscard]] bool is_endless() const {
+        constexpr std::size_t least_stations = 4;
+        vector masses;
+        for (const station& each : stations_) {
+            if (each.is_on_crest) {
+                masses.push_back(each.log_masses.front());
+            }
+        }
+        const std::size_t count = masses.size();
+        return !ends_in_a_fall_ && count >= least_stations && holds_up(masses[count - 3], masses[count - 2]) &&
+               holds_up(masses[count - 2], masses[count - 1]);
+    }
+
+    enum class tail { falls, has_a_far_peak, grows };
+
+    /// How the mass of each step goes once it is multiplied by a function of the positions. `log_total` is that of the
+    /// whole product, as far as a rule sees it.
+    [[nodiscard]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total) const {
+        constexpr double negligible = -14;
+        constexpr std::size_t first_far_station = 3;  // at 16 standard deviations
+        tail found = tail::falls;
+        double before = infinity;
+        for (std::size_t i = 0; i < stations_.size(); ++i) {
+            double largest = -infinity;
+            for (std::size_t k = 0; k < stations_[i].log_masses.size(); ++k) {
+                largest =
+                    std::max(largest, stations_[i].log_masses[k] + log_size(stations_[i].positions[k]) - log_total);
+            }
+            if (largest == infinity && i < first_far_station) {
+                return tail::grows;
+            }
+            if (i >= first_far_station && largest > negligible && holds_up(before, largest)) {
+                found = tail::grows;
+            } else if (found == tail::grows && largest > -infinity) {
+                found = tail::has_a_far_peak;
+            }
+            before = largest > -infinity ? largest : before;
+        }
+        return found;
+    }
+
+private:
+    /// A point of the crest, and then some beside it, where a function may be far larger.
+    struct station {
+        matrix positions;
+        vector log_masses{};
+        bool is_on_crest = false;
+    };
+
+    /// The slowest tail that converges, as the square, loses log 2 in a step.
+    static bool holds_up(double before, double after) { return after > before - 0.15 || after == infinity; }
+
+    /// Each other coordinate may grow as this one does, as its logarithm, or not at all.
+    static vector best_guess(const posterior_density& density, const vector& from, const vector& move,
+                             const vector& last_move, std::size_t place, double step) {
+        const double ratio = step / move[place];
+        std::vector<vector> guesses{plus_multiple(from, ratio, move), from, from};
+        for (std::size_t k = 0; k < from.size(); ++k) {
+            guesses[1][k] += move[k] * std::clamp(last_move[k] != 0 ? move[k] / last_move[k] : 1, 0.0, ratio * ratio);
+        }
+        vector best;
+        double top = -infinity;
+        for (vector& guess : guesses) {
+            guess[place] = from[place] + step;
+            if (const double height = density(guess); best.empty() || height > top) {
+                top = is_nan(height) ? -infinity : height;
+                best = guess;
+            }
+        }
+        return best;
+    }
+
+    void add_station(const posterior_density& density, const ascent_result& at, double log_step) {
+        const double volume = at.is_maximum() ? log_volume(at.frame) : unknown;
+        last_volume_ = is_finite(volume) ? volume : last_volume_;
+        station& made = stations_.emplace_back(station{matrix{0, at.position.size()}, {}, is_finite(volume)});
+        const auto add = [&](const vector& x, double height) {
+            if (is_finite(height)) {
+                made.positions.add_row(density.positions(x));
+                made.log_masses.push_back(height + last_volume_ + log_step);
+            }
+        };
+        add(at.position, at.height);
+        for (std::size_t row = 0; made.is_on_crest && row < at.frame.rows(); ++row) {
+            for (const double distance : {-27, -9, -3, 3, 9, 27}) {
+                const vector x = plus_multiple(at.position, distance, at.frame[row]);
+                add(x, density(x));
+            }
+        }
+    }
+
+    std::vector<station> stations_;
+    double last_volume_ = 0;
+    bool ends_in_a_fall_ = false;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,160 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <map>
+#include <mutex>
+#include <utility>
+#include <vector>
+
+#include <lifetest/engines/nested/joint_posterior.hpp>
+#include <lifetest/model/estimand.hpp>
+#include <lifetest/numerics/approximation/monotone_pieces.hpp>
+
+namespace lifetest::detail {
+
+/// What scanning finds out about a function of the parameters that declares nothing.
+///
+/// A narrow feature, such as a window in one parameter, is seen by some conditionals and falls between the nodes of
+/// others. So all are scanned once, and each turn that they find at a fixed value of a parameter becomes an edge in
+/// all.
+class function_survey {
+public:
+    /// Both arguments must outlive this object.
+    function_survey(const joint_posterior& posterior, const estimand& function)
+        : posterior_{posterior}, space_{posterior.space()}, function_{function} {
+        std::array<std::vector<double>, 2> found;
+        const auto note_turns = [&](const conditional_posterior& part, const monotone_pieces& pieces) {
+            is_regular_ = is_regular_ && pieces.is_regular;
+            for (std::size_t i = 1; i + 1 < pieces.points.size(); ++i) {
+                for (std::size_t form = 0; form < found.size(); ++form) {
+                    found[form].push_back(pieces.points[i].x / multiples(part)[form]);
+                }
+            }
+        };
+        const conditional_posterior& central = posterior.central();
+        note_turns(central, scan(central, finer(central.inner_ranges())));
+        posterior.for_each_conditional(
+            [&](const conditional_posterior& part) { note_turns(part, scan(part, part.inner_ranges())); });
+        for (std::size_t form = 0; form < found.size(); ++form) {
+            inner_turns_[form] =
+                recurring(std::move(found[form]), central.inner->top().width / std::abs(multiples(central)[form]));
+        }
+        if (posterior.outer()) {
+            scan_outer();
+        }
+    }
+
+    /// Whether no conditional showed a turn, a jump or a level stretch.
+    [[nodiscard]] bool is_regular() const { return is_regular_; }
+    /// In rising order, like the next.
+    [[nodiscard]] const std::vector<double>& outer_turns() const { return outer_turns_; }
+
+    [[nodiscard]] std::vector<double> inner_turns(const conditional_posterior& part) const {
+        std::vector<double> positions;
+        for (std::size_t form = 0; form < (space_.is_rate_alias(space_.inner()->index) ? 2U : 1U); ++form) {
+            for (const double turn : inner_turns_[form]) {
+                positions.push_back(turn * multiples(part)[form]);
+            }
+        }
+        std::sort(positions.begin(), positions.end());
+        return positions;
+    }
+
+    /// A scan is the same whoever makes it, so no lock is held while a user's function runs.
+    [[nodiscard]] monotone_pieces pieces(const conditional_posterior& part) const {
+        if (part.blend.empty()) {
+            const std::scoped_lock lock{mutex_};
+            if (const auto found = scans_.find(part.outer_position); found != scans_.end()) {
+                return found->second;
+            }
+        }
+        std::vector<double> edges = inner_turns(part);
+        std::erase_if(edges, [extent = part.inner_extent()](double edge) { return !extent.contains(edge); });
+        monotone_pieces result = scan(part, part.inner_ranges(std::move(edges)));
+        if (part.blend.empty()) {
+            const std::scoped_lock lock{mutex_};
+            scans_.emplace(part.outer_position, result);
+        }
+        return result;
+    }
+
+private:
+    /// Through the mode, each panel is cut into this many, which puts the nodes about 0.01 standard deviations apart.
+    static constexpr int refinement = 16;
+    /// Turns that do not recur are kept only if there are no more than this; many are one turn that moves.
+    static constexpr std::size_t max_single_turns = 32;
+
+    /// The inner position as a multiple of itself, and of the logarithm of the scale for which a rate stands.
+    [[nodiscard]] std::array<double, 2> multiples(const conditional_posterior& part) const {
+        return {1, space_.is_rate_alias(space_.inner()->index) ? space_.model().rate_power(part.members.base()) : 1};
+    }
+
+    static std::vector<interval> finer(const std::vector<interval>& ranges) {
+        std::vector<double> edges;
+        for (const interval& range : ranges) {
+            for (int i = 0; i <= refinement; ++i) {
+                edges.push_back(std::lerp(range.lower, range.upper, static_cast<double>(i) / refinement));
+            }
+        }
+        return ranges_between(std::move(edges));
+    }
+
+    static std::vector<double> recurring(std::vector<double> turns, double width) {
+        constexpr double same_turn = 1e-6;  // in widths: a smooth extreme is located to about the root of the precision
+        std::sort(turns.begin(), turns.end());
+        std::vector<double> all;
+        std::vector<double> repeated;
+        for (std::size_t first = 0, last = 0; first < turns.size(); first = last) {
+            while (last < turns.size() && turns[last] - turns[first] <= same_turn * width) {
+                ++last;
+            }
+            all.push_back(turns[(first + last) / 2]);
+            if (last - first > 1) {
+                repeated.push_back(all.back());
+            }
+        }
+        return all.size() - repeated.size() <= max_single_turns ? all : repeated;
+    }
+
+    [[nodiscard]] monotone_pieces scan(const conditional_posterior& part, const std::vector<interval>& ranges) const {
+        const auto f = [&](double inner) { return function_.position(part.members.at(inner)); };
+        const auto mass = [&part](const interval& range) {
+            return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
+        };
+        return function_scan{f, mass}.run(ranges);
+    }
+
+    void scan_outer() {
+        const tabulated_density<conditional_posterior>& outer = *posterior_.outer();
+        const double inner = posterior_.central().inner_mode();
+        const auto f = [&](double position) {
+            return function_.position(space_.complete(space_.base(position), inner));
+        };
+        const auto mass = [&outer](const interval& range) {
+            return mass_between(outer.distribution().at(range.lower), outer.distribution().at(range.upper));
+        };
+        std::vector<interval> ranges;
+        for (const panel<conditional_posterior>* range : outer.panels()) {
+            ranges.push_back({range->lower(), range->upper()});
+        }
+        const monotone_pieces found = function_scan{f, mass}.run(finer(ranges));
+        for (std::size_t i = 1;
+             !found.is_regular && i + 1 < found.points.size() && found.points.size() <= max_single_turns; ++i) {
+            outer_turns_.push_back(found.points[i].x);
+        }
+    }
+
+    const joint_posterior& posterior_;
+    const parameter_space& space_;
+    const estimand& function_;
+    bool is_regular_ = true;
+    std::array<std::vector<double>, 2> inner_turns_;
+    std::vector<double> outer_turns_;
+    mutable std::mutex mutex_;
+    mutable std::map<double, monotone_pieces> scans_;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,204 @@
+#pragma once
+
+#include <cmath>
+#include <memory>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <lifetest/engines/nested/function_survey.hpp>
+#include <lifetest/engines/nested/gamma_expectation.hpp>
+#include <lifetest/engines/nested/interpolated_conditional.hpp>
+#include <lifetest/engines/nested/joint_posterior.hpp>
+#include <lifetest/laws/continuous_law.hpp>
+#include <lifetest/numerics/approximation/level_set.hpp>
+
+namespace lifetest::detail {
+
+/// The posterior law of a function of the parameters. Its distribution function is the probability of a level set in
+/// the inner parameter, averaged over the outer.
+class marginal_law final : public continuous_law {
+public:
+    marginal_law(std::shared_ptr<const joint_posterior> posterior, estimand wanted)
+        : continuous_law{wanted.name, wanted.line},
+          posterior_{std::move(posterior)},
+          space_{posterior_->space()},
+          wanted_{std::move(wanted)},
+          is_outer_{space_.outer() && wanted_.coordinate == space_.outer()->index} {
+        expect_mass_near(posterior_->roughly([this](const point& at) { return wanted_.position(at); }));
+    }
+
+    [[nodiscard]] signed_log expect(const transform& f) const override {
+        const integrand_facts by_panels = f.facts.with(smoothness::general);
+        if (is_outer_) {
+            const auto at = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
+                return f.apply(part.members.base()[space_.outer()->index]);
+            };
+            return posterior_->expect_over_outer(at, by_panels);
+        }
+        if (posterior_->prior().is_conjugate() && f.form) {
+            if (const gamma_expectation closed{wanted_, *f.form, posterior_->conditionals().gamma_shape()};
+                closed.applies()) {
+                const auto within = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
+                    return part.mix([&](double shift) { return closed(space_.model(), part.members.at(shift)); });
+                };
+                return posterior_->expect_over_outer(within, by_panels);
+            }
+        }
+        const auto at = [&](const point& where, const integrand_facts& /*facts*/) {
+            return f.apply(wanted_.measured_value(where));
+        };
+        if (wanted_.built_in) {
+            return posterior_->expect(point_by_point(at), f.facts);
+        }
+        return posterior_->expect(point_by_point(at), by_panels, survey().outer_turns(),
+                                  [this](const conditional_posterior& part) { return survey().inner_turns(part); });
+    }
+
+    tails operator()(double position, const accuracy& wanted) const override {
+        if (is_outer_) {
+            return posterior_->outer()->distribution().at(position);
+        }
+        if (!space_.outer()) {
+            return averaged(position, wanted).found;
+        }
+        const accuracy of_tails{.floor = wanted.floor, .checked = 2, .may_jump = !is_regular()};
+        auto [result, is_steep] = averaged(position, of_tails);
+        if (is_regular() && !is_steep) {
+            const average_tails precise = wanted.checked > 2 ? averaged(position, wanted) : average_tails{result};
+            if (!precise.is_steep && !(wanted.checked > 2 && is_nan(precise.found.density))) {
+                return precise.found;
+            }
+        }
+        // Where the function hardly changes with the inner parameter, as on a level stretch or at a turn, the weight
+        // that passes the level moves with the outer one. No level set shows that density, but the distribution
+        // function does.
+        result.density = unknown;
+        if (wanted.checked > 2) {
+            // In spreads; it balances the tails' noise against the error of order six.
+            constexpr double first_step = 1.0 / 16;
+            const double tails::*smaller = result.below < result.above ? &tails::below : &tails::above;
+            const auto tail = [&](double x) { return averaged(x, of_tails).found.*smaller; };
+            result.density =
+                std::abs(settled_slope(tail, position, result.*smaller, first_step * spread(), wanted.floor));
+        }
+        return result;
+    }
+
+private:
+    [[nodiscard]] verdict has_unbounded_moment(const moment& form) const override {
+        return wanted_.built_in ? posterior_->existence().of(form, *wanted_.built_in) : verdict{};
+    }
+
+    [[nodiscard]] bool is_regular() const override { return wanted_.is_monotone || survey().is_regular(); }
+
+    [[nodiscard]] double mass_at_infinity() const override {
+        for (const coordinate& which : wanted_.infinite_up_to_shape ? space_.unknowns() : std::vector<coordinate>{}) {
+            if (space_.model().facts().structure->roles[which.index] == parameter_role::inverse_scale) {
+                const double position = which.line.position(*wanted_.infinite_up_to_shape);
+                return (space_.outer() ? posterior_->outer()->distribution().at(position)
+                                       : posterior_->central().inner_tails(position))
+                    .below;
+            }
+        }
+        return 0;
+    }
+
+    struct average_tails {
+        tails found;
+        bool is_steep = false;  ///< the conditional tails are close to a step in the outer parameter
+    };
+
+    [[nodiscard]] average_tails averaged(double position, const accuracy& wanted) const {
+        // Of a panel, in widths: twenty halvings, where a smooth step takes ten at most.
+        constexpr double steep_width = 1e-6;
+        const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
+            return packed(conditional_tails(part, position));
+        };
+        const auto corners = !wanted_.is_monotone ? survey().outer_turns()
+                             : wanted_.corner && posterior_->has_threshold()
+                                 ? posterior_->outer_corners({wanted_.corner(line().value(position).value)})
+                                 : std::vector<double>{};
+        bool is_steep = false;
+        const auto cheaper = [&](const panel<conditional_posterior>& range) {
+            is_steep = is_steep || range.half_width() < steep_width * posterior_->outer()->top().width;
+            // A conjugate conditional is quicker to make than to interpolate.
+            return posterior_->prior().is_conjugate()
+                       ? nullptr
+                       : interpolated_conditionals::source(posterior_->conditionals().log_likelihood(), range);
+        };
+        const auto row = posterior_->average_over_outer<3>(within, wanted, corners, cheaper);
+        return {unpacked(row), is_steep};
+    }
+
+    [[nodiscard]] tails conditional_tails(const conditional_posterior& part, double position) const {
+        const auto law = [&part](double inner) { return part.inner_tails(inner); };
+        if (wanted_.coordinate == space_.inner()->index) {
+            return law(position);
+        }
+        const auto f = [&](double inner) { return wanted_.position(part.members.at(inner)); };
+        if (posterior_->prior().is_conjugate() && !is_nan(wanted_.rate_slope)) {
+            const double inner = part.shifts.front().position;
+            return law(inner + (position - f(inner)) / wanted_.rate_slope).stretched(1 / wanted_.rate_slope);
+        }
+        if (const tangent reached = inner_position_of(part, position); !is_nan(reached.value + reached.slope)) {
+            return law(reached.value).stretched(reached.slope);
+        }
+        return level_tails(f, wanted_.is_monotone ? one_piece(f, part.inner_extent()) : survey().pieces(part), position,
+                           law, part.inner->top().width);
+    }
+
+    /// The inner position at which the quantity has this one, and its derivative; unknown if there is no closed form.
+    [[nodiscard]] tangent inner_position_of(const conditional_posterior& part, double position) const {
+        const conditional_family& members = part.members;
+        if (!members.is_location_family() || !wanted_.built_in) {
+            return {unknown, unknown};
+        }
+        const standard_law* standard = space_.model().facts().structure->variable;
+        const auto shift_at = [&members](double time, const tangent& z) {
+            return tangent{members.g()(time) - z.value / members.slope(), -z.slope / members.slope()};
+        };
+        tangent shift{unknown, 1};
+        if (wanted_.moves_with_location) {
+            const double mode = part.inner_mode();
+            double slope = 0;
+            members.place({&mode, 1}, &shift.value, &slope);
+            shift.value += position - wanted_.position(members.at(mode));
+        } else if (const auto* survival = std::get_if<reliability>(&*wanted_.built_in)) {
+            const tangent z = members.at_log_cumulative(-position);
+            shift = shift_at(survival->time(), {z.value, -z.slope});
+        } else if (const auto* hazard = std::get_if<hazard_rate>(&*wanted_.built_in);
+                   hazard != nullptr && standard != nullptr && standard->at_log_hazard != nullptr &&
+                   is_finite(members.g()(hazard->time()))) {
+            shift = shift_at(
+                hazard->time(),
+                standard->at_log_hazard(position - std::log(members.slope() * members.g().slope(hazard->time()))));
+        }
+        if (is_nan(shift.value + shift.slope)) {
+            return {unknown, unknown};
+        }
+        const tangent inner = members.position_of(shift.value);
+        return {inner.value, inner.slope * shift.slope};
+    }
+
+    [[nodiscard]] const function_survey& survey() const {
+        return survey_.get([this] { return function_survey{*posterior_, wanted_}; });
+    }
+
+    std::shared_ptr<const joint_posterior> posterior_;
+    const parameter_space& space_;
+    estimand wanted_;
+    bool is_outer_;
+    lazy<function_survey> survey_;
+};
+
+inline law_pointer make_marginal(const std::shared_ptr<const joint_posterior>& posterior, estimand wanted) {
+    const parameter_space& space = posterior->space();
+    if (space.dimension() == 0 || (wanted.coordinate && space.range_of(*wanted.coordinate).length() == 0)) {
+        return std::make_shared<const point_mass_law>(
+            wanted.name, wanted.measured_value(posterior->typical_point(posterior->central(), 0)));
+    }
+    return std::make_shared<const marginal_law>(posterior, std::move(wanted));
+}
+
+}  // namespace lifetest::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cmath>
+
+#include <lifetest/core/interval.hpp>
+#include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/special/normal_tail.hpp>
+
+namespace lifetest::detail {
+
+/// The ends of a likelihood-ratio interval that are wanted: both, or the one on a `side` of -1 or 1 alone.
+struct wanted_ends {
+    double level = 0.95;
+    double side = 0;
+
+    /// The signed root of twice the fall of the log-likelihood there. It is negative for a bound whose level is below
+    /// one half, which lies on the other side of the estimate.
+    [[nodiscard]] double root() const {
+        return normal_inverse_log_survival(std::log((1 - level) / (side == 0 ? 2 : 1)));
+    }
+
+    /// From the end in each direction. A lone bound stands for both.
+    [[nodiscard]] interval from(function_ref<double(double)> end, bool is_reversed) const {
+        const double first = end(side == 0 ? -1 : is_reversed ? -side : side);
+        return {first, side == 0 ? end(1) : first};
+    }
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,128 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include <lifetest/laws/univariate_law.hpp>
+
+// Turns what a law computes into answers and errors.
+
+namespace lifetest::detail {
+
+inline double tail_figure(const univariate_law& law, double x, double tails::*figure) {
+    const double value = law.tails_at(require_number("the argument", x), figure == &tails::density).*figure;
+    if (is_nan(value)) {
+        throw not_converged{"the law of " + law.name() + " could not be computed to full accuracy at " + show(x)};
+    }
+    return value;
+}
+
+inline double representable(double value, const std::string& figure, const univariate_law& law) {
+    if (!is_finite(value)) {
+        throw not_converged{"the " + figure + " of " + law.name() + " is beyond the range of a double"};
+    }
+    return value;
+}
+
+inline double finite_quantile(const number& value, const univariate_law& law) {
+    if (value.value == -infinity) {
+        throw does_not_exist{"a quantile of " + law.name() + " is minus infinity"};
+    }
+    if (value.log == infinity) {
+        throw infinite_value{"a quantile of " + law.name() + " is infinite"};
+    }
+    return representable(value.value, "quantile", law);
+}
+
+inline double law_quantile(const univariate_law& law, double below, double above) {
+    if (below == 0 || above == 0) {
+        return below == 0 ? law.support().lower : law.support().upper;
+    }
+    return finite_quantile(law.quantile(below, above), law);
+}
+
+/// The interval that leaves these two tails. Either end may be unbounded, but not both on one side.
+inline interval between_tails(const univariate_law& law, double below, double above) {
+    const number lower = below > 0 ? law.quantile(below, 1 - below) : number{law.support().lower};
+    const number upper = above > 0 ? law.quantile(1 - above, above) : number{law.support().upper};
+    return {lower.value == infinity ? finite_quantile(lower, law) : lower.value,
+            upper.value == -infinity ? finite_quantile(upper, law) : upper.value};
+}
+
+/// log |x - centre|, also where x is beyond a double.
+inline double log_distance(double centre, const number& x) {
+    return x.value == infinity ? x.log : std::log(std::abs(x.value - centre));
+}
+
+/// What a figure is if its integral diverges.
+enum class on_divergence { undefined, infinite };
+
+/// The expectations that one figure rests on, with the words for its errors.
+class figure_expectation {
+public:
+    /// `needs` names the integrand. If `sizes` are given, it is no larger than a multiple of 1 and their functions, and
+    /// has no integral unless they all have. With one, it is also largest at an end of the support.
+    figure_expectation(const univariate_law& law, std::string figure, std::string needs,
+                       std::initializer_list<moment> sizes = {}, on_divergence outcome = on_divergence::undefined)
+        : law_{law},
+          figure_{std::move(figure)},
+          needs_{std::move(needs)},
+          outcome_{outcome},
+          is_integrable_{sizes.size() > 0} {
+        for (const moment& size : sizes) {
+            const verdict found = law.has_moment(size);
+            if (found.is_no()) {
+                refuse(": the integral of " + needs_ + " diverges " + found.reason);
+            }
+            size_ = sizes.size() == 1 ? std::optional{size} : std::nullopt;
+            is_integrable_ = is_integrable_ && found.is_yes();
+        }
+    }
+
+    figure_expectation(const univariate_law& law, std::string figure, std::string needs, const moment& size)
+        : figure_expectation{law, std::move(figure), std::move(needs), std::initializer_list<moment>{size}} {}
+
+    /// `is_moment` says that `f` is exactly the function of the moment.
+    signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind, bool is_moment = false) const {
+        integrand_facts facts{kind, is_integrable_};
+        if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
+            facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
+        }
+        const signed_log result = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt});
+        if (result.log == infinity && !facts.is_integrable) {
+            refuse(", by numerical evidence: the integral of " + needs_ +
+                   " keeps growing for as far as it can be followed");
+        }
+        if (!(result.log < infinity)) {
+            throw not_converged{subject() + " could not be computed to full accuracy"};
+        }
+        return result;
+    }
+
+    [[nodiscard]] double checked(double value) const { return representable(value, figure_, law_); }
+
+private:
+    [[noreturn]] void refuse(const std::string& why) const {
+        const std::string message =
+            subject() + " does not exist" + why + ". The median and the intervals need no such integral";
+        if (outcome_ == on_divergence::infinite) {
+            throw infinite_value{message};
+        }
+        throw does_not_exist{message};
+    }
+
+    [[nodiscard]] std::string subject() const { return "the " + figure_ + " of " + law_.name(); }
+
+    const univariate_law& law_;
+    std::string figure_;
+    std::string needs_;
+    std::optional<moment> size_;
+    on_divergence outcome_;
+    bool is_integrable_;
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,151 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include <lifetest/core/detail/remedy.hpp>
+#include <lifetest/model/family.hpp>
+#include <lifetest/numerics/tolerances.hpp>
+
+namespace lifetest::detail {
+
+/// The few facts about the data that searches start from.
+struct data_summary {
+    double failures = 0;  ///< exact, left- and interval-censored
+    double survivors = 0;
+    double typical_time = 0;
+    double first_failure = infinity;  ///< a unit is known to have failed by this time
+    double first_exact = infinity;
+    double last_alive = -infinity;  ///< a unit is known to have reached this time
+    bool truncated = false;
+
+    explicit data_summary(const likelihood_terms& terms) {
+        // The long loops add to local variables, which a compiler can keep in registers.
+        const auto sum_up = [](const std::vector<weighted_time>& part) {
+            totals sums;
+            for (const auto& [time, weight] : part) {
+                sums = {sums.units + std::max(weight, 0.0), sums.time + weight * time, std::min(sums.first, time),
+                        std::max(sums.last, time), std::min(sums.least_weight, weight)};
+            }
+            return sums;
+        };
+        const totals exact = sum_up(terms.densities);
+        const totals alive = sum_up(terms.survivals);
+        failures = exact.units;
+        survivors = alive.units;
+        typical_time = exact.time;
+        first_failure = first_exact = exact.first;
+        last_alive = std::max(exact.last, alive.last);
+        truncated = alive.least_weight < 0;
+        for (const auto& [time, weight] : terms.cdfs) {
+            add_failures(-infinity, time, weight);
+        }
+        for (const auto& [lower, upper, weight] : terms.intervals) {
+            add_failures(lower, upper, weight);
+        }
+        for (const auto& mixture : terms.mixtures) {
+            // In pooled records these powers only undo a truncation.
+            survivors += truncated ? 0 : mixture.front().first.weight + mixture.front().second.weight;
+        }
+        typical_time = failures > 0 ? typical_time / failures : last_alive;
+    }
+
+    /// About log H at the typical time.
+    [[nodiscard]] double typical_log_cumulative() const {
+        return std::log((failures + 0.5) / (failures + survivors + 1));
+    }
+
+private:
+    struct totals {
+        double units = 0;
+        double time = 0;
+        double first = infinity;
+        double last = -infinity;
+        double least_weight = 0;
+    };
+
+    void add_failures(double after, double by, double weight) {
+        if (weight > 0) {
+            failures += weight;
+            typical_time += weight * by;
+            first_failure = std::min(first_failure, by);
+            last_alive = std::max(last_alive, after);
+        }
+        truncated = truncated || weight < 0;
+    }
+};
+
+/// The greatest age at which a unit was seen, working or not.
+inline double oldest_age(const likelihood_terms& terms) {
+    double oldest = 0;
+    for (const auto* list : {&terms.densities, &terms.survivals, &terms.cdfs}) {
+        for (const auto& [time, weight] : *list) {
+            oldest = std::max(oldest, weight > 0 ? time : 0);
+        }
+    }
+    for (const weighted_interval& term : terms.intervals) {
+        oldest = std::max(oldest, is_finite(term.upper) ? term.upper : term.lower);
+    }
+    return oldest;
+}
+
+/// What helps where a likelihood has no maximum.
+inline std::vector<remedy> remedies_for_maximum(std::size_t unknowns) {
+    std::vector<remedy> remedies{{remedy::action::known_value}, {remedy::action::use_posterior}};
+    remedies.erase(remedies.begin(), remedies.begin() + (unknowns > 1 ? 0 : 1));
+    return remedies;
+}
+
+[[noreturn]] inline void refuse_without_failures(std::size_t unknowns) {
+    refuse_with(
+        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum. Bounds still exist " +
+            std::string{unknowns > 1 ? "if the shape is assumed" : "by the chi-square method"},
+        remedies_for_maximum(unknowns));
+}
+
+/// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.
+inline double valley_depth(const likelihood_terms& terms, const data_summary& data) {
+    return terms.mixtures.empty() ? 0 : tabulated_fall + 2 * data.failures;
+}
+
+/// The ends that two supports share. One that differs depends on the parameters, and is opened to infinity.
+inline interval fixed_ends(const interval& one, const interval& other) {
+    interval range{-infinity, infinity};
+    if (one.lower == other.lower) {
+        range.lower = one.lower;
+    }
+    if (one.upper == other.upper) {
+        range.upper = one.upper;
+    }
+    return range;
+}
+
+/// Refuses data outside the support. `one` and `other` are any two members of the model; an end of the support
+/// that differs between them depends on the parameters, and is left to the likelihood.
+inline void require_supported(const family& model, parameter_view one, parameter_view other, const data_summary& data) {
+    const interval range = model.support(one);
+    const interval fixed = fixed_ends(range, model.support(other));
+    const auto refuse = [&range](double time, const std::string& rule) {
+        throw impossible_time{time, "a time is " + show(time) + ", but must " + rule + " (the distribution lives on " +
+                                        show(range.lower) + " to " + show(range.upper) + ")"};
+    };
+    if (data.last_alive >= fixed.upper) {
+        refuse(data.last_alive, "be below " + show(range.upper));
+    }
+    if (data.first_failure > fixed.lower) {
+        return;
+    }
+    if (data.first_failure < range.lower || data.first_exact > range.lower) {
+        refuse(data.first_failure, "exceed " + show(range.lower));
+    }
+    if (!is_finite(model.log_pdf(one, range.lower)) || !is_finite(model.log_pdf(other, range.lower))) {
+        refuse(range.lower, "exceed " + show(range.lower) +
+                                ", where the density is 0 or infinite; enter a unit that was found dead at once as "
+                                "left-censored at the time it was checked");
+    }
+}
+
+}  // namespace lifetest::detail

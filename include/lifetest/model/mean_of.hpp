@@ -1,0 +1,27 @@
+#pragma once
+
+#include <lifetest/model/family.hpp>
+#include <lifetest/numerics/quadrature/log_gamma_law.hpp>
+
+namespace lifetest::detail {
+
+/// The mean life of one member: in closed form, or as the expectation of the time at which H reaches a unit
+/// exponential.
+inline number mean_of(const family& model, parameter_view at) {
+    if (model.tail_index(at) <= 1) {
+        return {infinity, infinity};
+    }
+    if (model.facts().constant_hazard) {
+        return model.time_at_log_cumulative(at, 0);
+    }
+    if (const double log_mean = model.closed_log_mean(at); !is_nan(log_mean)) {
+        return number::from_log(log_mean);
+    }
+    const auto life = [&](double log_cumulative, const plain_node& /*node*/) {
+        return signed_of(model.time_at_log_cumulative(at, log_cumulative));
+    };
+    return number_of(log_exponential_law().expect(
+        node_by_node(life), model.facts().structure ? integrand_facts{smoothness::smooth, true} : integrand_facts{}));
+}
+
+}  // namespace lifetest::detail

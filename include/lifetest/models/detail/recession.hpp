@@ -1,0 +1,230 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <lifetest/models/detail/life_model.hpp>
+#include <lifetest/numerics/linear/cone.hpp>
+
+namespace lifetest::detail {
+
+/// The directions in which the likelihood of a regression never falls. Each row has z = (log time - location) / spread,
+/// which is linear in (location / spread, 1 / spread). A direction there costs nothing if it leaves z alone at each
+/// exact failure, raises it at no survivor, and lowers it at no unit found failed: a question of linear inequalities.
+class recession {
+public:
+    bool fits_exactly = false;  ///< the spread can fall to 0 along one
+    /// The rest hold the spread. Directions are in the location at the use condition and the coefficients.
+    matrix collinear;                ///< those that change no row
+    matrix undetermined;             ///< those that change no row but the separated ones
+    vector direction;                ///< in which the probability of every separated row rises to 1
+    std::vector<bool> is_separated;  ///< for each entry of the design; empty if none is
+
+    /// `is_held` says of each parameter that it may not move.
+    recession(const life_model& model, const std::vector<bool>& is_held) : model_{model}, block_{model.blocks.front()} {
+        const row_origin& origin = block_.origin;
+        const std::size_t width = origin.width();
+        collinear = undetermined = matrix{0, width - 1};
+        scales_.assign(width, 1);
+        std::transform(origin.spreads.begin(), origin.spreads.end(), scales_.begin() + 1,
+                       [](double x) { return 1 / x; });
+        matrix equalities = scaled(block_.of(term_kind::density).gram(origin));
+        const double size = std::max(equalities[0][0], 1.0);
+        add_held(is_held, size, equalities);
+        const matrix open = null_space(equalities);
+        if (open.rows() > 0) {
+            search(open);
+        }
+    }
+
+    [[nodiscard]] bool is_empty() const { return !fits_exactly && undetermined.rows() == 0; }
+
+    /// Such as "no unit failed at supplier = new".
+    [[nodiscard]] const std::string& separation_in_words() const { return separation_; }
+
+    [[nodiscard]] std::string collinearity_in_words() const {
+        std::vector<std::string> names;
+        const covariate_design& design = *model_.data.design;
+        for (std::size_t i = 0; i < design.covariates.size(); ++i) {
+            bool is_involved = false;
+            for (std::size_t k = 0; k < collinear.rows(); ++k) {
+                is_involved = is_involved || involves(collinear[k], i);
+            }
+            if (is_involved) {
+                names.push_back('"' + design.covariates[i].name + '"');
+            }
+        }
+        if (names.size() < 2) {
+            return (names.empty() ? "a covariate" : "the covariate " + names.front()) +
+                   " has the same value in all the data, so nothing shows its effect";
+        }
+        std::string list;
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            list += (i == 0 ? "" : i + 1 == names.size() ? " and " : ", ") + names[i];
+        }
+        return "the covariates " + list + " are collinear, so the data cannot tell their effects apart";
+    }
+
+    /// A direction as a change of the positions, for a model without bounds on these parameters.
+    [[nodiscard]] vector in_positions(vector_view step) const {
+        vector result(model_.dimension());
+        const auto set = [&](std::size_t index, double change) {
+            if (const auto& place = model_.place_of(index)) {
+                result[*place] = change;
+            }
+        };
+        for (const log_life_part& part : model_.parts) {
+            set(part.location, part.role_of(part.location) == parameter_role::rate ? -step[0] : step[0]);
+        }
+        for (std::size_t j = 1; j < step.size(); ++j) {
+            set(model_.law_size() + j - 1, step[j]);
+        }
+        return result;
+    }
+
+private:
+    struct bound {
+        std::uint32_t entry;
+        bool is_survivor;
+    };
+
+    [[nodiscard]] matrix scaled(const matrix& gram) const { return congruent(matrix::diagonal(scales_), gram); }
+
+    /// The direction c changes z by c . row. A held parameter is one more row whose z it may not change.
+    void add_held(const std::vector<bool>& is_held, double size, matrix& equalities) const {
+        const row_origin& origin = block_.origin;
+        const std::size_t last = origin.width() - 1;
+        const auto add = [&](vector row) {
+            std::transform(row.begin(), row.end(), scales_.begin(), row.begin(), std::multiplies{});
+            for (std::size_t i = 0; i < row.size(); ++i) {
+                add_multiple(equalities[i], size * row[i] / dot(row, row), row);
+            }
+        };
+        const auto unit_row = [&](std::size_t column, double of_time) {
+            vector row(last + 1);
+            row[last] = of_time;
+            row[column] = 1;
+            return row;
+        };
+        for (const log_life_part& part : model_.parts) {
+            // With several populations, one can fit exactly whatever the data: that is for the search to avoid.
+            if (!part.spread || is_held[*part.spread] || model_.parts.size() > 1) {
+                add(unit_row(last, 1));
+            }
+            if (is_held[part.location]) {
+                vector row = unit_row(0, part.location_at(model_.prototype) - origin.log_time);
+                std::copy(origin.use.begin(), origin.use.end(), row.begin() + 1);
+                add(row);
+            }
+        }
+        for (std::size_t j = 0; j < origin.regressors(); ++j) {
+            if (const std::size_t index = model_.law_size() + j; is_held[index]) {
+                add(unit_row(j + 1, model_.prototype[index].value));
+            }
+        }
+    }
+
+    void search(const matrix& open) {
+        const std::size_t width = open.columns();
+        const matrix unscaled = open * matrix::diagonal(scales_);
+        matrix bounds{0, open.rows()};
+        std::vector<bound> sources;
+        const auto add = [&](const vector& row, double sign) {
+            const vector within = unscaled * row;
+            const double length = std::sqrt(dot(within, within));
+            // The null space itself is right to about 1e-6.
+            bounds.add_row(multiple(length > 1e-5 ? sign / length : 0, within));
+        };
+        for (const term_rows* rows : {&block_.of(term_kind::survival), &block_.interval_starts,
+                                      &block_.of(term_kind::cdf), &block_.interval_ends}) {
+            const bool is_survivor = rows == &block_.of(term_kind::survival) || rows == &block_.interval_starts;
+            for (std::size_t i = 0; i < rows->size(); ++i) {
+                add(rows->row(i), is_survivor ? -1 : 1);
+                sources.push_back({rows->entries[i], is_survivor});
+            }
+        }
+        vector sharper(width);
+        sharper.back() = 1;
+        add(sharper, 1);
+        const cone_direction widest = widest_direction(bounds);
+        fits_exactly = widest.is_strict.back();
+        if (fits_exactly || !model_.data.design) {
+            return;
+        }
+        const auto directions_across = [&](bool with_strict) {
+            matrix gram{open.rows(), open.rows()};
+            for (std::size_t row = 0; row < bounds.rows(); ++row) {
+                for (std::size_t i = 0; (with_strict || !widest.is_strict[row]) && i < gram.rows(); ++i) {
+                    add_multiple(gram[i], bounds[row][i], bounds[row]);
+                }
+            }
+            const matrix found = null_space(gram) * unscaled;
+            matrix result{0, width - 1};
+            for (std::size_t i = 0; i < found.rows(); ++i) {
+                result.add_row(in_parameters(found[i]));
+            }
+            return result;
+        };
+        collinear = directions_across(true);
+        undetermined = directions_across(false);
+        direction = in_parameters(unscaled.combine(widest.direction));
+        for (std::size_t row = 0; row < sources.size(); ++row) {
+            if (widest.is_strict[row]) {
+                if (is_separated.empty()) {
+                    describe(sources[row]);
+                }
+                is_separated.resize(model_.data.design->covariates.front().values.size());
+                is_separated[sources[row].entry] = true;
+            }
+        }
+    }
+
+    [[nodiscard]] vector in_parameters(vector_view change_of_z) const {
+        vector result = multiple(-1, change_of_z.first(change_of_z.size() - 1));
+        for (std::size_t j = 1; j < result.size(); ++j) {
+            result[0] += result[j] * block_.origin.use[j - 1];
+        }
+        return result;
+    }
+
+    [[nodiscard]] bool involves(vector_view step, std::size_t covariate) const {
+        constexpr double rounding = 1e-5;
+        for (std::size_t j = 1; j < step.size(); ++j) {
+            if (model_.data.design->regressors[j - 1].covariate == covariate &&
+                std::abs(step[j]) > rounding * scales_[j]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void describe(const bound& example) {
+        const covariate_design& design = *model_.data.design;
+        std::string where;
+        for (std::size_t i = 0; i < design.covariates.size(); ++i) {
+            if (involves(direction, i)) {
+                where += (where.empty() ? " at " : ", ") + design.covariates[i].name + " = " +
+                         design.covariates[i].value_of(example.entry).text();
+            }
+        }
+        separation_ = example.is_survivor ? "no unit failed" + where
+                                          : "every unit" + where + " had failed when it was first seen";
+    }
+
+    const life_model& model_;
+    const likelihood_block& block_;
+    vector scales_;  ///< that bring the columns to one size
+    std::string separation_;
+};
+
+/// Why the spread of a regression has no estimate.
+inline constexpr const char* exact_fit_in_words =
+    "the coefficients can be chosen so that one time at each condition agrees with every observation, as when there "
+    "are no more failures than coefficients";
+
+}  // namespace lifetest::detail

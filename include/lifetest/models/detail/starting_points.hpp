@@ -1,0 +1,291 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <lifetest/models/detail/life_model.hpp>
+#include <lifetest/numerics/linear/ascent.hpp>
+
+namespace lifetest::detail {
+
+/// The places from which the maxima of a likelihood are searched for. They depend on the data alone.
+class starting_points {
+public:
+    explicit starting_points(const life_model& model) : model_{model} {}
+
+    [[nodiscard]] std::vector<vector> all() const {
+        std::vector<member> found{model_.prototype};
+        for (const likelihood_block& block : model_.blocks) {
+            if (model_.data.design) {
+                regress(block, found.front());
+            }
+            std::vector<member> own =
+                of_law(block.law, block.offset, failures_of(block, found.front()), found.front(), block);
+            // The modes are independent, so they go through their starts side by side.
+            found.resize(std::max(found.size(), own.size()), found.back());
+            for (std::size_t i = 0; i < found.size(); ++i) {
+                const auto first = own[std::min(i, own.size() - 1)].begin() + static_cast<std::ptrdiff_t>(block.offset);
+                std::copy_n(first, block.law.facts().specs.size(), &found[i][block.offset]);
+            }
+        }
+        std::vector<vector> result;
+        result.reserve(found.size());
+        for (const member& each : found) {
+            result.push_back(model_.positions(each));
+        }
+        return result;
+    }
+
+private:
+    using member = std::vector<number>;
+    using sample = std::vector<weighted_time>;
+
+    /// More tell a start nothing.
+    static constexpr std::size_t most_times = 2000;
+
+    void set(member& at, std::size_t index, const number& value) const {
+        if (const auto& place = model_.place_of(index)) {
+            const unknown_parameter& which = model_.unknowns[*place];
+            at[index] = which.line.range().contains(value.value) ? value : which.value(which.position(value));
+        }
+    }
+
+    /// The coefficients by least squares on every row, failed or not.
+    void regress(const likelihood_block& block, member& at) const {
+        constexpr double ridge = 1e-9;  // for collinear covariates
+        const std::size_t size = block.origin.width() - 1;
+        constexpr std::size_t enough_rows = 32 * chunk_size;
+        const std::size_t stride = (block.rows[0].size() + block.rows[1].size()) / enough_rows + 1;
+        matrix gram{size + 1, size + 1};
+        for (const term_rows* rows : {&block.rows[0], &block.rows[1], &block.rows[2], &block.interval_ends}) {
+            add_multiple(gram.cells(), 1, rows->gram(block.origin, stride).cells());
+        }
+        matrix normal{0, size};
+        for (std::size_t i = 0; i < size; ++i) {
+            normal.add_row(gram[i].first(size));
+            normal[i][i] += ridge * gram[0][0] * (i == 0 ? 1 : std::pow(block.origin.spreads[i - 1], 2));
+        }
+        if (const std::optional<matrix> lower = cholesky(normal)) {
+            const matrix inverse = inverse_of_lower(*lower);
+            const vector solution = inverse.combine(inverse * gram[size].first(size));
+            for (std::size_t j = 1; j < size; ++j) {
+                set(at, model_.law_size() + j - 1, solution[j]);
+            }
+        }
+    }
+
+    /// The times of some of the failures, in rising order, as they would be at the use condition. If there are none,
+    /// the survivors stand in.
+    [[nodiscard]] sample failures_of(const likelihood_block& block, const member& at) const {
+        vector to_use(block.origin.width());
+        block.origin.to_use_condition(parameter_view{at}.subspan(model_.law_size()), to_use.data());
+        sample found;
+        const auto add = [&](const term_rows& rows) {
+            for (std::size_t i = 0; i < rows.size(); i += rows.size() / most_times + 1) {
+                const double time = model_.data.design ? std::exp(dot(rows.row(i), to_use)) : rows.times[i];
+                if (rows.weights[i] > 0 && time > 0) {
+                    found.push_back({time, rows.weights[i]});
+                }
+            }
+        };
+        for (const term_rows* rows :
+             {&block.of(term_kind::density), &block.of(term_kind::cdf), &block.interval_starts, &block.interval_ends}) {
+            add(*rows);
+        }
+        if (found.empty()) {
+            add(block.of(term_kind::survival));
+        }
+        std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+        return found;
+    }
+
+    [[nodiscard]] std::vector<member> of_law(const family& law, std::size_t offset, const sample& times,
+                                             const member& base, const likelihood_block& block) const {
+        const std::vector<family_part>& parts = law.facts().parts;
+        if (times.empty()) {
+            return {base};
+        }
+        if (law.facts().log_life) {
+            return of_declared(log_life_parts(law, offset).front(), times, base, &law == &block.law ? &block : nullptr);
+        }
+        if (parts.empty()) {
+            return of_undeclared(law, offset, times, base);
+        }
+        if (law.facts().made_as != composition::defective) {
+            return of_populations(law, offset, times, base, block);
+        }
+        // Either nearly all that can fail have, or the survivors are merely young.
+        const double failed = (block.summary.failures + 0.5) / (block.summary.failures + block.summary.survivors + 1);
+        std::vector<member> found;
+        for (member& at : of_law(*parts[0].law, offset, times, base, block)) {
+            for (const double share : {failed, std::sqrt(failed)}) {
+                set(at, offset + law.facts().specs.size() - 1, share);
+                found.push_back(at);
+            }
+        }
+        return found;
+    }
+
+    /// One population takes a run of the ordered failures, and each other the rest.
+    [[nodiscard]] std::vector<member> of_populations(const family& law, std::size_t offset, const sample& times,
+                                                     const member& base, const likelihood_block& block) const {
+        constexpr auto runs = std::to_array<interval>({{0, 0.05},
+                                                       {0, 0.1},
+                                                       {0, 0.2},
+                                                       {0, 0.35},
+                                                       {0, 0.5},
+                                                       {0, 0.65},
+                                                       {0, 0.8},
+                                                       {0, 0.9},
+                                                       {0.1, 0.4},
+                                                       {0.2, 0.6},
+                                                       {0.3, 0.7},
+                                                       {0.4, 0.8},
+                                                       {0.6, 0.9},
+                                                       {0.1, 0.9}});
+        double total = 0;
+        for (const weighted_time& each : times) {
+            total += each.weight;
+        }
+        const double failed = block.summary.failures / (block.summary.failures + block.summary.survivors);
+        const std::vector<family_part>& parts = law.facts().parts;
+        std::vector<member> found;
+        for (const interval& run : runs) {
+            std::array<sample, 2> sides;
+            double before = 0;
+            for (const weighted_time& each : times) {
+                sides[run.contains((before + each.weight / 2) / total) ? 0 : 1].push_back(each);
+                before += each.weight;
+            }
+            if (sides[0].empty() || sides[1].empty()) {
+                sides = {times, times};
+            }
+            member at = base;
+            for (std::size_t i = 0; i < parts.size(); ++i) {
+                at = of_law(*parts[i].law, offset + parts[i].offset, sides[std::min<std::size_t>(i, 1)], at, block)
+                         .front();
+            }
+            if (law.facts().made_as == composition::mixture) {
+                set(at, offset + law.facts().specs.size() - 1, run.length() * (run.lower == 0 ? failed : 1));
+            }
+            found.push_back(at);
+        }
+        return found;
+    }
+
+    /// `alone` is the block, if the law must account for its survivors too.
+    [[nodiscard]] std::vector<member> of_declared(const log_life_part& part, const sample& times, const member& base,
+                                                  const likelihood_block* alone) const {
+        const extension kind = part.form().kind;
+        if (kind == extension::none || !model_.place_of(part.third())) {
+            return {matched(part, times, base, alone)};
+        }
+        const double first = times.front().time;
+        const double gap = std::max(times[times.size() / 2].time - first, first / 1000);
+        // Some start near each limiting law, whose likelihood may be the higher.
+        const vector thirds = kind == extension::log_gamma   ? vector{0.5, -0.7, 1.8, -6, 6}
+                              : kind == extension::threshold ? vector{first - std::min(gap, first) / 3,
+                                                                      first - std::min(gap, first) / 30, first / 20}
+                                                             : vector{1, 0.25, 5, 0.02};
+        std::vector<member> found;
+        for (const double third : thirds) {
+            member at = base;
+            set(at, part.third(), third);
+            found.push_back(matched(part, times, at, alone));
+        }
+        return found;
+    }
+
+    /// Gives the log times the spread that they have, and puts their mean at the right quantile.
+    [[nodiscard]] member matched(const log_life_part& part, const sample& times, member at,
+                                 const likelihood_block* alone) const {
+        constexpr double least_spread = 1e-6;  // below it the times are equal, and 1 is as good a guess as any
+        constexpr std::array log_cumulatives{-1.7559, 0.6103};  // of the normal quantiles at -1 and 1
+        const double threshold = part.form().kind == extension::threshold ? at[part.third()].value : 0;
+        const double origin = std::log(times.back().time - threshold);
+        std::array<double, 3> sums{};
+        for (const auto& [time, weight] : times) {
+            if (const double y = std::log(time - threshold) - origin; is_finite(y)) {
+                sums = {sums[0] + weight, sums[1] + weight * y, sums[2] + weight * y * y};
+            }
+        }
+        const double mean = sums[1] / sums[0];
+        const double deviation = std::sqrt(sums[2] / sums[0] - mean * mean);
+        const auto log_life = [&](double log_cumulative) {
+            const number time =
+                part.law->time_at_log_cumulative(parameter_view{at}.subspan(part.offset), log_cumulative);
+            return threshold == 0 ? time.log : std::log(time.value - threshold);
+        };
+        if (part.spread && is_finite(mean)) {
+            set(at, *part.spread, 1.0);
+            const double own = (log_life(log_cumulatives[1]) - log_life(log_cumulatives[0])) / 2;
+            const double ratio = (deviation > least_spread ? deviation : 1) / own;
+            set(at, *part.spread,
+                std::pow(ratio, part.spread_sign() * (part.form().plain.is_gamma() && ratio < 1 ? 2 : 1)));
+        }
+        const double failed = alone != nullptr ? std::exp(alone->summary.typical_log_cumulative()) : 1;
+        if (const double shift = origin + mean - log_life(std::log(-std::log1p(-failed / 2))); is_finite(shift)) {
+            member stretched = at;
+            part.stretch(stretched, shift);
+            set(at, part.location, stretched[part.location]);
+        }
+        return at;
+    }
+
+    /// Nothing says what the parameters do, so each in turn is tried over all sizes, and then all are fitted.
+    [[nodiscard]] std::vector<member> of_undeclared(const family& law, std::size_t offset, const sample& times,
+                                                    const member& base) const {
+        constexpr int sweeps = 3;
+        constexpr double side_step = 1.5;  // to the further starts, in units
+        const likelihood_terms terms{.densities = times};
+        const std::size_t end = offset + law.facts().specs.size();
+        const auto height = [&](const member& at) {
+            const double value = law.log_likelihood(parameter_view{at}.subspan(offset), terms);
+            return is_finite(value) ? value : -infinity;
+        };
+        const double middle = times[times.size() / 2].time;
+        member best = base;
+        for (std::size_t i = offset; i < end; ++i) {
+            if (is_threshold(model_.specs[i])) {
+                set(best, i, times.front().time - std::max(middle - times.front().time, middle / 8) / 4);
+            }
+        }
+        for (int sweep = 0; sweep < sweeps; ++sweep) {
+            for (std::size_t i = offset; i < end; ++i) {
+                if (!model_.place_of(i) || is_threshold(model_.specs[i])) {
+                    continue;
+                }
+                const unknown_parameter& which = model_.unknowns[*model_.place_of(i)];
+                std::vector<number> trials{middle, 1 / middle, std::log(middle)};
+                for (double step = 0.5; step < 100; step *= 2) {
+                    trials.insert(trials.end(), {which.value(which.position(best[i]) + step),
+                                                 which.value(which.position(best[i]) - step)});
+                }
+                for (const number& trial : trials) {
+                    member at = best;
+                    set(at, i, trial);
+                    best = height(at) > height(best) ? at : best;
+                }
+            }
+        }
+        std::vector<member> found{best};
+        for (std::size_t i = offset; i < end; ++i) {
+            for (const double step : {-side_step, side_step}) {
+                if (const auto& place = model_.place_of(i); place && !model_.unknowns[*place].is_reflected) {
+                    const unknown_parameter& which = model_.unknowns[*place];
+                    found.emplace_back(best)[i] = which.value(which.position(best[i]) + step);
+                }
+            }
+        }
+        return found;
+    }
+
+    const life_model& model_;
+};
+
+}  // namespace lifetest::detail

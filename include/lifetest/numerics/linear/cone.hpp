@@ -1,0 +1,106 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <optional>
+#include <vector>
+
+#include <lifetest/numerics/linear/matrix.hpp>
+
+namespace lifetest::detail {
+
+/// Of a unit vector and a unit constraint, a smaller product is rounding.
+inline constexpr double cone_rounding = 1e-8;
+
+/// The point nearest to `target` whose product with each of the chosen rows is not negative. It is the target plus the
+/// combination of rows, with no negative weight, that leaves it shortest: Lawson and Hanson's least squares.
+inline vector project_on_cone(const matrix& rows, const std::vector<std::size_t>& chosen, const vector& target) {
+    constexpr double least_violation = 1e-12;
+    const std::size_t max_rounds = 100 + 20 * target.size();
+    std::vector<std::size_t> active;
+    vector weights;
+    vector point = target;
+    for (std::size_t round = 0; round < max_rounds; ++round) {
+        std::optional<std::size_t> worst;
+        double lowest = -least_violation;
+        for (const std::size_t row : chosen) {
+            if (const double product = dot(rows[row], point); product < lowest) {
+                lowest = product;
+                worst = row;
+            }
+        }
+        if (!worst) {
+            return point;
+        }
+        active.push_back(*worst);
+        weights.push_back(0);
+        for (bool is_feasible = false; !is_feasible;) {
+            matrix basis{0, target.size()};
+            for (const std::size_t row : active) {
+                basis.add_row(rows[row]);
+            }
+            const std::optional<matrix> lower = cholesky(basis * basis.transposed(), epsilon);
+            if (!lower) {
+                return point;  // the new row is, to rounding, a combination of those that hold with equality
+            }
+            const matrix inverse = inverse_of_lower(*lower);
+            const vector best = multiple(-1, inverse.combine(inverse * (basis * target)));
+            double share = 1;
+            std::size_t blocking = active.size();
+            for (std::size_t i = 0; i < active.size(); ++i) {
+                if (best[i] < 0 && weights[i] <= share * (weights[i] - best[i])) {
+                    share = weights[i] / (weights[i] - best[i]);
+                    blocking = i;
+                }
+            }
+            add_multiple(weights, share, plus_multiple(best, -1, weights));
+            point = plus_multiple(target, 1, basis.combine(weights));
+            is_feasible = blocking == active.size();
+            if (!is_feasible) {
+                active.erase(active.begin() + static_cast<std::ptrdiff_t>(blocking));
+                weights.erase(weights.begin() + static_cast<std::ptrdiff_t>(blocking));
+            }
+        }
+    }
+    return point;
+}
+
+/// A direction whose product with no row is negative, and with as many as can be is positive.
+struct cone_direction {
+    vector direction;
+    std::vector<bool> is_strict;
+};
+
+/// The rows have length 1, or are 0.
+inline cone_direction widest_direction(const matrix& rows) {
+    cone_direction result{vector(rows.columns()), std::vector<bool>(rows.rows())};
+    std::vector<std::size_t> open(rows.rows());
+    std::iota(open.begin(), open.end(), std::size_t{0});
+    while (true) {
+        vector sum(rows.columns());
+        for (const std::size_t row : open) {
+            add_multiple(sum, 1, rows[row]);
+        }
+        const double length = std::sqrt(dot(sum, sum));
+        const vector found =
+            length > cone_rounding ? project_on_cone(rows, open, multiple(1 / length, sum)) : vector(sum.size());
+        const double size = std::sqrt(dot(found, found));
+        const auto is_strict = [&](std::size_t row) { return dot(rows[row], found) > std::sqrt(cone_rounding) * size; };
+        if (!(size > cone_rounding) || std::none_of(open.begin(), open.end(), is_strict)) {
+            return result;
+        }
+        // Little enough of it is added that the rows already strict stay so.
+        double share = 1 / size;
+        for (std::size_t row = 0; row < rows.rows(); ++row) {
+            if (const double product = dot(rows[row], found); result.is_strict[row] && product < 0) {
+                share = std::min(share, -dot(rows[row], result.direction) / (2 * product));
+            }
+        }
+        add_multiple(result.direction, share, found);
+        std::erase_if(open, [&](std::size_t row) { return static_cast<bool>(result.is_strict[row] = is_strict(row)); });
+    }
+}
+
+}  // namespace lifetest::detail

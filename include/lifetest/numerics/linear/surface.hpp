@@ -1,0 +1,100 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <utility>
+
+#include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/linear/matrix.hpp>
+
+namespace lifetest::detail {
+
+/// A function with its derivatives along the rows of a *frame*: directions in which it is expected to curve by about 1.
+/// A frame with fewer rows than there are coordinates confines a search to the plane that they span.
+struct expansion {
+    double value = 0;
+    vector gradient{};
+    matrix curvature{};  ///< minus the second derivatives
+
+    /// From derivatives along the coordinates.
+    [[nodiscard]] expansion in(const matrix& frame) const {
+        return {value, frame * gradient, congruent(frame, curvature)};
+    }
+
+    void add(const expansion& other, double factor = 1) {
+        value += factor * other.value;
+        add_multiple(gradient, factor, other.gradient);
+        add_multiple(curvature.cells(), factor, other.curvature.cells());
+    }
+
+    [[nodiscard]] bool is_usable() const {
+        return is_finite(value + dot(gradient, gradient) + dot(curvature.cells(), curvature.cells()));
+    }
+};
+
+/// The most that a step moves any coordinate, in its own unit.
+inline double scaled_norm(vector_view step, vector_view units) {
+    double reach = 0;
+    for (std::size_t i = 0; i < step.size(); ++i) {
+        reach = larger(reach, std::abs(step[i]) / units[i]);
+    }
+    return reach;
+}
+
+/// The same at a point, where a coordinate that has gone far needs a change in proportion to make a difference.
+inline double scaled_norm(vector_view step, vector_view units, vector_view x) {
+    constexpr double share = 1.0 / 16;
+    double reach = 0;
+    for (std::size_t i = 0; i < step.size(); ++i) {
+        reach = larger(reach, std::abs(step[i]) / std::max(units[i], share * std::abs(x[i])));
+    }
+    return reach;
+}
+
+/// By central differences of the fourth order, at twice the square of the dimension in evaluations.
+inline expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view x, const matrix& frame,
+                                       vector_view units) {
+    constexpr double least_step = 0.01;     // of a row of the frame: it leaves an error of 3e-10 in the gradient
+    constexpr double longest_reach = 0.03;  // in units, since a long ridge curves away from a straight step
+    const std::size_t size = frame.rows();
+    expansion result{f(x), vector(size), matrix{size, size}};
+    // Where the function is large, its rounding asks for a longer step.
+    const double usual_step = std::max(least_step, std::pow(epsilon * std::abs(result.value), 1.0 / 6));
+    vector steps(size);
+    vector at(x.size());
+    // The slope and the second derivative for a step of h along row i and k along row j.
+    const auto along = [&](std::size_t i, double h, std::size_t j, double k) {
+        const auto rise = [&](double multiple) {
+            for (std::size_t c = 0; c < at.size(); ++c) {
+                at[c] = x[c] + multiple * (h * frame[i][c] + k * frame[j][c]);
+            }
+            return f(at) - result.value;
+        };
+        const auto [up, down, far_up, far_down] = std::array{rise(1), rise(-1), rise(2), rise(-2)};
+        return std::pair{(8 * (up - down) - (far_up - far_down)) / 12, (16 * (up + down) - (far_up + far_down)) / 12};
+    };
+    for (std::size_t i = 0; i < size && is_finite(result.value); ++i) {
+        const double h = steps[i] = std::min(usual_step, longest_reach / scaled_norm(frame[i], units, x));
+        const auto [slope, bend] = along(i, h, i, 0);
+        result.gradient[i] = slope / h;
+        result.curvature[i][i] = -bend / (h * h);
+        for (std::size_t j = 0; j < i; ++j) {
+            const double k = steps[j];
+            const double mixed = along(i, h, j, k).second - bend + result.curvature[j][j] * k * k;
+            result.curvature[i][j] = result.curvature[j][i] = -mixed / (2 * h * k);
+        }
+    }
+    return result;
+}
+
+/// A function to maximise. It is unknown, or minus infinity, where it cannot be evaluated.
+struct surface {
+    std::function<double(vector_view)> height;
+    std::function<expansion(vector_view, const matrix& frame)> expand;
+    vector units;  ///< for each coordinate, a change that makes a real difference
+};
+
+}  // namespace lifetest::detail
