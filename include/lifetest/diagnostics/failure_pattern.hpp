@@ -22,7 +22,10 @@ inline failure_pattern failure_pattern_of(const interval& weibull_shape) {
     if (about_level.contains(lower) && about_level.contains(upper)) {
         return failure_pattern::random;
     }
-    return upper < 1 ? failure_pattern::early : lower > 1 ? failure_pattern::wear_out : failure_pattern::uncertain;
+    if (upper < 1) {
+        return failure_pattern::early;
+    }
+    return lower > 1 ? failure_pattern::wear_out : failure_pattern::uncertain;
 }
 
 }  // namespace lifetest

@@ -20,7 +20,7 @@ struct plotting_position {
 /// Benard's approximation to the median ranks.
 template <sampling_scheme S>
 std::vector<plotting_position> plotting_positions(const S& data, double offset = 0.3) {
-    constexpr std::size_t max_spelled_out = 10'000'000;  // a count stands for many failures at no cost in the data
+    constexpr std::size_t max_spelled_out = 10'000'000;  // a row's count can be huge, and each failure needs a point
     if (!(offset >= 0 && offset < 1)) {
         detail::reject("offset", offset, "be at least 0 and below 1");
     }

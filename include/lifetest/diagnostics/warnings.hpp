@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <optional>
@@ -46,11 +47,12 @@ std::optional<std::string> few_failures_warning(const S& data) {
     if (failures > few) {
         return std::nullopt;
     }
-    return failures == 0
-               ? "No unit failed, so the data only show that lives are long. Any figure beyond that rests on "
-                 "what is assumed."
-               : "The answer rests on only " + detail::show(failures) + (failures == 1 ? " failure" : " failures") +
-                     ", too few to check the law. Go by the bounds rather than the estimates.";
+    if (failures == 0) {
+        return "No unit failed, so the data only show that lives are long. Any figure beyond that rests on "
+               "what is assumed.";
+    }
+    return "The answer rests on only " + detail::show(failures) + (failures == 1 ? " failure" : " failures") +
+           ", too few to check the law. Go by the bounds rather than the estimates.";
 }
 
 /// For the figures that lie beyond three times the age of the oldest unit.
@@ -76,9 +78,8 @@ std::optional<std::string> extrapolation_warning(const S& data, const std::vecto
         names.resize(most_names - 1);
         names.push_back(detail::show(count - names.size()) + " other figures");
     }
-    const std::string how_far = detail::is_finite(ratio) ? std::string{count > 1 ? ", at up to " : ", at "} +
-                                                               detail::show_rounded(ratio) + " times its age"
-                                                         : "";
+    const std::string lead = count > 1 ? ", at up to " : ", at ";
+    const std::string how_far = detail::is_finite(ratio) ? lead + detail::show_rounded(ratio) + " times its age" : "";
     return "The law is extrapolated far beyond the oldest unit for " + detail::listed_with_and(names) + how_far +
            ". The data cannot check it there, and the intervals do not allow for that.";
 }
@@ -90,8 +91,8 @@ std::optional<std::string> poor_fit_warning(const likelihood_fit<D>& model, cons
     constexpr double least_failures = 10;  // for the limits below, which are those of large samples
     constexpr double least_gap = 0.03;     // as a share of the failures: a huge sample shows up any law
     // The 99% points of the largest excursion of Brownian motion, of its bridge, and of the bridge with a shape fitted.
-    const std::size_t unknowns = model.parameter_count();
-    const double limit = unknowns == 0 ? 2.81 : unknowns == 1 ? 1.63 : 1.25;
+    constexpr std::array limits{2.81, 1.63, 1.25};
+    const double limit = limits[std::min<std::size_t>(model.parameter_count(), 2)];
     const likelihood whole = data.likelihood();
     const double failures = detail::data_summary{whole.terms()}.failures;
     if (failures < least_failures) {

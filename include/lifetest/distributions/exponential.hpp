@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/hazard_model.hpp>

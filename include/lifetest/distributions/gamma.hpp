@@ -1,8 +1,5 @@
 #pragma once
 
-#include <array>
-#include <cmath>
-
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>

@@ -62,7 +62,10 @@ public:
     [[nodiscard]] Real mode() const {
         using std::exp, std::log1p;
         const Real x = scale() * shape_;
-        return x >= 1 ? Real(0) : Real(exp(location_ + scale() * scale() * (x == 0 ? Real(-1) : Real(log1p(-x) / x))));
+        if (x >= 1) {
+            return Real(0);
+        }
+        return Real(exp(location_ + scale() * scale() * (x == 0 ? Real(-1) : Real(log1p(-x) / x))));
     }
     [[nodiscard]] Real tail_index() const {
         return shape_ < 0 ? Real(-1 / (scale() * shape_)) : detail::infinite<Real>();

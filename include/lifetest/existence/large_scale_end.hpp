@@ -48,9 +48,8 @@ private:
                 factor.orders[factor.offset > w ? longer_lives : shorter_lives].stretched(std::abs(factor.offset - w));
         }
         // Where the limit of Z ends at 0, the probability beyond a bounded location falls as 1 / scale.
-        const double vanishing = f_.law.is_gamma()                             ? f_.survivals.value()
-                                 : f_.tail(longer_lives) == tail_kind::bounded ? f_.cdfs.value()
-                                                                               : 0;
+        const double bounded_cdfs = f_.tail(longer_lives) == tail_kind::bounded ? f_.cdfs.value() : 0;
+        const double vanishing = f_.law.is_gamma() ? f_.survivals.value() : bounded_cdfs;
         return (order + (w == 0 ? growth{.log_x = -vanishing} : width())).trend();
     }
 

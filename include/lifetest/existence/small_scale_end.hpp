@@ -40,14 +40,14 @@ public:
     }
 
     [[nodiscard]] factor_sums at(double centre) const {
-        factor_sums moved = *this;
+        factor_sums result = *this;
         const double change = centre_ - centre;
         const double first = is_gamma_ ? std::expm1(change) : change;
-        moved.centre_ = centre;
-        moved.cost_ += first * slope_ + units_ * (is_gamma_ ? first_order_excess(change) : change * change / 2);
-        moved.slope_ += first * (units_ + (is_gamma_ ? slope_ : 0));
-        moved.distance_ += linear_ * change;
-        return moved;
+        result.centre_ = centre;
+        result.cost_ += first * slope_ + units_ * (is_gamma_ ? first_order_excess(change) : change * change / 2);
+        result.slope_ += first * (units_ + (is_gamma_ ? slope_ : 0));
+        result.distance_ += linear_ * change;
+        return result;
     }
 
     /// The power of the tails with a curved cost, and the rate at which their cost falls as the centre rises.
@@ -83,7 +83,7 @@ private:
     double linear_ = 0;
     double distance_ = 0;
     double log_x_ = 0;
-    const tail_factor* outermost_ = nullptr;  ///< of those with an exponential order, which rule all further in
+    const tail_factor* outermost_ = nullptr;  ///< of those with an exponential order, which dominate all further in
     const tail_factor* steeper_ = nullptr;    ///< one further in with a higher rate: a normal prior on the rate
 };
 
@@ -107,7 +107,8 @@ public:
         int worst = -1;
         for (std::size_t i = 0; i < knots_.size(); ++i) {
             // Only a location within about one scale of a knot leaves the factors there of order 1.
-            const growth width{.log_x = !f_.integrates_location ? 0 : f_.law.is_gamma() ? -0.5 : -1};
+            const double width_power = f_.law.is_gamma() ? -0.5 : -1;
+            const growth width{.log_x = f_.integrates_location ? width_power : 0};
             worst = std::max(worst, trend_at(knots_[i], above[i].beyond, below[i].beyond, width));
             if (i > 0) {
                 const factor_sums& upper = above[i].including;

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <variant>
 
 #include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/existence/moment_product.hpp>
@@ -65,9 +64,10 @@ private:
 
     /// The ages, on the law's own clock, that the time is conditional on reaching.
     [[nodiscard]] std::optional<interval> ages_of(const life_time& time) const {
-        const std::optional<interval> ages = time.random && time.random->ages ? time.random->ages
-                                             : law_.age                       ? std::optional{interval{}}
-                                                                              : std::nullopt;
+        std::optional<interval> ages = time.random ? time.random->ages : std::nullopt;
+        if (!ages && law_.age) {
+            ages = interval{};
+        }
         return ages && law_.transformed(ages->upper) > -infinity ? ages : std::nullopt;
     }
 
@@ -78,7 +78,10 @@ private:
         }
         const double y = law_.transformed(ages->upper);
         if (is_threshold_law() && ranges_.location.lower >= y) {
-            return ranges_.location.lower > y ? verdict::yes() : y == 0 ? negative_power_from_new(time) : verdict{};
+            if (ranges_.location.lower > y) {
+                return verdict::yes();
+            }
+            return y == 0 ? negative_power_from_new(time) : verdict{};
         }
         // A short wait is an exposure over the hazard at its start.
         if (time.random && -order_ >= time.random->lower_power) {
@@ -116,7 +119,10 @@ private:
             return least;
         }
         const verdict needed = with([&](integrand_orders& f) { f.location_at_zero += {.log_x = of_location}; });
-        return needed.is_no() ? needed : split(-order_).is_yes() ? verdict::yes() : verdict{};
+        if (needed.is_no()) {
+            return needed;
+        }
+        return split(-order_).is_yes() ? verdict::yes() : verdict{};
     }
 
     /// The c for which a quantile has g(time) = location + c scale, at a large scale.
@@ -140,9 +146,10 @@ private:
         const std::size_t side = time.random && order_ < 0 ? longer_lives : shorter_lives;
         const double argument = time.random ? std::abs(order_) : 1;
         const double power = time.random ? 1 : order_;
-        const double units = !time.random ? law_.units
-                             : order_ < 0 ? time.random->lower_power
-                                          : time.random->upper_power;
+        double units = law_.units;
+        if (time.random) {
+            units = order_ < 0 ? time.random->lower_power : time.random->upper_power;
+        }
         const bool has_pole = !time.log_cumulative && ranges_.tail(side) == tail_kind::exponential;
         const double pole = has_pole ? units / argument : infinity;
         // A range that ends at the pole gives the integral of its distance to the power -power.
@@ -227,7 +234,7 @@ private:
                                            : growth{.exponential = 1};
     }
 
-    /// log(time) - location for a mean or a gamma quantile, at a location so large that an age is as nothing.
+    /// log(time) - location for a mean or a gamma quantile, at a location so large that the age is negligible.
     [[nodiscard]] double log_multiple(const life_time& time, double scale) const {
         constexpr double extreme_scale = 1e12;  // for an open end at which the multiple has a limit
         if (law_.is_gamma() && scale == 0) {

@@ -60,7 +60,7 @@ public:
         squares_ = {halves.lower * halves.lower, halves.upper * halves.upper};
         longest_ = halves.upper;
         const double along = decay(middles_.length(), pole_distance);
-        // The square brings a pole that lies across a short half length to the negative axis.
+        // Squaring maps a pole at an imaginary half length to the negative real axis.
         const double across = decay(squares_.length(), pole_distance * std::max(pole_distance, 2 * halves.lower));
         for (std::size_t i = 0; i < max_order; ++i) {
             for (std::size_t j = 0; j < max_order; ++j) {

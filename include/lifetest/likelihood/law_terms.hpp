@@ -96,10 +96,10 @@ private:
             of_logarithm(at, kind, x.logs, x.size, result);
             return;
         }
-        const bool has_threshold = declared_.form().kind == extension::threshold;
-        const threshold_gap from = !has_threshold            ? threshold_gap{0, 0.0}
-                                   : is_nan(start.gap.value) ? threshold_gap{at[declared_.third()].value, 0.0}
-                                                             : start;
+        threshold_gap from{0, 0.0};
+        if (declared_.form().kind == extension::threshold) {
+            from = is_nan(start.gap.value) ? threshold_gap{at[declared_.third()].value, 0.0} : start;
+        }
         chunk logs;
         std::transform(x.times, x.times + x.size, logs.begin(),
                        [&from](double time) { return std::max((time - from.before) + from.gap.value, 0.0); });
@@ -131,15 +131,13 @@ private:
             of_power(at[declared_.third()], kind, result, size);
         } else {
             const standard_law& z = *form.plain.variable;
-            evaluate(kind == term_kind::density ? z.log_pdf
-                     : kind == term_kind::cdf   ? z.log_cdf
-                                                : z.log_survival,
-                     result, size, {result});
+            const auto& log_tail = kind == term_kind::cdf ? z.log_cdf : z.log_survival;
+            evaluate(kind == term_kind::density ? z.log_pdf : log_tail, result, size, {result});
         }
         add_constant(result, -log_spread, kind == term_kind::density ? size : 0);
     }
 
-    /// In place of the standardised values, like the next.
+    /// Overwrites the standardised values `w` with the terms, as `of_power` does.
     static void of_log_gamma(double skew, term_kind kind, double* w, std::size_t size) {
         constexpr double least_skew = 1e-100;  // whose square does not underflow
         try {
@@ -152,9 +150,10 @@ private:
                 return;
             }
             std::transform(w, w + size, w, [&](double x) {
-                return kind == term_kind::density ? variable.log_pdf(x)
-                       : kind == term_kind::cdf   ? variable.log_cdf(x)
-                                                  : variable.log_survival(x);
+                if (kind == term_kind::density) {
+                    return variable.log_pdf(x);
+                }
+                return kind == term_kind::cdf ? variable.log_cdf(x) : variable.log_survival(x);
             });
         } catch (const std::logic_error&) {  // Boost.Math may give up at a wild shape
             std::fill_n(w, size, unknown);

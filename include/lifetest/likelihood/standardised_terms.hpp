@@ -192,9 +192,11 @@ private:
                 if (double& chance = logs[i * width + j]; chance <= least_log) {
                     const double upper = -falls[(is_step ? steps_[i].to : ends_[i - steps_.size()]) * width + j];
                     const double lower = is_step ? -falls[steps_[i].from * width + j] : -infinity;
-                    chance = upper > least_log / 2            ? unknown
-                             : upper - lower > negligible_log ? upper
-                                                              : log_excess(upper, lower);
+                    if (upper > least_log / 2) {
+                        chance = unknown;
+                    } else {
+                        chance = upper - lower > negligible_log ? upper : log_excess(upper, lower);
+                    }
                 }
             }
         }

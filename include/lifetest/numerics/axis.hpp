@@ -55,7 +55,10 @@ public:
 
     [[nodiscard]] double position(const number& x) const {
         if (log_log_) {
-            return x.value < 0 ? -infinity : x.log >= 0 ? infinity : -std::log(-x.log);
+            if (x.value < 0) {
+                return -infinity;
+            }
+            return x.log >= 0 ? infinity : -std::log(-x.log);
         }
         if (x.value < range_.lower || x.value > range_.upper) {
             return x.value < range_.lower ? -infinity : infinity;
@@ -72,10 +75,13 @@ public:
         if (log_log_) {
             return -std::exp(-position) - position;
         }
-        if (has_lower() && has_upper()) {
-            return std::log(range_.length()) - std::abs(position) - 2 * log1p_exp(-std::abs(position));
+        if (!has_upper()) {
+            return has_lower() ? position : 0;
         }
-        return has_lower() ? position : has_upper() ? -position : 0;
+        if (!has_lower()) {
+            return -position;
+        }
+        return std::log(range_.length()) - std::abs(position) - 2 * log1p_exp(-std::abs(position));
     }
 
 private:

@@ -120,7 +120,7 @@ struct growth {
 
     friend growth operator+(growth a, const growth& b) { return a += b; }
 
-    /// The order of f^power. Where f vanishes, a negative power of it is never reached.
+    /// The order of f^power. A negative power is never evaluated where f vanishes.
     friend growth operator*(double power, growth order) {
         order.vanishes = order.vanishes && power > 0;
         order.exponential *= power;

@@ -67,7 +67,7 @@ double draw_normal(Engine& engine, std::optional<double>& spare) {
     }
 }
 
-/// Gamma(shape, 1) for a shape of at least 1, by Marsaglia and Tsang (2000): the cube of a normal draw, or again.
+/// Gamma(shape, 1) for a shape of at least 1, by Marsaglia and Tsang (2000): rejection from a cubed normal draw.
 template <std::uniform_random_bit_generator Engine>
 double draw_gamma(double shape, Engine& engine) {
     const double centre = shape - 1.0 / 3;

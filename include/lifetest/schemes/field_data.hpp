@@ -48,7 +48,7 @@ enum class term_list { densities, survivals, cdfs, intervals };
 template <std::invocable<term_list, std::size_t> Note>
 likelihood_terms terms_of(const std::vector<observation>& rows, const Note& note) {
     require_count("the number of rows", rows.size());
-    // Room is judged from a sample of a long list, since a pass over it costs as much as a step of the fit.
+    // Capacity is estimated from a sample of the rows, since a full pass costs as much as a step of the fit.
     constexpr std::size_t sampled_rows = 4096;
     const std::size_t stride = (rows.size() / sampled_rows) | 1U;
     std::size_t failed = 0;
@@ -62,7 +62,7 @@ likelihood_terms terms_of(const std::vector<observation>& rows, const Note& note
     likelihood_terms terms;
     reserve_long(terms.densities, failed * stride + spare);
     reserve_long(terms.survivals, tails * stride + spare);
-    // An index, not a branch, which rows in random order would defeat.
+    // Indexed, since a branch would be mispredicted on rows in random order.
     const std::array exact_or_censored{&terms.densities, &terms.survivals};
     for (const observation& row : rows) {
         const auto index = static_cast<std::size_t>(&row - rows.data());

@@ -3,7 +3,6 @@
 #include <cmath>
 #include <cstddef>
 #include <utility>
-#include <vector>
 
 #include <lifetest/schemes/right_censored.hpp>
 

@@ -79,7 +79,7 @@ public:
     [[nodiscard]] const std::vector<sample_state>& states() const { return whole_.states(); }
 
 private:
-    /// More are rather remarks on single units, and the whole unit's figures take time as their square.
+    /// More labels are likely remarks on single units, and the cost grows as their number squared.
     static constexpr std::size_t max_modes = 50;
 
     static std::vector<mode_failure> failures_among(const std::vector<observation>& rows,

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <optional>
 #include <random>
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include <lifetest/core/concepts.hpp>
@@ -37,7 +37,7 @@ struct sample_state {
     record_kind records = record_kind::upper;
     std::size_t record_order = 1;        ///< the k of k-records
     std::optional<double> time_limit{};  ///< set if the plan let the number of failures depend on the clock
-    bool is_adaptive = false;  ///< the clock had a say in how many units are left, though not in how many failed
+    bool is_adaptive = false;  ///< the number of units left depends on time, but the number of failures does not
 };
 
 namespace detail {

@@ -34,9 +34,10 @@ struct timed_progressive_plan {
     /// Whether the test is still running at this time, after so many failures.
     [[nodiscard]] bool is_running(detail::internal, std::size_t seen, double time) const {
         const bool needs_more = seen < removals.size();
-        return Rule == time_limit_rule::type1_hybrid   ? needs_more && time <= limit
-               : Rule == time_limit_rule::type2_hybrid ? needs_more || time <= limit
-                                                       : needs_more;
+        if (Rule == time_limit_rule::type1_hybrid) {
+            return needs_more && time <= limit;
+        }
+        return needs_more || (Rule == time_limit_rule::type2_hybrid && time <= limit);
     }
 
     /// The units taken off at the failure with this index, but for those that the end of the test takes.

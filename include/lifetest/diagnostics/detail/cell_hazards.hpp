@@ -130,9 +130,9 @@ private:
                     break;
                 }
                 step[now.first] = -hazards_[now.first];
-                const double moved = gap * now.weight / (before.weight + now.weight);
-                now = {before.first, before.weight + now.weight, before.first_shift + moved,
-                       now.last_shift + moved - gap};
+                const double correction = gap * now.weight / (before.weight + now.weight);
+                now = {before.first, before.weight + now.weight, before.first_shift + correction,
+                       now.last_shift + correction - gap};
                 blocks.pop_back();
             }
             blocks.push_back(now);

@@ -32,7 +32,7 @@ public:
           has_threshold_{law.facts().is_delayed()},
           form_{paper_of(law, has_threshold_)},
           is_known_(values.size()) {
-        // The three-parameter Weibull has the positions of its own literature.
+        // The three-parameter Weibull uses the plotting positions customary for it.
         constexpr double threshold_offset = 0.32;
         points =
             has_threshold_ ? plotting_positions(replica{data}, threshold_offset) : plotting_positions(replica{data});
@@ -72,7 +72,9 @@ private:
         const number given = checked_known(law_.facts().specs[index], parameter{name}, value);
         const bool is_alias = !law_.has(parameter{name});
         const parameter_role role = is_alias ? form_.conjugate_role() : form_.roles[index];
-        alias_ = is_alias ? std::optional{index} : alias_;
+        if (is_alias) {
+            alias_ = index;
+        }
         values[index] = given;
         if (is_spread(role)) {
             paper_.scale = role == parameter_role::scale ? value : 1 / value;
@@ -89,10 +91,12 @@ private:
         for (std::size_t i = 0; i < times_.size(); ++i) {
             distinct += i == 0 || times_[i] > times_[i - 1] ? 1U : 0U;
         }
-        if (distinct == 0 || distinct < needed) {
-            throw does_not_exist{distinct == 0 ? "no unit failed, so there is nothing to rank"
-                                               : "fewer than " + std::string{needed > 2 ? "three" : "two"} +
-                                                     " distinct times do not determine as many parameters"};
+        if (distinct == 0) {
+            throw does_not_exist{"no unit failed, so there is nothing to rank"};
+        }
+        if (distinct < needed) {
+            throw does_not_exist{"fewer than " + std::string{needed > 2 ? "three" : "two"} +
+                                 " distinct times do not determine as many parameters"};
         }
     }
 

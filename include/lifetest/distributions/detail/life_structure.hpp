@@ -35,16 +35,17 @@ struct time_transform {
 
     /// g(time + wait) - g(time) for a time inside the domain, which keeps its digits however short the wait.
     [[nodiscard]] double rise(double time, double wait) const {
-        return kind == form::identity ? wait
-               : kind == form::logarithm
-                   ? std::log1p(wait / time)
-                   : std::log1p(wait / (time - bounds.lower)) - std::log1p(-wait / (bounds.upper - time));
+        if (kind == form::logit) {
+            return std::log1p(wait / (time - bounds.lower)) - std::log1p(-wait / (bounds.upper - time));
+        }
+        return kind == form::identity ? wait : std::log1p(wait / time);
     }
 
     [[nodiscard]] double slope(double time) const {
-        return kind == form::identity    ? 1
-               : kind == form::logarithm ? 1 / time
-                                         : 1 / (time - bounds.lower) + 1 / (bounds.upper - time);
+        if (kind == form::logit) {
+            return 1 / (time - bounds.lower) + 1 / (bounds.upper - time);
+        }
+        return kind == form::identity ? 1 : 1 / time;
     }
 };
 

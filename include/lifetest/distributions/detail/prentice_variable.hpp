@@ -50,9 +50,11 @@ public:
             const Real x = skew_ * root;
             return is_finite(root) ? Real(root * (1 - x / 6 + x * x / 36 - x * x * x / 270)) : root;
         }
-        const Real own = skew_ > 0            ? log_cumulative
-                         : log_cumulative < 0 ? Real(log(-log_cdf_from_log_cumulative(log_cumulative)))
-                                              : log_cumulative_from_log_cdf<Real>(-exp(log_cumulative));
+        Real own = log_cumulative;
+        if (!(skew_ > 0)) {  // W falls as G rises, so the tails swap
+            own = log_cumulative < 0 ? Real(log(-log_cdf_from_log_cumulative(log_cumulative)))
+                                     : log_cumulative_from_log_cdf<Real>(-exp(log_cumulative));
+        }
         const wide<Real> value = gamma_.at_log_cumulative(own);
         return (value.value > 1 && is_finite(value.value) ? shape_.divide(value.value).log
                                                           : Real(value.log - shape_.log)) /

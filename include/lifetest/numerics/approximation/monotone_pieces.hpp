@@ -68,7 +68,10 @@ private:
     static double relative_roughness(const kronrod_rule::values& values, double noise) {
         const auto [least, most] = std::minmax_element(values.begin(), values.end());
         const double roughness = kronrod_rule::get().apply(values).roughness;
-        return roughness <= noise ? 0 : roughness < *most - *least ? roughness / (*most - *least) : 1;
+        if (roughness <= noise) {
+            return 0;
+        }
+        return roughness < *most - *least ? roughness / (*most - *least) : 1;
     }
 
     /// A function of one sign may be far smoother in its logarithm.

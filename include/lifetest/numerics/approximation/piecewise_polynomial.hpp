@@ -56,7 +56,10 @@ private:
 
     [[nodiscard]] const piece* piece_at(double x) const {
         const double distance = std::abs(x - origin_) / unit_;
-        const int doubling = distance < 1 ? 0 : distance < infinity ? std::ilogb(distance) + 1 : doublings;
+        if (!(distance < infinity)) {
+            return nullptr;
+        }
+        const int doubling = distance < 1 ? 0 : std::ilogb(distance) + 1;
         if (doubling >= doublings) {
             return nullptr;
         }

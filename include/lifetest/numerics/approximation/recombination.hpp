@@ -59,19 +59,19 @@ private:
 
     /// Hands a vector's mass to the basis. If one of those runs out first, the vector takes its place.
     void spread(std::size_t column) {
-        double moved = masses_[column];
+        double transfer = masses_[column];
         std::size_t emptied = basis_.size();
         for (std::size_t row = 0; row < basis_.size(); ++row) {
-            if (masses_[basis_[row]] + moved * rows_[row][column] < 0) {
-                moved = masses_[basis_[row]] / -rows_[row][column];
+            if (masses_[basis_[row]] + transfer * rows_[row][column] < 0) {
+                transfer = masses_[basis_[row]] / -rows_[row][column];
                 emptied = row;
             }
         }
         for (std::size_t row = 0; row < basis_.size(); ++row) {
             double& mass = masses_[basis_[row]];
-            mass = row == emptied ? 0 : std::max(mass + moved * rows_[row][column], 0.0);
+            mass = row == emptied ? 0 : std::max(mass + transfer * rows_[row][column], 0.0);
         }
-        masses_[column] -= moved;
+        masses_[column] -= transfer;
         if (emptied < basis_.size()) {
             pivot(emptied, column);
             basis_[emptied] = column;
@@ -120,10 +120,10 @@ inline std::vector<double> recombine(std::vector<double> weights, std::size_t si
                 means[k][group] = sums[k] / sums.front();
             }
         }
-        const std::vector<double> moved = caratheodory_tableau{std::move(means), masses}.reduced();
+        const std::vector<double> new_masses = caratheodory_tableau{std::move(means), masses}.reduced();
         for (std::size_t group = 0; group < groups; ++group) {
             for (std::size_t i = start(group); i < start(group + 1); ++i) {
-                weights[left[i]] *= moved[group] / masses[group];
+                weights[left[i]] *= new_masses[group] / masses[group];
             }
         }
         std::erase_if(left, [&weights](std::size_t i) { return weights[i] == 0; });

@@ -61,7 +61,7 @@ public:
     }
 
 private:
-    /// A coordinate is this times the sinh of its steps over this: even over the bulk, and twice as wide at 9.
+    /// coordinate = this * sinh(steps / this): the spacing is even over the bulk, and doubles by 9.
     static constexpr double stretch = 5;
     static constexpr int farthest = 30'000;
 

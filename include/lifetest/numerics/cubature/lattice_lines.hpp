@@ -27,10 +27,10 @@ public:
 
     /// The mass before a place that lies `share` of the way from point `cell` to the next.
     [[nodiscard]] double before(vector_view masses, std::size_t cell, double share) const {
-        const std::size_t first = cell > reach ? cell - reach : 0;
-        const std::size_t end = std::min(cell + reach + 1, masses.size());
+        const std::size_t first = cell > half_width ? cell - half_width : 0;
+        const std::size_t end = std::min(cell + half_width + 1, masses.size());
         std::array<double, terms> powers;
-        kernels().weighted_rows(&masses[first], end - first, &rows_[(first + reach - cell) * terms], terms, terms,
+        kernels().weighted_rows(&masses[first], end - first, &rows_[(first + half_width - cell) * terms], terms, terms,
                                 powers.data());
         const double x = 2 * share - 1;
         double sum = 0;
@@ -40,7 +40,7 @@ public:
         return std::accumulate(masses.begin(), masses.begin() + static_cast<std::ptrdiff_t>(first), sum);
     }
 
-    static constexpr std::size_t reach = 48;  ///< six widths of the window
+    static constexpr std::size_t half_width = 48;  ///< six widths of the window
 
 private:
     static constexpr std::size_t terms = 12;  ///< which give a half wave to 1e-10
@@ -48,11 +48,12 @@ private:
     cardinal_integral() {
         const chebyshev& rule = chebyshev::get();
         double so_far = 0;
-        for (std::size_t row = 2 * reach + 1; row-- > 0;) {
+        for (std::size_t row = 2 * half_width + 1; row-- > 0;) {
             chebyshev::terms values{};
             for (std::size_t i = 0; i < chebyshev::order; ++i) {
-                const double x = static_cast<double>(reach) - static_cast<double>(row) + (1 + rule.points()[i]) / 2;
-                const double widths = 6 * x / reach;
+                const double x =
+                    static_cast<double>(half_width) - static_cast<double>(row) + (1 + rule.points()[i]) / 2;
+                const double widths = 6 * x / half_width;
                 values[i] =
                     std::sin(std::numbers::pi * x) / (std::numbers::pi * x) * std::exp(-widths * widths / 2) / 2;
             }
@@ -64,7 +65,7 @@ private:
         }
     }
 
-    std::array<double, (2 * reach + 1) * terms> rows_{};
+    std::array<double, (2 * half_width + 1) * terms> rows_{};
 };
 
 /// Where, as a share of the cell, the polynomial through the nearest values takes a level that its two ends enclose.
@@ -140,7 +141,9 @@ public:
         for (const std::uint32_t point : order) {
             int step = points.empty() ? 2 : rule.indices[point][axis] - rule.indices[points.back()][axis];
             for (std::size_t k = 0; k < depth && !points.empty(); ++k) {
-                step = k == axis || rule.indices[point][k] == rule.indices[points.back()][k] ? step : 2;
+                if (k != axis && rule.indices[point][k] != rule.indices[points.back()][k]) {
+                    step = 2;
+                }
             }
             if (step > 1) {
                 starts_.push_back(static_cast<std::uint32_t>(points.size()));

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -32,7 +31,11 @@ public:
         constexpr double tolerated = 1.5;  // in stated errors of the raw quantiles
         std::sort(draws.begin(), draws.end(), [](const draw& a, const draw& b) { return a.position < b.position; });
         for (const draw& each : draws) {
-            (each.position == -infinity ? at_start_ : is_finite(each.position) ? finite_ : at_end_) += each.weight;
+            if (is_finite(each.position)) {
+                finite_ += each.weight;
+            } else {
+                (each.position == -infinity ? at_start_ : at_end_) += each.weight;
+            }
         }
         const double total = at_start_ + finite_ + at_end_;
         std::erase_if(draws, [](const draw& each) { return !is_finite(each.position); });
@@ -69,7 +72,7 @@ public:
         const auto above = std::lower_bound(quantiles_.begin(), quantiles_.end(), position);
         const double z = newton_root(excess, score_of(static_cast<std::size_t>(above - quantiles_.begin())), 1, false);
         const double density = is_finite(z) ? finite_ * std::exp(normal_log_pdf(z)) : 0;
-        const double inside = std::clamp(z, -reach, reach);
+        const double inside = std::clamp(z, -max_score, max_score);
         vector shifts(deviations_.rows());
         for (std::size_t r = 0; r < shifts.size(); ++r) {
             shifts[r] = fit(inside, deviations_[r], width_).value;
@@ -81,12 +84,12 @@ public:
     }
 
 private:
-    static constexpr double reach = 4;  ///< of the scores; the quantiles go on straight from there
+    static constexpr double max_score = 4;  ///< beyond it the quantiles are extrapolated linearly
     static constexpr double trusted_score = 2.8;
     static constexpr double step = 1.0 / 32;
     static constexpr std::size_t knots = 257;
 
-    static double score_of(std::size_t knot) { return static_cast<double>(knot) * step - reach; }
+    static double score_of(std::size_t knot) { return static_cast<double>(knot) * step - max_score; }
 
     /// The quantile at each knot, and by how much each replicate's own score differs there.
     void tabulate(const std::vector<draw>& draws, double mass) {
@@ -105,10 +108,11 @@ private:
                 deviations_[r][i] = (sums[r] - sum) / (mass * std::exp(normal_log_pdf(score_of(i))));
             }
         }
-        spread_ = std::max((quantiles_.back() - quantiles_.front()) / (2 * reach), std::numeric_limits<double>::min());
+        spread_ =
+            std::max((quantiles_.back() - quantiles_.front()) / (2 * max_score), std::numeric_limits<double>::min());
     }
 
-    /// One knot's own would be too noisy a measure.
+    /// The value at a single knot would be too noisy.
     [[nodiscard]] double raw_error_near(std::size_t knot) const {
         constexpr std::size_t neighbours = 8;
         double largest = 0;
@@ -134,11 +138,11 @@ private:
             const double slope = knot < 0 ? values[base] - values[0] : values[knots - 1] - values[knots - 1 - base];
             return values[end] + static_cast<double>(knot - inside) * slope / base;
         };
-        const double origin = value_at(std::lround((z + reach) / step));
+        const double origin = value_at(std::lround((z + max_score) / step));
         tangent sum{origin, 0};
-        for (long knot = std::lround((z + reach - window * width) / step);
-             static_cast<double>(knot) * step - reach < z + window * width; ++knot) {
-            const double x = (z - (static_cast<double>(knot) * step - reach)) / width;
+        for (long knot = std::lround((z + max_score - window * width) / step);
+             static_cast<double>(knot) * step - max_score < z + window * width; ++knot) {
+            const double x = (z - (static_cast<double>(knot) * step - max_score)) / width;
             const double term = (value_at(knot) - origin) * std::exp(normal_log_pdf(x)) * step / width;
             sum = {sum.value + term * (3 - x * x) / 2, sum.slope + term * x * (x * x - 5) / (2 * width)};
         }
@@ -153,7 +157,7 @@ private:
 
     [[nodiscard]] tangent quantile_at(double z) const {
         constexpr double least_slope = 1e-9;  // of the usual one
-        const double inside = std::clamp(z, -2 * reach, 2 * reach);
+        const double inside = std::clamp(z, -2 * max_score, 2 * max_score);
         tangent found = fit(inside, quantiles_, width_);
         found.slope = std::max(found.slope, least_slope * spread_);
         return {found.value + (z - inside) * found.slope, found.slope};

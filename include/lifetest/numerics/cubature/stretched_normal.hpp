@@ -90,7 +90,7 @@ private:
     struct stretch {
         double left;
         double right;
-        double offset;  ///< the mean, and next the standard deviation, that the two make
+        double offset;  ///< the mean of the stretched variable
         double deviation;
     };
 

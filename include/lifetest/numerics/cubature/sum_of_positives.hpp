@@ -63,7 +63,7 @@ private:
 
     static estimate with_smaller(const tabulated& lesser, const tabulated& other, double x) {
         constexpr unsigned max_halvings = 8;
-        constexpr double farthest = 25;  // below the sum, from where the lesser changes it by nothing
+        constexpr double farthest = 25;  // below the log sum, where the lesser term is negligible
         const auto integrand = [&](double y) {
             return lesser.table->at(y).first.density * other.table->at(x + log1m_exp(y - x)).first.below;
         };

@@ -6,11 +6,9 @@
 #include <cstddef>
 #include <functional>
 #include <map>
-#include <memory>
 #include <mutex>
 #include <numbers>
 #include <utility>
-#include <vector>
 
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/tails.hpp>

@@ -14,7 +14,7 @@ namespace lifetest::detail {
 struct ascent_result {
     enum class outcome {
         maximum,
-        level,      ///< nothing more is to be gained, but in some direction nothing is lost either
+        level,      ///< no step gains, but the surface is flat in some direction
         unfinished  ///< it was still rising, or could not go on
     };
 
@@ -137,12 +137,12 @@ private:
     }
 
     bool climb(ascent_result& now, const newton_step& step, double noise) const {
-        constexpr double longest_reach = 4;  // in units
+        constexpr double max_step_length = 4;  // in units
         constexpr int max_cuts = 25;
         constexpr double safe_gain = 0.01;  // a step this short needs no test
-        const double reach = scaled_norm(step.move, function_.units, now.position);
-        double share = std::min(1.0, longest_reach / reach);
-        if (step.is_concave && step.gain < safe_gain && reach < safe_gain) {
+        const double step_length = scaled_norm(step.move, function_.units, now.position);
+        double share = std::min(1.0, max_step_length / step_length);
+        if (step.is_concave && step.gain < safe_gain && step_length < safe_gain) {
             add_multiple(now.position, 1, step.move);
             return true;
         }

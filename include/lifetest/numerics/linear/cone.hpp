@@ -11,7 +11,7 @@
 
 namespace lifetest::detail {
 
-/// Of a unit vector and a unit constraint, a smaller product is rounding.
+/// A product of a unit vector and a unit constraint that is below this counts as 0.
 inline constexpr double cone_rounding = 1e-8;
 
 /// The point nearest to `target` whose product with each of the chosen rows is not negative. It is the target plus the
@@ -67,7 +67,7 @@ inline vector project_on_cone(const matrix& rows, const std::vector<std::size_t>
     return point;
 }
 
-/// A direction whose product with no row is negative, and with as many as can be is positive.
+/// A direction whose product with every row is non-negative, and positive for as many rows as possible.
 struct cone_direction {
     vector direction;
     std::vector<bool> is_strict;

@@ -37,28 +37,28 @@ struct expansion {
 
 /// The most that a step moves any coordinate, in its own unit.
 inline double scaled_norm(vector_view step, vector_view units) {
-    double reach = 0;
+    double norm = 0;
     for (std::size_t i = 0; i < step.size(); ++i) {
-        reach = larger(reach, std::abs(step[i]) / units[i]);
+        norm = larger(norm, std::abs(step[i]) / units[i]);
     }
-    return reach;
+    return norm;
 }
 
 /// The same at a point, where a coordinate that has gone far needs a change in proportion to make a difference.
 inline double scaled_norm(vector_view step, vector_view units, vector_view x) {
     constexpr double share = 1.0 / 16;
-    double reach = 0;
+    double norm = 0;
     for (std::size_t i = 0; i < step.size(); ++i) {
-        reach = larger(reach, std::abs(step[i]) / std::max(units[i], share * std::abs(x[i])));
+        norm = larger(norm, std::abs(step[i]) / std::max(units[i], share * std::abs(x[i])));
     }
-    return reach;
+    return norm;
 }
 
 /// By central differences of the fourth order, at twice the square of the dimension in evaluations.
 inline expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view x, const matrix& frame,
                                        vector_view units) {
-    constexpr double least_step = 0.01;     // of a row of the frame: it leaves an error of 3e-10 in the gradient
-    constexpr double longest_reach = 0.03;  // in units, since a long ridge curves away from a straight step
+    constexpr double least_step = 0.01;       // of a row of the frame: it leaves an error of 3e-10 in the gradient
+    constexpr double max_step_length = 0.03;  // in units, since a long ridge curves away from a straight step
     const std::size_t size = frame.rows();
     expansion result{f(x), vector(size), matrix{size, size}};
     // Where the function is large, its rounding asks for a longer step.
@@ -77,7 +77,7 @@ inline expansion expand_by_differences(function_ref<double(vector_view)> f, vect
         return std::pair{(8 * (up - down) - (far_up - far_down)) / 12, (16 * (up + down) - (far_up + far_down)) / 12};
     };
     for (std::size_t i = 0; i < size && is_finite(result.value); ++i) {
-        const double h = steps[i] = std::min(usual_step, longest_reach / scaled_norm(frame[i], units, x));
+        const double h = steps[i] = std::min(usual_step, max_step_length / scaled_norm(frame[i], units, x));
         const auto [slope, bend] = along(i, h, i, 0);
         result.gradient[i] = slope / h;
         result.curvature[i][i] = -bend / (h * h);

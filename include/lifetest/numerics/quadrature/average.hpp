@@ -183,7 +183,9 @@ private:
             if (shares[i] > skipped_share * floor_) {
                 row values;
                 values.fill(unknown);
-                values = is_lost(i) ? values : rows[next++];
+                if (!is_lost(i)) {
+                    values = rows[next++];
+                }
                 result.first[i] = values[0];
                 const bool is_faint = shares[i] < (is_lost(i) ? tolerable_lost_mass : negligible_mass);
                 for (std::size_t j = 0; j < Count; ++j) {

@@ -45,7 +45,8 @@ public:
 
     [[nodiscard]] tails at(double x) const {
         if (!(x > pieces_.front().lower && x < pieces_.back().upper)) {
-            return is_nan(x) ? tails{x, x, x} : x < pieces_.back().upper ? tails{0, 1, 0} : tails{1, 0, 0};
+            const tails outside = x < pieces_.back().upper ? tails{0, 1, 0} : tails{1, 0, 0};
+            return is_nan(x) ? tails{x, x, x} : outside;
         }
         const piece& part =
             *std::partition_point(pieces_.begin(), pieces_.end(), [x](const piece& each) { return each.upper < x; });

@@ -111,10 +111,13 @@ private:
     static constexpr double trusted_share = 1e-9;
     static constexpr double level_share = 1e-11;  ///< of the logarithms: the noise in a product that is level
 
-    /// Close steps where a shape's logarithm lies, which ends at 300, and long ones past any ordinary location.
+    /// Short steps over the range of a log shape (up to 300), and long ones beyond any ordinary location.
     static double stretch_at(double distance) {
         constexpr double past_shapes = 100;
-        return distance < past_shapes ? 2 : distance < past_locations ? 4 : longest_stretch;
+        if (distance < past_shapes) {
+            return 2;
+        }
+        return distance < past_locations ? 4 : longest_stretch;
     }
 
     /// The first point if `previous` is null.

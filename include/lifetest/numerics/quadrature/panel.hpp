@@ -120,7 +120,7 @@ public:
     /// The relative noise in the density: rounding of its logarithm, and of the position where it is steep.
     [[nodiscard]] double noise() const {
         constexpr double typical_fall = 4;        // of the log density over half a panel
-        constexpr double steepest_trusted = 1e9;  // or bisecting a jump would make it pass for noise
+        constexpr double steepest_trusted = 1e9;  // a cap, so that a jump is not taken for noise
         return log_noise(std::abs(log_top_) +
                          std::min(typical_fall * std::abs(middle()) / half_width(), steepest_trusted));
     }

@@ -226,7 +226,7 @@ private:
     double log_total_ = 0;
     std::list<panel<Node>> roots_;
     std::vector<const panel<Node>*> panels_;
-    std::list<outer_tail<Node>> all_tails_;  ///< one that gave panels to the table must live on
+    std::list<outer_tail<Node>> all_tails_;  ///< kept alive while the table uses their panels
     std::array<const outer_tail<Node>*, 2> tails_{};
     lazy<cdf_table> distribution_;
     lazy<gauss_sequence<Node>> gauss_rules_;

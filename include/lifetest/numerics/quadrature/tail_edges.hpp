@@ -89,7 +89,10 @@ private:
         constexpr double centre = 2.4;
         constexpr double shoulder = 27;
         constexpr double nearly_shoulder = 16;
-        return depth < centre / 2 ? centre : depth < nearly_shoulder ? shoulder : slack * tabulated_fall;
+        if (depth < centre / 2) {
+            return centre;
+        }
+        return depth < nearly_shoulder ? shoulder : slack * tabulated_fall;
     }
 
     [[nodiscard]] double position(double distance) const { return top_.position + direction_ * distance; }

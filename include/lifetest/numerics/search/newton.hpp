@@ -44,9 +44,8 @@ inline double newton_root(function_ref<tangent(double)> f, double x, double step
         const double mismatch = std::abs(2 * secant / (slope + previous.slope) - 1);
         const double used = is_nan(slope) || (mismatch > worst_mismatch && secant > 0) ? secant : slope;
         const double move = used > 0 && is_finite(used) ? -value / used : unknown;
-        const double shrinkage = is_exact       ? exact_margin * std::abs(value)
-                                 : mismatch < 1 ? std::max(mismatch, std::abs(value))
-                                                : 1;
+        const double inexact_shrinkage = mismatch < 1 ? std::max(mismatch, std::abs(value)) : 1;
+        const double shrinkage = is_exact ? exact_margin * std::abs(value) : inexact_shrinkage;
         if (std::abs(value) * shrinkage < last_residual && std::abs(move) < step) {
             return std::clamp(x + move, lower, upper);
         }

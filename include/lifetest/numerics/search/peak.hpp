@@ -58,9 +58,12 @@ inline graph_point first_finite(curve f, double start, double step) {
         at.x = start + (attempt % 2 == 0 ? step : -step);
         at.y = f(at.x);
         resolved = resolved || !is_nan(at.y);
-        step *= attempt % 2 == 0 ? 1 : attempt < 2 * doubling_steps ? 2 : 8;
+        if (attempt % 2 != 0) {
+            step *= attempt < 2 * doubling_steps ? 2 : 8;
+        }
     }
-    return at.y > -infinity ? at : graph_point{start, resolved ? -infinity : unknown};
+    const graph_point not_found{start, resolved ? -infinity : unknown};
+    return at.y > -infinity ? at : not_found;
 }
 
 /// Walks from `best` until the curve has clearly fallen, and returns that point; its y is unknown if it never does.
@@ -84,7 +87,9 @@ inline graph_point bracket_peak(curve f, graph_point& best, graph_point& behind,
             best = next;
         }
         last = next;
-        step *= failures > 0 ? 1 : stride < doubling_steps ? 2 : 6;
+        if (failures == 0) {
+            step *= stride < doubling_steps ? 2 : 6;
+        }
     }
     return {last.x, unknown};
 }
@@ -121,7 +126,8 @@ inline peak narrow_bracket(curve f, graph_point left, graph_point best, graph_po
         }
         const double share = worst < infinity ? std::clamp(std::sqrt(aimed_drop / worst), least_share, 0.5) : 0.5;
         const bool by_parabola = gain > close_gain && (worst < close_drop || iteration % 2 == 0);
-        const double x = best.x + (by_parabola ? shift : left_drop > right_drop ? -share * to_left : share * to_right);
+        const double into_steeper_side = left_drop > right_drop ? -share * to_left : share * to_right;
+        const double x = best.x + (by_parabola ? shift : into_steeper_side);
         const graph_point next{x, f(x)};
         if (!(next.y < infinity)) {
             return {x, next.y};
@@ -153,12 +159,13 @@ inline peak find_peak(curve f, double start, double step) {
     if (best.y == infinity) {
         return {best.x, best.y};
     }
-    if (is_nan(left.y) || is_nan(right.y)) {
-        return best.y < lowest_trusted
-                   ? peak{best.x, unknown}
-                   : peak{best.x, best.y, step, is_nan(right.y) ? 1.0 : -1.0, is_nan(right.y) ? right.x : left.x};
+    if (!is_nan(left.y) && !is_nan(right.y)) {
+        return narrow_bracket(f, left, best, right);
     }
-    return narrow_bracket(f, left, best, right);
+    if (best.y < lowest_trusted) {
+        return {best.x, unknown};
+    }
+    return is_nan(right.y) ? peak{best.x, best.y, step, 1.0, right.x} : peak{best.x, best.y, step, -1.0, left.x};
 }
 
 /// Every top that a scan in steps of two widths meets before the curve has fallen by `depth`; the highest is first.

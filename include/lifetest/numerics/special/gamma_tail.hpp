@@ -183,12 +183,13 @@ private:
         constexpr int fall = 56;  // of the log density, of which the skew may take back 10
         const Real& a = shape_.value;
         const Real gap = abs(x - a);
-        const Real reach = (sqrt(gap * gap + 2 * fall * a) - gap) / (x < a ? -a : a);
+        const Real signed_length = (sqrt(gap * gap + 2 * fall * a) - gap) / (x < a ? -a : a);
         const auto relative = [&](const Real& share) {
-            const Real step = reach * share;
+            const Real step = signed_length * share;
             return Real(exp((a - 1) * boost::math::log1pmx(step, math_policy{}) + ((a - x) - 1) * step));
         };
-        return log(abs(reach) * boost::math::quadrature::gauss<Real, 30>::integrate(relative, Real(0), Real(1)));
+        return log(abs(signed_length) *
+                   boost::math::quadrature::gauss<Real, 30>::integrate(relative, Real(0), Real(1)));
     }
 
     /// Whether the tail computed is the lower one, and its logarithm.

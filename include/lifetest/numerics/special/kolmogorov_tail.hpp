@@ -61,7 +61,10 @@ public:
         for (std::size_t row = 0; row < order_; ++row) {
             const bool last = row + 1 == order_;
             const auto& chance = last ? edge_ : inner_;
-            double sum = row + 1 < jumps ? (last ? corner_ : edge_[row + 1]) * from[0] : 0;
+            double sum = 0;
+            if (row + 1 < jumps) {
+                sum = (last ? corner_ : edge_[row + 1]) * from[0];
+            }
             for (std::size_t jump = last ? 1 : 0; jump < std::min(jumps, row + 1); ++jump) {
                 sum += chance[jump] * from[row + 1 - jump];
             }

@@ -20,10 +20,10 @@ struct summed_factors {
     std::array<std::array<double, max_terms>, 2> coefficients;  ///< from the first power up
 };
 
-/// `reach` is the largest |w|.
-inline void sum_factors(const binomial_groups& groups, double reach, summed_factors& sums) {
+/// `radius` is the largest |w|.
+inline void sum_factors(const binomial_groups& groups, double radius, summed_factors& sums) {
     constexpr double log_rounding = -37;
-    sums.largest_rare = summed_factors::largest_ratio / reach;
+    sums.largest_rare = summed_factors::largest_ratio / radius;
     for (std::size_t side = 0; side < 2; ++side) {
         const double* rare = side == 0 ? groups.p : groups.q;
         const double* common = side == 0 ? groups.q : groups.p;
@@ -32,7 +32,7 @@ inline void sum_factors(const binomial_groups& groups, double reach, summed_fact
             largest = rare[i] <= common[i] && rare[i] <= sums.largest_rare ? std::max(largest, rare[i]) : largest;
         }
         const std::size_t terms =
-            largest > 0 ? 1 + static_cast<std::size_t>(log_rounding / std::log(largest * reach)) : 0;
+            largest > 0 ? 1 + static_cast<std::size_t>(log_rounding / std::log(largest * radius)) : 0;
         std::array<double, summed_factors::max_terms * lanes> partial;
         std::fill_n(partial.begin(), terms * lanes, 0.0);
         for (std::size_t i = 0; terms > 0 && i < groups.size; i += lanes) {
@@ -41,7 +41,8 @@ inline void sum_factors(const binomial_groups& groups, double reach, summed_fact
             const pack other = load_last(common, step);
             pack power = step < groups.size ? load(groups.units + i) : last_weights(groups.units, i, groups.size);
             // A tie between the outcomes goes to the first side.
-            power = (side == 0 ? r <= other : r < other) ? power : pack{};
+            const auto is_rarer = side == 0 ? r <= other : r < other;
+            power = is_rarer ? power : pack{};
             power = r <= sums.largest_rare ? -power : pack{};
             for (std::size_t k = 0; k < terms; ++k) {
                 power *= -r;

@@ -103,14 +103,15 @@ LIFETEST_LANEWISE pack log_of(pack x) {
     constexpr std::uint64_t fraction = (std::uint64_t{1} << fraction_bits) - 1;
     constexpr double lift = 0x1p52;  // makes a subnormal number normal
     const auto is_subnormal = x < smallest_normal;
-    const pack_bits moved = bits_of(is_subnormal ? x * lift : x) + ((exponent_bias << fraction_bits) - root_half);
-    const pack power = from_bits((moved >> fraction_bits) + std::bit_cast<std::uint64_t>(rounder)) -
+    const pack_bits biased = bits_of(is_subnormal ? x * lift : x) + ((exponent_bias << fraction_bits) - root_half);
+    const pack power = from_bits((biased >> fraction_bits) + std::bit_cast<std::uint64_t>(rounder)) -
                        (is_subnormal ? splat(rounder + exponent_bias + fraction_bits) : splat(rounder + exponent_bias));
-    const pack f = from_bits((moved & fraction) + root_half) - 1;
+    const pack f = from_bits((biased & fraction) + root_half) - 1;
     const pack s = f / (2 + f);
     const pack rest = s * (f - 2 * s * s * power_series(series::area_tangent, s * s)) - power * ln2_low;
     const pack ordinary = x < infinity ? power * ln2_high + (f - rest) : x;
-    return x > 0 ? ordinary : x == 0 ? splat(-infinity) : splat(unknown);
+    const pack non_positive = x == 0 ? splat(-infinity) : splat(unknown);
+    return x > 0 ? ordinary : non_positive;
 }
 
 struct sine_and_cosine {

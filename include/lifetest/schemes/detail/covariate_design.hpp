@@ -28,14 +28,17 @@ struct coded_covariate : covariate {
     [[nodiscard]] bool is_factor() const { return kind == covariate_kind::factor; }
 
     void require_allowed(double value) const {
-        const bool is_allowed = kind == covariate_kind::arrhenius       ? value > -zero_celsius
-                                : kind == covariate_kind::inverse_power ? value > 0
-                                                                        : true;
-        if (!is_finite(value) || !is_allowed) {
-            reject("a value of \"" + name + '"', value,
-                   kind == covariate_kind::arrhenius       ? "be a finite temperature above -273.15 degrees Celsius"
-                   : kind == covariate_kind::inverse_power ? "be positive and finite, for its logarithm to be taken"
-                                                           : "be finite");
+        const auto require = [&](bool is_in_range, const char* rule) {
+            if (!is_finite(value) || !is_in_range) {
+                reject("a value of \"" + name + '"', value, rule);
+            }
+        };
+        if (kind == covariate_kind::arrhenius) {
+            require(value > -zero_celsius, "be a finite temperature above -273.15 degrees Celsius");
+        } else if (kind == covariate_kind::inverse_power) {
+            require(value > 0, "be positive and finite, for its logarithm to be taken");
+        } else {
+            require(true, "be finite");
         }
     }
 

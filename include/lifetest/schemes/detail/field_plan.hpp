@@ -77,7 +77,10 @@ private:
         const std::size_t first = count_below(schedule_.times, std::nextafter(ages.lower, infinity));
         const std::size_t last = std::max(first, count_below(schedule_.times, ages.upper)) + 1;
         const auto edge = [&](std::size_t i) {
-            return i == first ? ages.lower : i == last ? ages.upper : schedule_.times[i - 1];
+            if (i == first) {
+                return ages.lower;
+            }
+            return i == last ? ages.upper : schedule_.times[i - 1];
         };
         const auto hazard = [&](std::size_t i) {
             const double age = edge(i);
