@@ -24,6 +24,19 @@ inline std::string form_parameter(const lifetest::any_distribution& family) {
     return name.substr(0, name.find(':'));
 }
 
+/// A proper prior whose support is the range of the parameter.
+inline prior_kind suggested_prior(const std::string& name, const std::vector<lifetest::parameter_spec>& specs) {
+    const auto spec =
+        std::find_if(specs.begin(), specs.end(), [&name](const auto& each) { return each.tag.name() == name; });
+    if (spec == specs.end()) {
+        return name.starts_with("rate") ? prior_kind::lognormal : prior_kind::normal;
+    }
+    if (spec->range == lifetest::parameter_range::positive) {
+        return prior_kind::lognormal;
+    }
+    return spec->range == lifetest::parameter_range::real ? prior_kind::normal : prior_kind::uniform;
+}
+
 /// Spells the library's remedies as options to type, without those that are on the command line already.
 class adviser {
 public:
@@ -56,10 +69,10 @@ private:
             case action::one_population:
                 return chosen.mixture ? "leave out --mixture" : "";
             case action::simpler_law:
-                return chosen.defective                 ? "leave out --defective"
-                       : chosen.mixture                 ? "leave out --mixture"
-                       : is_ranked(chosen.distribution) ? ""
-                                                        : "try --dist weibull";
+                if (chosen.defective || chosen.mixture) {
+                    return chosen.defective ? "leave out --defective" : "leave out --mixture";
+                }
+                return is_ranked(chosen.distribution) ? "" : "try --dist weibull";
             case action::spacings:
                 return chosen.spacings || !chosen.covariates.empty() || chosen.by_modes() ? "" : "add --spacings";
             default:
@@ -90,22 +103,14 @@ private:
         std::vector<std::string> typed;
         bool replaces = false;
         for (const std::string& name : names) {
-            const auto spec =
-                std::find_if(specs.begin(), specs.end(), [&name](const auto& each) { return each.tag.name() == name; });
-            const auto range = spec != specs.end()        ? spec->range
-                               : name.starts_with("rate") ? lifetest::parameter_range::positive
-                                                          : lifetest::parameter_range::real;
-            const prior_kind kind = range == lifetest::parameter_range::positive ? prior_kind::lognormal
-                                    : range == lifetest::parameter_range::real   ? prior_kind::normal
-                                                                                 : prior_kind::uniform;
+            const prior_kind kind = suggested_prior(name, specs);
             typed.push_back("--prior " + name + suffix_ + '=' +
                             find_form(name_of(kind, prior_forms), prior_forms).usage());
             replaces = replaces || has_prior(name);
         }
-        return typed.empty() ? ""
-                             : (replaces ? "put a proper prior in place of the improper one, as in "
-                                         : "say what is known beforehand with ") +
-                                   lifetest::detail::listed_with_and(typed);
+        const char* const lead =
+            replaces ? "put a proper prior in place of the improper one, as in " : "say what is known beforehand with ";
+        return typed.empty() ? "" : lead + lifetest::detail::listed_with_and(typed);
     }
 
     [[nodiscard]] bool has_prior(const std::string& name) const {

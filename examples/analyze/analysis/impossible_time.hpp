@@ -27,10 +27,9 @@ inline std::string with_line(const lifetest::impossible_time& error, const lifet
             }
         }
     }
+    const char* const on_bounds = chosen.bounds ? "; that is the range of --bounds" : "; --bounds A,B sets that range";
     return place + (divisor == 1 ? "" : "after division by " + exact_text(divisor) + ", ") + error.what() +
-           (kind != distribution_kind::kies ? ""
-            : chosen.bounds                 ? "; that is the range of --bounds"
-                                            : "; --bounds A,B sets that range");
+           (kind == distribution_kind::kies ? on_bounds : "");
 }
 
 }  // namespace analyze

@@ -81,9 +81,8 @@ inline void require_plain_rows(const lifetest::io::data_table& table, const std:
         const lifetest::observation& row = table.rows[i];
         const bool is_censored = row.status == lifetest::status::censored;
         if (row.entry > 0 || !(row.status == lifetest::status::failed || (is_censored && allows_censored))) {
-            const char* const kind = row.entry > 0 ? "has an entry age"
-                                     : is_censored ? "is censored"
-                                                   : "is left- or interval-censored";
+            const char* const censoring = is_censored ? "is censored" : "is left- or interval-censored";
+            const char* const kind = row.entry > 0 ? "has an entry age" : censoring;
             refuse("line " + std::to_string(table.lines[i]) + ": the row " + kind + ", but " + user + " takes only " +
                    (allows_censored ? "failed and right-censored units" : "exact times") + " watched from age 0");
         }

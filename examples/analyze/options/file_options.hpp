@@ -50,18 +50,30 @@ inline std::vector<option_entry> column_entries() {
 
 inline lifetest::io::date_order parse_date_order(std::string_view text) {
     using order = lifetest::io::date_order;
-    if (text != "dmy" && text != "mdy" && text != "ymd") {
-        refuse("it must be dmy, mdy or ymd");
+    if (text == "dmy") {
+        return order::day_first;
     }
-    return text == "dmy" ? order::day_first : text == "mdy" ? order::month_first : order::year_first;
+    if (text == "mdy") {
+        return order::month_first;
+    }
+    if (text == "ymd") {
+        return order::year_first;
+    }
+    refuse("it must be dmy, mdy or ymd");
 }
 
 inline lifetest::io::inspections parse_inspections(std::string_view text) {
     using kind = lifetest::io::inspections;
-    if (text != "none" && text != "once" && text != "repeated") {
-        refuse("it must be none, once or repeated");
+    if (text == "none") {
+        return kind::none;
     }
-    return text == "none" ? kind::none : text == "once" ? kind::once : kind::repeated;
+    if (text == "once") {
+        return kind::once;
+    }
+    if (text == "repeated") {
+        return kind::repeated;
+    }
+    refuse("it must be none, once or repeated");
 }
 
 inline std::vector<option_entry> file_entries() {

@@ -34,9 +34,10 @@ inline std::string bounded(const answer& result, scale kind, const std::string& 
     const double bound = std::get<double>(result.bound);
     const auto* const value = std::get_if<double>(&result.value);
     const double place = brief_place(bound, gap_of(bound, kind, value != nullptr ? std::abs(*value - bound) : 0));
-    const double cautious = place > 0 && std::isfinite(place)
-                                ? (is_upper ? std::ceil(bound / place) : std::floor(bound / place)) * place
-                                : bound;
+    double cautious = bound;
+    if (place > 0 && std::isfinite(place)) {
+        cautious = (is_upper ? std::ceil(bound / place) : std::floor(bound / place)) * place;
+    }
     return (is_upper ? "at most " : "at least ") + rounded_text(cautious, place / 2) +
            (kind == scale::time ? unit : "") + ", with " + percent_text(level) +
            (result.source == method::posterior ? " probability" : " confidence");

@@ -106,12 +106,14 @@ private:
         }
         const bool is_assumed = each.shape.source == method::assumption;
         const std::string owner = each.owner.empty() ? "" : " of " + each.owner;
-        const std::string start =
-            each.is_of_other_law
-                ? "A Weibull fit" + owner + " has a shape of " + stated(each.shape, scale::other, unit_)
-            : is_assumed
-                ? "The shape" + owner + " is assumed to be " + exact_text(range->lower)
-                : "The shape" + owner + " is " + stated(each.shape, scale::other, unit_) + source_of(each.shape);
+        std::string start;
+        if (each.is_of_other_law) {
+            start = "A Weibull fit" + owner + " has a shape of " + stated(each.shape, scale::other, unit_);
+        } else if (is_assumed) {
+            start = "The shape" + owner + " is assumed to be " + exact_text(range->lower);
+        } else {
+            start = "The shape" + owner + " is " + stated(each.shape, scale::other, unit_) + source_of(each.shape);
+        }
         const std::string verb = is_assumed ? ", which means " : ", which suggests ";
         switch (lifetest::failure_pattern_of(*range)) {
             case lifetest::failure_pattern::early:
@@ -180,10 +182,15 @@ private:
         return all;
     }
 
+    static scale scale_of(quantity_kind kind) {
+        if (kind == quantity_kind::reliability) {
+            return scale::share;
+        }
+        return kind == quantity_kind::hazard ? scale::other : scale::time;
+    }
+
     [[nodiscard]] std::string on_quantity(const quantity_request& request) const {
-        const scale kind = request.kind == quantity_kind::reliability ? scale::share
-                           : request.kind == quantity_kind::hazard    ? scale::other
-                                                                      : scale::time;
+        const scale kind = scale_of(request.kind);
         const std::string name = "the " + row_label(request.text, chosen_) + (kind == scale::time ? "" : unit_);
         const answer result = answer_for(found_, request.text);
         if (is_finite(result.bound)) {

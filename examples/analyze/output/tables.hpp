@@ -34,10 +34,11 @@ inline std::string cell_of(const figure& value, const figure& error = {}) {
     if (std::holds_alternative<infinite>(value)) {
         return "infinite";
     }
-    const auto* const stated = std::get_if<double>(&error);
-    return std::holds_alternative<double>(value)
-               ? rounded_text(std::get<double>(value), stated != nullptr ? *stated : 0)
-               : "none";
+    if (const auto* number = std::get_if<double>(&value)) {
+        const auto* const stated = std::get_if<double>(&error);
+        return rounded_text(*number, stated != nullptr ? *stated : 0);
+    }
+    return "none";
 }
 
 inline std::string heading_of(std::string key, const options& chosen) {

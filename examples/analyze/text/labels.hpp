@@ -66,7 +66,8 @@ inline std::string row_label(const std::string& key, const options& chosen) {
     const auto phrase = phrases.find(kind);
     if (phrase == phrases.end()) {
         const bool is_parameter = !argument.empty() && kind.find(' ') == std::string::npos;
-        return !is_parameter ? key : kind + (chosen.mixture ? " of population " : " of mode ") + argument;
+        const char* const link = chosen.mixture ? " of population " : " of mode ";
+        return is_parameter ? kind + link + argument : key;
     }
     const auto at = argument.find('@');
     const std::string sample = at == std::string::npos ? "" : " in sample " + argument.substr(at + 1);

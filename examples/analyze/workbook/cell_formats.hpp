@@ -43,10 +43,10 @@ inline cell_format format_of_code(std::string_view code) {
     if (has("#?") || letters.find("general") != std::string::npos || (has("0") && !has(":"))) {
         return cell_format::number;
     }
-    return has("yd")   ? cell_format::date
-           : has("hs") ? cell_format::time_of_day
-           : has("m")  ? cell_format::date
-                       : cell_format::number;
+    if (has("hs") && !has("yd")) {
+        return cell_format::time_of_day;
+    }
+    return has("ymd") ? cell_format::date : cell_format::number;
 }
 
 /// The formats that ECMA-376 numbers without spelling them out, the East Asian ones included.

@@ -25,9 +25,11 @@ struct workbook_context {
 inline std::string string_of(const pugi::xml_node& item) {
     std::string text;
     for (const pugi::xml_node& part : item) {
-        text += is_named(part.name(), "t")   ? part.child_value()
-                : is_named(part.name(), "r") ? child_named(part, "t").child_value()
-                                             : "";
+        if (is_named(part.name(), "t")) {
+            text += part.child_value();
+        } else if (is_named(part.name(), "r")) {
+            text += child_named(part, "t").child_value();
+        }
     }
     return text;
 }
@@ -136,11 +138,11 @@ private:
         if (error != std::errc{} || (type == "s" && !is_index)) {
             refuse_damaged("cell " + in_quotes(cell.attribute("r").value()) + " holds " + in_quotes(stored));
         }
+        if (type == "s") {
+            return context_->strings[static_cast<std::size_t>(number)];
+        }
         const std::size_t style = cell.attribute("s").as_uint();
-        return type == "s"
-                   ? context_->strings[static_cast<std::size_t>(number)]
-                   : number_in(style < context_->formats.size() ? context_->formats[style] : cell_format::number,
-                               number);
+        return number_in(style < context_->formats.size() ? context_->formats[style] : cell_format::number, number);
     }
 
     std::string number_in(cell_format format, double value) {
@@ -156,9 +158,10 @@ private:
             return clock_text(std::llround(value * 86'400));
         }
         has_durations = true;
-        return plain_number(value * (format == cell_format::hours     ? 24
-                                     : format == cell_format::minutes ? 1'440
-                                                                      : 86'400));
+        if (format == cell_format::hours) {
+            return plain_number(value * 24);
+        }
+        return plain_number(value * (format == cell_format::minutes ? 1'440 : 86'400));
     }
 
     /// With a fourth decimal where there are three, so that the point cannot pass for a thousands separator.

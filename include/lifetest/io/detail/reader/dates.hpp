@@ -51,7 +51,10 @@ struct date_parts {
         std::size_t digits = 0;
 
         /// Two digits stand for 1969 to 2068, as in POSIX.
-        [[nodiscard]] int as_year() const { return digits != 2 ? value : value + (value < 69 ? 2000 : 1900); }
+        [[nodiscard]] int as_year() const {
+            const int century = value < 69 ? 2000 : 1900;
+            return digits == 2 ? century + value : value;
+        }
     };
 
     std::array<number, 3> numbers{};

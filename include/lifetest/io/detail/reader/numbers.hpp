@@ -53,7 +53,8 @@ inline std::optional<double> parse_number(std::string_view text, char decimal) {
     std::string plain;
     while (!text.empty()) {
         const char32_t code = take_character(text).code;
-        const char32_t ascii = is_blank(code) ? U' ' : code == U'\u2019' ? U'\'' : plain_form(code);
+        const char32_t visible = code == U'\u2019' ? U'\'' : plain_form(code);
+        const char32_t ascii = is_blank(code) ? U' ' : visible;
         if (ascii >= 0x80) {
             return std::nullopt;
         }
@@ -88,7 +89,11 @@ inline marked_time split_mark(std::string_view cell) {
 
 /// A list may be pasted with its brackets: "[1, 2, 3]" or "c(1, 2, 3)".
 inline std::string_view without_list_brackets(std::string_view cell) {
-    cell.remove_prefix(cell.starts_with("c(") ? 2 : cell.starts_with('[') || cell.starts_with('{') ? 1 : 0);
+    if (cell.starts_with("c(")) {
+        cell.remove_prefix(2);
+    } else if (cell.starts_with('[') || cell.starts_with('{')) {
+        cell.remove_prefix(1);
+    }
     cell.remove_suffix(!cell.empty() && contains(")]}", cell.back()) ? 1 : 0);
     return trim(cell);
 }

@@ -106,7 +106,10 @@ struct status_code {
             return key == "2" ? status::interval : status::left;
         }
         const auto flag = s_is_yes && key == "s" ? std::optional{true} : flag_value(key);
-        return flag && one ? std::optional{*flag ? *one : opposite(*one)} : std::nullopt;
+        if (!flag || !one) {
+            return std::nullopt;
+        }
+        return *flag ? *one : opposite(*one);
     }
 
     [[nodiscard]] std::optional<status> of(std::string_view cell) const {

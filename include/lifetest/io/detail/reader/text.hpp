@@ -61,12 +61,15 @@ inline std::string tidy(std::string_view text) {
 
 /// Lower case for Latin-1 and Cyrillic, and ASCII for the full-width forms that East Asian keyboards type.
 inline char32_t plain_form(char32_t code) {
+    if (code == U'\u2212') {
+        return '-';
+    }
     if (code >= 0xFF01 && code <= 0xFF5E) {
         code -= 0xFEE0;
     }
     const bool capital = (code >= 'A' && code <= 'Z') || (code >= 0xC0 && code <= 0xDE && code != 0xD7) ||
                          (code >= 0x410 && code <= 0x42F);
-    return capital ? code + 0x20 : code == U'\u2212' ? U'-' : code;
+    return capital ? code + 0x20 : code;
 }
 
 /// Appends a letter with its accent as a separate mark, which is how macOS may store it.

@@ -48,7 +48,8 @@ inline record skip_units_row(layout& file) {
 
 inline std::string unit_in_row(const record& units, std::size_t column) {
     const std::string_view cell = units[column];
-    return is_rule(cell) ? "" : tidy(is_bracketed(cell) ? cell.substr(1, cell.size() - 2) : cell);
+    const std::string_view unit = is_bracketed(cell) ? cell.substr(1, cell.size() - 2) : cell;
+    return is_rule(cell) ? "" : tidy(unit);
 }
 
 }  // namespace lifetest::io::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -26,7 +27,7 @@ inline character first_character(std::string_view text) {
         return {lead};
     }
     const character invalid{lead, 1, false};
-    const std::size_t bytes = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    const auto bytes = static_cast<std::size_t>(std::countl_one(static_cast<unsigned char>(lead)));
     if (lead < 0xC2 || lead > 0xF4 || text.size() < bytes) {
         return invalid;
     }
@@ -70,7 +71,7 @@ inline void append_utf8(std::string& text, char32_t code) {
         text += static_cast<char>(code);
         return;
     }
-    unsigned following = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    unsigned following = 1 + static_cast<unsigned>(code >= 0x800) + static_cast<unsigned>(code >= 0x10000);
     text += static_cast<char>((0xFF80U >> following & 0xFFU) | code >> (6 * following));
     while (following-- > 0) {
         text += static_cast<char>(0x80U | (code >> (6 * following) & 0x3FU));

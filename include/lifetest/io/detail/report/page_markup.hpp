@@ -68,7 +68,11 @@ inline std::vector<bool> figure_columns(std::size_t least, const std::vector<std
     for (const auto& row : rows) {
         majority.resize(std::max(majority.size(), row.size()));
         for (std::size_t i = 1; i < row.size(); ++i) {
-            majority[i] += looks_like_figure(row[i]) ? 1 : row[i].size() > 4 ? -1 : 0;
+            if (looks_like_figure(row[i])) {
+                ++majority[i];
+            } else if (row[i].size() > 4) {
+                --majority[i];
+            }
         }
     }
     std::vector<bool> result(majority.size());

@@ -67,15 +67,20 @@ inline interval drawable_range(interval range) {
     if (size < drawable_sizes.lower) {
         return {0, 1};
     }
-    const double margin = range.length() == 0 ? size / 10 : range.length() < size * 1e-9 ? size * 1e-9 : 0;
+    const double margin_if_narrow = range.length() == 0 ? size / 10 : size * 1e-9;
+    const double margin = range.length() < size * 1e-9 ? margin_if_narrow : 0;
     return {range.lower - margin, range.upper + margin};
 }
 
 /// The least of 1, 2 or 5 times a power of ten that is at least `least`.
 inline double round_step(double least) {
     const double power = std::pow(10.0, std::floor(std::log10(least)));
-    const double factor = least / power;
-    return power * (factor <= 1.001 ? 1 : factor <= 2.001 ? 2 : factor <= 5.001 ? 5 : 10);
+    for (const double limit : {1.001, 2.001, 5.001}) {  // with room for rounding
+        if (least / power <= limit) {
+            return power * std::floor(limit);
+        }
+    }
+    return power * 10;
 }
 
 inline std::vector<axis_tick> even_ticks(const interval& range, double step) {

@@ -19,7 +19,8 @@ inline std::error_code write_whole_file(const std::filesystem::path& path, std::
         output.write(content.data(), static_cast<std::streamsize>(content.size()));
         output.close();
     }
-    return output ? std::error_code{} : std::error_code{errno != 0 ? errno : EIO, std::generic_category()};
+    const int cause = errno != 0 ? errno : EIO;
+    return output ? std::error_code{} : std::error_code{cause, std::generic_category()};
 }
 
 /// Writes beside the target and renames, so that a reader finds the old file or the new one, never a part.

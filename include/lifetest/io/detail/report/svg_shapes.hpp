@@ -62,9 +62,11 @@ inline std::string svg_text(const plot_point& at, std::string_view text, std::st
 
 /// A generous estimate for the 13-pixel font, since no font is at hand to measure.
 inline double text_width(std::string_view text) {
+    constexpr std::string_view narrow_letters = " ,.ilt";
     double width = 0;
     for (const char byte : text) {
-        width += is_continuation(byte) ? 0 : std::string_view{" ,.ilt"}.find(byte) < 6 ? 4.5 : 8.2;
+        const double letter_width = narrow_letters.find(byte) != std::string_view::npos ? 4.5 : 8.2;
+        width += is_continuation(byte) ? 0 : letter_width;
     }
     return width;
 }

@@ -82,9 +82,8 @@ inline void claim_bounds(role_search& search) {
     if (is_named && search.is_open(role::time_upper)) {
         search.claim(role::time_upper, rank_as_second_bound);
     }
-    const std::size_t second = columns.has(role::time_upper) ? columns[role::time_upper]
-                               : seconds.size() == 1         ? seconds[0]
-                                                             : npos;
+    const std::size_t sole_second = seconds.size() == 1 ? seconds[0] : npos;
+    const std::size_t second = columns.has(role::time_upper) ? columns[role::time_upper] : sole_second;
     std::size_t first = firsts.size() == 1 && firsts[0] != second ? firsts[0] : npos;
     // A usual name for time outranks a start, as "duration" does beside the "start" and "stop" that give it.
     if (time != npos && time != second &&
@@ -96,9 +95,8 @@ inline void claim_bounds(role_search& search) {
     }
     const bool is_settled = search.is_given(role::time_upper) || columns.has(role::time);
     const bool is_interval = columns.has(role::time_upper) || !search.is_given(role::time_upper);
-    const span_kind kind = !is_settled   ? kind_of_span(search, first, second)
-                           : is_interval ? span_kind::interval
-                                         : span_kind::late_entry;
+    const span_kind by_options = is_interval ? span_kind::interval : span_kind::late_entry;
+    const span_kind kind = is_settled ? by_options : kind_of_span(search, first, second);
     if (kind == span_kind::unclear) {
         refuse_columns(search.file, "columns " + search.label(first) + " and " + search.label(second) +
                                         " may bound each failure, or be the ages at which the unit was first and last "

@@ -27,7 +27,8 @@ public:
 
     /// The column that every row fills: of the time, or of what stands in for it.
     [[nodiscard]] std::size_t anchor() const {
-        return (*this)[has(role::time) ? role::time : has(role::start_date) ? role::start_date : role::shipped];
+        const role stand_in = has(role::start_date) ? role::start_date : role::shipped;
+        return (*this)[has(role::time) ? role::time : stand_in];
     }
 
     /// Does nothing for npos.

@@ -35,7 +35,10 @@ inline int rank_as_start_date(const column_name& name) {
     if (name.has(cue::start) || (name.has(cue::from) && name.has_only(cue::date))) {
         return 4;
     }
-    return name.has(cue::shipped, cue::entry) ? 3 : name.has(cue::made) ? 2 : 0;
+    if (name.has(cue::shipped, cue::entry)) {
+        return 3;
+    }
+    return name.has(cue::made) ? 2 : 0;
 }
 
 inline int rank_as_failure_date(const column_name& name) {

@@ -29,10 +29,11 @@ inline void claim_mode(role_search& search) {
         const bool are_labels = !column.is_dates() && !column.is_empty() && column.whole == column.numbers &&
                                 !(is_free_text && (has_status || column.is_numeric()));
         const bool is_remark = column.name.has(cue::comment) && !has_status && column.spelled_out_censored == 0;
-        return !names_mode(column.name) || !are_labels || is_remark ? 0
-               : !column.name.has(cue::mode)                        ? 1
-               : column.name.has(cue::failure)                      ? 3
-                                                                    : 2;
+        if (!names_mode(column.name) || !are_labels || is_remark) {
+            return 0;
+        }
+        const int as_named_mode = column.name.has(cue::failure) ? 3 : 2;
+        return column.name.has(cue::mode) ? as_named_mode : 1;
     });
     if (search.is_open(role::mode) && !found.empty()) {
         search.plan.columns.assign(role::mode, found.front());

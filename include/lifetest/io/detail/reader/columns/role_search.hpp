@@ -95,7 +95,9 @@ struct role_search {
             const auto one = rough_value(row[first]);
             const auto other = rough_value(row[second]);
             if (one && other) {
-                ++(*one < *other ? result.below : *one > *other ? result.above : result.equal);
+                result.below += static_cast<std::size_t>(*one < *other);
+                result.equal += static_cast<std::size_t>(*one == *other);
+                result.above += static_cast<std::size_t>(*one > *other);
             }
         }
         return result;

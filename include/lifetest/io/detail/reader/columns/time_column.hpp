@@ -32,7 +32,8 @@ inline int rank_as_time(const column_facts& column) {
     const column_name& name = column.name;
     const match by_name = match_of(name, role::time);
     if (by_name >= match::synonym && (column.numbers > 0 || column.is_empty())) {
-        return name.words == "age" ? bare_age : by_name == match::exact ? exact_time : usual_time;
+        const time_rank rank = by_name == match::exact ? exact_time : usual_time;
+        return name.words == "age" ? bare_age : rank;
     }
     const bool is_measured = column.is_measured();
     const bool is_constant = column.values.size() == 1 && column.rows > 2;  // such as the planned length of a test
@@ -41,9 +42,10 @@ inline int rank_as_time(const column_facts& column) {
                            (name.has(cue::calendar) && !name.has(cue::other_time, cue::identifier)) ||
                            (name.has(cue::end, cue::exit, cue::inspection) &&
                             name.has_only(cue::end, cue::exit, cue::inspection, cue::start, cue::usage, cue::state));
-        return !is_measured || !hints                         ? no_time
-               : names_calendar_period(column) || is_constant ? unfit_time
-                                                              : hinted_time;
+        if (!is_measured || !hints) {
+            return no_time;
+        }
+        return names_calendar_period(column) || is_constant ? unfit_time : hinted_time;
     }
     const bool is_other = column.is_dates() || column.is_status_words() || (column.is_flags() && !is_measured);
     if (!is_measured || is_constant ||
@@ -67,9 +69,10 @@ inline std::size_t remaining_column(const role_search& search) {
         if (file.header.width() < 2) {
             return 1;
         }
-        const bool identifies =
-            is_identifier(column.name) && (column.whole == column.numbers || !column.name.has(cue::item));
-        return identifies ? 0 : column.is_measured() ? 2 : 1;
+        if (is_identifier(column.name) && (column.whole == column.numbers || !column.name.has(cue::item))) {
+            return 0;
+        }
+        return column.is_measured() ? 2 : 1;
     });
     if (left.size() == 1) {
         return left[0];

@@ -50,15 +50,19 @@ inline std::string unit_of_heading(std::string_view heading, const std::string& 
         !multiplier_in(unit).empty() && named_unit{unit}.unit.empty() &&
         (unit.ends_with("00s") || !is_unit(words_of(unit.substr(unit.find_last_of(" 0") + 1))));
     if (unit.empty() || is_only_multiplier) {
-        const std::string named = named_unit{heading}.unit;
-        const bool is_calendar = is_unit(name.words) && name.has(cue::calendar);
-        unit = !named.empty() ? named : is_calendar ? name.words + 's' : "";
+        unit = named_unit{heading}.unit;
+        if (unit.empty() && is_unit(name.words) && name.has(cue::calendar)) {
+            unit = name.words + 's';
+        }
     }
     if (multiplier.empty() || !multiplier_in(unit).empty()) {
         return unit;
     }
-    // The k of "kV" multiplies something else.
-    return !unit.empty() ? multiplier + ' ' + unit : name.cues.has_unknown_word ? "" : multiplier;
+    if (!unit.empty()) {
+        return multiplier + ' ' + unit;
+    }
+    // Beside an unknown word, the multiplier may belong to that word, as the k of "kV" does.
+    return name.cues.has_unknown_word ? "" : multiplier;
 }
 
 /// Only units that are both known can differ: "h" may well be "Stunden".

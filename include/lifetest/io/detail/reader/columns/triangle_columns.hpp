@@ -85,8 +85,10 @@ inline bool claim_triangle(role_search& search) {
             return 0;
         }
         const auto label = parse_period(search.survey.rows[0][column.index]);
-        const bool is_dated = column.is_dates() || (label && label->kind != period::form::numbered);
-        return is_dated ? 3 : column.name.has(cue::calendar, cue::shipped) ? 2 : 1;
+        if (column.is_dates() || (label && label->kind != period::form::numbered)) {
+            return 3;
+        }
+        return column.name.has(cue::calendar, cue::shipped) ? 2 : 1;
     });
     search.plan.columns.assign(role::period, labels.empty() ? npos : labels.front());
     return true;

@@ -30,9 +30,8 @@ public:
         }
         const std::optional<double> failure = read(row, role::failure_date);
         const std::optional<double> end = failure ? failure : read(row, role::end_date);
-        const std::optional<status> implied = out_.has(role::failure_date) || !end
-                                                  ? std::optional{failure ? status::failed : status::censored}
-                                                  : std::nullopt;
+        const status by_date = failure ? status::failed : status::censored;
+        const auto implied = out_.has(role::failure_date) || !end ? std::optional{by_date} : std::nullopt;
         const status kind = out_.read_status(row, implied).value_or(status::failed);
         if (!end && kind != status::censored) {
             refuse(row.line,
@@ -94,14 +93,16 @@ private:
         if (text.empty()) {
             return std::nullopt;
         }
+        if (const auto in_order = order_ ? parse_date(text, *order_) : std::nullopt) {
+            return in_order;
+        }
         const auto day_first = parse_date(text, date_order::day_first);
         const auto month_first = parse_date(text, date_order::month_first);
-        const auto in_order = order_ ? parse_date(text, *order_) : std::nullopt;
-        if (!in_order && (day_first && month_first ? day_first != month_first : !day_first && !month_first)) {
+        if (day_first && month_first ? day_first != month_first : !day_first && !month_first) {
             throw invalid_input{flag + " is " + in_quotes(text) +
                                 ", but must be a date that can be read in only one way, such as 2024-06-30"};
         }
-        return in_order ? in_order : day_first ? day_first : month_first;
+        return day_first ? day_first : month_first;
     }
 
     std::optional<double> read(const record& row, role part) const {

@@ -27,9 +27,8 @@ inline void list_columns(const layout& file, const column_map& columns, const st
     short_list ignored;
     for (std::size_t column = 0; column < columns.width(); ++column) {
         const bool is_misplaced = file.header.width() == 1 && columns.width() > 1;
-        const std::string_view heading = !is_misplaced                ? file.header[column]
-                                         : column == columns.anchor() ? file.header[0]
-                                                                      : "";
+        const std::string_view lone_heading = column == columns.anchor() ? file.header[0] : "";
+        const std::string_view heading = is_misplaced ? lone_heading : file.header[column];
         if (columns.is_used(column) || filled[column] || !heading.empty()) {
             table.columns.push_back({column + 1, tidy(heading), columns.role_of(column)});
             if (!columns.is_used(column)) {

@@ -22,7 +22,10 @@ inline status status_from_bounds(const stated_row& row) {
     if (!row.upper) {
         return status::censored;
     }
-    return !row.time ? status::left : row.time == row.upper ? status::failed : status::interval;
+    if (!row.time) {
+        return status::left;
+    }
+    return row.time == row.upper ? status::failed : status::interval;
 }
 
 /// Beside "last inspected", the upper time is when a unit was found failed or was last seen working.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <string_view>
+#include <string>
 
 #include <lifetest/io/detail/reader/columns/column_map.hpp>
 #include <lifetest/io/detail/reader/dates.hpp>
@@ -32,11 +32,10 @@ inline void check_shape(const record& row, const layout& file, const column_map&
         refuse(row.line, "the time is " + in_quotes(row.text) + ", but must be a finite number");
     }
     if (row.width() > file.width) {
+        const std::string other = file.delimiter == '\t' ? "space" : "tab";
         refuse(row.line, in_quotes(row.text) + " has " + counted(row.width(), "cell") + ", but the table has " +
                              counted(file.width, "column") + "; put quotes around a value that holds the delimiter" +
-                             (is_delimiter_given ? ""
-                                                 : ", or name another, as with --delimiter " +
-                                                       std::string{file.delimiter == '\t' ? "space" : "tab"}));
+                             (is_delimiter_given ? "" : ", or name another, as with --delimiter " + other));
     }
     if (file.delimiter == ' ' && row.width() < file.width) {
         for (std::size_t column = row.width(); column < file.width; ++column) {

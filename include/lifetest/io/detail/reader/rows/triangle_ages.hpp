@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include <lifetest/io/detail/reader/periods.hpp>
@@ -52,15 +53,17 @@ struct calendar_ages {
 };
 
 inline std::string unit_of_step(period::form kind, double step) {
-    const auto is_about = [&](double days) {
-        return kind != period::form::numbered && std::abs(step / days - 1) < period_slack;
-    };
-    return is_about(1)                     ? "days"
-           : is_about(7)                   ? "weeks"
-           : is_about(days_per_month)      ? "months"
-           : is_about(3 * days_per_month)  ? "quarters"
-           : is_about(12 * days_per_month) ? "years"
-                                           : "periods";
+    using length_of_unit = std::pair<const char*, double>;
+    for (const auto& [unit, days] : {length_of_unit{"days", 1},
+                                     {"weeks", 7},
+                                     {"months", days_per_month},
+                                     {"quarters", 3 * days_per_month},
+                                     {"years", 12 * days_per_month}}) {
+        if (kind != period::form::numbered && std::abs(step / days - 1) < period_slack) {
+            return unit;
+        }
+    }
+    return "periods";
 }
 
 /// Empty unless the labels of rows and columns lie on one even calendar.
@@ -79,9 +82,8 @@ inline std::optional<calendar_ages> ages_by_labels(const std::vector<std::string
     }
     calendar_ages ages{{}, unit_of_step(rows[0].kind, step)};
     // The mean of a few months is not the mean month, and the error would grow with the distance.
-    const double exact_step = ages.unit == "months"     ? days_per_month
-                              : ages.unit == "quarters" ? 3 * days_per_month
-                                                        : step;
+    const double months_per_step = ages.unit == "quarters" ? 3 : 1;
+    const double exact_step = is_one_of(ages.unit, "months|quarters") ? months_per_step * days_per_month : step;
     for (const period& row : rows) {
         const double age = (start - row.position) / exact_step;
         if (std::abs(age - std::round(age)) > period_slack) {

@@ -169,7 +169,8 @@ private:
                 "for a period without returns, and leave empty only those yet to come.");
         }
         const std::string unit = parse_name(std::string{"x "} + date_parts{headings_[0]}.other_words).unit;
-        out_.table.time_unit = unit.size() > 2 ? unit + (unit.ends_with('s') ? "" : "s") : "periods";
+        const std::string plural = unit.ends_with('s') ? unit : unit + 's';
+        out_.table.time_unit = unit.size() > 2 ? plural : "periods";
     }
 
     /// `seen` columns have passed, the first of them at `first_age` periods of length `step`.
