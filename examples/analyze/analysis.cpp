@@ -36,7 +36,7 @@ void add_checks(results& found, plot_material& material, const options& chosen, 
     const std::optional<ml_fit>& fitted = material.fitted;
     const std::vector<double> times =
         observed.covariates ? std::vector<double>{} : complete_sample(data, chosen.divisor);
-    // That law often has no maximum of its likelihood, so its line is fitted and tested.
+    // The three-parameter Weibull's likelihood often has no maximum, so its rank-regression line is tested instead.
     const bool tests_line = chosen.distribution == distribution_kind::three_parameter_weibull && !chosen.defective &&
                             !chosen.mixture && !observed.modes;
     if (observed.covariates) {
@@ -250,7 +250,7 @@ analysis run_analysis(const options& chosen, const dataset& data, terminal::prog
         found.use = covariates->use();
         warn_of_use_condition(found, chosen, *covariates);
     }
-    // Under another scheme the rows are not all the data.
+    // Groups are compared from the rows alone, which hold all the data only for untruncated field data.
     if (chosen.scheme.kind == scheme_kind::field && data.table.right_truncation.empty()) {
         warn_of_groups(found, chosen, data.table);
     }

@@ -104,7 +104,7 @@ std::optional<options> parse_command_line(const std::vector<std::string>& argume
         declare(app, entry);
     }
     try {
-        app.parse(std::vector<std::string>{arguments.rbegin(), arguments.rend()});  // it takes them from the back
+        app.parse(std::vector<std::string>{arguments.rbegin(), arguments.rend()});  // CLI11 wants them reversed
     } catch (const CLI::CallForHelp&) {
         std::cout << help_text();
         return std::nullopt;

@@ -67,7 +67,7 @@ struct simulated {
             return {};
         }
         const auto runs = static_cast<double>(result.replications());
-        // A share that came out as 0 or 1 shows no scatter, but is no surer than one replication.
+        // A share of exactly 0 or 1 has a standard error of 0, so the weight of one replication stands in for it.
         const double error = found->standard_error > 0 ? found->standard_error : 1 / runs;
         return {what.member == measures::bias.member ? std::abs(found->value) : found->value, error,
                 error * std::sqrt(runs / static_cast<double>(in_paper))};

@@ -66,7 +66,7 @@ inline figures average_life_summary(const std::optional<bayes_posterior>& poster
         return posterior->predictive(
             lifetest::second_round_average(*data.original->groups, *chosen.average_life.threshold));
     };
-    // A distribution without this law still has the predictors.
+    // Not every distribution has a predictive law of the average. That costs only a note; the predictors remain.
     const std::optional<law> average =
         posterior ? notes.attempt("Bayesian prediction of the average life", where_it_applies(predict)) : std::nullopt;
     if (average) {

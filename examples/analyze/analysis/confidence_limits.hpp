@@ -106,7 +106,7 @@ inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, c
     if (all && all->front().used() < chosen.replications) {
         const std::string lost =
             "The bootstrap leaves out " + left_out(all->front().nonexistent(), all->front().unconverged());
-        // More than a tail's share of them could move a limit anywhere.
+        // If more replications are lost than lie in one tail, they could have moved a limit anywhere.
         if (static_cast<double>(chosen.replications - all->front().used()) >
             (1 - chosen.level) / 2 * static_cast<double>(chosen.replications)) {
             found.warnings.push_back(lost + " Its limits may be too narrow.");
@@ -116,7 +116,7 @@ inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, c
     }
 }
 
-/// They come with --one-sided, and unasked where no unit failed, since there is then nothing else.
+/// Adds the chi-square bounds with --one-sided, and also where no unit failed, since no other limits exist then.
 inline void add_chi_square(results& found, const owner_of_figures& owner, const model& life, const experiment& data,
                            const std::vector<wanted_quantity>& quantities, options chosen, const notebook& notes) {
     const bool has_failures = data.has_failures();

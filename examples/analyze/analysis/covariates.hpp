@@ -45,7 +45,7 @@ inline void warn_of_use_condition(results& found, const options& chosen, const l
     }
 }
 
-/// Not where the covariates are measurements, of which most rows have their own.
+/// Skipped where the covariates are measurements, since most conditions then have a single row.
 inline void add_common_shape_test(results& found, const model& life, const options& chosen,
                                   const lifetest::covariate_data& data, std::size_t rows, const notebook& notes) {
     constexpr double doubtful = 0.01;
@@ -75,7 +75,7 @@ inline void add_common_shape_test(results& found, const model& life, const optio
 inline void warn_of_groups(results& found, const options& chosen, const lifetest::io::data_table& table) {
     constexpr double clear = 1e-3;             // several columns may be tried, and few failures flatter the test
     constexpr double least_ratio = 1.25;       // in a large sample, a smaller difference is clear but matters little
-    constexpr std::size_t most_rows = 50'000;  // which show that difference beyond doubt
+    constexpr std::size_t most_rows = 50'000;  // enough to show such a ratio beyond doubt
     const std::size_t stride = (table.rows.size() / most_rows) | 1U;
     std::vector<lifetest::observation> rows;
     for (std::size_t i = 0; i < table.rows.size() && !table.groupings.empty(); i += stride) {

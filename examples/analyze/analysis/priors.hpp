@@ -60,8 +60,7 @@ inline std::vector<lifetest::parameter_binding<lifetest::known>> known_parameter
     return fixed;
 }
 
-/// The options as one failure mode sees them: with its own priors, and those for all modes that it has none in place
-/// of.
+/// The options for one failure mode: its own priors, and the priors for all modes that these do not override.
 inline options for_mode(options chosen, const std::string& label) {
     const std::vector<prior_request> all = std::exchange(chosen.priors, {});
     const std::string suffix = ':' + label;
@@ -76,7 +75,7 @@ inline options for_mode(options chosen, const std::string& label) {
     return chosen;
 }
 
-/// Not taken from the posterior, since the prior matters most when there is none.
+/// Does not ask the posterior for its prior, since the user most needs to see the prior when no posterior exists.
 inline std::vector<std::string> prior_in_words(const model& life, const experiment& data,
                                                const lifetest::prior_set& priors) {
     return in_context("--prior", [&] {

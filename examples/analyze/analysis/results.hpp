@@ -63,7 +63,7 @@ struct mode_results {
     figures criteria{};
     std::vector<figure_row> ml{};
     std::vector<figure_row> posterior{};
-    figure_row probability{};  ///< that it comes first: by maximum likelihood, and the posterior mean
+    figure_row probability{};  ///< that a unit fails by this mode: by maximum likelihood, and the posterior mean
 };
 
 struct ranked_distribution {

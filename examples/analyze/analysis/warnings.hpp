@@ -54,7 +54,7 @@ inline std::optional<std::string> poor_fit(const ml_fit& fitted, const figures& 
     return data.covariates ? std::nullopt : if_possible(check).value_or(std::nullopt);
 }
 
-/// Two populations are the commonest cause that no other law mends.
+/// Also points to a second population, the commonest cause of a poor fit that a change of law does not mend.
 inline void warn_of_poor_fit(results& found, const ml_fit& fitted, const figures& bootstrap_test,
                              const experiment& data, const options& chosen) {
     if (const auto warning = poor_fit(fitted, bootstrap_test, data)) {

@@ -115,7 +115,7 @@ inline std::vector<lifetest::condition> split_by_condition(lifetest::io::data_ta
     return conditions;
 }
 
-/// The reader takes labels that differ only in their case for one.
+/// Ignores letter case, as the reader does when it merges labels.
 inline std::string level_meant(const std::string& typed, const std::vector<std::string>& levels) {
     const auto is_meant = [&typed](const std::string& level) { return equal_in_any_case(typed, level); };
     const auto found = std::find_if(levels.begin(), levels.end(), is_meant);

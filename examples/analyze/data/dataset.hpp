@@ -24,7 +24,7 @@ struct experiment {
     bool is_complete = false;  ///< every unit was watched from new until it failed
     std::optional<lifetest::group_minima> groups{};
     std::vector<lifetest::any_scheme> samples{};           ///< its independent parts, if it has several
-    std::optional<lifetest::covariate_data> covariates{};  ///< what is fitted in place of the scheme, like the next
+    std::optional<lifetest::covariate_data> covariates{};  ///< if set, this or `modes` is fitted, not the scheme
     std::optional<lifetest::mode_data> modes{};
 
     [[nodiscard]] bool has_failures() const {

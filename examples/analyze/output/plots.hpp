@@ -17,7 +17,7 @@
 // The plots that apply to an analysis.
 namespace analyze {
 
-/// The hazard's slope must be that of the shape in the summary, which the maximum-likelihood one need not be.
+/// The posterior alone if there is one, so that the hazard plot agrees with the shape that the summary states.
 inline lifetest::io::fitted_model leading_model(const plot_material& material) {
     return {material.posterior ? std::nullopt : material.fitted, material.posterior};
 }
@@ -91,7 +91,7 @@ inline void add_regression_plots(lifetest::io::report& page, const options& chos
         page.add_life_stress_plot(data, i, {material.fitted, material.posterior},
                                   asked != chosen.quantities.end() ? asked->value : b10_share, chosen.level);
     }
-    // No unit need have run at the use condition, so its own law sets the ages.
+    // There may be no data at the use condition, so the ages to plot come from the law fitted for it.
     const auto usual_ages = [&] {
         const lifetest::any_distribution life = material.fitted->distribution();
         return lifetest::interval{lifetest::quantile(life, 0.01), lifetest::quantile(life, 0.9)};

@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    /// Records are no failures, and the file may hold their whole series.
+    /// How much data there is. Records are a case apart: they are not failures, and not every row need be one.
     static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
         using lifetest::status;
         auto units = units_by_status(table.rows);
@@ -75,7 +75,7 @@ private:
     }
 
     [[nodiscard]] std::string on_ranking() const {
-        constexpr double slight_gap = 2;  // the charge for one parameter
+        constexpr double slight_gap = 2;  // what AIC charges for one parameter
         const ranked_distribution* const best = best_candidate(found_);
         if (best == nullptr) {
             return "No law can be ranked; the notes say why.";
@@ -243,7 +243,7 @@ private:
     const results& found_;
     std::string unit_;
     std::string basis_;
-    method usual_{};  ///< of most figures, and so named only once
+    method usual_{};  ///< the method behind most figures, which is named only once
 };
 
 inline std::vector<std::string> summary_sentences(const options& chosen, const dataset& data, const results& found) {

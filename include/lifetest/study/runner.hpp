@@ -145,7 +145,7 @@ private:
     const study_options& options_;
     const Replicate& replicate_;
     std::atomic<bool> halted_ = false;
-    // A cache line apart from what the threads only read.
+    // On a cache line of their own, so that writing the counters does not slow the reading of the members above.
     alignas(64) std::atomic<std::uint64_t> next_ = 0;
     std::atomic<std::uint64_t> done_ = 0;
 };

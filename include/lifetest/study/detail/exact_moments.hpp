@@ -82,7 +82,7 @@ struct exact_moments {
         return std::ldexp(leading / static_cast<double>(count), power);
     }
 
-    /// Of the mean. One value says nothing of its own spread.
+    /// The standard error of the mean: infinite for a single value, which shows no spread.
     [[nodiscard]] double standard_error() const {
         if (count < 2) {
             return std::numeric_limits<double>::infinity();

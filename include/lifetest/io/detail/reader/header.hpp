@@ -179,7 +179,7 @@ inline std::optional<header_candidate> header_at(position from, const read_optio
     return best;
 }
 
-/// A line with no name for a role was only a title, if a line of numbers below it is not split as it is.
+/// A candidate that names no role is only a title if the line of numbers below it does not use its delimiter.
 inline bool is_title_of_list(const header_candidate& header, std::string_view numbers) {
     const bool is_prose = header.names.text.find(", ") != npos && is_number(trim(numbers));
     return header.known_names == 0 && !header.heads_periods && (is_prose || !contains(numbers, header.delimiter));

@@ -64,7 +64,7 @@ inline void name_times(const layout& file, const column_map& columns, const reco
     const std::string below = unit_in_row(units, columns[role::time]);
     table.time_header = tidy(heading);
     table.time_unit = unit_of_heading(heading, below.empty() && parse_name(heading).unit.empty() ? beside : below);
-    // Beside "time max", the end of "time min" is no unit.
+    // Beside "time max", the "min" of "time min" means minimum, not minutes.
     if (table.time_unit == "min" && words_of(file.header[columns[role::time_upper]]).ends_with(" max")) {
         table.time_unit.clear();
     }

@@ -258,7 +258,7 @@ inline constexpr std::string_view sample_names = "group|sample label";
 inline constexpr std::string_view unit_column_names =
     "unit|units|time unit|time units|einheit|unité|unidad|unidade|单位|単位";
 
-/// Without its accent, this is the French for censoring, which does not say what 1 means.
+/// French "censuré" says that 1 means censored. "Censure" does not, so here the accent counts.
 inline constexpr std::string_view accented_censored = "censure\u0301";
 /// Remarks on a status column that leave 1 to mean what its name says.
 inline constexpr std::string_view plain_legends =
@@ -302,7 +302,7 @@ inline constexpr std::string_view interval_words =
 inline constexpr std::string_view yes_words =
     "true|t|yes|y|ja|j|wahr|oui|vrai|sí|sim|verdadero|verdadeiro|vero|是|はい";
 inline constexpr std::string_view no_words = "false|no|n|nein|falsch|non|faux|não|falso|否|いいえ";
-/// In place of a date, these say that there was one.
+/// In place of a failure date, these mean that the date is unknown, not that the unit still works.
 inline constexpr std::string_view unknown_marks = "?|missing";
 inline constexpr std::string_view no_mode_words =
     "0|none|nil|keine|keiner|aucun|aucune|ninguno|ninguna|nenhum|nenhuma|"

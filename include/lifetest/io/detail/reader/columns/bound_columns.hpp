@@ -15,7 +15,7 @@ inline bool may_bound_time(const column_facts& column) {
            !column.name.has(cue::other_time, cue::covariate, cue::identifier, cue::count, cue::number);
 }
 
-/// A truncation that does not say on which side is told by its values, once the time is known.
+/// A truncation that names no side is taken for the entry age. check_entry_column corrects that from its values.
 inline void claim_truncation(role_search& search) {
     search.claim(role::right_truncation, [](const column_facts& column) {
         return column.name.has(cue::truncation) && column.name.has(cue::right, cue::upper) && column.is_numeric() &&

@@ -21,7 +21,7 @@ inline int rank_as_count(const column_facts& column) {
     if (const match by_name = match_of(name, role::count); by_name != match::none) {
         return 1 + static_cast<int>(by_name);
     }
-    // Under a name for failures, 0 on the survivors' rows would drop them.
+    // A count of failures alone is 0 in the survivors' rows, so taking it for the count would drop those rows.
     const bool is_partial = name.has(cue::failure, cue::censored, cue::survivors, cue::removal) && column.least == 0;
     if (!may_count(column) || is_partial || column.open > 0 ||
         name.has(cue::inspected, cue::inspection, cue::at_risk, cue::shipped, cue::usage, cue::censoring)) {

@@ -84,7 +84,7 @@ inline void find_roles_among_times(role_search& search) {
     }
 }
 
-/// A heading that says how the times came about, in a table that has no column to confirm it.
+/// Warns if the heading of the times speaks of inspections or suspensions, but they were read as exact failures.
 inline void warn_of_time_heading(role_search& search) {
     const column_name& name = search.facts(role::time).name;
     if (search.has(role::time_upper) || search.has(role::censored_time) || search.has(role::inspected)) {
@@ -103,7 +103,7 @@ inline void warn_of_time_heading(role_search& search) {
     }
 }
 
-/// A start and an end that both lie among the serial numbers of this century's days.
+/// Warns if both bounds could be a spreadsheet's day numbers for recent dates, and not ages.
 inline void warn_of_serial_dates(role_search& search) {
     constexpr interval recent_days{36'526, 55'153};  // 2000 to 2050
     const auto may_be_days = [&](role part) {
@@ -118,7 +118,7 @@ inline void warn_of_serial_dates(role_search& search) {
     }
 }
 
-/// A lone heading is the title of the times, even "Failures", and over several columns it names none of them.
+/// A single heading over one column names the times, even if it is "Failures". Over several it is only a title.
 inline void settle_lone_heading(role_search& search) {
     column_name& name = search.survey.columns[0].name;
     if (search.file.width > 1) {

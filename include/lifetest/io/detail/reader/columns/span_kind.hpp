@@ -46,7 +46,7 @@ struct span_evidence {
     }
 
 private:
-    /// A status that only an option explains may be a survivor's.
+    /// An unknown status value counts as censored here, since --censored-value may name it.
     static status status_of(const role_search& search, const record& row) {
         if (search.has(role::status)) {
             return search.plan.code.of(row[search.plan.columns[role::status]]).value_or(status::censored);
@@ -59,7 +59,7 @@ private:
 inline span_kind kind_of_span(const role_search& search, std::size_t first, std::size_t second) {
     const column_name& start = search.facts(first).name;
     const column_name& end = search.facts(second).name;
-    const bool is_time2 = end.words == "time2";  // R uses it for both
+    const bool is_time2 = end.words == "time2";  // R's name for the end of an interval, and also for an exit
     if ((start.has(cue::lower, cue::last_inspection, cue::left) && !is_time2) || end.has(cue::upper, cue::right) ||
         search.has(role::failed_count) || search.has(role::entry)) {
         return span_kind::interval;

@@ -13,7 +13,7 @@ namespace lifetest::io::detail {
 /// `beside_x` says that the table has a column named x, as in the x, c, n convention.
 inline status_code code_of(const column_facts& column, bool beside_x) {
     const column_name& name = column.name;
-    // With 0 alone, -1 is how some databases write true.
+    // All three are required, since some databases write false and true as 0 and -1.
     const bool has_three_signs = column.is_numeric() && column.holds("-1") && column.holds("0") && column.holds("1");
     const bool is_signed =
         name.words == "c" ? beside_x || has_three_signs : has_three_signs && name.has(cue::censored, cue::censoring);
@@ -113,7 +113,7 @@ inline std::string_view status_like_value(const role_search& search, std::size_t
     return {};
 }
 
-/// With no status at all, a column that may be one is too grave a doubt for a warning.
+/// Refuses, and does not just warn, since overlooking the status would turn every suspension into a failure.
 inline void refuse_possible_status(const role_search& search) {
     for (std::size_t column = 0; column < search.file.width; ++column) {
         const std::string_view value = search.plan.columns.is_used(column) ? "" : status_like_value(search, column);

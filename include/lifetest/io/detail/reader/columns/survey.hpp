@@ -19,7 +19,7 @@
 
 namespace lifetest::io::detail {
 
-/// A column with more different values is no status, and is not a count or an entry age that has yet to show itself.
+/// A column with more different values than this is no status, and the survey stops looking for new values in it.
 inline constexpr std::size_t few_values = 50;
 
 /// The first rows are surveyed up to this many cells, and at most this many later ones.
@@ -57,7 +57,7 @@ struct column_facts {
     [[nodiscard]] bool is_whole() const { return is_numeric() && whole == numbers && least >= 0; }
     [[nodiscard]] bool is_flags() const { return flags > 0 && flags == rows - open; }
     [[nodiscard]] bool is_status_words() const { return status_words > 0 && status_words == filled; }
-    /// Two rows may well hold the times 0 and 1; more of them are a flag.
+    /// A column of only 0 and 1 is a flag, unless it has so few rows that these may be the times.
     [[nodiscard]] bool is_measured() const { return is_numeric() && !(is_flags() && rows > 2); }
     [[nodiscard]] bool is_dates() const { return dates > 0 && 2 * (dates + numbers) >= rows - open; }
 
@@ -137,7 +137,7 @@ struct table_survey {
             has_start =
                 has_start || (columns.back().name.has(cue::start, cue::from) && !columns.back().name.has(cue::date));
         }
-        // Only a survivor tells what a start and an end are.
+        // A start and an end may be an interval or a late entry. Only a survivor's row tells which, so look for one.
         const auto must_show_survivor = [&](std::size_t column) {
             return has_start && match_of(columns[column].name, role::status) != match::none;
         };

@@ -52,7 +52,7 @@ inline bool may_be_status(const role_search& search, std::size_t index) {
 }
 
 inline std::vector<suspicion> suspicions_about_numbers(const role_search& search, std::size_t index) {
-    // A count beyond this is no longer small, but a column of them may still have a few.
+    // Whole numbers may be counts if the least of them is at most this.
     constexpr double small_count = 100;
     const column_facts& column = search.facts(index);
     std::vector<suspicion> found;

@@ -37,7 +37,7 @@ public:
         if (is_possible_[0] != is_possible_[1]) {
             return orders[is_possible_[0] ? 0 : 1];
         }
-        // Nobody writes the month first between points.
+        // Dates written with points, such as 03.04.2021, have the day first.
         if (contains(doubtful_.substr(0, 3), '.')) {
             return date_order::day_first;
         }

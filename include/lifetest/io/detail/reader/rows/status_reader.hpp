@@ -40,7 +40,7 @@ public:
         if (meanings_.emplace(key, meaning).second && key != status_name(meaning)) {
             explained_.add(in_quotes(cell) + " as " + status_name(meaning));
         }
-        // R writes true and false as T and F, and under "censored" that F is a failure too, but not under "event".
+        // F is read as "failed", but beside T it is R's "false". If both then mean the same, F was misread.
         if (meanings_.contains("f") && meanings_.contains("t") && meanings_["f"] == meanings_["t"] && !has_lists()) {
             refuse(line, R"(the status column has both "T" and "F"; give --failed-value and --censored-value)");
         }
@@ -97,7 +97,7 @@ private:
     status_code code_;
     std::vector<std::string> failed_;
     std::vector<std::string> censored_;
-    std::optional<std::string> other_;  ///< the one value that stands for the status without a list
+    std::optional<std::string> other_;  ///< with only one list given, the unknown value that means the other status
     std::unordered_map<std::string_view, status> spellings_;
     std::map<std::string, status> meanings_;
     short_list explained_;

@@ -81,7 +81,7 @@ inline std::optional<calendar_ages> ages_by_labels(const std::vector<std::string
         start += year;
     }
     calendar_ages ages{{}, unit_of_step(rows[0].kind, step)};
-    // The mean of a few months is not the mean month, and the error would grow with the distance.
+    // Months differ in length, so a step measured from a few is off, and its error would add up over many periods.
     const double months_per_step = ages.unit == "quarters" ? 3 : 1;
     const double exact_step = is_one_of(ages.unit, "months|quarters") ? months_per_step * days_per_month : step;
     for (const period& row : rows) {

@@ -81,7 +81,7 @@ private:
         std::optional<calendar_ages> found;
         for (const date_order order : {date_order::day_first, date_order::month_first}) {
             const auto ages = ages_by_labels(labels, headings_, out_.options.date_order.value_or(order));
-            // The first days of January, February and March are also the first three days of January.
+            // 1/1, 2/1 and 3/1 are three days or three months, by the order. The longer period is preferred.
             if (ages && (!found || found->unit == "days") && !has_returns_before_age(*ages, 0)) {
                 found = ages;
             }
