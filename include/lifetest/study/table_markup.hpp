@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,25 +26,15 @@ struct grid {
 inline bool is_one_of(char letter, std::string_view letters) { return letters.find(letter) != std::string_view::npos; }
 
 inline std::string latex_letter(char letter) {
-    switch (letter) {
-        case '\\':
-            return "\\textbackslash{}";
-        case '^':
-            return "\\textasciicircum{}";
-        case '~':
-            return "\\textasciitilde{}";
-        case '<':
-            return "\\textless{}";
-        case '>':
-            return "\\textgreater{}";
-        case '|':
-            return "\\textbar{}";
-        case '[':  // at the start of a row, these two would be read as part of the line break before it
-        case '*':
-            return {'{', letter, '}'};
-        default:
-            return is_one_of(letter, "#$%&_{}") ? std::string{'\\', letter} : std::string{letter};
+    static const std::map<char, std::string> commands{{'\\', "backslash"}, {'^', "asciicircum"}, {'~', "asciitilde"},
+                                                      {'<', "less"},       {'>', "greater"},     {'|', "bar"}};
+    if (commands.contains(letter)) {
+        return "\\text" + commands.at(letter) + "{}";
     }
+    if (is_one_of(letter, "[*")) {  // at the start of a row, these would be read as part of the line break before it
+        return {'{', letter, '}'};
+    }
+    return is_one_of(letter, "#$%&_{}") ? std::string{'\\', letter} : std::string{letter};
 }
 
 inline std::string escaped(std::string_view text, table_format format) {

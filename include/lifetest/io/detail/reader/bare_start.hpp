@@ -57,8 +57,7 @@ inline bool replaces_heading(std::string_view line, std::string_view heading) {
            (old_match == match::synonym && std::none_of(line.begin(), line.end(), is_digit));
 }
 
-template <std::predicate<std::string_view> IsData>
-bare_start first_line_that(const IsData& is_data, position from) {
+inline bare_start first_line_that(bool (&is_data)(std::string_view), position from) {
     bare_start found{skip_comments(from)};
     for (std::size_t probed = 0; !found.body.at_end() && !is_data(found.body.text()); ++probed) {
         if (probed == probed_lines) {

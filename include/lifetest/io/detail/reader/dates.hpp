@@ -33,13 +33,7 @@ inline std::optional<double> day_number(int year, int month, int day) {
 
 /// From 1, or 0 for any other word.
 inline int month_named(std::string_view word) {
-    static const lexicon months = [] {
-        lexicon all;
-        for (std::size_t i = 0; i < month_words.size(); ++i) {
-            all.add(month_words[i], i);
-        }
-        return all;
-    }();
+    static const lexicon months{month_words};
     const lexicon::meanings found = months.of_whole(word);
     return found == 0 ? 0 : std::countr_zero(found) + 1;
 }

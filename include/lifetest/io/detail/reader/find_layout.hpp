@@ -39,8 +39,8 @@ inline layout find_layout(std::string_view text, read_options options) {
     auto header = fold(options.time_column) == "all" ? std::nullopt : find_header(start, options);
     layout file = header ? table_layout(std::move(*header)) : bare_layout(start, options);
     if (!file.is_list && file.width > max_columns) {
-        refuse(file.header.line > 0 ? file.header.line : file.body.line,
-               "the table has " + show(file.width) + " columns, more than the limit of " + show(max_columns));
+        refuse_columns(file,
+                       "the table has " + show(file.width) + " columns, more than the limit of " + show(max_columns));
     }
     return file;
 }

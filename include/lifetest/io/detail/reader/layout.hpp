@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 #include <lifetest/io/detail/reader/messages.hpp>
@@ -19,6 +20,10 @@ struct layout {
     bool has_serial_numbers = false;  ///< "#12" starts a row, not a comment
     std::size_t only_numeric_column = npos;
 };
+
+[[noreturn]] inline void refuse_columns(const layout& file, const std::string& cause) {
+    refuse(file.header.line > 0 ? file.header.line : file.body.line, cause);
+}
 
 struct skipped_lines {
     short_list comments;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -45,6 +46,13 @@ inline std::string plain_words(std::string_view text) {
 class lexicon {
 public:
     using meanings = std::uint64_t;
+
+    /// The place of each list is its meaning.
+    explicit lexicon(std::span<const std::string_view> lists = {}) {
+        for (std::size_t i = 0; i < lists.size(); ++i) {
+            add(lists[i], i);
+        }
+    }
 
     void add(std::string_view list, std::size_t meaning) {
         constexpr char32_t first_ideographic = 0x3000;
@@ -120,11 +128,7 @@ private:
 /// Whether a whole cell is in one list of the vocabulary.
 template <const std::string_view& List>
 bool is_among(std::string_view cell) {
-    static const lexicon words = [] {
-        lexicon all;
-        all.add(List, 0);
-        return all;
-    }();
+    static const lexicon words{std::span{&List, 1}};
     constexpr std::size_t longest_entry = 100;  // spares folding a long remark
     return cell.size() <= longest_entry && words.of_whole(cell) != 0;
 }

@@ -10,7 +10,8 @@
 
 namespace lifetest::io::detail {
 
-inline constexpr double days_per_month = 365.25 / 12;
+inline constexpr double days_per_year = 365.25;
+inline constexpr double days_per_month = days_per_year / 12;
 
 /// Where the label of a row or column of a warranty triangle lies in time.
 struct period {

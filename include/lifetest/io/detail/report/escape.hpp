@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <string>
 #include <string_view>
 
@@ -16,23 +18,16 @@ inline bool is_unfit_for_markup(char32_t code) {
 /// Any bytes as valid text for an HTML or SVG element or a quoted attribute.
 inline std::string escape_markup(std::string_view text) {
     constexpr char32_t replacement_character = 0xFFFD;
+    constexpr std::u32string_view special = U"&<>\"'\t\n";
+    constexpr std::array<std::string_view, special.size()> escaped{"&amp;", "&lt;", "&gt;", "&quot;",
+                                                                   "&#39;", " ",    " "};
     std::string result;
     while (!text.empty()) {
         const auto [code, bytes, valid] = take_character(text);
         if (!valid) {
             append_utf8(result, replacement_character);
-        } else if (code == '&') {
-            result += "&amp;";
-        } else if (code == '<') {
-            result += "&lt;";
-        } else if (code == '>') {
-            result += "&gt;";
-        } else if (code == '"') {
-            result += "&quot;";
-        } else if (code == '\'') {
-            result += "&#39;";
-        } else if (code == '\t' || code == '\n') {
-            result += ' ';
+        } else if (const std::size_t index = special.find(code); index < special.size()) {
+            result += escaped[index];
         } else if (!is_unfit_for_markup(code)) {
             append_utf8(result, code);
         }

@@ -66,10 +66,6 @@ inline std::string column_label(const layout& file, std::size_t column) {
     return file.header[column].empty() ? show(column + 1) : in_quotes(file.header[column]);
 }
 
-[[noreturn]] inline void refuse_columns(const layout& file, const std::string& cause) {
-    refuse(file.header.line > 0 ? file.header.line : file.body.line, cause);
-}
-
 inline std::string all_columns(const layout& file) {
     short_list list;
     for (std::size_t column = 0; column < file.width; ++column) {
@@ -107,7 +103,7 @@ inline std::size_t given_column(const layout& file, const std::string& given, co
 
 /// The columns that the options name.
 inline reading_plan given_columns(const layout& file, const read_options& options) {
-    reading_plan plan{column_map{file.is_list ? 1 : file.width}};
+    reading_plan plan{column_map{file.is_list ? 1 : file.width}, {}, options.inspections.value_or(inspections::none)};
     const auto assign = [&](role part, const std::string& given, const std::string& flag) {
         if (file.is_list) {
             throw invalid_input{flag + " cannot be used with --time-column all"};

@@ -79,10 +79,10 @@ inline bool claim_dates(role_search& search) {
         return !is_dated(column) && (rank_as_time(column) >= bare_age || rank_as_first_bound(column) > 0) &&
                column.is_numeric();
     };
-    const bool has_ages = search.has(role::time) || (search.options.as_of.empty() && !search.leaders(is_age).empty());
+    const bool has_ages = search.has(role::time) || (search.options.as_of.empty() && search.has_unused(is_age));
     const std::vector<std::size_t> dated = search.leaders(may_be_dated);
     if (!is_asked &&
-        (has_ages || search.is_given(role::start_date) || dated.size() < 2 || search.leaders(is_dated).empty())) {
+        (has_ages || search.is_given(role::start_date) || dated.size() < 2 || !search.has_unused(is_dated))) {
         return false;
     }
     // One number under an unknown name may be the time, and the dates mere records.
@@ -90,8 +90,8 @@ inline bool claim_dates(role_search& search) {
         return column.is_numeric() && !is_dated(column) && !column.name.has_any_cue() && !column.is_numbering() &&
                !column.is_codes();
     };
-    if (!is_asked && search.options.as_of.empty() && search.leaders(as_start).empty() &&
-        !search.leaders(is_unexplained).empty()) {
+    if (!is_asked && search.options.as_of.empty() && !search.has_unused(as_start) &&
+        search.has_unused(is_unexplained)) {
         return false;
     }
     search.claim(role::start_date, as_start);

@@ -133,11 +133,9 @@ inline reading_plan find_roles(const layout& file, const read_options& options, 
     if (file.is_list) {
         reading_plan plan{given_columns(file, options)};
         plan.columns.assign(role::time, 0);
-        plan.found_by = options.inspections.value_or(inspections::none);
         return plan;
     }
     role_search search{file, options, table};
-    search.plan.found_by = options.inspections.value_or(inspections::none);
     if (file.header.width() == 1) {
         settle_lone_heading(search);
     }

@@ -75,7 +75,6 @@ inline void settle_inspections(role_search& search) {
     const bool has_passes =
         search.has(role::censored_count) && search.facts(role::censored_count).name.has(cue::survivors);
     if (search.options.inspections || (!has_total && !has_passes)) {
-        plan.found_by = search.options.inspections.value_or(inspections::none);
         return;
     }
     const cohort_evidence cohort{search};
@@ -130,7 +129,7 @@ inline bool counts_by_status(const role_search& search, bool names_total) {
     };
     const std::vector<std::size_t> failed = search.leaders(as_failed);
     if (failed.size() != 1 || !search.is_open(role::failed_count) || search.is_given(role::status) ||
-        search.has(role::count) || search.has_given_values() || !search.leaders(is_status).empty()) {
+        search.has(role::count) || search.has_given_values() || search.has_unused(is_status)) {
         return false;
     }
     const column_facts& failures = search.facts(failed[0]);

@@ -23,7 +23,7 @@ inline bool holds_modes_and_suspensions(const column_facts& column) {
 
 inline void claim_mode(role_search& search) {
     const bool has_status = search.has(role::status);
-    const auto found = search.leaders([&](const column_facts& column) {
+    const auto rank = [&](const column_facts& column) {
         // Beside a status, a text that differs from row to row is a remark.
         const bool is_free_text = column.values.size() > few_values && 2 * column.values.size() > column.filled;
         const bool are_labels = !column.is_dates() && !column.is_empty() && column.whole == column.numbers &&
@@ -34,10 +34,8 @@ inline void claim_mode(role_search& search) {
         }
         const int as_named_mode = column.name.has(cue::failure) ? 3 : 2;
         return column.name.has(cue::mode) ? as_named_mode : 1;
-    });
-    if (search.is_open(role::mode) && !found.empty()) {
-        search.plan.columns.assign(role::mode, found.front());
-    }
+    };
+    search.plan.columns.assign(role::mode, search.likeliest(role::mode, rank));
 }
 
 /// A column under any other name whose values are failure modes and a word for the suspensions.

@@ -58,6 +58,12 @@ struct role_search {
         return found;
     }
 
+    /// Whether some unused column has a rank above 0.
+    template <column_rank Rank>
+    [[nodiscard]] bool has_unused(const Rank& rank) const {
+        return !leaders(rank).empty();
+    }
+
     /// The column that has the role or would get it, or npos. A tie is not refused yet.
     template <column_rank Rank>
     [[nodiscard]] std::size_t likeliest(role part, const Rank& rank) const {

@@ -67,18 +67,16 @@ inline void claim_side_by_side(role_search& search) {
         const column_facts& first = search.facts(failures);
         const column_facts& second = search.facts(suspensions);
         const bool is_ragged = first.open > 0 || second.open > 0;
-        const bool has_status = search.has(role::status) ||
-                                !search
-                                     .leaders([&](const column_facts& column) {
-                                         return column.index != failures && !lists_times(column) &&
-                                                (rank_as_status(search, column) > 0 || column.is_status_words());
-                                     })
-                                     .empty();
+        const auto is_status = [&](const column_facts& column) {
+            return column.index != failures && !lists_times(column) &&
+                   (rank_as_status(search, column) > 0 || column.is_status_words());
+        };
+        const bool has_status = search.has(role::status) || search.has_unused(is_status);
         // Beside "time", a column "suspensions" counts them.
         const bool names_both = first.name.has(cue::failure) || first.name.words == "f" ||
-                                (is_ragged && search.leaders(counts_failures).empty());
+                                (is_ragged && !search.has_unused(counts_failures));
         const bool are_counts = !second.name.has(cue::time, cue::age, cue::unit) &&
-                                first.name.has(cue::time, cue::unit) && !search.leaders(counts_failures).empty();
+                                first.name.has(cue::time, cue::unit) && search.has_unused(counts_failures);
         // The time at which each unit would have been censored, had it not failed.
         const auto order = search.compare(failures, suspensions);
         const bool is_potential = !is_ragged && order.above == 0 && !second.name.has(cue::censored, cue::survivors);

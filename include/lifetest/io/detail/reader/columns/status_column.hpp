@@ -10,23 +10,18 @@
 
 namespace lifetest::io::detail {
 
-/// `beside_x` says that the table has a column named x, as in the x, c, n convention.
-inline status_code code_of(const column_facts& column, bool beside_x) {
+inline status_code code_of(const role_search& search, const column_facts& column) {
     const column_name& name = column.name;
+    const auto& all = search.survey.columns;
+    const auto is_x = [](const column_facts& other) { return is_one_of(other.name.words, "x|xl"); };  // as in x, c, n
     // All three are required, since some databases write false and true as 0 and -1.
     const bool has_three_signs = column.is_numeric() && column.holds("-1") && column.holds("0") && column.holds("1");
-    const bool is_signed =
-        name.words == "c" ? beside_x || has_three_signs : has_three_signs && name.has(cue::censored, cue::censoring);
+    const bool is_signed = name.words == "c" ? has_three_signs || std::any_of(all.begin(), all.end(), is_x)
+                                             : has_three_signs && name.has(cue::censored, cue::censoring);
     if (is_signed && name.unit.empty()) {
         return {status::censored, true};
     }
     return {meaning_of_one(name), false, column.values.size() <= few_values && column.holds("s") && column.holds("n")};
-}
-
-inline status_code code_of(const role_search& search, const column_facts& column) {
-    const auto is_x = [](const column_facts& other) { return is_one_of(other.name.words, "x|xl"); };
-    return code_of(column, column.name.words == "c" &&
-                               std::any_of(search.survey.columns.begin(), search.survey.columns.end(), is_x));
 }
 
 inline bool has_status_cue(const column_name& name) {

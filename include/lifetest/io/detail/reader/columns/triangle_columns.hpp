@@ -61,7 +61,7 @@ inline bool may_be_triangle(const role_search& search, const period_block& block
     };
     return block.columns.size() > 1 &&
            std::any_of(block.columns.begin(), block.columns.end(), std::mem_fn(&column_facts::is_whole)) &&
-           !search.has(role::time) && search.leaders(describes_a_unit).empty();
+           !search.has(role::time) && !search.has_unused(describes_a_unit);
 }
 
 /// Returns whether the table is such a triangle.

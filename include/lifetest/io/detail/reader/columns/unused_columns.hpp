@@ -121,9 +121,8 @@ inline std::vector<suspicion> suspicions_about(const role_search& search, std::s
             found.push_back({begins ? "the dates in service" : "the dates of failure", part});
         }
     } else if (column.is_numeric()) {
-        for (const suspicion& each : suspicions_about_numbers(search, index)) {
-            found.push_back(each);
-        }
+        const std::vector<suspicion> more = suspicions_about_numbers(search, index);
+        found.insert(found.end(), more.begin(), more.end());
     }
     return found;
 }

@@ -20,7 +20,6 @@ inline constexpr double period_slack = 0.15;
 
 /// Empty unless all the labels are of one kind. Months without a year are taken to follow one another.
 inline std::vector<period> periods_of(const std::vector<std::string_view>& labels, date_order order) {
-    constexpr double year = 12 * days_per_month;
     std::vector<period> all;
     for (const std::string_view label : labels) {
         std::optional<period> next = parse_period(label, order);
@@ -28,7 +27,8 @@ inline std::vector<period> periods_of(const std::vector<std::string_view>& label
             return {};
         }
         if (next->kind == period::form::month_of_year && !all.empty()) {
-            next->position += year * std::ceil((all.back().position - next->position) / year - period_slack / 12);
+            next->position +=
+                days_per_year * std::ceil((all.back().position - next->position) / days_per_year - period_slack / 12);
         }
         all.push_back(*next);
     }
@@ -58,7 +58,7 @@ inline std::string unit_of_step(period::form kind, double step) {
                                      {"weeks", 7},
                                      {"months", days_per_month},
                                      {"quarters", 3 * days_per_month},
-                                     {"years", 12 * days_per_month}}) {
+                                     {"years", days_per_year}}) {
         if (kind != period::form::numbered && std::abs(step / days - 1) < period_slack) {
             return unit;
         }
@@ -69,7 +69,6 @@ inline std::string unit_of_step(period::form kind, double step) {
 /// Empty unless the labels of rows and columns lie on one even calendar.
 inline std::optional<calendar_ages> ages_by_labels(const std::vector<std::string_view>& shipments,
                                                    const std::vector<std::string_view>& headings, date_order order) {
-    constexpr double year = 12 * days_per_month;
     const std::vector<period> rows = periods_of(shipments, order);
     const std::vector<period> columns = periods_of(headings, order);
     const double step = step_of(columns);
@@ -78,7 +77,7 @@ inline std::optional<calendar_ages> ages_by_labels(const std::vector<std::string
     }
     double start = columns[0].position;
     if (rows[0].kind == period::form::month_of_year && start < rows[0].position) {
-        start += year;
+        start += days_per_year;
     }
     calendar_ages ages{{}, unit_of_step(rows[0].kind, step)};
     // Months differ in length, so a step measured from a few is off, and its error would add up over many periods.
