@@ -92,9 +92,10 @@ struct comparison {
     /// One figure in twenty may stray: a long table has misprints, and the error of a risk is itself uncertain.
     [[nodiscard]] verdict judge() const {
         constexpr std::size_t figures_per_stray = 20;
-        return !is_comparable                                      ? verdict::cannot_be_compared
-               : differing() <= figures.size() / figures_per_stray ? verdict::agrees
-                                                                   : verdict::differs;
+        if (!is_comparable) {
+            return verdict::cannot_be_compared;
+        }
+        return differing() <= figures.size() / figures_per_stray ? verdict::agrees : verdict::differs;
     }
 
     /// The first figure that bears the verdict out.

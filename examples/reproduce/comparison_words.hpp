@@ -32,13 +32,15 @@ inline std::string ours_in_words(const compared_figure& figure) {
 }
 
 inline std::string in_words(verdict found) {
-    return found == verdict::agrees ? "agrees" : found == verdict::differs ? "differs" : "cannot be compared";
+    if (found == verdict::cannot_be_compared) {
+        return "cannot be compared";
+    }
+    return found == verdict::agrees ? "agrees" : "differs";
 }
 
 inline std::string verdict_in_words(const comparison& table, const compared_figure& figure) {
-    return in_words(!table.is_comparable ? verdict::cannot_be_compared
-                    : figure.agrees()    ? verdict::agrees
-                                         : verdict::differs);
+    const verdict if_comparable = figure.agrees() ? verdict::agrees : verdict::differs;
+    return in_words(table.is_comparable ? if_comparable : verdict::cannot_be_compared);
 }
 
 /// Such as "differs in 3 of 18".
@@ -52,7 +54,10 @@ inline std::string verdict_in_words(const comparison& table) {
 
 /// Empty if it agrees.
 inline std::string reason_in_words(const comparison& table) {
-    return table.judge() == verdict::agrees ? "" : table.reason.empty() ? "No reason is known." : table.reason;
+    if (table.judge() == verdict::agrees) {
+        return "";
+    }
+    return table.reason.empty() ? "No reason is known." : table.reason;
 }
 
 /// The verdict and its reason, as a paragraph.

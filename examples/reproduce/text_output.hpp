@@ -16,7 +16,12 @@ namespace reproduce {
 
 /// In CSV and LaTeX it is a comment.
 inline void write_paragraph(std::ostream& out, const std::string& text, lt::table_format format) {
-    const std::string margin = format == lt::table_format::csv ? "# " : format == lt::table_format::latex ? "% " : "";
+    std::string margin;
+    if (format == lt::table_format::csv) {
+        margin = "# ";
+    } else if (format == lt::table_format::latex) {
+        margin = "% ";
+    }
     out << terminal::wrapped(text, margin, margin) << '\n';
 }
 

@@ -38,10 +38,8 @@ inline figure_row limits_row(const std::string& row, const std::string& key, dou
     const auto found = limits ? notes.attempt("interval", limits) : std::nullopt;
     figure_row result{row};
     const auto add = [&](const std::string& name, const auto& compute) {
-        result.values.push_back({name == "interval"  ? key
-                                 : key == "interval" ? name
-                                                     : key + '_' + name,
-                                 notes.figure_of(found, name, unit, compute)});
+        const std::string key_of_bound = key == "interval" ? name : key + '_' + name;
+        result.values.push_back({name == "interval" ? key : key_of_bound, notes.figure_of(found, name, unit, compute)});
     };
     add("interval", [&](const confidence_limits& each) { return each.two_sided(chosen.level); });
     if (chosen.one_sided) {

@@ -16,13 +16,24 @@
 // What is said of the covariates that the model has, and of the columns that it perhaps should have.
 namespace analyze {
 
+/// What the covariate's coefficient multiplies.
+inline std::string term_in_words(const std::string& name, lifetest::covariate_kind kind) {
+    switch (kind) {
+        case lifetest::covariate_kind::arrhenius:
+            return "1 / (k (" + name + " + 273.15))";
+        case lifetest::covariate_kind::inverse_power:
+            return "log " + name;
+        case lifetest::covariate_kind::factor:
+            return "each level of " + name + " but the first";
+        default:
+            return name;
+    }
+}
+
 inline std::string regression_in_words(const options& chosen, const lifetest::condition& use) {
     std::vector<std::string> terms;
     for (const auto& [name, kind] : chosen.covariates) {
-        terms.push_back(kind == lifetest::covariate_kind::arrhenius       ? "1 / (k (" + name + " + 273.15))"
-                        : kind == lifetest::covariate_kind::inverse_power ? "log " + name
-                        : kind == lifetest::covariate_kind::factor        ? "each level of " + name + " but the first"
-                                                                          : name);
+        terms.push_back(term_in_words(name, kind));
     }
     return "; log life moves by a coefficient times " + joined(terms, ", and another times ") +
            ". The figures are for " + condition_text(chosen, use);
@@ -88,9 +99,9 @@ inline void warn_of_groups(results& found, const options& chosen, const lifetest
         });
         if (effect && effect->p_value < clear && (effect->life_ratio > least_ratio || !effect->is_bounded)) {
             const std::string name = column.name.empty() ? std::to_string(column.number) : column.name;
+            const char* const lead = effect->is_bounded ? ", by a factor of " : ", by a factor of over ";
             const std::string size = effect->life_ratio > least_ratio
-                                         ? ", by a factor of " + std::string{effect->is_bounded ? "" : "over "} +
-                                               rounded_text(effect->life_ratio, effect->life_ratio / 50)
+                                         ? lead + rounded_text(effect->life_ratio, effect->life_ratio / 50)
                                          : "";
             found.warnings.push_back("Column " + in_quotes(name) + " was not used, but splits the rows into " +
                                      std::to_string(column.labels.size()) + " groups whose lives clearly differ" +

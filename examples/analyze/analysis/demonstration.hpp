@@ -27,9 +27,8 @@ inline demonstration_results plan_tests(const options& chosen) {
     const scheme_options& given = chosen.scheme;
     for (; goal.failures <= chosen.demonstration.failures; ++goal.failures) {
         const auto plan = lifetest::plan_demonstration(life.family, goal, known_parameters(chosen));
-        const double duration = !given.units.empty()        ? plan.duration_for(given.units.front())
-                                : given.time_limits.empty() ? goal.time
-                                                            : given.time_limits.front();
+        const double chosen_duration = given.time_limits.empty() ? goal.time : given.time_limits.front();
+        const double duration = given.units.empty() ? chosen_duration : plan.duration_for(given.units.front());
         const std::size_t units = given.units.empty() ? plan.units_for(duration) : given.units.front();
         found.plans.push_back({{"failures", goal.failures}, {"units", units}, {"duration", duration}});
     }

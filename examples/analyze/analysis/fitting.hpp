@@ -24,7 +24,10 @@ inline std::vector<std::string> modes_of(const experiment& data) {
 /// Calls `use` with what is fitted.
 template <std::invocable<lifetest::any_scheme> Use>
 auto with_data(const experiment& data, const Use& use) {
-    return data.covariates ? use(*data.covariates) : data.modes ? use(*data.modes) : use(data.scheme);
+    if (data.covariates) {
+        return use(*data.covariates);
+    }
+    return data.modes ? use(*data.modes) : use(data.scheme);
 }
 
 inline ml_fit fit_to(const lifetest::any_distribution& family, const experiment& data,

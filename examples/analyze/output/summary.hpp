@@ -47,7 +47,7 @@ public:
     }
 
 private:
-    /// How much data there is. Records are a case apart: they are not failures, and not every row need be one.
+    /// Counts the failures. Empty for records, which are not failures, and whose file may hold the whole series.
     static std::string basis_of(const options& chosen, const lifetest::io::data_table& table) {
         using lifetest::status;
         auto units = units_by_status(table.rows);
