@@ -2,7 +2,6 @@
 
 #include <concepts>
 #include <cstddef>
-#include <cstdint>
 #include <iomanip>
 #include <locale>
 #include <sstream>

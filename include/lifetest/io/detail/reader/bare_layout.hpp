@@ -1,9 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <concepts>
 #include <cstddef>
-#include <string>
 #include <string_view>
 #include <vector>
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <string>
-#include <vector>
 
 #include <lifetest/io/detail/report/model_curve.hpp>
 #include <lifetest/model/data_summary.hpp>

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <set>
-#include <string>
 #include <utility>
 
 #include <lifetest/io/detail/reader/columns/role_search.hpp>

@@ -1,8 +1,5 @@
 #pragma once
 
-#include <cstddef>
-#include <string>
-
 #include <lifetest/io/detail/reader/columns/role_search.hpp>
 
 namespace lifetest::io::detail {

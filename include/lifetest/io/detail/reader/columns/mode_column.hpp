@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 
 #include <lifetest/io/detail/reader/columns/status_column.hpp>
 

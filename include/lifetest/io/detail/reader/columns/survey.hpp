@@ -4,7 +4,6 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
-#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <vector>
 
 #include <lifetest/io/detail/reader/columns/role_search.hpp>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 #include <string_view>
 
 #include <lifetest/io/detail/reader/rows/table_builder.hpp>
