@@ -47,6 +47,7 @@
 #include <lifetest/estimation/fit.hpp>
 #include <lifetest/estimation/intervals.hpp>
 #include <lifetest/estimation/law_of.hpp>
+#include <lifetest/estimation/likelihood_model.hpp>
 #include <lifetest/estimation/log_likelihood.hpp>
 #include <lifetest/estimation/model_quantities.hpp>
 #include <lifetest/estimation/numerical_error.hpp>
@@ -90,3 +91,7 @@
 #include <lifetest/schemes/timed_progressive.hpp>
 #include <lifetest/schemes/type1_censored.hpp>
 #include <lifetest/schemes/type2_censored.hpp>
+
+#ifdef LIFETEST_COMPILED
+#include <lifetest/compiled/instances.hpp>
+#endif

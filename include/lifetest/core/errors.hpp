@@ -5,10 +5,14 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <exception>
+#include <initializer_list>
 #include <limits>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include <lifetest/core/detail/on_demand.hpp>
 
 namespace lifetest {
 
@@ -48,14 +52,69 @@ public:
 
 namespace detail {
 
-/// The shortest text that reads back as the same number.
+/// A part of a message: text, or a number in the shortest form that reads back as itself. It may refer to its source.
+class message_part {
+public:
+    message_part(std::string_view text) : text_{text} {}
+    message_part(const std::string& text) : text_{text} {}
+    message_part(const char* text) : text_{text} {}
+    message_part(char) = delete;
+
+    template <class Number>
+    requires std::constructible_from<double, Number> message_part(const Number& value) {
+        if constexpr (std::integral<Number>) {
+            kind_ = kind::integer;
+            integer_ = static_cast<long long>(value);
+        } else {
+            kind_ = kind::real;
+            real_ = static_cast<double>(value);
+        }
+    }
+
+    void append_to(std::string& message) const {
+        std::array<char, 32> digits{};
+        char* const last = digits.data() + digits.size();
+        if (kind_ == kind::text) {
+            message.append(text_);
+        } else {
+            message.append(digits.data(), kind_ == kind::real ? std::to_chars(digits.data(), last, real_).ptr
+                                                              : std::to_chars(digits.data(), last, integer_).ptr);
+        }
+    }
+
+private:
+    enum class kind { text, real, integer };
+
+    kind kind_ = kind::text;
+    union {
+        std::string_view text_;
+        double real_;
+        long long integer_;
+    };
+};
+
+using message_parts = std::initializer_list<message_part>;
+
+/// Messages are put together here, out of line, because each `+` of strings is compiled into its caller.
+[[gnu::cold, gnu::noinline]] inline std::string concat(message_parts parts) {
+    std::string message;
+    for (const message_part& part : parts) {
+        part.append_to(message);
+    }
+    return message;
+}
+
+template <std::derived_from<std::exception> Error>
+[[noreturn, gnu::cold, gnu::noinline]] void fail(message_parts parts) {
+    throw Error{concat(parts)};
+}
+
 template <class Number>
 requires std::constructible_from<double, Number> std::string show(const Number& value) {
     if constexpr (std::integral<Number>) {
         return std::to_string(value);
     } else {
-        std::array<char, 32> text{};
-        return {text.data(), std::to_chars(text.data(), text.data() + text.size(), static_cast<double>(value)).ptr};
+        return concat({value});
     }
 }
 
@@ -69,14 +128,17 @@ inline std::string show_rounded(double value) {
                              .ptr};
 }
 
-inline std::string indexed(std::string_view name, std::size_t index) {
-    return std::string{name} + '[' + std::to_string(index) + ']';
-}
+inline std::string indexed(std::string_view name, std::size_t index) { return concat({name, "[", index, "]"}); }
 
 /// The one message pattern: "rate is -1, but must be positive and finite".
-template <class Number>
-[[noreturn]] void reject(std::string_view name, const Number& value, std::string_view rule) {
-    throw invalid_input{std::string{name} + " is " + show(value) + ", but must " + std::string{rule}};
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject(std::string_view name, const message_part& value,
+                                                          std::string_view rule) {
+    fail<invalid_input>({name, " is ", value, ", but must ", rule});
+}
+
+[[noreturn, gnu::cold, gnu::noinline]] inline void reject(std::string_view name, const message_part& value,
+                                                          message_parts rule) {
+    reject(name, value, concat(rule));
 }
 
 template <class Real>
@@ -142,7 +204,7 @@ inline constexpr std::size_t max_count = 1'000'000'000'000;
 inline std::size_t require_count(std::string_view name, std::size_t value, std::size_t least = 1,
                                  std::size_t most = max_count) {
     if (value < least || value > most) {
-        reject(name, static_cast<long long>(value), "lie between " + show(least) + " and " + show(most));
+        reject(name, value, {"lie between ", least, " and ", most});
     }
     return value;
 }

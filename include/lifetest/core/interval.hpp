@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 
 namespace lifetest {
@@ -18,5 +19,11 @@ struct basic_interval {
 inline namespace aliases {
 using interval = basic_interval<double>;
 }
+
+namespace detail {
+inline interval overlap(const interval& a, const interval& b) {
+    return {std::max(a.lower, b.lower), std::min(a.upper, b.upper)};
+}
+}  // namespace detail
 
 }  // namespace lifetest

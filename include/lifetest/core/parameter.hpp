@@ -1,23 +1,53 @@
 #pragma once
 
 #include <concepts>
+#include <functional>
+#include <mutex>
+#include <set>
 #include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
 
+#include <lifetest/core/detail/on_demand.hpp>
+
 namespace lifetest {
 
-class parameter;
+namespace detail {
+
+/// A copy of the text that lasts as long as the program. Equal texts share one.
+template <on_demand = 0>
+std::string_view intern(std::string_view text) {
+    struct store {
+        std::mutex mutex;
+        std::set<std::string, std::less<>> texts;
+    };
+    // Never destroyed, since a static object may still use a name after main returns.
+    static store* const all = new store;
+    const std::scoped_lock lock{all->mutex};
+    const auto found = all->texts.find(text);
+    return found != all->texts.end() ? *found : *all->texts.emplace(text).first;
+}
+
+/// A view of a name that stays valid, even if it was made from a temporary string.
+class lasting_name : public std::string_view {
+public:
+    constexpr lasting_name() = default;
+    template <std::convertible_to<std::string_view> Text>
+    constexpr lasting_name(const Text& text)
+        : std::string_view{std::is_constant_evaluated() ? std::string_view(text) : intern(text)} {}
+};
+
+}  // namespace detail
 
 /// The result of `rate = gamma_prior{1, 2}`.
 template <std::copy_constructible Value>
 struct parameter_binding {
-    std::string_view name;
+    detail::lasting_name name;
     Value value;
 };
 
-/// The name of a parameter. The text must outlive the tag, as a string literal does.
+/// The name of a parameter. It is safe to keep, whatever text it was made from.
 class parameter {
 public:
     constexpr explicit parameter(std::string_view name) : name_{name} {}
@@ -35,7 +65,7 @@ public:
     }
 
 private:
-    std::string_view name_;
+    detail::lasting_name name_;
 };
 
 // A namespace of their own keeps arguments of the same names from shadowing them.

@@ -27,7 +27,7 @@ namespace detail {
 
 template <estimable_distribution D>
 double misfit(const likelihood_fit<D>& model, const likelihood& data) {
-    return martingale_residual{model.distribution(), data.terms()}.scaled_supremum();
+    return martingale_residual<>{model.distribution(), data.terms()}.scaled_supremum();
 }
 
 }  // namespace detail

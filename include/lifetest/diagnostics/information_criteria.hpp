@@ -19,24 +19,24 @@ inline bool has_comparable_criteria(const any_distribution& model) {
 }
 
 /// 2 k - 2 log L.
-template <estimable_distribution D>
+template <detail::estimable D>
 double aic(const likelihood_fit<D>& model) {
     return 2 * (static_cast<double>(model.parameter_count()) - model.log_likelihood());
 }
 
 /// AIC + 2 k (k + 1) / (n - k - 1).
-template <estimable_distribution D>
+template <detail::estimable D>
 double aicc(const likelihood_fit<D>& model) {
     const auto count = static_cast<double>(model.parameter_count());
     if (!(model.sample_size() > count + 1)) {
-        throw does_not_exist{"AICc does not exist: the sample size is " + detail::show(model.sample_size()) +
-                             ", but must exceed " + detail::show(count + 1)};
+        detail::fail<does_not_exist>(
+            {"AICc does not exist: the sample size is ", model.sample_size(), ", but must exceed ", count + 1});
     }
     return aic(model) + 2 * count * (count + 1) / (model.sample_size() - count - 1);
 }
 
 /// k log n - 2 log L.
-template <estimable_distribution D>
+template <detail::estimable D>
 double bic(const likelihood_fit<D>& model) {
     return static_cast<double>(model.parameter_count()) * std::log(model.sample_size()) - 2 * model.log_likelihood();
 }

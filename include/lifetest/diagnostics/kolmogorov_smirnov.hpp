@@ -15,7 +15,8 @@ struct kolmogorov_smirnov_result {
 };
 
 /// The chance that `size` draws from a continuous law lie at least `statistic` away from it.
-inline double kolmogorov_smirnov_p_value(std::size_t size, double statistic) {
+template <detail::on_demand = 0>
+double kolmogorov_smirnov_p_value(std::size_t size, double statistic) {
     detail::require_count("the sample size", size);
     return detail::kolmogorov_tail(size, detail::require_probability("statistic", statistic));
 }

@@ -24,7 +24,8 @@ struct likelihood_ratio_result {
 
 namespace detail {
 
-inline likelihood_ratio_result chi_square_test(double gain, std::size_t degrees_of_freedom) {
+template <on_demand = 0>
+likelihood_ratio_result chi_square_test(double gain, std::size_t degrees_of_freedom) {
     gain = std::max(gain, 0.0);
     return {2 * gain, degrees_of_freedom,
             boost::math::gamma_q(static_cast<double>(degrees_of_freedom) / 2, gain, math_policy{})};
@@ -38,8 +39,8 @@ inline parameter spread_parameter(const family& law) {
             return law.facts().specs[i].tag;
         }
     }
-    throw invalid_input{
-        "a common shape is to be tested, but the law must be the Weibull, lognormal, loglogistic or gamma for that"};
+    fail<invalid_input>(
+        {"a common shape is to be tested, but the law must be the Weibull, lognormal, loglogistic or gamma for that"});
 }
 
 }  // namespace detail
@@ -47,33 +48,39 @@ inline parameter spread_parameter(const family& law) {
 /// Tests that the shape (of the lognormal, the scale) is the same at every condition, as a regression assumes. Each
 /// level keeps a location of its own, so the test does not rest on how life depends on the covariates. Levels with
 /// too few failures for a fit of their own are left out, and with fewer than two others the test does not exist.
-inline likelihood_ratio_result common_shape_test(const any_distribution& model, const covariate_data& data) {
-    const parameter spread = detail::spread_parameter(*model.family({}));
+template <detail::on_demand = 0>
+likelihood_ratio_result common_shape_test(const any_distribution& model, const covariate_data& data) {
+    const parameter spread = detail::spread_parameter(*detail::family_in(model));
     std::vector<detail::replica> levels;
     interval log_spreads{detail::infinity, -detail::infinity};
     double separate = 0;
-    for (const covariate_sample& level : data.levels()) {
-        const detail::replica own{level.data.likelihood()};
+    // A law with a spread parameter has only one other.
+    const auto fit_alone = [&law = detail::family_in(model)](const detail::replica& level,
+                                                             const detail::known_values& fixed) {
+        return detail::solve<detail::solved_maximum<>, detail::model_kinds{.general = false}>(
+            detail::with_known(detail::request_of(law, level), fixed));
+    };
+    for (const detail::replica& own : detail::access::level_terms(data)) {
         try {
-            const auto alone = fit(model, own);
+            const auto alone = fit_alone(own, {});
             const double log_spread = std::log(alone.estimate(spread));
             log_spreads = {std::min(log_spreads.lower, log_spread), std::max(log_spreads.upper, log_spread)};
-            separate += alone.log_likelihood();
+            separate += alone.found().log_likelihood;
             levels.push_back(own);
         } catch (const does_not_exist&) {
             continue;
         }
     }
     if (levels.size() < 2) {
-        throw does_not_exist{
-            "the test of a common shape does not exist: it needs two conditions that each have enough failures for a "
-            "fit, and " +
-            detail::show(levels.size()) + " has"};
+        detail::fail<does_not_exist>(
+            {"the test of a common shape does not exist: it needs two conditions that each have enough failures for a "
+             "fit, and ",
+             levels.size(), " has"});
     }
     const auto fall = [&](double log_spread) {
         double sum = separate;
         for (const detail::replica& level : levels) {
-            sum -= fit(model, level, spread = known{std::exp(log_spread)}).log_likelihood();
+            sum -= fit_alone(level, {spread = known{std::exp(log_spread)}}).found().log_likelihood;
         }
         return sum;
     };
@@ -96,14 +103,15 @@ struct group_effect_result : likelihood_ratio_result {
 
 /// Tests whether labels split the rows into groups of different life, by a Weibull regression on them beside any
 /// `others`. It does not exist if the labels only tell the failures from the survivors.
-inline group_effect_result group_effect(const std::vector<observation>& rows, const std::vector<std::string>& labels,
-                                        std::vector<covariate_column> others = {}) {
+template <detail::on_demand = 0>
+group_effect_result group_effect(const std::vector<observation>& rows, const std::vector<std::string>& labels,
+                                 std::vector<covariate_column> others = {}) {
     const std::string name = "the group";
     const weibull law{1, 1};
     const auto without = others.empty() ? fit(law, field_data{rows}) : fit(law, covariate_data{rows, others});
     others.emplace_back(covariate::factor(name), labels);
     const covariate_data data{rows, std::move(others)};
-    const detail::coded_covariate& groups = data.design({}).covariates.back();
+    const detail::coded_covariate& groups = detail::access::inside(data)->design.covariates.back();
     std::vector<std::pair<bool, bool>> seen(groups.levels.size());  // a failure, and a survivor
     for (std::size_t i = 0; i < rows.size(); ++i) {
         auto& own = seen[static_cast<std::size_t>(groups.values[i])];
@@ -112,12 +120,13 @@ inline group_effect_result group_effect(const std::vector<observation>& rows, co
     const auto is_pure = [](const auto& own) { return own.first != own.second; };
     if (std::all_of(seen.begin(), seen.end(), is_pure) &&
         std::any_of(seen.begin(), seen.end(), [](const auto& own) { return own.second; })) {
-        throw does_not_exist{"the effect of the groups does not exist: they only tell the failures from the survivors"};
+        detail::fail<does_not_exist>(
+            {"the effect of the groups does not exist: they only tell the failures from the survivors"});
     }
     const auto with = fit(law, data);
     if (with.parameter_count() <= without.parameter_count()) {
-        throw does_not_exist{
-            "the effect of the groups does not exist: there is only one, or the other covariates hold it already"};
+        detail::fail<does_not_exist>(
+            {"the effect of the groups does not exist: there is only one, or the other covariates hold it already"});
     }
     group_effect_result result{detail::chi_square_test(with.log_likelihood() - without.log_likelihood(),
                                                        with.parameter_count() - without.parameter_count())};

@@ -28,21 +28,21 @@ std::vector<plotting_position> plotting_positions(const S& data, double offset =
     const likelihood_terms& terms = whole.terms();
     const auto is_entry = [](const weighted_time& term) { return term.weight < 0; };
     if (std::any_of(terms.survivals.begin(), terms.survivals.end(), is_entry)) {
-        throw invalid_input{
-            "the data are records or have late entries, but ranks need units that were watched from new"};
+        detail::fail<invalid_input>(
+            {"the data are records or have late entries, but ranks need units that were watched from new"});
     }
     const std::vector<detail::risk_set> sets = detail::risk_sets(terms);
     double failures = 0;
     for (const detail::risk_set& set : sets) {
         if (set.failed != std::floor(set.failed)) {
-            detail::reject("the number of failures at " + detail::show(set.time), set.failed, "be whole to have ranks");
+            detail::reject(detail::concat({"the number of failures at ", set.time}), set.failed,
+                           "be whole to have ranks");
         }
         failures += set.failed;
     }
     if (const std::size_t most = std::max(max_spelled_out, terms.densities.size());
         failures > static_cast<double>(most)) {
-        detail::reject("the number of failures", failures,
-                       "be at most " + detail::show(most) + " for each to have a rank");
+        detail::reject("the number of failures", failures, {"be at most ", most, " for each to have a rank"});
     }
     std::vector<plotting_position> points;
     double rank = 0;

@@ -66,8 +66,9 @@ private:
 };
 
 /// The parameters for which something is believed, but no value assumed. "shape" stands for that of every part.
-inline std::vector<std::string> believed_parameters(std::vector<std::string> names, const prior_set& priors) {
-    const std::vector<prior_entry>& entries = priors.entries({});
+template <on_demand = 0>
+std::vector<std::string> believed_parameters(std::vector<std::string> names, const prior_set& priors) {
+    const std::vector<prior_entry>& entries = access::inside(priors).entries;
     const auto named = [&entries](const std::string& name) {
         return std::find_if(entries.begin(), entries.end(), [&name](const auto& each) { return each.name == name; });
     };
@@ -77,7 +78,7 @@ inline std::vector<std::string> believed_parameters(std::vector<std::string> nam
     }
     std::erase_if(names, [&](const std::string& name) {
         const auto own = named(name) != entries.end() ? named(name) : named(name.substr(0, name.find(':')));
-        return own != entries.end() ? own->known_value.has_value() : !priors.joint({});
+        return own != entries.end() ? own->known_value.has_value() : !access::inside(priors).joint;
     });
     return names;
 }
@@ -90,20 +91,21 @@ inline std::vector<std::string> believed_parameters(std::vector<std::string> nam
 template <estimable_distribution D, life_data S>
 std::vector<std::string> prior_warnings(const posterior_distribution<D>& result, const S& data) {
     using detail::location_and_spread;
-    const std::vector<std::string> names = detail::believed_parameters(result.parameter_names(), result.priors({}));
+    const D& model = detail::access::inside(result).model;
+    const prior_set& priors = detail::access::inside(result).context->source->priors;
+    const std::vector<std::string> names = detail::believed_parameters(result.parameter_names(), priors);
     if (names.empty()) {
         return {};
     }
     prior_set assumed;
     std::vector<parameter_binding<known>> fixed;
-    for (const detail::prior_entry& entry : result.priors({}).entries({})) {
+    for (const detail::prior_entry& entry : detail::access::inside(priors).entries) {
         if (entry.known_value) {
             assumed.add(fixed.emplace_back(parameter_binding<known>{entry.name, known{*entry.known_value}}));
         }
     }
-    const auto by_default = detail::if_it_exists([&] { return posterior(result.model({}), data, assumed); });
-    const auto best =
-        by_default ? std::nullopt : detail::if_it_exists([&] { return fit(result.model({}), data, fixed); });
+    const auto by_default = detail::if_it_exists([&] { return posterior(model, data, assumed); });
+    const auto best = by_default ? std::nullopt : detail::if_it_exists([&] { return fit(model, data, fixed); });
 
     std::vector<std::string> outweighed;
     std::vector<std::string> contradicted;
@@ -133,12 +135,14 @@ std::vector<std::string> prior_warnings(const posterior_distribution<D>& result,
     }
     std::vector<std::string> warnings;
     if (!contradicted.empty()) {
-        warnings.push_back("The prior conflicts with the data on " + detail::listed_with_and(contradicted, "the ") +
-                           ", so the posterior may be right by neither. Check the prior's values and their unit.");
+        warnings.push_back(
+            detail::concat({"The prior conflicts with the data on ", detail::listed_with_and(contradicted, "the "),
+                            ", so the posterior may be right by neither. Check the prior's values and their unit."}));
     }
     if (!outweighed.empty()) {
-        warnings.push_back("The prior outweighs the data on " + detail::listed_with_and(outweighed, "the ") +
-                           ", so the posterior says more of what was believed than of what was seen.");
+        warnings.push_back(
+            detail::concat({"The prior outweighs the data on ", detail::listed_with_and(outweighed, "the "),
+                            ", so the posterior says more of what was believed than of what was seen."}));
     }
     return warnings;
 }

@@ -34,6 +34,7 @@ public:
     explicit product_limit(const S& data, double level = 0.95) : product_limit{sets_of(data), level} {}
 
     /// The law of the censoring times. Where they tie with failures, the failures leave the risk set first.
+    template <detail::on_demand = 0>
     [[nodiscard]] static product_limit of_censoring(const field_data& data, double level = 0.95) {
         std::vector<detail::risk_set> sets = sets_of(data);
         std::transform(sets.begin(), sets.end(), sets.begin(), detail::censoring_view);
@@ -48,6 +49,7 @@ public:
     [[nodiscard]] interval bounds(double time) const { return step_at(time).bounds; }
 
 private:
+    template <detail::on_demand = 0>
     product_limit(const std::vector<detail::risk_set>& sets, double level) {
         const double z =
             std::numbers::sqrt2 * boost::math::erf_inv(detail::require_level("level", level), detail::math_policy{});

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <utility>
@@ -20,23 +19,24 @@ enum class regression_direction { x_on_y, y_on_x };
 template <estimable_distribution D>
 class rank_regression_fit {
 public:
-    rank_regression_fit(detail::internal, const D& model, detail::rank_fit found)
-        : life_{detail::member_at(model, found.values)},
-          points_{std::move(found.points)},
-          correlation_{found.correlation} {}
-
     [[nodiscard]] const D& distribution() const { return life_; }
     [[nodiscard]] const std::vector<plotting_position>& points() const { return points_; }
 
     /// Of x and y.
     [[nodiscard]] double correlation() const {
         if (detail::is_nan(correlation_)) {
-            throw does_not_exist{"all failures are at one time, so the plot has no correlation"};
+            detail::fail<does_not_exist>({"all failures are at one time, so the plot has no correlation"});
         }
         return correlation_;
     }
 
 private:
+    friend detail::access;
+
+    rank_regression_fit(const D& model, detail::rank_fit<> found)
+        : life_{detail::member_at(model, found.values)},
+          points_{std::move(found.points)},
+          correlation_{found.correlation} {}
     D life_;
     std::vector<plotting_position> points_;
     double correlation_;
@@ -48,9 +48,9 @@ private:
 template <estimable_distribution D, sampling_scheme S>
 rank_regression_fit<D> fit_by_ranks(const D& model, const S& data, regression_direction direction,
                                     const std::vector<parameter_binding<known>>& fixed) {
-    return {detail::internal{},
-            model,
-            {*any_distribution{model}.family({}), data.likelihood(), fixed, direction == regression_direction::x_on_y}};
+    return detail::access::make<rank_regression_fit<D>>(
+        model, detail::rank_fit<>{*detail::family_in(model), data.likelihood(), fixed,
+                                  direction == regression_direction::x_on_y});
 }
 
 template <estimable_distribution D, sampling_scheme S, std::same_as<parameter_binding<known>>... Known>
@@ -72,14 +72,15 @@ struct rank_regression_result {
 };
 
 /// `fit_by_ranks` of a three-parameter Weibull to a complete sample, y on x.
-inline rank_regression_result rank_regression(std::vector<double> times) {
+template <detail::on_demand = 0>
+rank_regression_result rank_regression(std::vector<double> times) {
     detail::require_count("the sample size", times.size(), 3);
     for (std::size_t i = 0; i < times.size(); ++i) {
         if (!(times[i] > 0 && detail::is_finite(times[i]))) {
             detail::require_positive(detail::indexed("times", i), times[i]);
         }
     }
-    std::sort(times.begin(), times.end());
+    times = detail::sorted_times("times", std::move(times));
     const auto line = fit_by_ranks<three_parameter_weibull>(
         detail::replica{likelihood_terms{0, detail::unit_weights(times)}}, regression_direction::y_on_x);
     return {line.distribution(), line.correlation(), detail::kolmogorov_distance(times, line.distribution())};

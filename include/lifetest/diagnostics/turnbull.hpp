@@ -52,23 +52,24 @@ public:
     [[nodiscard]] double survival(double time) const {
         const interval range = survival_range(time);
         if (range.length() > 0) {
-            throw does_not_exist{"the data do not show whether some units failed before " + detail::show(time) +
-                                 " or after it, so the estimate is anything from " + detail::show(range.lower) +
-                                 " to " + detail::show(range.upper)};
+            detail::fail<does_not_exist>({"the data do not show whether some units failed before ", time,
+                                          " or after it, so the estimate is anything from ", range.lower, " to ",
+                                          range.upper});
         }
         return range.upper;
     }
 
 private:
+    template <detail::on_demand = 0>
     void estimate(const likelihood_terms& terms) {
         const auto is_limit = [](const weighted_time& term) { return term.weight < 0; };
         if (!terms.mixtures.empty() || std::any_of(terms.cdfs.begin(), terms.cdfs.end(), is_limit)) {
-            throw invalid_input{
-                "the data are pooled, right-truncated or lower records, but must hold only failures, censored times "
-                "and late entries for Turnbull's estimate"};
+            detail::fail<invalid_input>(
+                {"the data are pooled, right-truncated or lower records, but must hold only failures, censored times "
+                 "and late entries for Turnbull's estimate"});
         }
-        const detail::innermost_intervals found{terms};
-        const std::vector<double> hazards = detail::cell_hazards{found}.hazards();
+        const detail::innermost_intervals<> found{terms};
+        const std::vector<double> hazards = detail::cell_hazards<>{found}.hazards();
         double left = 1;
         for (std::size_t j = 0; j < hazards.size(); ++j) {
             if (hazards[j] > 0) {

@@ -25,9 +25,10 @@ namespace detail {
 inline likelihood whole_likelihood(const life_data auto& data) { return estimation_data_of(data).whole; }
 
 /// The most failures that share one time.
-inline double largest_tie(const likelihood_terms& terms) {
+template <on_demand = 0>
+double largest_tie(const likelihood_terms& terms) {
     std::vector<weighted_time> failures{terms.densities.begin(), terms.densities.end()};
-    std::sort(failures.begin(), failures.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+    sort_by_time(failures);
     double largest = 1;
     double run = 0;
     for (std::size_t i = 0; i < failures.size(); ++i) {
@@ -51,8 +52,8 @@ std::optional<std::string> few_failures_warning(const S& data) {
         return "No unit failed, so the data only show that lives are long. Any figure beyond that rests on "
                "what is assumed.";
     }
-    return "The answer rests on only " + detail::show(failures) + (failures == 1 ? " failure" : " failures") +
-           ", too few to check the law. Go by the bounds rather than the estimates.";
+    return detail::concat({"The answer rests on only ", failures, failures == 1 ? " failure" : " failures",
+                           ", too few to check the law. Go by the bounds rather than the estimates."});
 }
 
 /// For the figures that lie beyond three times the age of the oldest unit.
@@ -65,7 +66,7 @@ std::optional<std::string> extrapolation_warning(const S& data, const std::vecto
     std::vector<std::string> names;
     double ratio = 0;
     for (const auto& [name, time] : figures) {
-        if (detail::require_number("the time of " + name, time) > most_ratio * oldest && oldest > 0) {
+        if (detail::require_number(detail::concat({"the time of ", name}), time) > most_ratio * oldest && oldest > 0) {
             names.push_back(name);
             ratio = std::max(ratio, time / oldest);
         }
@@ -76,12 +77,12 @@ std::optional<std::string> extrapolation_warning(const S& data, const std::vecto
     }
     if (count > most_names) {
         names.resize(most_names - 1);
-        names.push_back(detail::show(count - names.size()) + " other figures");
+        names.push_back(detail::concat({count - names.size(), " other figures"}));
     }
     const std::string lead = count > 1 ? ", at up to " : ", at ";
     const std::string how_far = detail::is_finite(ratio) ? lead + detail::show_rounded(ratio) + " times its age" : "";
-    return "The law is extrapolated far beyond the oldest unit for " + detail::listed_with_and(names) + how_far +
-           ". The data cannot check it there, and the intervals do not allow for that.";
+    return detail::concat({"The law is extrapolated far beyond the oldest unit for ", detail::listed_with_and(names),
+                           how_far, ". The data cannot check it there, and the intervals do not allow for that."});
 }
 
 /// For a fit to `data` whose statistic of `goodness_of_fit` is beyond what chance gives once in a hundred times. It
@@ -104,9 +105,8 @@ std::optional<std::string> poor_fit_warning(const likelihood_fit<D>& model, cons
     if (excess <= 0 || excess <= detail::largest_tie(whole.terms()) - 1) {
         return std::nullopt;
     }
-    return "The law fits poorly: by some age, the count of failures differs from what it expects by " +
-           detail::show(std::round(gap)) + " of the " + detail::show(std::round(failures)) +
-           ", which is more than chance explains.";
+    return detail::concat({"The law fits poorly: by some age, the count of failures differs from what it expects by ",
+                           std::round(gap), " of the ", std::round(failures), ", which is more than chance explains."});
 }
 
 }  // namespace lifetest

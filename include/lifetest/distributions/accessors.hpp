@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <random>
 #include <string>
+#include <string_view>
 #include <variant>
 
 #include <lifetest/core/concepts.hpp>
@@ -30,7 +31,7 @@ real_of<D> checked_time(const X& x) {
 template <real_number Real>
 Real answer(const Real& value) {
     if (is_nan(value)) {
-        throw not_converged{"the distribution cannot be evaluated at this point"};
+        fail<not_converged>({"the distribution cannot be evaluated at this point"});
     }
     return value;
 }
@@ -178,7 +179,7 @@ template <class Specs>
     for (const parameter_spec& spec : specs) {
         names += (names.empty() ? "" : ", ") + std::string{spec.tag.name()};
     }
-    throw invalid_input{"parameter is \"" + std::string{name} + "\", but must be one of: " + names};
+    fail<invalid_input>({"parameter is \"", name, "\", but must be one of: ", names});
 }
 
 template <parametric_distribution D>
@@ -196,8 +197,8 @@ real_of<D> parameter_value(const D& life, parameter tag) {
             return pow(parameter_value(life, scale), life.rate_power());
         }
     }
-    if constexpr (requires { life.conjugate_rate(internal{}); }) {
-        if (const auto value = life.conjugate_rate(internal{}); value && tag == rate) {
+    if constexpr (requires { access::rate(life); }) {
+        if (const auto value = access::rate(life); value && tag == rate) {
             return *value;
         }
     }

@@ -33,12 +33,12 @@ public:
                                           : log(detail::log1p_exp(z)));
     }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
 
     [[nodiscard]] Real mean() const {
         detail::require_moment(*this, 1, "mean");
-        return detail::exp_of(log_mean({}));
+        return detail::exp_of(declared_log_mean());
     }
     [[nodiscard]] Real mode() const {
         using std::log;
@@ -46,25 +46,27 @@ public:
     }
     [[nodiscard]] Real tail_index() const { return this->shape() * this->power(); }
 
-    [[nodiscard]] Real log_mean(detail::internal) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const {
         using std::log;
         const Real inverse = 1 / this->shape();
         return this->log_scale() + detail::log_gamma<Real>(1 + inverse) +
                log(boost::math::tgamma_delta_ratio(Real(this->power() - inverse), inverse, detail::math_policy{}));
     }
-    [[nodiscard]] static detail::extended_structure extended_structure(detail::internal) {
+    [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
         return {{&detail::standard_logistic, {role::inverse_scale, role::exp_location}},
                 detail::extension::power_of_survival,
                 {"a Pareto law", "a Weibull law"}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         using std::exp;
         const Real own = log_cumulative - this->log_power();
         return at(detail::log_cdf_from_log_cumulative(own) + exp(own));
     }
 
-private:
     [[nodiscard]] Real log_odds(const Real& x) const { return this->shape() * this->scaled(x).log; }
     [[nodiscard]] detail::wide<Real> at(const Real& log_odds) const {
         return detail::wide<Real>::from_log(this->log_scale() + log_odds / this->shape());

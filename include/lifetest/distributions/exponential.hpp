@@ -20,7 +20,7 @@ public:
     [[nodiscard]] Real log_hazard(const Real& /*x*/) const { return rate_.log; }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return rate_.log + detail::wide<Real>{x}.log; }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
 
     [[nodiscard]] Real mean() const { return 1 / rate(); }
@@ -28,17 +28,20 @@ public:
     [[nodiscard]] Real mode() const { return 0; }
 
     [[nodiscard]] Real rate_power() const { return 1; }
-    void constant_hazard(detail::internal) const {}
-    [[nodiscard]] Real log_mean(detail::internal) const { return -rate_.log; }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+
+private:
+    friend detail::access;
+
+    void declared_constant_hazard() const {}
+    [[nodiscard]] Real declared_log_mean() const { return -rate_.log; }
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {&detail::smallest_extreme_value, {role::rate}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(log_cumulative - rate_.log);
     }
 
-private:
     detail::wide<Real> rate_;
 };
 

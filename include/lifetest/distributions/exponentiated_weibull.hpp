@@ -44,24 +44,26 @@ public:
         return detail::log_cdf_from_log_cumulative<Real>(this->log_power() + other_tail(standardise(x)));
     }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
-        return wide_time({}, detail::wide<Real>{Real(-log_s)}.log).value;
+        return wide_time(detail::wide<Real>{Real(-log_s)}.log).value;
     }
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const {
-        return wide_time({}, detail::log_cumulative_from_log_cdf(log_f)).value;
+        return wide_time(detail::log_cumulative_from_log_cdf(log_f)).value;
     }
 
-    [[nodiscard]] static detail::extended_structure extended_structure(detail::internal) {
+private:
+    friend detail::access;
+
+    [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
         return {{&detail::smallest_extreme_value, {role::inverse_scale, role::exp_location}},
                 detail::extension::power_of_cdf,
                 {"a power law with a longest life", "an inverse Weibull law"}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         const Real z = other_tail(other_tail(log_cumulative) - this->log_power());
         return detail::wide<Real>::from_log(this->log_scale() + z / this->shape());
     }
 
-private:
     [[nodiscard]] Real standardise(const Real& x) const {
         return this->shape() * this->scaled(x > 0 ? x : Real(0)).log;
     }

@@ -31,31 +31,33 @@ public:
     }
     [[nodiscard]] Real log_cdf(const Real& x) const { return unit_.log_cdf(this->scaled(x > 0 ? x : Real(0))); }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
-        return wide_time({}, detail::wide<Real>{Real(-log_s)}.log).value;
+        return wide_time(detail::wide<Real>{Real(-log_s)}.log).value;
     }
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const {
-        return wide_time({}, detail::log_cumulative_from_log_cdf(log_f)).value;
+        return wide_time(detail::log_cumulative_from_log_cdf(log_f)).value;
     }
 
     [[nodiscard]] Real mean() const { return this->shape() * this->scale(); }
     [[nodiscard]] Real variance() const { return mean() * this->scale(); }
     [[nodiscard]] Real mode() const { return this->shape() <= 1 ? Real(0) : Real((this->shape() - 1) * this->scale()); }
 
-    [[nodiscard]] Real log_mean(detail::internal) const { return this->log_shape() + this->log_scale(); }
-    [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const { return this->log_shape() + this->log_scale(); }
+    [[nodiscard]] Real declared_log_mean_residual(const Real& age) const {
         const Real log_mean_beyond =
             this->log_scale() + detail::log_add(this->log_shape(), unit_.log_hazard_of_log(this->scaled(age)));
         return detail::log_excess(log_mean_beyond, detail::wide<Real>{age}.log);
     }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
-        return {nullptr, {role::inverse_scale, role::exp_location}};
+        return {.roles = {role::inverse_scale, role::exp_location}, .make_variable = detail::make_log_gamma_variable<>};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + unit_.at_log_cumulative(log_cumulative).log);
     }
 
-private:
     detail::unit_gamma<Real> unit_;
 };
 

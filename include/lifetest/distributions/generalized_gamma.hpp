@@ -43,15 +43,15 @@ public:
     [[nodiscard]] Real log_survival(const Real& x) const { return variable_.log_survival(standardise(x)); }
     [[nodiscard]] Real log_cdf(const Real& x) const { return variable_.log_cdf(standardise(x)); }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
-        return wide_time({}, detail::wide<Real>{Real(-log_s)}.log).value;
+        return wide_time(detail::wide<Real>{Real(-log_s)}.log).value;
     }
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const {
-        return wide_time({}, detail::log_cumulative_from_log_cdf(log_f)).value;
+        return wide_time(detail::log_cumulative_from_log_cdf(log_f)).value;
     }
 
     [[nodiscard]] Real mean() const {
         detail::require_moment(*this, 1, "mean");
-        return detail::exp_of(log_mean({}));
+        return detail::exp_of(declared_log_mean());
     }
     [[nodiscard]] Real variance() const {
         using std::expm1;
@@ -71,18 +71,20 @@ public:
         return shape_ < 0 ? Real(-1 / (scale() * shape_)) : detail::infinite<Real>();
     }
 
-    [[nodiscard]] Real log_mean(detail::internal) const { return location_ + variable_.log_mean_exponential(scale()); }
-    [[nodiscard]] static detail::extended_structure extended_structure(detail::internal) {
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const { return location_ + variable_.log_mean_exponential(scale()); }
+    [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
-        return {{&detail::standard_normal, {role::location, role::scale}},
+        return {{&detail::standard_normal<>, {role::location, role::scale}},
                 detail::extension::log_gamma,
                 {"a Pareto law", "a power law with a longest life"}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(location_ + scale() * variable_.at_log_cumulative(log_cumulative));
     }
 
-private:
     [[nodiscard]] Real standardise(const Real& x) const {
         return (detail::wide<Real>{x > 0 ? x : Real(0)}.log - location_) / scale();
     }

@@ -43,18 +43,20 @@ public:
     [[nodiscard]] Real mode() const { return scale() / 2; }
     [[nodiscard]] Real tail_index() const { return 1; }
 
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+private:
+    friend detail::access;
+
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {&detail::largest_extreme_value, {role::exp_location}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         using std::exp, std::log;
         const Real log_ratio = log_cumulative < 0 ? Real(log(-detail::log_cdf_from_log_cumulative(log_cumulative)))
                                                   : detail::log_cumulative_from_log_cdf<Real>(-exp(log_cumulative));
         return detail::wide<Real>::from_log(scale_.log - log_ratio);
     }
 
-private:
     detail::wide<Real> scale_;
 };
 

@@ -20,7 +20,7 @@ public:
           bounds_{detail::require_finite("lower bound", bounds.lower),
                   detail::require_finite("upper bound", bounds.upper)} {
         if (!(bounds.lower < bounds.upper)) {
-            detail::reject("upper bound", bounds.upper, "exceed the lower bound, " + detail::show(bounds.lower));
+            detail::reject("upper bound", bounds.upper, {"exceed the lower bound, ", bounds.lower});
         }
     }
 
@@ -37,18 +37,22 @@ public:
     }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return rate_.log + shape() * log_odds_at(x); }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
 
     [[nodiscard]] Real rate_power() const { return 1; }
-    [[nodiscard]] detail::life_structure structure(detail::internal) const {
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] detail::life_structure declared_structure() const {
         using role = detail::parameter_role;
         const interval ends{static_cast<double>(bounds_.lower), static_cast<double>(bounds_.upper)};
         return {&detail::smallest_extreme_value,
                 {role::rate, role::inverse_scale},
                 {.kind = detail::time_transform::form::logit, .bounds = ends}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         using std::exp, std::log;
         const Real log_odds = (log_cumulative - rate_.log) / shape();
         const Real time = log_odds > 0 ? Real(bounds_.upper - bounds_.length() / (1 + exp(log_odds)))
@@ -58,12 +62,10 @@ public:
         }
         return time;
     }
-    [[nodiscard]] kies_distribution with_parameters(detail::internal,
-                                                    const std::array<detail::wide<Real>, 2>& values) const {
+    [[nodiscard]] kies_distribution with_wide_parameters(const std::array<detail::wide<Real>, 2>& values) const {
         return {values[0], values[1], bounds_};
     }
 
-private:
     [[nodiscard]] Real log_odds_at(const Real& x) const {
         return detail::wide<Real>{Real((x - bounds_.lower) / (bounds_.upper - x))}.log;
     }

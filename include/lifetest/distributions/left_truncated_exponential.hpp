@@ -23,14 +23,17 @@ public:
     [[nodiscard]] std::array<Real, 2> parameters() const { return {rate_, this->location()}; }
     [[nodiscard]] Real rate() const { return rate_; }
     [[nodiscard]] Real rate_power() const { return 1; }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {&detail::standard_exponential,
                 {role::inverse_scale, role::location},
                 {detail::time_transform::form::identity}};
     }
 
-private:
     using base = detail::shifted_exponential<left_truncated_exponential_distribution, Real>;
     Real rate_;
 };

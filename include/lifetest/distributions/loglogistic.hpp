@@ -55,20 +55,22 @@ public:
     }
     [[nodiscard]] Real tail_index() const { return this->shape(); }
 
-    [[nodiscard]] Real log_mean(detail::internal) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const {
         using std::log;
         return this->log_scale() + log(unit_mean());
     }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {&detail::standard_logistic, {role::inverse_scale, role::exp_location}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         using std::exp;
         return at(detail::log_cdf_from_log_cumulative(log_cumulative) + exp(log_cumulative));
     }
 
-private:
     [[nodiscard]] Real log_odds(const Real& x) const { return this->shape() * this->scaled(x > 0 ? x : Real(0)).log; }
     [[nodiscard]] detail::wide<Real> at(const Real& log_odds) const {
         return detail::wide<Real>::from_log(this->log_scale() + log_odds / this->shape());

@@ -47,28 +47,30 @@ public:
         return at(-detail::normal_inverse_log_survival(log_f)).value;
     }
 
-    [[nodiscard]] Real mean() const { return detail::exp_of(log_mean({})); }
+    [[nodiscard]] Real mean() const { return detail::exp_of(declared_log_mean()); }
     [[nodiscard]] Real variance() const {
         using std::expm1;
         return mean() * mean() * expm1(scale() * scale());
     }
     [[nodiscard]] Real mode() const { return at(-scale()).value; }
 
-    [[nodiscard]] Real log_mean(detail::internal) const { return location_ + scale() * scale() / 2; }
-    [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const { return location_ + scale() * scale() / 2; }
+    [[nodiscard]] Real declared_log_mean_residual(const Real& age) const {
         const Real z = standardise(log_time(age));
         return detail::log_excess<Real>(
             log_time(age) + detail::normal_log_hazard(z) - detail::normal_log_hazard<Real>(z - scale()), log_time(age));
     }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
-        return {&detail::standard_normal, {role::location, role::scale}};
+        return {&detail::standard_normal<>, {role::location, role::scale}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return at(detail::normal_at_log_cumulative(log_cumulative));
     }
 
-private:
     static Real log_time(const Real& x) { return detail::wide<Real>{x > 0 ? x : Real(0)}.log; }
     [[nodiscard]] Real standardise(const Real& log_x) const { return (log_x - location_) / scale(); }
     [[nodiscard]] detail::wide<Real> at(const Real& z) const {

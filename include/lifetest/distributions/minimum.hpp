@@ -15,7 +15,7 @@ class minimum : public detail::adaptor<minimum<D>, D> {
 
 public:
     minimum(D life, std::size_t units)
-        : detail::adaptor<minimum, D>{{}, std::move(life)},
+        : detail::adaptor<minimum, D>{std::in_place, std::move(life)},
           units_{detail::require_count("units", units)},
           log_units_{detail::wide<Real>{units}.log} {}
 
@@ -27,25 +27,27 @@ public:
         return log_units_ + detail::log_cumulative_hazard(this->parent(), x);
     }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
     [[nodiscard]] Real tail_index() const { return detail::tail_index(this->parent()) * static_cast<Real>(units_); }
 
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::time_at_log_cumulative(this->parent(), Real(log_cumulative - log_units_));
     }
-    [[nodiscard]] Real clock_offset(detail::internal) const { return detail::clock_offset(this->parent()); }
-    [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
-        detail::life_structure result = this->parent().structure({});
+    [[nodiscard]] Real declared_offset() const { return detail::clock_offset(this->parent()); }
+    [[nodiscard]] detail::life_structure declared_structure() const requires detail::has_structure<D> {
+        detail::life_structure result = detail::access::structure(this->parent());
         result.units *= static_cast<double>(units_);
         return result;
     }
     template <std::size_t Count>
-    [[nodiscard]] minimum with_parameters(detail::internal, const std::array<detail::wide<Real>, Count>& values) const {
+    [[nodiscard]] minimum with_wide_parameters(const std::array<detail::wide<Real>, Count>& values) const {
         return {detail::rebuild(this->parent(), values), units_};
     }
 
-private:
     std::size_t units_;
     Real log_units_;
 };

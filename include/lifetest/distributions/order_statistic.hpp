@@ -53,14 +53,17 @@ public:
     [[nodiscard]] Real inverse_log_cdf(const Real& log_f) const { return inverse(log_f, true); }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const { return inverse(log_s, false); }
     [[nodiscard]] Real tail_index() const { return detail::tail_index(parent_) * b_; }
-    [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] detail::life_structure declared_structure() const requires detail::has_structure<D> {
         detail::life_structure result = detail::fixed_structure(parent_);
         result.units *= static_cast<double>(b_);
         result.rank *= static_cast<double>(a_);
         return result;
     }
 
-private:
     struct split {
         Real log_p;
         Real log_q;

@@ -23,7 +23,7 @@ public:
     [[nodiscard]] Real log_hazard(const Real& x) const { return scale_.divide(x).log - scale_.log; }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return 2 * scale_.divide(x).log - log_two(); }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
 
     [[nodiscard]] Real mean() const { return scale() * boost::math::constants::root_half_pi<Real>(); }
@@ -33,18 +33,21 @@ public:
     [[nodiscard]] Real mode() const { return scale(); }
 
     [[nodiscard]] Real rate_power() const { return -2; }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {.variable = &detail::smallest_extreme_value,
                 .roles = {role::exp_location},
                 .g = {.unit = boost::math::double_constants::root_two},
                 .fixed_scale = 0.5};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(scale_.log + (log_cumulative + log_two()) / 2);
     }
 
-private:
     static Real log_two() { return boost::math::constants::ln_two<Real>(); }
 
     detail::wide<Real> scale_;

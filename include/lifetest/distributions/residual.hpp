@@ -17,9 +17,9 @@ class residual : public detail::adaptor<residual<D>, D> {
 
 public:
     residual(D life, const Real& age)
-        : detail::adaptor<residual, D>{{}, std::move(life)}, age_{detail::require_non_negative("age", age)} {
+        : detail::adaptor<residual, D>{std::in_place, std::move(life)}, age_{detail::require_non_negative("age", age)} {
         if (const Real end = this->parent().support().upper; !(age < end)) {
-            detail::reject("age", age, "be below the end of the support, " + detail::show(end));
+            detail::reject("age", age, {"be below the end of the support, ", end});
         }
     }
 
@@ -37,32 +37,36 @@ public:
         return detail::log_hazard_increment(this->parent(), age_, y);
     }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
     [[nodiscard]] Real tail_index() const { return detail::tail_index(this->parent()); }
 
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wait_for_increment(this->parent(), age_, log_cumulative);
     }
     /// NaN where the closed form does not serve.
-    [[nodiscard]] Real log_mean(detail::internal) const requires requires(const D& life, const Real& x) {
-        life.log_mean_residual({}, x);
+    [[nodiscard]] Real declared_log_mean() const requires requires(const D& life, const Real& x) {
+        detail::access::log_mean_residual(life, x);
     }
-    { return age_ > 0 ? this->parent().log_mean_residual({}, age_) : this->parent().log_mean({}); }
-    [[nodiscard]] Real clock_offset(detail::internal) const { return age_ + detail::clock_offset(this->parent()); }
-    [[nodiscard]] detail::life_structure structure(detail::internal) const requires detail::has_structure<D> {
-        detail::life_structure result = this->parent().structure({});
+    {
+        return age_ > 0 ? detail::access::log_mean_residual(this->parent(), age_)
+                        : detail::access::log_mean(this->parent());
+    }
+    [[nodiscard]] Real declared_offset() const { return age_ + detail::clock_offset(this->parent()); }
+    [[nodiscard]] detail::life_structure declared_structure() const requires detail::has_structure<D> {
+        detail::life_structure result = detail::access::structure(this->parent());
         result.age = result.age.value_or(0) + static_cast<double>(age_);
         result.rank = age_ > this->parent().support().lower ? 1 : result.rank;
         return result;
     }
     template <std::size_t Count>
-    [[nodiscard]] residual with_parameters(detail::internal,
-                                           const std::array<detail::wide<Real>, Count>& values) const {
+    [[nodiscard]] residual with_wide_parameters(const std::array<detail::wide<Real>, Count>& values) const {
         return {detail::rebuild(this->parent(), values), age_};
     }
 
-private:
     Real age_;
 };
 

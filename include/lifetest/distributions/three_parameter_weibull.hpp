@@ -36,20 +36,22 @@ public:
     [[nodiscard]] Real variance() const { return wait_.variance(); }
     [[nodiscard]] Real mode() const { return location_ + wait_.mode(); }
 
-    [[nodiscard]] Real log_mean(detail::internal) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const {
         return location_ < 0 ? detail::wide<Real>{mean()}.log
-                             : detail::log_add(detail::wide<Real>{location_}.log, wait_.log_mean({}));
+                             : detail::log_add(detail::wide<Real>{location_}.log, detail::access::log_mean(wait_));
     }
-    [[nodiscard]] static detail::extended_structure extended_structure(detail::internal) {
-        return {weibull_distribution<Real>::structure({}), detail::extension::threshold};
+    [[nodiscard]] detail::extended_structure declared_extension() const {
+        return {detail::access::structure(wait_), detail::extension::threshold};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
-        const detail::wide<Real> wait = wait_.wide_time({}, log_cumulative);
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
+        const detail::wide<Real> wait = detail::access::wide_time(wait_, log_cumulative);
         return location_ == 0 || !detail::is_finite(wait.value) ? wait
                                                                 : detail::wide<Real>{Real(location_ + wait.value)};
     }
 
-private:
     weibull_distribution<Real> wait_;
     Real location_;
 };

@@ -23,12 +23,15 @@ public:
     [[nodiscard]] std::array<Real, 2> parameters() const { return {scale_, this->location()}; }
     [[nodiscard]] Real scale() const { return scale_; }
     [[nodiscard]] Real rate_power() const { return -1; }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {&detail::standard_exponential, {role::scale, role::location}, {detail::time_transform::form::identity}};
     }
 
-private:
     using base = detail::shifted_exponential<two_parameter_exponential_distribution, Real>;
     Real scale_;
 };

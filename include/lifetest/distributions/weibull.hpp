@@ -22,10 +22,10 @@ public:
     }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const { return this->shape() * this->scaled(x).log; }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
-        return wide_time({}, log_cumulative).value;
+        return wide_time(log_cumulative).value;
     }
 
-    [[nodiscard]] Real mean() const { return detail::exp_of(log_mean({})); }
+    [[nodiscard]] Real mean() const { return detail::exp_of(declared_log_mean()); }
     [[nodiscard]] Real variance() const {
         using std::expm1;
         const Real inverse = 1 / this->shape();
@@ -43,19 +43,23 @@ public:
     }
 
     [[nodiscard]] Real rate_power() const { return -this->shape(); }
-    [[nodiscard]] Real log_mean(detail::internal) const {
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] Real declared_log_mean() const {
         return this->log_scale() + detail::log_gamma<Real>(1 + 1 / this->shape());
     }
-    [[nodiscard]] Real log_mean_residual(detail::internal, const Real& age) const {
+    [[nodiscard]] Real declared_log_mean_residual(const Real& age) const {
         const auto order = detail::wide<Real>::from_log(-this->log_shape());
         const auto cumulative = detail::wide<Real>::from_log(log_cumulative_hazard(age));
         return detail::wide<Real>{age}.log + order.log - detail::unit_gamma<Real>{order}.log_hazard_of_log(cumulative);
     }
-    [[nodiscard]] static detail::life_structure structure(detail::internal) {
+    [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
         return {&detail::smallest_extreme_value, {role::inverse_scale, role::exp_location}};
     }
-    [[nodiscard]] detail::wide<Real> wide_time(detail::internal, const Real& log_cumulative) const {
+    [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + log_cumulative / this->shape());
     }
 };

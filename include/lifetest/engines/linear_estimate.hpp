@@ -6,9 +6,8 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/estimation/confidence_limits.hpp>
+#include <lifetest/core/errors.hpp>
 #include <lifetest/numerics/axis.hpp>
-#include <lifetest/numerics/special/normal_tail.hpp>
 
 namespace lifetest::detail {
 
@@ -30,9 +29,9 @@ struct linear_estimate {
 
     void require_normal_error() const {
         if (follows_edge) {
-            throw does_not_exist{name +
-                                 " has no normal error, since the first failure sets the start of the law. Its "
-                                 "likelihood-ratio interval needs none"};
+            fail<does_not_exist>({name,
+                                  " has no normal error, since the first failure sets the start of the law. Its "
+                                  "likelihood-ratio interval needs none"});
         }
     }
 
@@ -44,8 +43,7 @@ struct linear_estimate {
                 ? 0
                 : std::inner_product(deviations.begin(), deviations.end(), other.deviations.begin(), 0.0);
         if (!is_finite(sum)) {
-            throw not_converged{"the covariance of " + name + " and " + other.name +
-                                " is beyond the range of a double"};
+            fail<not_converged>({"the covariance of ", name, " and ", other.name, " is beyond the range of a double"});
         }
         return sum;
     }
@@ -59,7 +57,7 @@ public:
     double error = 0;
 
     explicit wald_scale(const linear_estimate& found)
-        : line_{found.is_probability ? interval{0, 1} : interval{found.range.lower < 0 ? -infinity : 0, infinity}},
+        : line_{{found.range.lower < 0 ? -infinity : 0, found.is_probability ? 1 : infinity}},
           range_{found.range},
           value_{found.value.value} {
         // A reliability that rounds to 1 still has its logarithm.
@@ -68,13 +66,13 @@ public:
             return;
         }
         if (!is_finite(centre)) {
-            throw does_not_exist{
-                "the estimate of " + found.name + " is " + show(value_) +
-                ", an end of its range, so it has no normal law. Its likelihood-ratio interval needs none"};
+            fail<does_not_exist>(
+                {"the estimate of ", found.name, " is ", value_,
+                 ", an end of its range, so it has no normal law. Its likelihood-ratio interval needs none"});
         }
         error = std::exp(std::log(found.standard_error()) - line_.log_slope(centre));
         if (!fits_double(found.value) || !is_finite(error)) {
-            throw not_converged{"the standard error of " + found.name + " is beyond the range of a double"};
+            fail<not_converged>({"the standard error of ", found.name, " is beyond the range of a double"});
         }
     }
 
@@ -88,12 +86,5 @@ private:
     interval range_;
     double value_;
 };
-
-inline confidence_limits wald_limits(const linear_estimate& found) {
-    found.require_normal_error();
-    return {internal{}, [normal = wald_scale{found}](double side, double tail) {
-                return normal.at(side * normal_inverse_log_survival(std::log(tail)));
-            }};
-}
 
 }  // namespace lifetest::detail

@@ -15,14 +15,18 @@ struct wanted_ends {
 
     /// The signed root of twice the fall of the log-likelihood there. It is negative for a bound whose level is below
     /// one half, which lies on the other side of the estimate.
+    template <on_demand = 0>
     [[nodiscard]] double root() const {
         return normal_inverse_log_survival(std::log((1 - level) / (side == 0 ? 2 : 1)));
     }
 
     /// From the end in each direction. A lone bound stands for both.
     [[nodiscard]] interval from(function_ref<double(double)> end, bool is_reversed) const {
-        const double first = end(side == 0 ? -1 : is_reversed ? -side : side);
-        return {first, side == 0 ? end(1) : first};
+        if (side == 0) {
+            return {end(-1), end(1)};
+        }
+        const double bound = end(is_reversed ? -side : side);
+        return {bound, bound};
     }
 };
 

@@ -1,4 +1,6 @@
 #pragma once
 
-// The public path. The definitions lie below the engines, which use them.
+#include <lifetest/estimation/log_likelihood.hpp>
 #include <lifetest/model/any_distribution.hpp>
+
+// The public path to `any_distribution`, which is defined below the engines that use it.

@@ -21,24 +21,20 @@ struct bootstrap_options {
 /// The bootstrap of one quantity. The three counts add up to the replications asked for.
 class bootstrap_result {
 public:
-    bootstrap_result(detail::internal, detail::bootstrap_sample values, const detail::replication_counts& counts)
-        : counts_{counts} {
-        values.sort();
-        sample_ = std::make_shared<const detail::bootstrap_sample>(std::move(values));
-    }
-
     /// The quantiles of the estimates in the replications.
+    template <detail::on_demand = 0>
     [[nodiscard]] confidence_limits percentile() const {
         sample_->require_percentiles();
-        return {detail::internal{},
-                [kept = sample_](double side, double tail) { return kept->by_percentile(side, tail); }};
+        return detail::access::make<confidence_limits>(
+            [kept = sample_](double side, double tail) { return kept->by_percentile(side, tail); });
     }
 
     /// The Wald limits, with the replications' quantiles of (estimate - truth) / standard error in place of the normal.
+    template <detail::on_demand = 0>
     [[nodiscard]] confidence_limits bootstrap_t() const {
         sample_->require_statistics();
-        return {detail::internal{},
-                [kept = sample_](double side, double tail) { return kept->by_statistic(side, tail); }};
+        return detail::access::make<confidence_limits>(
+            [kept = sample_](double side, double tail) { return kept->by_statistic(side, tail); });
     }
 
     /// The limits rest on the replications that, like the data, have a fit.
@@ -49,8 +45,12 @@ public:
     [[nodiscard]] std::size_t unconverged() const { return counts_.unconverged; }
 
 private:
+    friend detail::access;
+
+    bootstrap_result(std::shared_ptr<const detail::bootstrap_sample<>> sample, const detail::replication_counts& counts)
+        : counts_{counts}, sample_{std::move(sample)} {}
     detail::replication_counts counts_;
-    std::shared_ptr<const detail::bootstrap_sample> sample_;
+    std::shared_ptr<const detail::bootstrap_sample<>> sample_;
 };
 
 namespace detail {
@@ -66,23 +66,27 @@ template <estimable_distribution D, detail::resamplable S, quantity_of<D> Q>
 std::vector<bootstrap_result> bootstrap(const likelihood_fit<D>& model, const S& data, const std::vector<Q>& wanted,
                                         const bootstrap_options& options = {}, const progress_callback& progress = {}) {
     const auto simulate = detail::resampler(model, data, options.replications);
-    std::vector<detail::bootstrap_sample> samples;
+    std::vector<detail::bootstrap_sample<>> samples;
     samples.reserve(wanted.size());
     for (const Q& each : wanted) {
-        samples.emplace_back([&] { return model.estimate(each); }, [&] { return model.linearise({}, each); });
+        samples.emplace_back([&] { return model.estimate(each); }, [&] { return detail::linearise(model, each); });
     }
     const auto replicate = [&](std::mt19937_64& engine) {
-        const likelihood_fit<D> again = model.refit(simulate(engine)).at({}, model);
+        likelihood_fit<D> again = model.refit(simulate(engine));
+        detail::access::inside(again).solution.take_condition_of(detail::access::inside(model).solution);
         for (std::size_t i = 0; i < wanted.size(); ++i) {
-            samples[i].add([&] { return again.estimate(wanted[i]); }, [&] { return again.linearise({}, wanted[i]); });
+            samples[i].add([&] { return again.estimate(wanted[i]); },
+                           [&] { return detail::linearise(again, wanted[i]); });
         }
     };
     const detail::replication_counts counts =
         detail::run_replications(options.replications, options.seed, replicate, progress, "the bootstrap");
     std::vector<bootstrap_result> results;
     results.reserve(samples.size());
-    for (detail::bootstrap_sample& each : samples) {
-        results.emplace_back(detail::internal{}, std::move(each), counts);
+    for (detail::bootstrap_sample<>& each : samples) {
+        each.sort();
+        results.push_back(detail::access::make<bootstrap_result>(
+            std::make_shared<const detail::bootstrap_sample<>>(std::move(each)), counts));
     }
     return results;
 }

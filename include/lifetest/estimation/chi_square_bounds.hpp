@@ -2,9 +2,7 @@
 
 #include <cmath>
 #include <concepts>
-#include <cstddef>
 #include <memory>
-#include <string>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -13,6 +11,7 @@
 
 #include <lifetest/estimation/confidence_limits.hpp>
 #include <lifetest/estimation/detail/scale_family.hpp>
+#include <lifetest/model/data_summary.hpp>
 #include <lifetest/numerics/memo.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/schemes/detail/total_exposure.hpp>
@@ -22,9 +21,10 @@ namespace lifetest {
 namespace detail {
 
 /// Twice the total exposure, as a chi-squared pivot for the one unknown parameter.
+template <on_demand = 0>
 class exposure_pivot {
 public:
-    scale_family members;
+    scale_family<> members;
     double failures = 0;
     bool is_stopped_at_failure;
 
@@ -34,10 +34,10 @@ public:
         require_exact_times(data.terms(), user);
         const data_summary summary{data.terms()};
         const any_distribution some = members.member(0);
-        require_supported(members.law(), some.values({}), members.member(1).values({}), summary);
+        require_supported(members.law(), values_in(some), values_in(members.member(1)), summary);
         failures = summary.failures;
         if (!(log_total_exposure(some, data.terms()) > -infinity)) {
-            throw does_not_exist{"no unit ran for any time at which it could fail, so the data give no bound"};
+            fail<does_not_exist>({"no unit ran for any time at which it could fail, so the data give no bound"});
         }
     }
 
@@ -47,9 +47,9 @@ public:
             return members.limit_of(wanted);
         }
         const auto solve = [&] {
-            const double total =
-                towards < 0 ? boost::math::gamma_q_inv(failures + (is_stopped_at_failure ? 0 : 1), tail, math_policy{})
-                            : boost::math::gamma_p_inv(failures, tail, math_policy{});
+            const double next = is_stopped_at_failure ? 0 : 1;
+            const double total = towards < 0 ? boost::math::gamma_q_inv(failures + next, tail, math_policy{})
+                                             : boost::math::gamma_p_inv(failures, tail, math_policy{});
             return members.position_where(
                 [this](const any_distribution& life) { return log_total_exposure(life, data_.terms()); },
                 std::log(total));
@@ -69,35 +69,35 @@ private:
 /// The result of `chi_square_bounds`.
 class chi_square_result {
 public:
-    chi_square_result(detail::internal, std::shared_ptr<const detail::exposure_pivot> pivot)
-        : pivot_{std::move(pivot)} {}
-
     /// Of the bound on the side of short lives: 2r if the last of r failures ended the test, and else 2r + 2. The
     /// other side has 2r.
     [[nodiscard]] double degrees_of_freedom() const {
         return 2 * pivot_->failures + (pivot_->is_stopped_at_failure ? 0 : 2);
     }
 
+    template <detail::on_demand = 0>
     [[nodiscard]] confidence_limits limits(quantity wanted) const {
-        if (auto* tag = std::get_if<parameter>(&wanted)) {  // the caller's name may be gone before the limits
-            const detail::family& law = pivot_->members.law();
-            const std::size_t index = detail::resolve_parameter(law, tag->name());
-            wanted.emplace<parameter>(law.has(*tag) ? law.facts().specs[index].tag : rate);
+        if (const auto* tag = std::get_if<parameter>(&wanted)) {
+            detail::resolve_parameter(pivot_->members.law(), tag->name());
         }
-        return {detail::internal{},
-                [pivot = pivot_, wanted](double side, double tail) { return pivot->bound(wanted, side, tail); }};
+        return detail::access::make<confidence_limits>(
+            [pivot = pivot_, wanted](double side, double tail) { return pivot->bound(wanted, side, tail); });
     }
 
 private:
-    std::shared_ptr<const detail::exposure_pivot> pivot_;
+    friend detail::access;
+
+    explicit chi_square_result(std::shared_ptr<const detail::exposure_pivot<>> pivot) : pivot_{std::move(pivot)} {}
+
+    std::shared_ptr<const detail::exposure_pivot<>> pivot_;
 };
 
 /// Bounds from few failures or none, for a constant hazard or an assumed shape: every parameter must be known but the
 /// one that sets how long lives are. They are exact for a test stopped at a planned failure, and for no failures.
 template <estimable_distribution D, sampling_scheme S>
 chi_square_result chi_square_bounds(const D& model, const S& data, const std::vector<parameter_binding<known>>& fixed) {
-    return {detail::internal{},
-            std::make_shared<const detail::exposure_pivot>(model, data.likelihood(), detail::states_of(data), fixed)};
+    return detail::access::make<chi_square_result>(
+        std::make_shared<const detail::exposure_pivot<>>(model, data.likelihood(), detail::states_of(data), fixed));
 }
 
 template <estimable_distribution D, sampling_scheme S, std::same_as<parameter_binding<known>>... Known>

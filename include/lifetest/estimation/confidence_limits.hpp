@@ -3,7 +3,7 @@
 #include <functional>
 #include <utility>
 
-#include <lifetest/core/detail/internal.hpp>
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/core/errors.hpp>
 #include <lifetest/core/interval.hpp>
 
@@ -16,8 +16,6 @@ public:
     /// The bound on a side, -1 or 1, beyond which the number lies with the probability `tail`.
     using bound_function = std::function<double(double side, double tail)>;
 
-    confidence_limits(detail::internal, bound_function bound) : bound_{std::move(bound)} {}
-
     /// Each holds alone at the level.
     [[nodiscard]] double lower_bound(double level = 0.95) const { return bound_(-1, tail_of(level)); }
     [[nodiscard]] double upper_bound(double level = 0.95) const { return bound_(1, tail_of(level)); }
@@ -28,6 +26,9 @@ public:
     }
 
 private:
+    friend detail::access;
+
+    explicit confidence_limits(bound_function bound) : bound_{std::move(bound)} {}
     static double tail_of(double level) { return 1 - detail::require_level("level", level); }
 
     bound_function bound_;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
 #include <cstddef>
@@ -37,13 +36,11 @@ double chance_of_passing(const D& life, const type1_plan& test, std::size_t fail
 /// not replaced.
 class demonstration_plan {
 public:
-    demonstration_plan(detail::internal, const detail::scale_family& members, const demonstration_goal& goal)
-        : goal_{goal}, borderline_{just_meeting(members, goal)} {}
-
     /// The law whose reliability is exactly the goal.
     [[nodiscard]] const any_distribution& borderline() const { return borderline_; }
 
     /// The fewest units, if each runs for `duration`.
+    template <detail::on_demand = 0>
     [[nodiscard]] std::size_t units_for(double duration) const {
         constexpr double rounding = 1e-12;  // so that the duration for some units asks for no more of them
         const auto suffices = [&](std::size_t units) {
@@ -53,8 +50,8 @@ public:
         std::size_t too_few = goal_.failures;
         std::size_t enough = detail::max_count;
         if (!suffices(enough)) {
-            throw does_not_exist{"no test of up to " + detail::show(enough) + " units shows the goal within " +
-                                 detail::show(duration) + ": too few would fail by then"};
+            detail::fail<does_not_exist>({"no test of up to ", enough, " units shows the goal within ", duration,
+                                          ": too few would fail by then"});
         }
         while (enough - too_few > 1) {
             const std::size_t trial = too_few + (enough - too_few) / 2;
@@ -64,6 +61,7 @@ public:
     }
 
     /// The shortest time for which each of so many units must run.
+    template <detail::on_demand = 0>
     [[nodiscard]] double duration_for(std::size_t units) const {
         const auto spare =
             static_cast<double>(detail::require_count("units", units, goal_.failures + 1) - goal_.failures);
@@ -71,19 +69,25 @@ public:
             boost::math::ibeta_inv(static_cast<double>(goal_.failures + 1), spare, goal_.level, detail::math_policy{});
         const double duration = lifetest::quantile(borderline_, share);
         if (!detail::is_finite(duration)) {
-            throw not_converged{"the duration of the test is beyond the range of a double"};
+            detail::fail<not_converged>({"the duration of the test is beyond the range of a double"});
         }
         return duration;
     }
 
 private:
-    static any_distribution just_meeting(const detail::scale_family& members, const demonstration_goal& goal) {
+    friend detail::access;
+
+    template <detail::on_demand = 0>
+    demonstration_plan(const detail::scale_family<>& members, const demonstration_goal& goal)
+        : goal_{goal}, borderline_{just_meeting(members, goal)} {}
+    template <detail::on_demand = 0>
+    static any_distribution just_meeting(const detail::scale_family<>& members, const demonstration_goal& goal) {
         detail::require_level("level", goal.level);
         detail::require_count("the number of failures", goal.failures, 0, detail::max_count - 1);
         const interval range = members.member(0).support();
         if (!(goal.time > range.lower && goal.time < range.upper)) {
             detail::reject("the time of the goal", goal.time,
-                           "lie strictly between " + detail::show(range.lower) + " and " + detail::show(range.upper));
+                           {"lie strictly between ", range.lower, " and ", range.upper});
         }
         return members.member(members.position_where(
             [&goal](const any_distribution& life) { return life.log_cumulative_hazard(goal.time); },
@@ -98,7 +102,7 @@ private:
 template <estimable_distribution D>
 demonstration_plan plan_demonstration(const D& model, const demonstration_goal& goal,
                                       const std::vector<parameter_binding<known>>& fixed) {
-    return {detail::internal{}, {model, fixed, "a demonstration plan"}, goal};
+    return detail::access::make<demonstration_plan>(detail::scale_family<>{model, fixed, "a demonstration plan"}, goal);
 }
 
 template <estimable_distribution D, std::same_as<parameter_binding<known>>... Known>

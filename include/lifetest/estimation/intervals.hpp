@@ -1,6 +1,7 @@
 #pragma once
 
 #include <lifetest/estimation/posterior_law.hpp>
+#include <lifetest/laws/make_law.hpp>
 
 namespace lifetest {
 
@@ -9,22 +10,22 @@ namespace lifetest {
 /// Leaves (1 - level) / 2 on each side.
 inline interval equal_tailed(const posterior_law& law, double level = 0.95) {
     const double tail = (1 - detail::require_level("level", level)) / 2;
-    return detail::between_tails(law.source({}), tail, tail);
+    return detail::between_tails(detail::law_in(law), tail, tail);
 }
 
 /// The shortest interval that holds `level`. With one mode, that is the region of highest density.
 inline interval hpd(const posterior_law& law, double level = 0.95) {
-    return law.source({}).shortest(detail::require_level("level", level));
+    return detail::shortest_of(detail::law_in(law), detail::require_level("level", level));
 }
 
 /// One-sided: from a lower bound to the end of the support.
 inline interval at_least(const posterior_law& law, double level = 0.95) {
-    return detail::between_tails(law.source({}), 1 - detail::require_level("level", level), 0);
+    return detail::between_tails(detail::law_in(law), 1 - detail::require_level("level", level), 0);
 }
 
 /// One-sided: from the start of the support to an upper bound.
 inline interval at_most(const posterior_law& law, double level = 0.95) {
-    return detail::between_tails(law.source({}), 0, 1 - detail::require_level("level", level));
+    return detail::between_tails(detail::law_in(law), 0, 1 - detail::require_level("level", level));
 }
 
 }  // namespace lifetest

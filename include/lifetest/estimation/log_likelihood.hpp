@@ -13,7 +13,7 @@ double log_likelihood(const D& life, const S& data) {
     const likelihood factors = data.likelihood();
     const double sum = factors.terms().log_constant + detail::sum_log_terms(life, factors.terms());
     if (detail::is_nan(sum)) {
-        throw not_converged{"the log-likelihood cannot be evaluated for these parameters"};
+        detail::fail<not_converged>({"the log-likelihood cannot be evaluated for these parameters"});
     }
     return sum;
 }

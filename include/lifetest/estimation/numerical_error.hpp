@@ -38,7 +38,7 @@ inline interval greater_error(const interval& a, const interval& b) {
 
 /// Whether the law states an error of its own. Those of a model with at most two unknowns, and neither covariates nor
 /// parts, do not: they are right to 8 digits.
-inline bool has_stated_error(const posterior_law& law) { return law.source({}).displaced(1) != nullptr; }
+inline bool has_stated_error(const posterior_law& law) { return detail::law_in(law).displaced(1) != nullptr; }
 
 /// How far `figure(law)` may lie from its exact value, or for an interval, how far each end may. It is 0 if the law
 /// states no error: `numerical_error(law, [](const posterior_law& x) { return median(x); })`.
@@ -47,17 +47,17 @@ auto numerical_error(const posterior_law& law, const Figure& figure) {
     using result = std::invoke_result_t<Figure, const posterior_law&>;
     const result value = figure(law);
     const auto error_towards = [&](double side) {
-        const detail::law_pointer other = law.source({}).displaced(side);
-        return other ? detail::distance_between(value, figure(posterior_law{detail::internal{}, other})) : result{};
+        const detail::law_pointer other = detail::law_in(law).displaced(side);
+        return other ? detail::distance_between(value, figure(detail::as_law(other))) : result{};
     };
     return detail::greater_error(error_towards(-1), error_towards(1));
 }
 
 /// How far the posterior's `log_marginal_likelihood()` may lie from its exact value. It is 0 if no error is stated.
-template <estimable_distribution D>
+template <detail::estimable D>
 double numerical_error(const posterior_distribution<D>& result) {
-    const auto& source = result.source({}).multivariate;
-    return source ? source->log_marginal_likelihood().length() / 2 : 0;
+    const auto& solution = detail::access::inside(result).context->solution;
+    return solution.is_exact() ? 0 : solution.log_marginal_likelihood().length() / 2;
 }
 
 }  // namespace lifetest

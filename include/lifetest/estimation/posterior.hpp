@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <memory>
 #include <random>
@@ -7,8 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/multivariate_seam.hpp>
-#include <lifetest/estimation/detail/prediction_basis.hpp>
 #include <lifetest/estimation/law_of.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>
 #include <lifetest/numerics/random.hpp>
@@ -16,41 +15,19 @@
 namespace lifetest {
 
 /// The result of `posterior`. It takes no seed: every run gives the same answer.
-template <estimable_distribution D>
+template <detail::estimable D>
 class posterior_distribution {
 public:
-    template <life_data S>
-    posterior_distribution(detail::internal, D model, const S& data, prior_set priors)
-        : model_{std::move(model)}, priors_{std::move(priors)} {
-        const any_distribution erased{model_};
-        detail::estimation_data all = detail::estimation_data_of(data);
-        detail::target_setting setting{detail::take_states(data, all), {}, erased.family({})->facts().constant_hazard};
-        if constexpr (!detail::is_at_most_bivariate<D, S>) {
-            if (detail::is_multivariate(erased, all, priors_)) {
-                basis_.multivariate = detail::make_multivariate_posterior(erased, all, priors_);
-            }
-        }
-        if (!basis_.multivariate) {
-            basis_.nested = detail::make_posterior(erased, all.whole, priors_);
-        }
-        setting.range_of_lives =
-            basis_.multivariate ? basis_.multivariate->range_of_lives : detail::range_of_lives(*basis_.nested);
-        basis_.data = std::make_shared<const detail::estimation_data>(std::move(all));
-        basis_.setting = std::make_shared<const detail::target_setting>(std::move(setting));
-    }
-
     /// The law of a parameter, a derived quantity or a function of the distribution.
     template <quantity_of<D> Q>
     [[nodiscard]] posterior_law marginal(const Q& wanted) const {
-        const detail::quantity_request request = detail::request_for(model_, wanted);
-        return {detail::internal{}, basis_.multivariate ? basis_.multivariate->marginal(request, basis_.shift)
-                                                        : detail::make_marginal_law(basis_.nested, request)};
+        return detail::as_law(inside_.marginal(wanted));
     }
 
     /// The law of something not yet observed.
     template <prediction_target<D> Target>
     [[nodiscard]] posterior_law predictive(const Target& target) const {
-        return {detail::internal{}, detail::predictive_law_of(model_, basis_, target)};
+        return detail::as_law(inside_.predictive(target));
     }
 
     template <std::uniform_random_bit_generator Engine>
@@ -58,73 +35,89 @@ public:
         const auto uniform = [&engine] { return detail::draw_uniform(engine); };
         const auto log_gamma = [&engine](double gamma_shape) { return detail::draw_log_gamma(gamma_shape, engine); };
         detail::require_count("the number of draws", count, 1, max_draws);
-        const detail::random_source random{uniform, log_gamma};
-        return {detail::internal{}, model_, basis_,
-                basis_.multivariate ? basis_.multivariate->draw(count, random, basis_.shift)
-                                    : detail::draw_points(*basis_.nested, count, random)};
+        return detail::access::make<posterior_draws<D>>(inside_,
+                                                        inside_.context->solution.draw(count, {uniform, log_gamma}));
     }
 
     /// The same posterior, with its law, and so the predictions for new units, at another condition.
     [[nodiscard]] posterior_distribution at(const condition& other) const {
-        posterior_distribution result = *this;
-        result.basis_.shift = detail::shift_to(basis_.multivariate.get(), other);
-        return result;
+        return {inside_.model, detail::share<detail::posterior_context>(detail::posterior_context{
+                                   inside_.context->solution.at(other), inside_.context->source})};
     }
 
     /// The log of the likelihood averaged over the prior. It exists only for a proper prior.
     [[nodiscard]] double log_marginal_likelihood() const {
-        if (!basis_.multivariate) {
-            return detail::log_marginal_likelihood_of(*basis_.nested, priors_);
-        }
-        const interval bounds = basis_.multivariate->log_marginal_likelihood();
+        const interval bounds = inside_.context->solution.log_marginal_likelihood();
         return bounds.lower + bounds.length() / 2;
     }
 
     /// Those of the law, and then any coefficients.
     [[nodiscard]] std::vector<std::string> parameter_names() const {
-        return detail::parameter_names_of(model_, basis_);
+        return inside_.context->solution.parameter_names();
     }
-
     /// The prior in words, one line for each part, with the defaults marked.
     [[nodiscard]] const std::vector<std::string>& prior_description() const {
-        return basis_.multivariate ? basis_.multivariate->prior_description : detail::prior_in_words(*basis_.nested);
+        return inside_.context->solution.prior_description();
     }
 
-    [[nodiscard]] const detail::prediction_basis& source(detail::internal) const { return basis_; }
-    [[nodiscard]] any_distribution model(detail::internal) const { return model_; }
-    [[nodiscard]] const prior_set& priors(detail::internal) const { return priors_; }
-
 private:
+    friend detail::access;
+
     static constexpr std::size_t max_draws = 100'000'000;
 
-    D model_;
-    prior_set priors_;
-    detail::prediction_basis basis_;
+    posterior_distribution(detail::held<D> model, std::shared_ptr<const detail::posterior_context> context)
+        : inside_{std::move(model), std::move(context)} {}
+
+    detail::posterior_contents<D> inside_;
 };
 
+namespace detail {
+
+template <bool HasFreeRate, estimable_distribution D, life_data S>
+posterior_distribution<D> make_posterior(const D& model, const S& data, const prior_set& priors) {
+    const family_pointer law = family_for(model);
+    const auto solver = [](const model_request& request) {
+        return solve<solved_posterior<>, kinds_for<D, S>(HasFreeRate)>(request);
+    };
+    return access::make<posterior_distribution<D>>(
+        model, solve_posterior(law, estimation_data_of(data), priors,
+                               setting_of(data, {}, law->facts().constant_hazard), solver));
+}
+
+prior_set set_of(const prior_argument auto&... parts) {
+    prior_set priors;
+    (priors.add(parts), ...);
+    return priors;
+}
+
+}  // namespace detail
+
 /// The prior in words as `posterior` would complete it, also where no posterior exists.
-inline std::vector<std::string> describe_prior(const any_distribution& model, const prior_set& priors = {}) {
-    return detail::prior_in_words(model, {}, priors);
+template <detail::on_demand = 0>
+std::vector<std::string> describe_prior(const any_distribution& model, const prior_set& priors = {}) {
+    return detail::prior_in_words(*detail::family_in(model), model.parameter_list(), priors);
 }
 
 /// The same with the coefficients of the data's covariates.
-inline std::vector<std::string> describe_prior(const any_distribution& model, const covariate_data& data,
-                                               const prior_set& priors = {}) {
-    return detail::prior_in_words(model, data.coefficient_names(), priors);
+template <detail::on_demand = 0>
+std::vector<std::string> describe_prior(const any_distribution& model, const covariate_data& data,
+                                        const prior_set& priors = {}) {
+    const detail::family& law = *detail::family_in(model);
+    return detail::prior_in_words(law, detail::with_coefficients(law, data.coefficient_names()), priors);
 }
 
 /// The posterior in the family of `model`, which supplies settings such as bounds or an age. Its parameter values
 /// serve only as a start. Throws `does_not_exist` if the posterior is improper.
 template <estimable_distribution D, life_data S>
-posterior_distribution<D> posterior(const D& model, const S& data, prior_set priors) {
-    return {detail::internal{}, model, data, std::move(priors)};
+posterior_distribution<D> posterior(const D& model, const S& data, const prior_set& priors) {
+    return detail::make_posterior<false>(model, data, priors);
 }
 
 template <estimable_distribution D, life_data S, prior_argument... Priors>
 posterior_distribution<D> posterior(const D& model, const S& data, const Priors&... parts) {
-    prior_set priors;
-    (priors.add(parts), ...);
-    return lifetest::posterior(model, data, std::move(priors));
+    constexpr bool has_free_rate =
+        ((std::same_as<Priors, parameter_binding<gamma_prior>> && detail::names_rate<D>)&&...);
+    return detail::make_posterior<has_free_rate>(model, data, detail::set_of(parts...));
 }
 
 /// `posterior<kies>(data, rate = gamma_prior{2, 1}, shape = known{1})`.
@@ -134,8 +127,27 @@ posterior_distribution<D> posterior(const S& data, const Priors&... parts) {
 }
 
 template <estimable_distribution D, life_data S>
-posterior_distribution<D> posterior(const S& data, prior_set priors) {
-    return lifetest::posterior(detail::prototype_of<D>(data), data, std::move(priors));
+posterior_distribution<D> posterior(const S& data, const prior_set& priors) {
+    return lifetest::posterior(detail::prototype_of<D>(data), data, priors);
+}
+
+/// The posterior in a model of your own, which the result copies.
+template <likelihood_model M>
+posterior_distribution<M> posterior(const M& model, const prior_set& priors) {
+    const detail::held_model<M> own{model};
+    const auto solver = [&own](const detail::model_request& request) {
+        return own.template solved<detail::solved_posterior<>>(request);
+    };
+    constexpr bool is_exponential = requires { requires detail::has_constant_hazard<detail::life_of<M>>; };
+    const detail::model_request start = own.request();
+    return detail::access::make<posterior_distribution<M>>(
+        own,
+        detail::solve_posterior(start.law, start.data, priors, detail::setting_of(model, {}, is_exponential), solver));
+}
+
+template <likelihood_model M, prior_argument... Priors>
+posterior_distribution<M> posterior(const M& model, const Priors&... parts) {
+    return lifetest::posterior(model, detail::set_of(parts...));
 }
 
 }  // namespace lifetest

@@ -4,7 +4,7 @@
 #include <initializer_list>
 
 #include <lifetest/estimation/bayes_estimate.hpp>
-#include <lifetest/numerics/vector/kernels.hpp>
+#include <lifetest/laws/make_law.hpp>
 
 namespace lifetest {
 
@@ -14,52 +14,48 @@ inline constexpr const char* risk_figure = "posterior risk";
 
 /// The expectation of a loss that is no larger than a multiple of 1 and the functions of some moments, and that has
 /// none unless they all exist. It is integrated as it stands, since a difference of moments would cancel.
-inline double expected_loss(const univariate_law& law, std::initializer_list<moment> sizes,
-                            function_ref<signed_log(const number&)> loss, smoothness kind = smoothness::smooth) {
-    const figure_expectation expect{law, risk_figure, "the loss", sizes, on_divergence::infinite};
+template <on_demand = 0>
+double expected_loss(const univariate_law& law, std::initializer_list<moment> sizes,
+                     function_ref<signed_log(const number&)> loss, smoothness kind = smoothness::smooth) {
+    const figure_expectation<> expect{law, risk_figure, "the loss", sizes, on_divergence::infinite};
     return expect.checked(expect(loss, kind).value());
-}
-
-/// e^error - error - 1.
-inline signed_log exponential_excess(double error) {
-    double excess = -error - 1;
-    if (std::abs(error) < negligible_log) {
-        kernels().exp_excess(&error, 1, &excess);
-    }
-    return error >= negligible_log ? signed_log{error} : signed_log::of(excess);
 }
 
 }  // namespace detail
 
 // The expected loss of any estimate.
 
-inline double posterior_risk(const posterior_law& law, squared_error /*loss*/, double estimate) {
+template <detail::on_demand = 0>
+double posterior_risk(const posterior_law& law, squared_error /*loss*/, double estimate) {
     detail::require_finite("the estimate", estimate);
-    return detail::expected_loss(law.source({}), {detail::moment::power(2)}, [estimate](const detail::number& x) {
+    return detail::expected_loss(detail::law_in(law), {detail::moment::power(2)}, [estimate](const detail::number& x) {
         return detail::signed_log{2 * detail::log_distance(estimate, x)};
     });
 }
 
-inline double posterior_risk(const posterior_law& law, absolute_error /*loss*/, double estimate) {
+template <detail::on_demand = 0>
+double posterior_risk(const posterior_law& law, absolute_error /*loss*/, double estimate) {
     detail::require_finite("the estimate", estimate);
     const auto loss = [estimate](const detail::number& x) {
         return detail::signed_log{detail::log_distance(estimate, x)};
     };
-    return detail::expected_loss(law.source({}), {detail::moment::power(1)}, loss, detail::smoothness::general);
+    return detail::expected_loss(detail::law_in(law), {detail::moment::power(1)}, loss, detail::smoothness::general);
 }
 
-inline double posterior_risk(const posterior_law& law, const linex& loss, double estimate) {
+template <detail::on_demand = 0>
+double posterior_risk(const posterior_law& law, const linex& loss, double estimate) {
     detail::require_finite("the estimate", estimate);
     const auto at = [v = loss.v(), estimate](const detail::number& x) {
         return v * x.value == detail::infinity ? detail::signed_log{std::log(std::abs(v)) + x.log}
                                                : detail::exponential_excess(v * (estimate - x.value));
     };
-    return detail::expected_loss(law.source({}), {detail::moment::exponential(-loss.v()), detail::moment::power(1)},
-                                 at);
+    return detail::expected_loss(detail::law_in(law),
+                                 {detail::moment::exponential(-loss.v()), detail::moment::power(1)}, at);
 }
 
-inline double posterior_risk(const posterior_law& law, const general_entropy& loss, double estimate) {
-    detail::require_positive_law(law.source({}), detail::risk_figure);
+template <detail::on_demand = 0>
+double posterior_risk(const posterior_law& law, const general_entropy& loss, double estimate) {
+    detail::require_positive_law(detail::law_in(law), detail::risk_figure);
     const double log_estimate = std::log(detail::require_positive("the estimate", estimate));
     const auto at = [d = loss.d(), log_estimate](const detail::number& x) {
         return detail::exponential_excess(d * (log_estimate - x.log));
@@ -68,30 +64,32 @@ inline double posterior_risk(const posterior_law& law, const general_entropy& lo
     constexpr double small_order = 1e-3;
     const detail::moment main = detail::moment::power(-loss.d());
     const detail::moment other = detail::moment::power(std::copysign(small_order, loss.d()));
-    if (law.source({}).has_moment(main).is_no() || law.source({}).has_moment(other).is_yes()) {
-        return detail::expected_loss(law.source({}), {main, other}, at);
+    if (detail::law_in(law).has_moment(main).is_no() || detail::law_in(law).has_moment(other).is_yes()) {
+        return detail::expected_loss(detail::law_in(law), {main, other}, at);
     }
-    return detail::expected_loss(law.source({}), {}, at);
+    return detail::expected_loss(detail::law_in(law), {}, at);
 }
 
-inline double posterior_risk(const posterior_law& law, precautionary /*loss*/, double estimate) {
+template <detail::on_demand = 0>
+double posterior_risk(const posterior_law& law, precautionary /*loss*/, double estimate) {
     detail::require_positive("the estimate", estimate);
     return posterior_risk(law, squared_error{}, estimate) / estimate;
 }
 
-inline double posterior_risk(const posterior_law& law, const weighted_squared_error& loss, double estimate) {
+template <detail::on_demand = 0>
+double posterior_risk(const posterior_law& law, const weighted_squared_error& loss, double estimate) {
     detail::require_finite("the estimate", estimate);
-    detail::require_positive_law(law.source({}), detail::risk_figure);
+    detail::require_positive_law(detail::law_in(law), detail::risk_figure);
     const auto at = [p = loss.p(), estimate](const detail::number& x) {
         return detail::signed_log{2 * detail::log_distance(estimate, x) - p * x.log};
     };
-    return detail::expected_loss(law.source({}),
+    return detail::expected_loss(detail::law_in(law),
                                  {detail::moment::power(-loss.p()), detail::moment::power(2 - loss.p())}, at);
 }
 
 template <loss_function L>
 double posterior_risk(const posterior_law& law, const L& loss, double estimate) {
-    const detail::figure_expectation expect{law.source({}), detail::risk_figure, "the loss"};
+    const detail::figure_expectation<> expect{detail::law_in(law), detail::risk_figure, "the loss"};
     detail::require_finite("the estimate", estimate);
     return expect.checked(detail::expected_value(expect, [&](double truth) { return loss(estimate, truth); }));
 }

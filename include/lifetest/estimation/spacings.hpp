@@ -14,15 +14,16 @@ namespace detail {
 
 /// The product of spacings is the likelihood of one unit found failed in each gap between the failures, one before the
 /// first and one surviving the last. A gap counts once for each failure at its end, which keeps the product bounded.
-inline replica spacings_of(const likelihood_terms& data) {
+template <on_demand = 0>
+replica spacings_of(const likelihood_terms& data) {
     const auto is_entry = [](const weighted_time& term) { return term.weight < 0; };
     if (!has_exact_times(data) || std::any_of(data.survivals.begin(), data.survivals.end(), is_entry)) {
-        throw invalid_input{
-            "the data are left- or interval-censored, truncated, pooled or records, but spacings need exact and "
-            "right-censored times of units watched from new"};
+        fail<invalid_input>(
+            {"the data are left- or interval-censored, truncated, pooled or records, but spacings need exact and "
+             "right-censored times of units watched from new"});
     }
     std::vector<weighted_time> failures = data.densities;
-    std::sort(failures.begin(), failures.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+    sort_by_time(failures);
     likelihood_terms terms{.survivals = data.survivals};
     for (std::size_t i = 0; i < failures.size(); ++i) {
         const auto [time, weight] = failures[i];

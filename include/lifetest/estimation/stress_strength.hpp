@@ -1,20 +1,20 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <memory>
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/exceedance.hpp>
+#include <lifetest/estimation/detail/stress_strength_law.hpp>
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/laws/empirical_law.hpp>
 
 // The reliability P(X > Y) of a strength X under an independent stress Y. The two may have different laws and schemes.
 namespace lifetest {
 
-inline double stress_strength(const any_distribution& strength, const any_distribution& stress) {
+template <detail::on_demand = 0>
+double stress_strength(const any_distribution& strength, const any_distribution& stress) {
     return detail::stress_strength_of(strength, stress).value;
 }
 
@@ -22,11 +22,6 @@ inline double stress_strength(const any_distribution& strength, const any_distri
 template <estimable_distribution X, estimable_distribution Y>
 class stress_strength_fit {
 public:
-    stress_strength_fit(detail::internal, likelihood_fit<X> strength, likelihood_fit<Y> stress)
-        : strength_{std::move(strength)},
-          stress_{std::move(stress)},
-          value_{detail::stress_strength_of(strength_.distribution(), stress_.distribution())} {}
-
     [[nodiscard]] double estimate() const { return value_.value; }
     /// By the delta method.
     [[nodiscard]] double standard_error() const { return linearise().standard_error(); }
@@ -34,6 +29,12 @@ public:
     [[nodiscard]] confidence_limits wald() const { return detail::wald_limits(linearise()); }
 
 private:
+    friend detail::access;
+
+    stress_strength_fit(likelihood_fit<X> strength, likelihood_fit<Y> stress)
+        : strength_{std::move(strength)},
+          stress_{std::move(stress)},
+          value_{detail::stress_strength_of(strength_.distribution(), stress_.distribution())} {}
     /// The log odds are differentiated, since they keep their digits at both ends.
     [[nodiscard]] detail::linear_estimate linearise() const {
         const auto log_odds = [](const any_distribution& strength, const any_distribution& stress) {
@@ -44,8 +45,8 @@ private:
         const any_distribution y = stress_.distribution();
         detail::linear_estimate result{detail::stress_strength_name, value_, {0, 1}, true};
         for (const detail::linear_estimate& part :
-             {strength_.linearise({}, [&](const X& life) { return log_odds(life, y); }),
-              stress_.linearise({}, [&](const Y& life) { return log_odds(x, life); })}) {
+             {detail::linearise(strength_, [&](const X& life) { return log_odds(life, y); }),
+              detail::linearise(stress_, [&](const Y& life) { return log_odds(x, life); })}) {
             result.follows_edge = result.follows_edge || part.follows_edge;
             for (const double deviation : part.deviations) {
                 result.deviations.push_back(-deviation * value_.value * std::expm1(value_.log));
@@ -61,15 +62,16 @@ private:
 
 template <estimable_distribution X, estimable_distribution Y>
 stress_strength_fit<X, Y> stress_strength(const likelihood_fit<X>& strength, const likelihood_fit<Y>& stress) {
-    return {detail::internal{}, strength, stress};
+    return detail::access::make<stress_strength_fit<X, Y>>(strength, stress);
 }
 
 /// Its posterior law, which states its `numerical_error`. With covariates or failure modes, use draws.
 template <estimable_distribution X, estimable_distribution Y>
 posterior_law stress_strength(const posterior_distribution<X>& strength, const posterior_distribution<Y>& stress) {
-    return {detail::internal{},
-            detail::make_stress_strength_law({strength.model({}), *strength.source({}).data, strength.priors({})},
-                                             {stress.model({}), *stress.source({}).data, stress.priors({})})};
+    const auto& first = detail::access::inside(strength);
+    const auto& second = detail::access::inside(stress);
+    return detail::as_law(
+        detail::stress_strength_law({first.model, *first.context->source}, {second.model, *second.context->source}));
 }
 
 /// The empirical law over pairs of draws, which must be equally many and independent of each other.
@@ -77,14 +79,14 @@ template <estimable_distribution X, estimable_distribution Y>
 posterior_law stress_strength(const posterior_draws<X>& strength, const posterior_draws<Y>& stress) {
     if (stress.size() != strength.size()) {
         detail::reject("the number of draws of the stress", stress.size(),
-                       "be that of the strength, " + detail::show(strength.size()));
+                       {"be that of the strength, ", strength.size()});
     }
     std::vector<detail::number> values(strength.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] = detail::stress_strength_of(strength[i], stress[i]);
     }
-    return {detail::internal{}, std::make_shared<const detail::empirical_law>(detail::stress_strength_name,
-                                                                              std::move(values), interval{0, 1})};
+    return detail::as_law(std::make_shared<const detail::empirical_law<>>(detail::stress_strength_name,
+                                                                          std::move(values), interval{0, 1}));
 }
 
 }  // namespace lifetest

@@ -37,6 +37,7 @@ struct location_factor {
 
 /// The tail orders of a product of likelihood terms, priors and the function of a moment, as a function of the location
 /// and the logarithm of the scale of a `life_structure`. A moment is one more factor: h^p, for one, is f^p S^-p.
+template <on_demand = 0>
 struct integrand_orders {
     life_structure law;
     interval location{-infinity, infinity};
@@ -67,7 +68,7 @@ struct integrand_orders {
     }
 
     /// Confines a parameter to a range of values, or to one.
-    void confine(parameter_role role, const interval& values) {
+    [[gnu::cold]] void confine(parameter_role role, const interval& values) {
         const growth cutoff{.vanishes = true};
         const auto cutoffs = [&cutoff](double shorter, double longer) {
             return std::array{is_finite(shorter) ? cutoff : growth{}, is_finite(longer) ? cutoff : growth{}};
@@ -84,7 +85,7 @@ struct integrand_orders {
         }
     }
 
-    void add_function_of(parameter_role role, const tail_orders& orders) {
+    [[gnu::cold]] void add_function_of(parameter_role role, const tail_orders& orders) {
         if (role == parameter_role::location) {
             location_factors.push_back({0, {orders.at_minus_infinity, orders.at_infinity}});
             location_at_zero += orders.at_zero;
@@ -144,7 +145,7 @@ struct integrand_orders {
         }
     }
 
-    void add_interval(double from, double to, double power) {
+    [[gnu::cold]] void add_interval(double from, double to, double power) {
         add_adaptor(from, power);
         const double lower = law.transformed(from);
         const double upper = law.transformed(to);

@@ -13,9 +13,10 @@ namespace lifetest::detail {
 
 /// At a large scale every z is close to w = -location / scale, and each density or interval holds a factor 1 / scale.
 /// The integrand then has its weight at a bounded location (w near 0), at a bounded w, or where w runs to an end.
+template <on_demand = 0>
 class large_scale_end {
 public:
-    explicit large_scale_end(const integrand_orders& f)
+    [[gnu::cold]] explicit large_scale_end(const integrand_orders<>& f)
         : f_{f}, shared_{f.large_scale + growth{.log_x = -f.densities.value()}} {}
 
     [[nodiscard]] int trend() const {
@@ -37,7 +38,7 @@ private:
     /// The Jacobian from w to the location.
     [[nodiscard]] growth width() const { return {.log_x = f_.integrates_location ? 1.0 : 0.0}; }
 
-    [[nodiscard]] int trend_at(double w) const {
+    [[nodiscard, gnu::cold]] int trend_at(double w) const {
         // The gamma law's right tail does not stretch, so it leaves no weight at a positive w.
         if (f_.law.is_gamma() && w > 0) {
             return -1;
@@ -61,7 +62,7 @@ private:
     }
 
     /// Empty if the weight stays at a bounded w.
-    [[nodiscard]] std::optional<growth> order_as_w_runs_off(std::size_t side) const {
+    [[nodiscard, gnu::cold]] std::optional<growth> order_as_w_runs_off(std::size_t side) const {
         growth in_location;
         growth offsets;
         for (const location_factor& factor : f_.location_factors) {
@@ -89,7 +90,7 @@ private:
     }
 
     /// By Laplace's method, the integral over w of exp(slope * scale * |w|) times the factors.
-    [[nodiscard]] growth pulled_out(double slope, const growth& in_w, std::size_t side) const {
+    [[nodiscard, gnu::cold]] growth pulled_out(double slope, const growth& in_w, std::size_t side) const {
         if (in_w.exponential < 0) {
             const double pull = slope / in_w.exponential_rate;
             return {.x_log_x = pull,
@@ -103,7 +104,7 @@ private:
         return f_.tail(side) == tail_kind::double_exponential ? growth{.x_log_x = 2 * slope} : growth{.exponential = 1};
     }
 
-    const integrand_orders& f_;
+    const integrand_orders<>& f_;
     growth shared_;
 };
 

@@ -12,7 +12,8 @@ namespace lifetest::detail {
 
 /// The sum of coefficient * e^(slope y) over a side's factors of the highest exponential rate. It is taken about the
 /// outermost, and from differences where the slope is small, so that neither overflow nor a late entry costs its sign.
-inline growth leading_exponential(const integrand_orders& f, std::size_t side, double slope) {
+template <on_demand = 0>
+[[gnu::cold]] growth leading_exponential(const integrand_orders<>& f, std::size_t side, double slope) {
     growth result{.exponential_rate = 0};
     double outermost = 0;
     for (const tail_factor& factor : f.factors[side]) {
@@ -50,7 +51,8 @@ inline growth leading_exponential(const integrand_orders& f, std::size_t side, d
 }
 
 /// The order in x = |location| at one end, for a fixed scale. There |z| = slope (x + y or x - y).
-inline growth order_in_location(const integrand_orders& f, std::size_t side, double scale) {
+template <on_demand = 0>
+[[gnu::cold]] growth order_in_location(const integrand_orders<>& f, std::size_t side, double scale) {
     const double sign = sign_of_z(side);
     const double slope = f.law.is_gamma() && side == shorter_lives ? 1 : 1 / scale;
     growth order = leading_exponential(f, side, slope);
@@ -82,7 +84,8 @@ inline growth order_in_location(const integrand_orders& f, std::size_t side, dou
 
 /// The worst trend at one end of the location, over all scales. The coefficients are monotone in the scale, so its ends
 /// decide, unless two exponentials compete.
-inline int trend_in_location(const integrand_orders& f, std::size_t side) {
+template <on_demand = 0>
+[[gnu::cold]] int trend_in_location(const integrand_orders<>& f, std::size_t side) {
     // It stands for an open end: every coefficient is then ruled by its extreme power of the scale, and none overflows.
     constexpr double extreme_scale = 1e30;
     // Rival exponentials are compared from e^-12 to e^12. A narrower stretch of divergence makes the integral fail

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -24,18 +25,30 @@ inline constexpr std::array parameter_ends{parameter_end::large_scale, parameter
                                            parameter_end::longer, parameter_end::shorter,
                                            parameter_end::location_bound};
 
+/// What a sample may have, as far as the types show.
+struct sample_traits {
+    bool has_scale = true;  ///< as an unknown
+    bool has_mixtures = true;
+};
+
 /// 1 if the integrand, with the length that goes with it, grows without bound towards an end; -1 if it falls to 0, or
 /// the end is closed; 0 if it levels off. The factors must be merged.
-inline int trend_towards(parameter_end end, const integrand_orders& f) {
+template <bool HasScale>
+[[gnu::cold]] int trend_towards(parameter_end end, const integrand_orders<>& f) {
     switch (end) {
         case parameter_end::shorter:
             return trend_in_location(f, shorter_lives);
         case parameter_end::longer:
             return trend_in_location(f, longer_lives);
         case parameter_end::small_scale:
-            return f.scale.lower > 0 ? -1 : small_scale_end{f}.trend();
         case parameter_end::large_scale:
-            return f.scale.upper < infinity ? -1 : large_scale_end{f}.trend();
+            if constexpr (HasScale) {
+                if (end == parameter_end::small_scale) {
+                    return f.scale.lower > 0 ? -1 : small_scale_end<>{f}.trend();
+                }
+                return f.scale.upper < infinity ? -1 : large_scale_end<>{f}.trend();
+            }
+            return -1;
         default:
             const growth length{.log_x = f.integrates_location ? -1.0 : 0.0};
             const growth at_zero = f.location.lower == 0 ? f.location_at_zero : growth{};
@@ -47,16 +60,19 @@ inline int trend_towards(parameter_end end, const integrand_orders& f) {
 
 /// The orders of a likelihood over a parameter space. A mixture is a sum of products, so there is an integrand for each
 /// that may be the largest.
+template <on_demand = 0>
 class model_orders {
 public:
     /// Empty if the distribution declares nothing. The space must outlive the result.
-    static std::optional<model_orders> of(const parameter_space& space, const likelihood_terms& terms) {
-        if (!space.model().facts().structure) {
+    template <sample_traits Sample>
+    [[gnu::cold]] static std::optional<model_orders> of(const parameter_space& space, const likelihood_terms& terms) {
+        if (!space.law().facts().structure) {
             return std::nullopt;
         }
-        model_orders result{space.model()};
-        integrand_orders& f = result.integrands_.front();
-        for (std::size_t i = 0; i < space.model().facts().specs.size(); ++i) {
+        model_orders result{space.law()};
+        result.trend_ = detail::trend_towards<Sample.has_scale>;
+        integrand_orders<>& f = result.integrands_.front();
+        for (std::size_t i = 0; i < space.law().facts().specs.size(); ++i) {
             f.confine(space.role_of(i), space.range_of(i));
         }
         for (const auto& [time, weight] : terms.densities) {
@@ -71,12 +87,14 @@ public:
         for (const auto& [lower, upper, weight] : terms.intervals) {
             f.add_interval(lower, upper, weight);
         }
-        for (const auto& mixture : terms.mixtures) {
-            if (!result.add_mixture(mixture)) {
-                return std::nullopt;
+        if constexpr (Sample.has_mixtures) {
+            for (const auto& mixture : terms.mixtures) {
+                if (!result.add_mixture(mixture)) {
+                    return std::nullopt;
+                }
             }
         }
-        result.multiply([](integrand_orders& /*f*/) {});
+        result.multiply([](integrand_orders<>& /*f*/) {});
         return result;
     }
 
@@ -93,15 +111,16 @@ public:
 
     [[nodiscard]] const family& model() const { return *model_; }
     /// The ranges and the law, which all the integrands share.
-    [[nodiscard]] const integrand_orders& first() const { return integrands_.front(); }
+    [[nodiscard]] const integrand_orders<>& first() const { return integrands_.front(); }
 
     /// Of the parameter with this name, which may be that of the conjugate rate.
-    [[nodiscard]] parameter_role role_of(parameter tag) const {
-        return model_->has(tag) ? first().law.roles[model_->index_of(tag)] : first().law.conjugate_role();
+    [[nodiscard]] parameter_role role_of(std::string_view name) const {
+        return is_alias(*model_, name) ? first().law.conjugate_role()
+                                       : first().law.roles[resolve_parameter(*model_, name)];
     }
 
-    void multiply(function_ref<void(integrand_orders&)> add_factors) {
-        for (integrand_orders& f : integrands_) {
+    void multiply(function_ref<void(integrand_orders<>&)> add_factors) {
+        for (integrand_orders<>& f : integrands_) {
             add_factors(f);
             f.merge_factors();
         }
@@ -109,8 +128,8 @@ public:
 
     [[nodiscard]] int trend_towards(parameter_end end) const {
         int worst = -1;
-        for (const integrand_orders& f : integrands_) {
-            worst = std::max(worst, detail::trend_towards(end, f));
+        for (const integrand_orders<>& f : integrands_) {
+            worst = std::max(worst, trend_(end, f));
         }
         return worst;
     }
@@ -125,7 +144,7 @@ public:
         return verdict::yes();
     }
 
-    [[nodiscard]] std::string in_words(parameter_end end) const {
+    [[nodiscard, gnu::cold]] std::string in_words(parameter_end end) const {
         if (end == parameter_end::shorter || end == parameter_end::longer) {
             return end == parameter_end::shorter ? "as lives get shorter" : "as lives get longer";
         }
@@ -134,8 +153,7 @@ public:
         }
         const bool grows =
             (end == parameter_end::large_scale) == (first().law.roles[scale_index()] == parameter_role::scale);
-        return "as the " + std::string{model_->facts().specs[scale_index()].tag.name()} +
-               (grows ? " grows" : " falls to 0");
+        return concat({"as the ", model_->facts().specs[scale_index()].tag.name(), grows ? " grows" : " falls to 0"});
     }
 
 private:
@@ -149,7 +167,7 @@ private:
     }
 
     /// Among components that differ only in their first time, the earliest is the largest up to a constant.
-    bool add_mixture(const std::vector<mixture_component>& mixture) {
+    [[gnu::cold]] bool add_mixture(const std::vector<mixture_component>& mixture) {
         std::map<std::array<double, 3>, double> earliest;
         for (const auto& [log_weight, early, late] : mixture) {
             double& time = earliest.try_emplace({early.weight, late.time, late.weight}, early.time).first->second;
@@ -158,9 +176,9 @@ private:
         if (earliest.size() * integrands_.size() > max_integrands) {
             return false;
         }
-        std::vector<integrand_orders> products;
+        std::vector<integrand_orders<>> products;
         for (const auto& [key, time] : earliest) {
-            for (const integrand_orders& f : integrands_) {
+            for (const integrand_orders<>& f : integrands_) {
                 products.push_back(f);
                 products.back().add_survival(time, key[0]);
                 products.back().add_survival(key[1], key[2]);
@@ -170,8 +188,9 @@ private:
         return true;
     }
 
+    int (*trend_)(parameter_end, const integrand_orders<>&) = detail::trend_towards<false>;
     const family* model_;
-    std::vector<integrand_orders> integrands_;
+    std::vector<integrand_orders<>> integrands_;
 };
 
 }  // namespace lifetest::detail

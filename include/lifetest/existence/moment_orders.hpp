@@ -8,13 +8,14 @@
 namespace lifetest::detail {
 
 /// Whether a posterior has a moment of each built-in quantity, and of a predicted time.
-class moment_orders : public moment_product {
+template <on_demand = 0>
+class moment_orders : public moment_product<> {
 public:
-    using moment_product::moment_product;
+    using moment_product<>::moment_product;
 
     verdict operator()(parameter tag) const {
-        const parameter_role role = posterior_.role_of(tag);
-        return with([&](integrand_orders& f) {
+        const parameter_role role = posterior_.role_of(tag.name());
+        return with([&](integrand_orders<>& f) {
             f.add_function_of(role, wanted_.tails());
             f.has_rival_exponential = role == parameter_role::rate && !wanted_.is_power();
         });
@@ -27,7 +28,7 @@ public:
         return survival_power(at.time());
     }
 
-    verdict operator()(const hazard_rate& at) const {
+    [[gnu::cold]] verdict operator()(const hazard_rate& at) const {
         const bool is_plain_exponential = posterior_.model().facts().constant_hazard && !is_threshold_law();
         const double time = is_plain_exponential ? 1 : at.time();
         const double y = law_.transformed(time);
@@ -35,7 +36,7 @@ public:
             return {};  // The hazard is 0 or infinite at an end of the support, which the integral meets at once.
         }
         if (!wanted_.is_power()) {
-            return with([&](integrand_orders& f) {
+            return with([&](integrand_orders<>& f) {
                 f.hazard_tilt = {y, order_ * law_.units * law_.g.slope(time + law_.age.value_or(0))};
                 f.has_rival_exponential = true;
             });
@@ -47,18 +48,19 @@ public:
     }
 
     verdict operator()(const life_quantile& share) const {
-        return time_moments{posterior_, wanted_}.of_time(
+        return time_moments<>{posterior_, wanted_}.of_time(
             {.log_cumulative = std::log(-std::log1p(-share.probability()) / law_.units)});
     }
 
     verdict operator()(mean_life /*wanted*/) const {
         // With a threshold, the mean is the time at which H reaches 1.
-        return is_threshold_law() ? time_moments{posterior_, wanted_}.of_time({.log_cumulative = -std::log(law_.units)})
-                                  : time_moments{posterior_, wanted_}.of_time({});
+        return is_threshold_law()
+                   ? time_moments<>{posterior_, wanted_}.of_time({.log_cumulative = -std::log(law_.units)})
+                   : time_moments<>{posterior_, wanted_}.of_time({});
     }
 
     verdict operator()(const random_time& time) const {
-        return time_moments{posterior_, wanted_}.of_time(
+        return time_moments<>{posterior_, wanted_}.of_time(
             {.random = random_time{time.lower_power * law_.rank, time.upper_power * law_.units, time.ages,
                                    time.is_bounded_above}});
     }

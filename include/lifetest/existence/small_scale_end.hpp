@@ -18,6 +18,7 @@ namespace lifetest::detail {
 
 /// The factors on one side of a centre m, summed so that m can move at no cost. With d = y - m and x = 1 / scale, a
 /// factor has |z| = |d| x. A normal tail then costs x^2 d^2 / 2, and either tail of the gamma law x (e^d - 1 - d).
+template <on_demand = 0>
 class factor_sums {
 public:
     factor_sums(bool is_gamma, double centre) : is_gamma_{is_gamma}, centre_{centre} {}
@@ -89,10 +90,11 @@ private:
 
 /// As the scale vanishes, all lives gather at a centre m, and each factor falls with its distance from m. Between two
 /// factors' y the leading coefficient is linear or has one turning point, so few centres need to be tried.
+template <on_demand = 0>
 class small_scale_end {
 public:
     /// The factors must be merged.
-    explicit small_scale_end(const integrand_orders& f) : f_{f} {
+    explicit small_scale_end(const integrand_orders<>& f) : f_{f} {
         if (f.hazard_tilt && f.tail(shorter_lives) == tail_kind::double_exponential && !f.law.is_gamma()) {
             // e^z / scale outgrows any multiple of e^z.
             tilted_ = {f.hazard_tilt->time, 0, {.exponential = bounded_exp(infinity)}};
@@ -111,8 +113,8 @@ public:
             const growth width{.log_x = f_.integrates_location ? width_power : 0};
             worst = std::max(worst, trend_at(knots_[i], above[i].beyond, below[i].beyond, width));
             if (i > 0) {
-                const factor_sums& upper = above[i].including;
-                const factor_sums& lower = below[i - 1].including;
+                const factor_sums<>& upper = above[i].including;
+                const factor_sums<>& lower = below[i - 1].including;
                 for (const double centre :
                      {std::midpoint(knots_[i - 1], knots_[i]), turning_point(knots_[i], upper, lower.at(knots_[i]))}) {
                     if (centre > knots_[i - 1] && centre < knots_[i]) {
@@ -126,8 +128,8 @@ public:
 
 private:
     struct sums_at_knot {
-        factor_sums beyond;
-        factor_sums including;
+        factor_sums<> beyond;
+        factor_sums<> including;
     };
 
     /// Every y and each end of the location. An open end is so far out that the slope there decides.
@@ -152,7 +154,7 @@ private:
     }
 
     [[nodiscard]] std::vector<sums_at_knot> sums_on(std::size_t side) const {
-        factor_sums sums{f_.law.is_gamma(), side == shorter_lives ? knots_.back() : knots_.front()};
+        factor_sums<> sums{f_.law.is_gamma(), side == shorter_lives ? knots_.back() : knots_.front()};
         std::vector<sums_at_knot> result(knots_.size(), {sums, sums});
         auto next = f_.factors[side].begin();
         for (std::size_t step = 0; step < knots_.size(); ++step) {
@@ -170,7 +172,7 @@ private:
     }
 
     /// Where the curved cost of the stretch that ends at `knot` is least.
-    [[nodiscard]] double turning_point(double knot, const factor_sums& upper, const factor_sums& lower) const {
+    [[nodiscard]] double turning_point(double knot, const factor_sums<>& upper, const factor_sums<>& lower) const {
         double slope = upper.slope() + lower.slope();
         if (f_.hazard_tilt && f_.hazard_tilt->time >= knot) {
             slope -= f_.hazard_tilt->weight * (f_.law.is_gamma() ? std::exp(f_.hazard_tilt->time - knot) : 1);
@@ -191,7 +193,7 @@ private:
         return {.square = f_.tail(shorter_lives) == tail_kind::gaussian ? tilt * (y - centre) : 0, .linear = tilt};
     }
 
-    [[nodiscard]] int trend_at(double centre, const factor_sums& above, const factor_sums& below,
+    [[nodiscard]] int trend_at(double centre, const factor_sums<>& above, const factor_sums<>& below,
                                const growth& width) const {
         if (!f_.law.is_gamma() && !f_.location.contains(centre)) {
             return -1;
@@ -212,7 +214,7 @@ private:
         return (order + (runs_away ? growth{.x_log_x = -below.units()} : width)).trend();
     }
 
-    const integrand_orders& f_;
+    const integrand_orders<>& f_;
     std::optional<tail_factor> tilted_;
     std::vector<double> knots_;
 };

@@ -7,18 +7,10 @@
 
 #include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/existence/moment_product.hpp>
+#include <lifetest/model/event.hpp>
 #include <lifetest/model/mean_of.hpp>
 
 namespace lifetest::detail {
-
-/// What a predicted time declares. Given the parameters, its tails fall as these powers of the law's own.
-struct random_time {
-    double lower_power = 1;
-    double upper_power = 1;
-    /// The youngest and the oldest age from which it is reckoned, if it is conditional on reaching any.
-    std::optional<interval> ages{};
-    bool is_bounded_above = false;
-};
 
 /// A quantile, a random time, or else the mean.
 struct life_time {
@@ -27,11 +19,12 @@ struct life_time {
 };
 
 /// The moments of a time: a quantile of life, the mean life or a prediction.
-class time_moments : public moment_product {
+template <on_demand = 0>
+class time_moments : public moment_product<> {
 public:
-    using moment_product::moment_product;
+    using moment_product<>::moment_product;
 
-    [[nodiscard]] verdict of_time(const life_time& time) const {
+    [[nodiscard, gnu::cold]] verdict of_time(const life_time& time) const {
         if (wanted_.is_power() && order_ < 0) {
             return negative_power(time);
         }
@@ -44,11 +37,12 @@ public:
             const bool is_bounded_above = time.random && time.random->is_bounded_above;
             const location_factor of_location{
                 0, {is_bounded_below ? growth{} : power, is_bounded_above ? growth{} : power}};
-            return both(with([&](integrand_orders& f) { f.location_factors.push_back(of_location); }),
-                        is_bounded_above ? verdict::yes() : with([&](integrand_orders& f) { f.large_scale += power; }));
+            return both(
+                with([&](integrand_orders<>& f) { f.location_factors.push_back(of_location); }),
+                is_bounded_above ? verdict::yes() : with([&](integrand_orders<>& f) { f.large_scale += power; }));
         }
         // After an age, the time is the larger of that and the location, plus a multiple of the scale.
-        const auto after_age = [&](integrand_orders& f) { f.large_scale += {.linear = order_ * offset_of(time)}; };
+        const auto after_age = [&](integrand_orders<>& f) { f.large_scale += {.linear = order_ * offset_of(time)}; };
         return both(exponential_of_transform(time), is_bounded_below ? with(after_age) : verdict::yes());
     }
 
@@ -71,7 +65,7 @@ private:
         return ages && law_.transformed(ages->upper) > -infinity ? ages : std::nullopt;
     }
 
-    [[nodiscard]] verdict negative_power(const life_time& time) const {
+    [[nodiscard, gnu::cold]] verdict negative_power(const life_time& time) const {
         const std::optional<interval> ages = ages_of(time);
         if (!ages) {
             return negative_power_from_new(time);
@@ -91,7 +85,7 @@ private:
         return both(hazard_power(ages->upper, -order_), has_new_units ? negative_power_from_new(time) : verdict::yes());
     }
 
-    [[nodiscard]] verdict negative_power_from_new(const life_time& time) const {
+    [[nodiscard, gnu::cold]] verdict negative_power_from_new(const life_time& time) const {
         if (is_threshold_law()) {
             return negative_power_after_threshold(time);
         }
@@ -104,13 +98,13 @@ private:
     }
 
     /// (location + c scale)^-d is below both location^-d and (c scale)^-d. A random c near 0 brings back the first.
-    [[nodiscard]] verdict negative_power_after_threshold(const life_time& time) const {
+    [[nodiscard, gnu::cold]] verdict negative_power_after_threshold(const life_time& time) const {
         const double of_location = time.random ? std::max(-order_ - time.random->lower_power, 0.0) : 0;
         if (ranges_.location.length() == 0 && time.random && -order_ >= time.random->lower_power) {
             return infinite_given_parameters();
         }
         const auto split = [&](double power) {
-            return with([&](integrand_orders& f) {
+            return with([&](integrand_orders<>& f) {
                 f.location_at_zero += {.log_x = power};
                 f.small_scale += {.log_x = -order_ - power};
             });
@@ -118,7 +112,7 @@ private:
         if (verdict least = split(of_location); least.is_yes() || ranges_.location.length() == 0) {
             return least;
         }
-        const verdict needed = with([&](integrand_orders& f) { f.location_at_zero += {.log_x = of_location}; });
+        verdict needed = with([&](integrand_orders<>& f) { f.location_at_zero += {.log_x = of_location}; });
         if (needed.is_no()) {
             return needed;
         }
@@ -126,7 +120,7 @@ private:
     }
 
     /// The c for which a quantile has g(time) = location + c scale, at a large scale.
-    [[nodiscard]] double offset_of(const life_time& time) const {
+    [[nodiscard, gnu::cold]] double offset_of(const life_time& time) const {
         if (!time.log_cumulative) {
             return 0;
         }
@@ -141,7 +135,7 @@ private:
     }
 
     /// E e^(order g(time)): a power of the time if g is a logarithm.
-    [[nodiscard]] verdict exponential_of_transform(const life_time& time) const {
+    [[nodiscard, gnu::cold]] verdict exponential_of_transform(const life_time& time) const {
         // Given the scale, the mean or a random time brings (E e^(argument scale Z))^power, from one tail of Z.
         const std::size_t side = time.random && order_ < 0 ? longer_lives : shorter_lives;
         const double argument = time.random ? std::abs(order_) : 1;
@@ -160,7 +154,7 @@ private:
         if (power < 0 && ranges_.scale.lower >= pole) {
             return verdict::yes();
         }
-        return with([&](integrand_orders& f) {
+        return with([&](integrand_orders<>& f) {
             f.location_factors.push_back(
                 {offset_of(time), {growth{.linear = -order_}, growth{.linear = order_}}, growth{.log_x = order_}});
             f.scale.upper = std::min(f.scale.upper, pole);
@@ -171,7 +165,7 @@ private:
     }
 
     /// The order in s of E e^(s |Z|) from a tail that is raised to the power `units`.
-    [[nodiscard]] growth generating_order(std::size_t side, double units, bool is_random) const {
+    [[nodiscard, gnu::cold]] growth generating_order(std::size_t side, double units, bool is_random) const {
         if (law_.is_gamma()) {
             return {.log_x = is_random || law_.age ? 0 : -units};
         }
@@ -186,7 +180,7 @@ private:
     }
 
     /// E e^(order time) for a positive order, where the time is e^location times a function of the scale.
-    [[nodiscard]] verdict exponential_of_time(const life_time& time) const {
+    [[nodiscard, gnu::cold]] verdict exponential_of_time(const life_time& time) const {
         const double tilt = order_ * law_.g.unit;
         location_factor factor{.in_gamma_shape = tilt_in_gamma_shape(time)};
         growth& order = factor.orders[longer_lives];
@@ -216,12 +210,12 @@ private:
             }
             order.exponential = order_ * bounded_exp(largest);
         }
-        return with([&](integrand_orders& f) { f.location_factors.push_back(factor); });
+        return with([&](integrand_orders<>& f) { f.location_factors.push_back(factor); });
     }
 
     /// A gamma life is about e^location times the shape. The location is as large as its range, or a normal prior,
     /// allows.
-    [[nodiscard]] growth tilt_in_gamma_shape(const life_time& time) const {
+    [[nodiscard, gnu::cold]] growth tilt_in_gamma_shape(const life_time& time) const {
         if (const double tilt = order_ * std::exp(ranges_.location.upper); is_finite(tilt)) {
             return {.linear =
                         time.random ? -time.random->upper_power * std::log1p(-tilt / time.random->upper_power) : tilt};
@@ -235,7 +229,7 @@ private:
     }
 
     /// log(time) - location for a mean or a gamma quantile, at a location so large that the age is negligible.
-    [[nodiscard]] double log_multiple(const life_time& time, double scale) const {
+    [[nodiscard, gnu::cold]] double log_multiple(const life_time& time, double scale) const {
         constexpr double extreme_scale = 1e12;  // for an open end at which the multiple has a limit
         if (law_.is_gamma() && scale == 0) {
             return largest_safe_log;  // finite for each shape, but without bound

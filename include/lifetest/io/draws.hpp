@@ -29,7 +29,7 @@ inline std::string draw_text(const lifetest::detail::number& value) {
 }  // namespace detail
 
 /// A heading for each parameter and coefficient, and a line for each draw.
-template <estimable_distribution D>
+template <lifetest::detail::estimable D>
 std::string draws_csv(const posterior_draws<D>& draws) {
     const std::vector<std::string> names = draws.parameter_names();
     const auto after = [&names](std::size_t column) { return column + 1 < names.size() ? ',' : '\n'; };
@@ -38,15 +38,16 @@ std::string draws_csv(const posterior_draws<D>& draws) {
         text += lifetest::detail::csv_field(names[column]) + after(column);
     }
     for (std::size_t row = 0; row < draws.size(); ++row) {
+        auto values = lifetest::detail::access::draw(draws, row);
         for (std::size_t column = 0; column < names.size(); ++column) {
-            text += detail::draw_text(draws.points({})[row][column]) + after(column);
+            text += detail::draw_text(values[column]) + after(column);
         }
     }
     return text;
 }
 
 /// Replaces `path` in one step. On failure it throws `invalid_input` and leaves an older file as it was.
-template <estimable_distribution D>
+template <lifetest::detail::estimable D>
 void save_draws(const posterior_draws<D>& draws, const std::filesystem::path& path) {
     detail::replace_file(path, draws_csv(draws));
 }

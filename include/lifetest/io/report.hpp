@@ -129,7 +129,8 @@ public:
         lifetest::detail::require_level("level", level);
         add_figure("density plot of the " + lifetest::detail::in_words(tag), [&] {
             return detail::density_figure(tag, result.marginal(tag), any_distribution{model}, priors,
-                                          result.source({}).multivariate != nullptr, times_, level);
+                                          lifetest::detail::access::inside(result).context->solution.is_exact(), times_,
+                                          level);
         });
     }
 

@@ -6,12 +6,13 @@
 #include <string>
 #include <utility>
 
-#include <lifetest/laws/shortest_interval.hpp>
+#include <lifetest/laws/quantile_search.hpp>
 #include <lifetest/laws/univariate_law.hpp>
 
 namespace lifetest::detail {
 
 /// Any law that can give its tails at a position on an axis.
+template <on_demand = 0>
 class continuous_law : public univariate_law {
 public:
     continuous_law(std::string name, const axis& line) : univariate_law{std::move(name)}, line_{line} {}
@@ -35,24 +36,23 @@ public:
 
     [[nodiscard]] number quantile(double below, double above) const final {
         if (std::min(below, above) < least_tail()) {
-            throw not_converged{"a tail probability of " + show(std::min(below, above)) +
-                                " is too small: quantiles of " + name() + " are accurate down to " +
-                                show(least_tail())};
+            fail<not_converged>({"a tail probability of ", std::min(below, above), " is too small: quantiles of ",
+                                 name(), " are accurate down to ", least_tail()});
         }
         return line_.value(search().solve(below, above));
-    }
-
-    [[nodiscard]] interval shortest(double level) const final {
-        return shortest_interval{search(), line_, level}.find();
     }
 
     /// The tails at a position, with the density per unit of position.
     virtual tails operator()(double position, const accuracy& wanted) const = 0;
 
     [[nodiscard]] const rough_law& rough() const { return rough_; }
+    [[nodiscard]] const axis& line() const { return line_; }
+    template <on_demand = 0>
+    [[nodiscard]] quantile_search<> search() const {
+        return {*this, rough_, is_regular(), mass_at_infinity(), name(), solved_};
+    }
 
 protected:
-    [[nodiscard]] const axis& line() const { return line_; }
     [[nodiscard]] double spread() const { return rough_.spread; }
     void expect_mass_near(const rough_law& rough) { rough_ = rough; }
 
@@ -73,10 +73,6 @@ protected:
     }
 
 private:
-    [[nodiscard]] quantile_search search() const {
-        return {*this, rough_, is_regular(), mass_at_infinity(), name(), solved_};
-    }
-
     axis line_;
     rough_law rough_;
     memo<double> solved_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -13,6 +13,7 @@
 namespace lifetest::detail {
 
 /// The empirical law of draws. An average of draws is always finite, so the exact law says whether it means anything.
+template <on_demand = 0>
 class empirical_law final : public univariate_law {
 public:
     empirical_law(std::vector<number> values, const law_pointer& exact)
@@ -24,7 +25,7 @@ public:
     empirical_law(std::string what, std::vector<number> values, const interval& range)
         : univariate_law{std::move(what)}, values_{std::move(values)}, range_{range} {
         if (std::any_of(values_.begin(), values_.end(), [](const number& x) { return is_nan(x.value); })) {
-            throw not_converged{name() + " cannot be evaluated at one of the draws"};
+            fail<not_converged>({name(), " cannot be evaluated at one of the draws"});
         }
         std::sort(values_.begin(), values_.end(), [](const number& a, const number& b) { return a.value < b.value; });
     }
@@ -44,14 +45,15 @@ public:
     }
 
     /// Chen and Shao (1999): the shortest run of sorted draws that holds the level.
-    [[nodiscard]] interval shortest(double level) const override {
+    [[nodiscard]] std::optional<interval> shortest(double level) const override {
         const std::size_t span = count_for(level) - 1;
         std::size_t best = 0;
         for (std::size_t i = 1; i + span < values_.size(); ++i) {
-            best = values_[i + span].value - values_[i].value < values_[best + span].value - values_[best].value ? i
-                                                                                                                 : best;
+            if (values_[i + span].value - values_[i].value < values_[best + span].value - values_[best].value) {
+                best = i;
+            }
         }
-        return {finite_quantile(values_[best], *this), finite_quantile(values_[best + span], *this)};
+        return interval{finite_quantile(values_[best], *this), finite_quantile(values_[best + span], *this)};
     }
 
     [[nodiscard]] signed_log expect(const transform& f) const override {

@@ -13,9 +13,10 @@ namespace lifetest::detail {
 
 /// Moves both ends of an interval at once, by the secant method, to where it leaves `outside` and the density of the
 /// value is the same at both. That takes about a dozen evaluations of a smooth law with a mode inside.
+template <on_demand = 0>
 class equal_densities {
 public:
-    equal_densities(const quantile_search& law, const axis& line, double outside)
+    equal_densities(const quantile_search<>& law, const axis& line, double outside)
         : law_{law}, line_{line}, outside_{outside} {}
 
     /// In positions. Empty if the steps do not close in on a shortest interval.
@@ -49,14 +50,14 @@ public:
                 return std::nullopt;
             }
             std::array<double, 2> next{};
-            next[first] = leading.moved(lead);
-            next[1 - first] = trailing.moved(trail);
+            next[first] = leading.advanced(lead);
+            next[1 - first] = trailing.advanced(trail);
             const double move = std::max(std::abs(lead), std::abs(trail));
             if (move < last_move && move * earlier < target_error / 10) {
                 return interval{next[0], next[1]};
             }
             earlier = move;
-            ends = {moved_to(lower, next[0]), moved_to(upper, next[1])};
+            ends = {end_after(lower, next[0]), end_after(upper, next[1])};
         }
         return std::nullopt;
     }
@@ -73,7 +74,7 @@ private:
         double score_slope = 0;
         double fall = 0;  ///< of the log density
 
-        [[nodiscard]] double moved(double scores) const { return position + direction * scores / score_slope; }
+        [[nodiscard]] double advanced(double scores) const { return position + direction * scores / score_slope; }
     };
 
     /// The fall is that of a law that is normal on its axis.
@@ -98,7 +99,7 @@ private:
     }
 
     /// The fall comes from the secant.
-    [[nodiscard]] end moved_to(const end& before, double position) const {
+    [[nodiscard]] end end_after(const end& before, double position) const {
         constexpr double least_move = 1e-6;  // in normal scores: over less, the noise of the densities would show
         end after = end_at(position, before.direction);
         const double distance = before.direction * (position - before.position);
@@ -108,7 +109,7 @@ private:
         return after;
     }
 
-    const quantile_search& law_;
+    const quantile_search<>& law_;
     const axis& line_;
     double outside_;
 };

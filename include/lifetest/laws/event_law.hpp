@@ -8,24 +8,25 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/engines/nested/predictive_law.hpp>
 #include <lifetest/laws/grouped_event.hpp>
 #include <lifetest/laws/life_laws.hpp>
 #include <lifetest/laws/listed_count_law.hpp>
+#include <lifetest/laws/pivot_tables.hpp>
 
 // The law of an event at given parameters, or its average over a list of them: a plug-in law, or one from draws.
 namespace lifetest::detail {
 
-class event_law final : public continuous_law {
+template <on_demand = 0>
+class event_law final : public continuous_law<> {
 public:
     /// An average over draws has moments that the `exact` law may lack, so that one decides. It is null for one member.
-    event_law(grouped_event wanted, std::vector<group_lives> members, law_pointer exact)
-        : continuous_law{wanted.wanted.name,
-                         axis{exact ? exact->support() : wanted.path().range(members.front().front().support())}},
+    event_law(grouped_event<> wanted, std::vector<group_lives> members, law_pointer exact)
+        : continuous_law<>{wanted.wanted.name,
+                           axis{exact ? exact->support() : wanted.path().range(members.front().front().support())}},
           event_{std::move(wanted)},
           members_{std::move(members)},
           exact_{std::move(exact)},
-          pivot_{pivot_tables{event_.wanted.reached}.law()} {
+          pivot_{pivot_tables<>{event_.wanted.reached}.law()} {
         const auto position = [this](double widths) {
             return line().position(
                 event_.inverse(members_.front(), pivot_->top().position + widths * pivot_->top().width));
@@ -36,8 +37,8 @@ public:
     }
 
     tails operator()(double position, const accuracy& /*wanted*/) const override {
-        const exposure& path = event_.path();
-        const exposure::place x = path.place_at(line(), position);
+        const exposure<>& path = event_.path();
+        const exposure<>::place x = path.place_at(line(), position);
         tails sum;
         for (const group_lives& lives : members_) {
             const auto [log_exposure, slope] = path.along_axis(event_.accrued(lives, x), x);
@@ -52,7 +53,7 @@ public:
         }
         signed_log sum;
         for (const group_lives& lives : members_) {
-            const auto at = [&](double log_pivot, const plain_node& /*node*/) {
+            const auto at = [&](double log_pivot, const density_node& /*node*/) {
                 return f.apply(event_.inverse(lives, log_pivot));
             };
             const signed_log own = pivot_->expect(node_by_node(at), f.facts);
@@ -73,22 +74,24 @@ private:
     }
 
     [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
+        const any_distribution& life = members_.front().front();
         return exact_ ? exact_->has_moment(wanted)
-                      : moment_of_member(members_.front().front(), wanted, tails_of(event_.wanted));
+                      : moment_of_member(*family_in(life), values_in(life), wanted, tails_of(event_.wanted));
     }
 
-    grouped_event event_;
+    grouped_event<> event_;
     std::vector<group_lives> members_;
     law_pointer exact_;
-    std::shared_ptr<const plain_density> pivot_;
+    std::shared_ptr<const tabulated_density<>> pivot_;
 };
 
 /// The same for the number of failures within a horizon.
-class event_count final : public count_source {
+template <on_demand = 0>
+class event_count final : public count_source<> {
 public:
-    event_count(grouped_event wanted, std::vector<group_lives> members)
+    event_count(grouped_event<> wanted, std::vector<group_lives> members)
         : event_{std::move(wanted)}, members_{std::move(members)} {
-        const grouped_event::count some{event_, members_.front()};
+        const grouped_event<>::count some{event_, members_.front()};
         name = event_.wanted.name;
         size = some.size;
         may_be_zero =
@@ -98,7 +101,7 @@ public:
     [[nodiscard]] expectation expect(const moment& form) const override {
         log_sum sum;
         for (const group_lives& lives : members_) {
-            const grouped_event::count own{event_, lives};
+            const grouped_event<>::count own{event_, lives};
             sum.add(share(),
                     form.is_power() ? std::log(own.moments.mean) : log_mean_exponential(own.groups(), form.order));
         }
@@ -111,13 +114,13 @@ private:
     [[nodiscard]] listing list() const override {
         interval range{infinity, -infinity};
         for (const group_lives& lives : members_) {
-            const interval window = grouped_event::count{event_, lives}.window();
+            const interval window = grouped_event<>::count{event_, lives}.window();
             range = {-larger(-range.lower, -window.lower), larger(range.upper, window.upper)};
         }
         require_listable(range.length());
         listing result{range.lower, std::vector<double>(static_cast<std::size_t>(range.length()) + 1), 0};
         for (const group_lives& lives : members_) {
-            const grouped_event::count own{event_, lives};
+            const grouped_event<>::count own{event_, lives};
             auto place = static_cast<std::size_t>(own.window().lower - range.lower);
             for (const double probability : own.probabilities(own.window())) {
                 result.below[place++] += std::max(probability, 0.0);
@@ -129,16 +132,17 @@ private:
         return result;
     }
 
-    grouped_event event_;
+    grouped_event<> event_;
     std::vector<group_lives> members_;
 };
 
-inline law_pointer law_given(grouped_event wanted, std::vector<group_lives> members, law_pointer exact) {
+template <on_demand = 0>
+law_pointer law_given(grouped_event<> wanted, std::vector<group_lives> members, law_pointer exact) {
     if (wanted.wanted.horizon) {
-        return std::make_shared<const listed_count_law>(
-            std::make_shared<const event_count>(std::move(wanted), std::move(members)));
+        return std::make_shared<const listed_count_law<>>(
+            std::make_shared<const event_count<>>(std::move(wanted), std::move(members)));
     }
-    return std::make_shared<const event_law>(std::move(wanted), std::move(members), std::move(exact));
+    return std::make_shared<const event_law<>>(std::move(wanted), std::move(members), std::move(exact));
 }
 
 }  // namespace lifetest::detail

@@ -12,23 +12,25 @@ namespace lifetest::detail {
 
 inline void require_positive_law(const univariate_law& law, const std::string& figure) {
     if (law.support().lower < 0) {
-        throw does_not_exist{"the " + figure + " of " + law.name() +
-                             " does not exist: that loss needs a positive quantity, and this one can be negative"};
+        fail<does_not_exist>({"the ", figure, " of ", law.name(),
+                              " does not exist: that loss needs a positive quantity, and this one can be negative"});
     }
 }
 
 /// log E x^order, for a law that is not negative.
-inline double log_moment(const univariate_law& law, const std::string& figure, double order) {
+template <on_demand = 0>
+double log_moment(const univariate_law& law, const std::string& figure, double order) {
     if (order == 0) {
         return 0;
     }
-    const figure_expectation expect{law, figure, "x^" + show(order), moment::power(order)};
+    const figure_expectation<> expect{law, figure, concat({"x^", order}), moment::power(order)};
     const auto raised = [order](const number& x) { return signed_log{order * x.log}; };
     return expect(raised, smoothness::smooth, true).log;
 }
 
 /// The expectation of a user's function, which may overflow.
-inline double expected_value(const figure_expectation& expect, curve f) {
+template <on_demand = 0>
+double expected_value(const figure_expectation<>& expect, curve f) {
     const auto finite_part = [&f](double x) {
         const double value = is_finite(x) ? f(x) : unknown;
         return signed_log::of(is_finite(value) ? value : unknown);
@@ -38,7 +40,8 @@ inline double expected_value(const figure_expectation& expect, curve f) {
 
 /// log E e^u(x), where e^u is the function of the figure's moment. Near 0 it is taken from E(e^u - 1), since the first
 /// form would have no digits left.
-inline double log_mean_exponential(const figure_expectation& expect, function_ref<double(const number&)> u) {
+template <on_demand = 0>
+double log_mean_exponential(const figure_expectation<>& expect, function_ref<double(const number&)> u) {
     constexpr double least_direct = 0.01;  // a smaller logarithm would lose the two digits that integrals have to spare
     const double first = expect([&u](const number& x) { return signed_log{u(x)}; }, smoothness::smooth, true).log;
     if (std::abs(first) > least_direct) {
@@ -52,11 +55,12 @@ inline double log_mean_exponential(const figure_expectation& expect, function_re
 }
 
 /// The root of the slope of a user's expected loss. A minimiser would stop at half the digits.
-inline double minimise_loss(const univariate_law& law, function_ref<double(double, double)> loss) {
+template <on_demand = 0>
+double minimise_loss(const univariate_law& law, function_ref<double(double, double)> loss) {
     constexpr double outer_decile = 0.1;
     constexpr double difference_step = 1e-5;  // of the spread: its square is the error, and rounding leaves as much
     constexpr double first_stride = 1.0 / 8;  // of the spread, short enough not to pass over a nearer minimum
-    const figure_expectation expect{law, "Bayes estimate", "the loss"};
+    const figure_expectation<> expect{law, "Bayes estimate", "the loss"};
     const double middle = law_quantile(law, 0.5, 0.5);
     expected_value(expect, [&](double truth) { return loss(middle, truth); });
     const interval range = law.support();
@@ -80,10 +84,11 @@ inline double minimise_loss(const univariate_law& law, function_ref<double(doubl
     const double natural_stride = first_stride * unit * std::exp(-line.log_slope(from));
     const double stride = is_finite(range.lower) ? std::min(natural_stride, 1.0) : natural_stride;
     const auto root = root_of_increasing<double>(curve{slope}, from, stride, target_error * stride);
-    const double best = line.value(root ? *root : slope(from) > 0 ? -infinity : infinity).value;
+    const auto downhill_end = [&] { return slope(from) > 0 ? -infinity : infinity; };
+    const double best = line.value(root ? *root : downhill_end()).value;
     if (std::isinf(best)) {
-        throw does_not_exist{"the expected loss for " + law.name() +
-                             " has no minimum, by numerical evidence: it keeps falling"};
+        fail<does_not_exist>(
+            {"the expected loss for ", law.name(), " has no minimum, by numerical evidence: it keeps falling"});
     }
     return expect.checked(best);
 }

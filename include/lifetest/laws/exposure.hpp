@@ -7,6 +7,7 @@
 #include <limits>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include <lifetest/laws/hazard_steps.hpp>
@@ -17,6 +18,7 @@
 namespace lifetest::detail {
 
 /// The exposure of an `event` as a function of the predicted value, and its inverse.
+template <on_demand = 0>
 class exposure {
 public:
     /// A longer wait dwarfs every age and a shorter one adds to none, so the mean age serves, and a search would
@@ -38,6 +40,9 @@ public:
 
     /// Whether it is proportional to a conjugate rate.
     [[nodiscard]] bool follows_hazard() const { return kind_ != kind::below; }
+
+    /// 1 if it grows with the predicted value, and else -1.
+    [[nodiscard]] double sign() const { return follows_hazard() ? 1 : -1; }
 
     /// The range of the predicted value, given that of the lives.
     [[nodiscard]] interval range(const interval& lives) const {
@@ -89,8 +94,7 @@ public:
     }
 
     [[nodiscard]] tangent along_axis(const accrual& found, const place& x) const {
-        return {found.log_exposure,
-                (follows_hazard() ? 1 : -1) * std::exp(found.log_rate - found.log_exposure + x.log_slope)};
+        return {found.log_exposure, sign() * std::exp(found.log_rate - found.log_exposure + x.log_slope)};
     }
 
     [[nodiscard]] place place_at(const axis& line, double position) const {
@@ -103,36 +107,36 @@ public:
     /// infinite its slope is lost, but its direction is not.
     [[nodiscard]] tails tails_from(const tails& of_exposure, double slope) const {
         constexpr double least = std::numeric_limits<double>::min();
-        return of_exposure.stretched(slope != 0 && !is_nan(slope) ? slope : follows_hazard() ? least : -least);
+        return of_exposure.stretched(slope != 0 && !is_nan(slope) ? slope : sign() * least);
     }
 
     /// The same for the members at some inner positions. The derivative of an exposure above `largest` is left unknown.
-    void at(const conditional_family& members, std::span<const double> positions, const place& x,
-            const hazard_steps& steps, double largest, tangent* result) const {
-        std::array<double, hazard_steps::max_width> sums;
-        std::array<double, hazard_steps::max_width> rates;
+    void at(const conditional_family<>& members, std::span<const double> positions, const place& x,
+            const hazard_steps<>& steps, double largest, tangent* result) const {
+        std::array<double, hazard_steps<>::max_width> sums;
+        std::array<double, hazard_steps<>::max_width> rates;
         sums.fill(unknown);
         if (members.is_standardised()) {
             steps.total(members, positions, sums.data(), rates.data());
         }
-        std::array<double, hazard_steps::max_width> logs;
+        std::array<double, hazard_steps<>::max_width> logs;
         kernels().log(sums.data(), positions.size(), logs.data());
-        const double stretch = std::exp(x.log_slope) * (follows_hazard() ? 1 : -1);
+        const double stretch = std::exp(x.log_slope) * sign();
         for (std::size_t i = 0; i < positions.size(); ++i) {
             const bool is_beyond = sums[i] < least_plain_hazard || sums[i] > largest;
             result[i] = {logs[i], is_beyond ? unknown : stretch * rates[i] / sums[i]};
             if (!is_beyond && !is_finite(result[i].slope)) {
-                result[i] = at({members.space().model(), members.at(positions[i])}, x);
+                result[i] = at({members.space().law(), members.at(positions[i])}, x);
             }
         }
     }
 
     /// The steps over which hazard accumulates on the way to x.
-    [[nodiscard]] hazard_steps steps_to(const place& x, const std::optional<centred_transform>& transform) const {
+    [[nodiscard]] hazard_steps<> steps_to(const place& x, const std::optional<centred_transform>& transform) const {
         if (!transform) {
-            return hazard_steps{};
+            return hazard_steps<>{};
         }
-        hazard_steps steps{follows_hazard() ? direction::forward : direction::backward};
+        hazard_steps<> steps{follows_hazard() ? direction::forward : direction::backward};
         if (kind_ == kind::from_new) {
             steps.add(transform->g(), -infinity, x.value, infinity, 1);
         }
@@ -145,25 +149,25 @@ public:
 
     /// What `inverse` needs of the distribution, worked out once for many calls.
     [[nodiscard]] double origin(const family_member& life) const {
-        return kind_ == kind::after   ? life.log_cumulative_hazard(age())
-               : kind_ == kind::below ? life.log_cdf(age())
-                                      : 0;
+        if (kind_ == kind::after) {
+            return life.log_cumulative_hazard(age());
+        }
+        return kind_ == kind::below ? life.log_cdf(age()) : 0;
     }
 
     /// The value at which the log exposure is reached.
     [[nodiscard]] number inverse(const family_member& life, double log_exposure, double origin) const {
         switch (kind_) {
             case kind::after:
-                return keep_within(life.wide_time({}, log_add(origin, log_exposure)));
+                return keep_within(life.wide_time(log_add(origin, log_exposure)));
             case kind::waiting:
                 return wait_for(life, log_exposure);
             case kind::below:
-                return keep_within(
-                    life.wide_time({}, origin == 0 && log_exposure < -negligible_log
-                                           ? std::log(-log_exposure)
-                                           : log_cumulative_from_log_cdf(origin - std::exp(log_exposure))));
+                return keep_within(life.wide_time(origin == 0 && log_exposure < -negligible_log
+                                                      ? std::log(-log_exposure)
+                                                      : log_cumulative_from_log_cdf(origin - std::exp(log_exposure))));
             default:
-                return life.wide_time({}, log_exposure);
+                return life.wide_time(log_exposure);
         }
     }
 

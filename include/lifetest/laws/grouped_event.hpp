@@ -1,16 +1,17 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <numeric>
 #include <utility>
 #include <vector>
 
-#include <lifetest/estimation/detail/multivariate_interface.hpp>
 #include <lifetest/laws/exposure.hpp>
+#include <lifetest/model/any_distribution.hpp>
+#include <lifetest/model/estimation_data.hpp>
 #include <lifetest/numerics/special/binomial_sum.hpp>
 
 namespace lifetest::detail {
@@ -19,19 +20,20 @@ namespace lifetest::detail {
 using group_lives = std::vector<any_distribution>;
 
 /// An event for given laws of life. Its units are in groups that share their covariates, and so their law.
+template <on_demand = 0>
 class grouped_event {
 public:
     event wanted;
     std::vector<regressor_shift> shifts;  ///< of each group
 
-    /// New units are at the condition of `own_shift`.
-    grouped_event(event described, const estimation_data& data, const regressor_shift& own_shift)
+    /// New units are at the condition of `own_shift`. `shift_to` is asked only for the event's entries of a design.
+    explicit grouped_event(event described, const regressor_shift& own_shift = {},
+                           const std::function<regressor_shift(std::uint32_t)>& shift_to = {})
         : wanted{std::move(described)} {
-        const bool follows_samples = data.design && !wanted.samples.empty();
+        const bool has_entries = !wanted.entries.empty();
         std::map<std::uint32_t, std::map<double, double>> units{};
         for (std::size_t i = 0; i < wanted.ages.size(); ++i) {
-            units[follows_samples ? data.state_entries[wanted.samples[i]] : 0][wanted.ages[i].time] +=
-                wanted.ages[i].weight;
+            units[has_entries ? wanted.entries[i] : 0][wanted.ages[i].time] += wanted.ages[i].weight;
         }
         if (units.empty()) {
             units[0] = {};
@@ -44,25 +46,22 @@ public:
             }
             wanted.ages.insert(wanted.ages.end(), ages.begin(), ages.end());
             paths_.emplace_back(wanted.kind, std::move(ages));
-            shifts.push_back(follows_samples ? data.design->row(data.design->condition_of(entry)) : own_shift);
-            for (std::size_t j = 0; follows_samples && j < data.use.size(); ++j) {
-                shifts.back()[j] -= data.use[j];
-            }
+            shifts.push_back(has_entries ? shift_to(entry) : own_shift);
         }
-        std::sort(wanted.ages.begin(), wanted.ages.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+        sort_by_time(wanted.ages);
     }
 
     /// For what does not depend on the ages: the kind of exposure. Laws that differ by covariates have one range.
-    [[nodiscard]] const exposure& path() const { return paths_.front(); }
+    [[nodiscard]] const exposure<>& path() const { return paths_.front(); }
 
-    [[nodiscard]] exposure::accrual accrued(const group_lives& lives, const exposure::place& x) const {
+    [[nodiscard]] exposure<>::accrual accrued(const group_lives& lives, const exposure<>::place& x) const {
         if (paths_.size() == 1) {
-            return path().accrued(member_of(lives.front()), x);
+            return path().accrued(member_in(lives.front()), x);
         }
         log_sum exposures;
         log_sum rates;
         for (std::size_t g = 0; g < paths_.size(); ++g) {
-            const exposure::accrual own = paths_[g].accrued(member_of(lives[g]), x);
+            const exposure<>::accrual own = paths_[g].accrued(member_in(lives[g]), x);
             exposures.add(1, own.log_exposure);
             rates.add(1, own.log_rate);
         }
@@ -71,20 +70,22 @@ public:
 
     /// The value at which the log exposure is reached.
     [[nodiscard]] number inverse(const group_lives& lives, double log_exposure) const {
-        const family_member first = member_of(lives.front());
+        const family_member first = member_in(lives.front());
         const number guess = path().inverse(first, log_exposure, path().origin(first));
         if (paths_.size() == 1) {
             return guess;
         }
         const axis line{{0, infinity}};
         const auto excess = [&](double position) {
-            const exposure::place x = path().place_at(line, position);
+            const exposure<>::place x = path().place_at(line, position);
             const tangent reached = path().along_axis(accrued(lives, x), x);
             return tangent{reached.value - log_exposure, reached.slope};
         };
-        const bool is_ordinary = std::abs(guess.log) < exposure::largest_log_wait;
-        return is_finite(guess.log) && !is_ordinary ? guess
-                                                    : line.value(newton_root(excess, is_ordinary ? guess.log : 0, 1));
+        const bool is_ordinary = std::abs(guess.log) < exposure<>::largest_log_wait;
+        if (is_finite(guess.log) && !is_ordinary) {
+            return guess;
+        }
+        return line.value(newton_root(excess, is_ordinary ? guess.log : 0, 1));
     }
 
     /// The law of the number of units that fail within the horizon.
@@ -97,7 +98,7 @@ public:
             double variance = 0;
             for (std::size_t g = 0; g < lives.size(); ++g) {
                 for (const auto& [age, units] : fleet.paths_[g].ages()) {
-                    const double gain = std::exp(member_of(lives[g]).log_increment(age, *fleet.wanted.horizon));
+                    const double gain = std::exp(member_in(lives[g]).log_increment(age, *fleet.wanted.horizon));
                     units_.push_back(units);
                     p_.push_back(-std::expm1(-gain));
                     q_.push_back(std::exp(-gain));
@@ -130,9 +131,7 @@ public:
     };
 
 private:
-    static family_member member_of(const any_distribution& life) { return {*life.family({}), life.values({})}; }
-
-    std::vector<exposure> paths_;
+    std::vector<exposure<>> paths_;
 };
 
 }  // namespace lifetest::detail

@@ -12,6 +12,7 @@ namespace lifetest::detail {
 
 /// Stretches of time over which units accumulate hazard, as arrays for a standardised family. Arrays of results have a
 /// row for each step and a column for each member, and are unknown where plain numbers cannot give them.
+template <on_demand = 0>
 class hazard_steps {
 public:
     static constexpr std::size_t max_width = 32;
@@ -30,7 +31,7 @@ public:
     }
 
     /// The hazard that one unit gains over each step, and unless it is null the hazard of Z at its end.
-    void increments(const conditional_family& members, std::span<const double> positions, double* gained,
+    void increments(const conditional_family<>& members, std::span<const double> positions, double* gained,
                     double* hazards = nullptr, double* slopes_used = nullptr) const {
         const std::size_t width = positions.size();
         const std::size_t size = ends_.size() * width;
@@ -38,7 +39,7 @@ public:
         std::array<double, max_width> own_slopes;
         double* slopes = slopes_used != nullptr ? slopes_used : own_slopes.data();
         members.place(positions, shifts.data(), slopes);
-        const standard_variable variable = members.variable();
+        const standard_variable<> variable = members.variable();
         kernels().standardise(ends_.data(), ends_.size(), shifts.data(), slopes, width, gained);
         variable.cumulative_hazard(way_, gained, size, gained, hazards);
         if (starts_.size() > 1 || is_finite(starts_.front())) {
@@ -51,7 +52,7 @@ public:
     }
 
     /// The hazard that all the units gain, and the rate at which that grows with the ends of the steps.
-    void total(const conditional_family& members, std::span<const double> positions, double* sums,
+    void total(const conditional_family<>& members, std::span<const double> positions, double* sums,
                double* rates) const {
         const std::size_t width = positions.size();
         if (is_lost_) {

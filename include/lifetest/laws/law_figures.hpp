@@ -16,29 +16,30 @@ namespace lifetest::detail {
 inline double tail_figure(const univariate_law& law, double x, double tails::*figure) {
     const double value = law.tails_at(require_number("the argument", x), figure == &tails::density).*figure;
     if (is_nan(value)) {
-        throw not_converged{"the law of " + law.name() + " could not be computed to full accuracy at " + show(x)};
+        fail<not_converged>({"the law of ", law.name(), " could not be computed to full accuracy at ", x});
     }
     return value;
 }
 
 inline double representable(double value, const std::string& figure, const univariate_law& law) {
     if (!is_finite(value)) {
-        throw not_converged{"the " + figure + " of " + law.name() + " is beyond the range of a double"};
+        fail<not_converged>({"the ", figure, " of ", law.name(), " is beyond the range of a double"});
     }
     return value;
 }
 
 inline double finite_quantile(const number& value, const univariate_law& law) {
     if (value.value == -infinity) {
-        throw does_not_exist{"a quantile of " + law.name() + " is minus infinity"};
+        fail<does_not_exist>({"a quantile of ", law.name(), " is minus infinity"});
     }
     if (value.log == infinity) {
-        throw infinite_value{"a quantile of " + law.name() + " is infinite"};
+        fail<infinite_value>({"a quantile of ", law.name(), " is infinite"});
     }
     return representable(value.value, "quantile", law);
 }
 
-inline double law_quantile(const univariate_law& law, double below, double above) {
+template <on_demand = 0>
+double law_quantile(const univariate_law& law, double below, double above) {
     if (below == 0 || above == 0) {
         return below == 0 ? law.support().lower : law.support().upper;
     }
@@ -46,7 +47,8 @@ inline double law_quantile(const univariate_law& law, double below, double above
 }
 
 /// The interval that leaves these two tails. Either end may be unbounded, but not both on one side.
-inline interval between_tails(const univariate_law& law, double below, double above) {
+template <on_demand = 0>
+interval between_tails(const univariate_law& law, double below, double above) {
     const number lower = below > 0 ? law.quantile(below, 1 - below) : number{law.support().lower};
     const number upper = above > 0 ? law.quantile(1 - above, above) : number{law.support().upper};
     return {lower.value == infinity ? finite_quantile(lower, law) : lower.value,
@@ -62,12 +64,14 @@ inline double log_distance(double centre, const number& x) {
 enum class on_divergence { undefined, infinite };
 
 /// The expectations that one figure rests on, with the words for its errors.
+template <on_demand = 0>
 class figure_expectation {
 public:
     /// `needs` names the integrand. If `sizes` are given, it is no larger than a multiple of 1 and their functions, and
     /// has no integral unless they all have. With one, it is also largest at an end of the support.
-    figure_expectation(const univariate_law& law, std::string figure, std::string needs,
-                       std::initializer_list<moment> sizes = {}, on_divergence outcome = on_divergence::undefined)
+    [[gnu::cold]] figure_expectation(const univariate_law& law, std::string figure, std::string needs,
+                                     std::initializer_list<moment> sizes = {},
+                                     on_divergence outcome = on_divergence::undefined)
         : law_{law},
           figure_{std::move(figure)},
           needs_{std::move(needs)},
@@ -76,14 +80,15 @@ public:
         for (const moment& size : sizes) {
             const verdict found = law.has_moment(size);
             if (found.is_no()) {
-                refuse(": the integral of " + needs_ + " diverges " + found.reason);
+                refuse(concat({": the integral of ", needs_, " diverges ", found.reason}));
             }
             size_ = sizes.size() == 1 ? std::optional{size} : std::nullopt;
             is_integrable_ = is_integrable_ && found.is_yes();
         }
     }
 
-    figure_expectation(const univariate_law& law, std::string figure, std::string needs, const moment& size)
+    [[gnu::cold]] figure_expectation(const univariate_law& law, std::string figure, std::string needs,
+                                     const moment& size)
         : figure_expectation{law, std::move(figure), std::move(needs), std::initializer_list<moment>{size}} {}
 
     /// `is_moment` says that `f` is exactly the function of the moment.
@@ -94,11 +99,11 @@ public:
         }
         const signed_log result = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt});
         if (result.log == infinity && !facts.is_integrable) {
-            refuse(", by numerical evidence: the integral of " + needs_ +
-                   " keeps growing for as far as it can be followed");
+            refuse(concat({", by numerical evidence: the integral of ", needs_,
+                           " keeps growing for as far as it can be followed"}));
         }
         if (!(result.log < infinity)) {
-            throw not_converged{subject() + " could not be computed to full accuracy"};
+            fail<not_converged>({subject(), " could not be computed to full accuracy"});
         }
         return result;
     }
@@ -108,14 +113,14 @@ public:
 private:
     [[noreturn]] void refuse(const std::string& why) const {
         const std::string message =
-            subject() + " does not exist" + why + ". The median and the intervals need no such integral";
+            concat({subject(), " does not exist", why, ". The median and the intervals need no such integral"});
         if (outcome_ == on_divergence::infinite) {
             throw infinite_value{message};
         }
         throw does_not_exist{message};
     }
 
-    [[nodiscard]] std::string subject() const { return "the " + figure_ + " of " + law_.name(); }
+    [[nodiscard]] std::string subject() const { return concat({"the ", figure_, " of ", law_.name()}); }
 
     const univariate_law& law_;
     std::string figure_;
@@ -124,5 +129,27 @@ private:
     on_divergence outcome_;
     bool is_integrable_;
 };
+
+template <on_demand = 0>
+double law_mean(const univariate_law& law) {
+    // With a heavy tail on each side it has no value at all.
+    const auto outcome = is_finite(law.support().lower) ? on_divergence::infinite : on_divergence::undefined;
+    const figure_expectation<> expect{law, "mean", "its heavy tail", {moment::power(1)}, outcome};
+    const auto identity = [](const number& x) { return signed_of(x); };
+    return expect.checked(expect(identity, smoothness::smooth, true).value());
+}
+
+template <on_demand = 0>
+[[gnu::cold]] double law_variance(const univariate_law& law) {
+    const figure_expectation<> expect{law, "variance", "its square", {moment::power(2)}, on_divergence::infinite};
+    double centre = 0;
+    try {
+        centre = law_mean(law);
+    } catch (const does_not_exist&) {
+        fail<infinite_value>({"the variance of ", law.name(), " does not exist, since its mean does not"});
+    }
+    const auto square = [centre](const number& x) { return signed_log{2 * log_distance(centre, x)}; };
+    return expect.checked(expect(square, smoothness::smooth).value());
+}
 
 }  // namespace lifetest::detail

@@ -11,11 +11,12 @@
 namespace lifetest::detail {
 
 /// The log density of a predicted time, less a constant, for given laws of life. Both must outlive it.
+template <on_demand = 0>
 class event_density {
 public:
     axis line;
 
-    event_density(const grouped_event& wanted, const group_lives& lives) : event_{wanted}, lives_{lives} {
+    event_density(const grouped_event<>& wanted, const group_lives& lives) : event_{wanted}, lives_{lives} {
         interval range = wanted.path().range(lives.front().support());
         // No unit fails before it reaches a threshold. The margin keeps rounding from leaving it short of that.
         if (const double start = lives.front().support().lower;
@@ -26,7 +27,7 @@ public:
     }
 
     double operator()(double position) const {
-        exposure::place x = event_.path().place_at(line, position);
+        exposure<>::place x = event_.path().place_at(line, position);
         x.wait += safe_wait_;
         const auto [log_exposure, log_rate] = event_.accrued(lives_, x);
         const pivot& law = event_.wanted.reached;
@@ -69,14 +70,15 @@ public:
     }
 
 private:
-    const grouped_event& event_;
+    const grouped_event<>& event_;
     const group_lives& lives_;
     double safe_wait_ = 0;
 };
 
 /// The value with the highest density, which may be an end of its range, and the log density there.
-inline graph_point likeliest_value(const grouped_event& wanted, const group_lives& lives) {
-    const event_density density{wanted, lives};
+template <on_demand = 0>
+graph_point likeliest_value(const grouped_event<>& wanted, const group_lives& lives) {
+    const event_density<> density{wanted, lives};
     const std::vector<graph_point> points = density.scan();
     if (points.size() < 2) {
         return {unknown, unknown};

@@ -7,6 +7,7 @@
 #include <memory>
 #include <numeric>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/model/event.hpp>
 #include <lifetest/numerics/number.hpp>
 #include <lifetest/numerics/quadrature/log_gamma_law.hpp>
@@ -16,26 +17,27 @@ namespace lifetest::detail {
 
 /// Tabulates a pivot. Its density is taken as it stands, never expanded into the alternating sums that lose their
 /// digits.
+template <on_demand = 0>
 class pivot_tables {
 public:
     explicit pivot_tables(const pivot& law) : shape_{law.shape}, rate_{law.rate}, earlier_{law.earlier} {}
 
     /// The law of log W.
-    [[nodiscard]] std::shared_ptr<const plain_density> law() const {
-        const auto density = [*this](double s) { return plain_node{log_density(s)}; };
-        return std::make_shared<const plain_density>(one_by_one(density), hints(infinity));
+    [[nodiscard]] std::shared_ptr<const tabulated_density<>> law() const {
+        const auto density = [*this](double s) { return density_node{log_density(s)}; };
+        return share<tabulated_density<>>(one_by_one(density), hints(infinity));
     }
 
     /// The law of log W - log(G / a) for an independent G ~ Gamma(a): a gamma posterior of the rate integrated out.
-    [[nodiscard]] std::shared_ptr<const plain_density> law_over_gamma(double a) const {
+    [[nodiscard]] std::shared_ptr<const tabulated_density<>> law_over_gamma(double a) const {
         const auto density = [*this, a](double z) {
             if (earlier_ > 0) {
-                return plain_node{log_convolution(z, a)};
+                return density_node{log_convolution(z, a)};
             }
             const double log_ratio = z + std::log(rate_ / a);
-            return plain_node{-shape_ * log1p_exp(-log_ratio) - a * log1p_exp(log_ratio)};
+            return density_node{-shape_ * log1p_exp(-log_ratio) - a * log1p_exp(log_ratio)};
         };
-        return std::make_shared<const plain_density>(one_by_one(density), hints(a));
+        return share<tabulated_density<>>(one_by_one(density), hints(a));
     }
 
 private:

@@ -25,6 +25,7 @@ struct rough_law {
 };
 
 /// Inverts a distribution function that is given on an axis.
+template <on_demand = 0>
 class quantile_search {
 public:
     /// Gives the tails at a position, with the density per unit of position.
@@ -84,10 +85,8 @@ public:
         const auto excess = [&](double position) {
             const tails found = loosely_at(position, std::max(tail_error * std::min(below, above), least_floor));
             if (!(found.below > 0 && found.above > 0)) {
-                return tangent{is_nan(found.below + found.above) ? unknown
-                               : found.below > 0                 ? beyond_scores
-                                                                 : -beyond_scores,
-                               unknown};
+                const double beyond = found.below > 0 ? beyond_scores : -beyond_scores;
+                return tangent{is_nan(found.below + found.above) ? unknown : beyond, unknown};
             }
             const double z = normal_score(found.below, found.above);
             return tangent{z - target, found.density * std::exp(-normal_log_pdf(z))};
@@ -95,7 +94,7 @@ public:
         const double position = is_regular_ ? newton_root(excess, start, rough_.spread, false)
                                             : bracketed_root([&](double x) { return excess(x).value; }, start);
         if (is_nan(position)) {
-            throw not_converged{"a quantile of " + name_ + " could not be computed to full accuracy"};
+            fail<not_converged>({"a quantile of ", name_, " could not be computed to full accuracy"});
         }
         return position;
     }
@@ -121,7 +120,10 @@ private:
         };
         const auto solve_from = [&](double from, double step, double width) {
             const std::optional<double> root = root_of_increasing<double>(curve{checked}, from, step, width);
-            return failed ? unknown : root ? *root : checked(from) > 0 ? -infinity : infinity;
+            if (failed || root) {
+                return failed ? unknown : *root;
+            }
+            return checked(from) > 0 ? -infinity : infinity;
         };
         const double root = solve_from(start, rough_.spread / 2, resolution * rough_.spread);
         if (!(std::abs(root) < near_zero * rough_.spread)) {

@@ -12,9 +12,10 @@ namespace lifetest::detail {
 /// The shortest interval of a given content. It slides an interval until the density is the same at both ends, or one
 /// end meets the end of the support. Intervals that start at an end of the support compete too, in case of a second
 /// mode there. Its own intervals are of positions on the axis.
+template <on_demand = 0>
 class shortest_interval {
 public:
-    shortest_interval(const quantile_search& law, const axis& line, double level)
+    shortest_interval(const quantile_search<>& law, const axis& line, double level)
         : law_{law}, line_{line}, level_{level}, outside_{1 - level}, spread_{law.rough().spread} {}
 
     /// In values.
@@ -26,7 +27,7 @@ public:
         double to_beat = 1;
         if (is_finite(start.length()) && start.length() > 0) {
             const std::optional<interval> level =
-                law_.is_regular() ? equal_densities{law_, line_, outside_}.from(start) : std::nullopt;
+                law_.is_regular() ? equal_densities<>{law_, line_, outside_}.from(start) : std::nullopt;
             const slid found = level ? slid{*level, true} : slide(start);
             offer(found.range);
             to_beat -= found.has_equal_densities ? acceptable_error : 0;
@@ -54,9 +55,10 @@ private:
 
     [[nodiscard]] tails tails_at(double value) const {
         const double position = line_.position(value);
-        return is_finite(position) ? law_.at(position, outside_, false)
-               : position < 0      ? tails{0, 1, 0}
-                                   : tails{1, 0, 0};
+        if (is_finite(position)) {
+            return law_.at(position, outside_, false);
+        }
+        return position < 0 ? tails{0, 1, 0} : tails{1, 0, 0};
     }
 
     [[nodiscard]] interval leaving(double below, double above) const {
@@ -75,10 +77,10 @@ private:
         }
         if (!is_finite(length(start))) {
             if (!is_finite(start.length())) {
-                throw does_not_exist{"every interval that holds " + show(level_) + " of " + law_.name() +
-                                     " is unbounded, so none is the shortest"};
+                fail<does_not_exist>({"every interval that holds ", level_, " of ", law_.name(),
+                                      " is unbounded, so none is the shortest"});
             }
-            throw not_converged{"the shortest interval of " + law_.name() + " is beyond the range of a double"};
+            fail<not_converged>({"the shortest interval of ", law_.name(), " is beyond the range of a double"});
         }
         return start;
     }
@@ -244,12 +246,12 @@ private:
             }
         }
         if (!is_located) {
-            throw not_converged{"the shortest interval of " + law_.name() + " could not be computed to full accuracy"};
+            fail<not_converged>({"the shortest interval of ", law_.name(), " could not be computed to full accuracy"});
         }
         return reached.range();
     }
 
-    const quantile_search& law_;
+    const quantile_search<>& law_;
     const axis& line_;
     double level_;
     double outside_;

@@ -38,7 +38,9 @@ public:
     [[nodiscard]] virtual tails tails_at(double x, bool with_density) const = 0;
     /// Both tails are given, so that a small upper one keeps its digits. It may be infinite.
     [[nodiscard]] virtual number quantile(double below, double above) const = 0;
-    [[nodiscard]] virtual interval shortest(double level) const = 0;
+
+    /// The shortest interval. Empty for a continuous law, whose search `shortest_of` brings only to programs that ask.
+    [[nodiscard]] virtual std::optional<interval> shortest(double /*level*/) const { return std::nullopt; }
     /// Its logarithm is +infinity on plain numerical evidence that it does not exist.
     [[nodiscard]] virtual signed_log expect(const transform& f) const = 0;
 
@@ -50,6 +52,7 @@ public:
     [[nodiscard]] virtual std::shared_ptr<const univariate_law> for_drawing() const { return nullptr; }
 
     /// The same, but a moment is kept for the next figure that rests on it.
+    template <on_demand = 0>
     [[nodiscard]] signed_log expect_once(const transform& f) const {
         return f.form ? moments_.get(f.form->key(), [&] { return expect(f); }) : expect(f);
     }
@@ -80,14 +83,14 @@ public:
         return x < value_.value ? tails{0, 1, 0} : tails{1, 0, 0};
     }
     [[nodiscard]] number quantile(double /*below*/, double /*above*/) const override { return value_; }
-    [[nodiscard]] interval shortest(double /*level*/) const override { return support(); }
+    [[nodiscard]] std::optional<interval> shortest(double /*level*/) const override { return support(); }
     [[nodiscard]] signed_log expect(const transform& f) const override { return f.apply(value_); }
 
 private:
     [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
         const bool is_infinite =
             wanted.is_power() ? wanted.order * signed_of(value_).log == infinity : value_.log == infinity;
-        return is_infinite ? verdict::no("since the value is " + show(value_.value)) : verdict::yes();
+        return is_infinite ? verdict::no(concat({"since the value is ", value_.value})) : verdict::yes();
     }
 
     number value_;

@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <optional>
-#include <span>
+#include <utility>
 #include <vector>
 
-#include <lifetest/likelihood/condense_intervals.hpp>
 #include <lifetest/model/parameter_space.hpp>
 #include <lifetest/numerics/approximation/gauss_rule.hpp>
 
@@ -23,17 +21,17 @@ inline constexpr std::size_t band_order = 9;
 
 /// `terms` have weights of one sign; `width` is that of a band on `line`. A band with no more than `crowd` different
 /// times keeps them.
-inline std::vector<weighted_time> condense(std::vector<weighted_time> terms, const axis& line, double width,
-                                           std::size_t crowd = band_order) {
-    std::sort(terms.begin(), terms.end(),
-              [](const weighted_time& a, const weighted_time& b) { return a.time < b.time; });
+template <on_demand = 0>
+std::vector<weighted_time> condense(std::vector<weighted_time> terms, const axis& line, double width,
+                                    std::size_t crowd = band_order) {
+    sort_by_time(terms);
     std::vector<weighted_time> result;
     std::vector<mass_point> band;
     std::size_t band_start = 0;
     const auto close_band = [&](std::size_t end) {
         const double sign = terms[band_start].weight < 0 ? -1 : 1;
         if (band.size() > crowd) {
-            for (const auto [position, mass] : orthogonal_basis{band, band_order}.gauss_rule(band_order)) {
+            for (const auto [position, mass] : orthogonal_basis<>{band, band_order}.gauss_rule(band_order)) {
                 result.push_back({line.value(position).value, sign * mass});
             }
         } else {
@@ -66,8 +64,8 @@ inline std::vector<weighted_time> condense(std::vector<weighted_time> terms, con
     return result;
 }
 
-inline std::vector<weighted_time> condense_by_sign(const std::vector<weighted_time>& terms, const axis& line,
-                                                   double width) {
+template <on_demand = 0>
+std::vector<weighted_time> condense_by_sign(const std::vector<weighted_time>& terms, const axis& line, double width) {
     std::vector<weighted_time> factors;
     std::vector<weighted_time> divisors;
     std::partition_copy(terms.begin(), terms.end(), std::back_inserter(factors), std::back_inserter(divisors),
@@ -82,8 +80,8 @@ inline std::vector<weighted_time> condense_by_sign(const std::vector<weighted_ti
 /// The axis on which the log density is smooth in the time, whatever the parameters.
 inline axis smooth_time_axis(const parameter_space& space) {
     interval range = space.time_range();
-    for (const auto& which : {space.inner(), space.outer()}) {
-        if (which && which->is_threshold) {
+    for (const unknown_parameter& which : space.unknowns()) {
+        if (which.is_threshold) {
             range.lower = space.data().first_failure;
         }
     }
@@ -91,7 +89,7 @@ inline axis smooth_time_axis(const parameter_space& space) {
 }
 
 /// The standard deviation of the failures on `line`, and at most 1: the scale on which the distribution changes.
-inline double band_width(const likelihood_terms& terms, const axis& line) {
+[[gnu::cold]] inline double band_width(const likelihood_terms& terms, const axis& line) {
     double count = 0;
     double mean = 0;
     double squares = 0;
@@ -107,71 +105,10 @@ inline double band_width(const likelihood_terms& terms, const axis& line) {
         add(line.position(number{time}), weight);
     }
     for (const weighted_interval& term : terms.intervals) {
-        add(placed_interval{term, line, 1}.middle, term.weight);
+        add((line.position(number{term.lower}) + line.position(number{term.upper})) / 2, term.weight);
     }
     constexpr double without_failures = 0.1;  // narrow enough for a shape of 10
     return squares > 0 ? std::min(std::sqrt(squares / count), 1.0) : without_failures;
 }
-
-/// Equivalent data with fewer terms.
-class condensed_data {
-public:
-    /// Both arguments must outlive this object.
-    condensed_data(const likelihood& whole, const parameter_space& space)
-        : whole_{whole},
-          space_{space},
-          line_{smooth_time_axis(space)},
-          intervals_{merge_equal(whole.terms().intervals)},
-          width_{has_many_times() || intervals_.size() > worth_condensing ? band_width(whole.terms(), line_) : 0},
-          data_{condensed()} {}
-
-    [[nodiscard]] const likelihood& data() const { return data_; }
-
-    /// Of the bands. It is 0 if only ties were merged: in a small sample, or for a law that is not smooth.
-    [[nodiscard]] double width() const { return width_; }
-
-    /// Narrows the bands until the data give the log-likelihood of the whole at a point, to rounding, and says whether
-    /// that changed them. A user's distribution with a corner never passes, and is left with the whole.
-    bool narrow_to_match(const point& at) {
-        constexpr double rounding = 1e-12;  // of a sum of a million terms
-        constexpr int max_halvings = 3;
-        if (width_ == 0) {
-            return false;
-        }
-        const double exact = space_.model().log_likelihood(at, whole_.terms());
-        const double allowed = rounding * (std::abs(exact) + space_.data().failures);
-        int halvings = 0;
-        while (width_ > 0 && !(std::abs(space_.model().log_likelihood(at, data_.terms()) - exact) <= allowed)) {
-            width_ = halvings++ < max_halvings ? width_ / 2 : 0;
-            data_ = condensed();
-        }
-        return halvings > 0;
-    }
-
-private:
-    [[nodiscard]] bool has_many_times() const {
-        const likelihood_terms& terms = whole_.terms();
-        return terms.densities.size() + terms.survivals.size() + terms.cdfs.size() > worth_condensing;
-    }
-
-    [[nodiscard]] likelihood condensed() const {
-        const likelihood_terms& terms = whole_.terms();
-        const double width = has_many_times() ? width_ : 0;
-        return likelihood_terms{
-            terms.log_constant,
-            condense(terms.densities, line_, width),
-            condense_by_sign(terms.survivals, line_, width),
-            condense_by_sign(terms.cdfs, line_, width),
-            intervals_.size() > worth_condensing && width_ > 0 ? condense(intervals_, line_, width_) : intervals_,
-            terms.mixtures};
-    }
-
-    const likelihood& whole_;
-    const parameter_space& space_;
-    axis line_;
-    std::vector<weighted_interval> intervals_;
-    double width_;
-    likelihood data_;
-};
 
 }  // namespace lifetest::detail

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/numerics/approximation/recombination.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/schemes/likelihood.hpp>
@@ -16,7 +17,8 @@
 // square of its length. So a few of the intervals in each small cell of those two can stand for all.
 namespace lifetest::detail {
 
-inline std::vector<weighted_interval> merge_equal(std::vector<weighted_interval> terms) {
+template <on_demand = 0>
+std::vector<weighted_interval> merge_equal(std::vector<weighted_interval> terms) {
     const auto key = [](const weighted_interval& term) { return std::pair{term.lower, term.upper}; };
     std::sort(terms.begin(), terms.end(), [&key](const auto& a, const auto& b) { return key(a) < key(b); });
     std::vector<weighted_interval> result;
@@ -48,6 +50,7 @@ struct placed_interval {
 
 /// The functions whose sums over a cell are kept: the log length, and products of Chebyshev polynomials, each scaled by
 /// about the size of its coefficient in the series of a log probability.
+template <on_demand = 0>
 class interval_moments {
 public:
     /// The intervals are in units of the band's width.
@@ -114,8 +117,9 @@ private:
 };
 
 /// Some of the intervals, with other weights. `terms` differ from each other, and `width` is that of a cell on `line`.
-inline std::vector<weighted_interval> condense(const std::vector<weighted_interval>& terms, const axis& line,
-                                               double width) {
+template <on_demand = 0>
+std::vector<weighted_interval> condense_intervals(const std::vector<weighted_interval>& terms, const axis& line,
+                                                  double width) {
     // These two tell whether one time agrees with every observation, so they stay as they are.
     interval shared{-infinity, infinity};
     for (const weighted_interval& term : terms) {
@@ -133,7 +137,7 @@ inline std::vector<weighted_interval> condense(const std::vector<weighted_interv
     }
     for (const auto& entry : cells) {
         const std::vector<placed_interval>& cell = entry.second;
-        const interval_moments moments{cell};
+        const interval_moments<> moments{cell};
         std::vector<double> weights(cell.size());
         std::transform(cell.begin(), cell.end(), weights.begin(), [](const auto& each) { return each.term.weight; });
         if (cell.size() > moments.size()) {

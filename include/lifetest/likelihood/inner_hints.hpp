@@ -5,17 +5,18 @@
 #include <optional>
 #include <span>
 
-#include <lifetest/model/parameter_space.hpp>
+#include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/search/newton.hpp>
 
 namespace lifetest::detail {
 
 /// The search in the inner parameter starts where the share of units failed by the typical time is about right.
-inline search_hints inner_hints(const parameter_space& space, const point& base_point) {
-    const coordinate& inner = *space.inner();
-    const family& model = space.model();
+template <on_demand = 0>
+search_hints hints_from_data(const statistical_model& space, const point& base_point) {
+    const unknown_parameter& inner = *space.inner();
+    const family& model = space.law();
     const data_summary& data = space.data();
-    search_hints hints = space.plain_hints(inner);
+    search_hints hints = statistical_model::plain_hints(inner);
     if (inner.is_threshold || !is_finite(data.typical_time)) {
         return hints;
     }

@@ -32,6 +32,7 @@ struct threshold_gap {
 };
 
 /// The logarithms of a law's density and tails over arrays: in vector loops as far as it is declared.
+template <on_demand = 0>
 class law_terms {
 public:
     /// The law must outlive this object.
@@ -75,7 +76,7 @@ private:
             gaps[i] = to[i] == other[i] ? 0 : -std::abs(to[i] - other[i]);
             to[i] = std::max(to[i], other[i]);
         }
-        kernels().standard(standard_form::logistic_survival, gaps.data(), size, {gaps.data()});
+        standard_loop<standard_form::logistic_survival>(widest_set(), gaps.data(), size, {gaps.data()});
         add_scaled(to, 0, -1, gaps.data(), size);
     }
 

@@ -17,24 +17,25 @@ namespace lifetest::detail {
 /// The mean life of a law, and for competing risks the chance of each mode, cheaply enough to be taken at every point
 /// of a posterior. A declared law is summed by the trapezoid rule in x, where the log time is the narrowest mode's
 /// centre plus its width times sinh x. What that cannot settle takes the adaptive rule.
+template <on_demand = 0>
 class life_integrals {
 public:
     /// The law must outlive this object.
     explicit life_integrals(const family& law) : law_{&law}, is_declared_{is_stretchable(law)} {
         if (law.facts().made_as != composition::competing) {
-            modes_.push_back({&law, 0, law_terms{law}});
+            modes_.push_back({&law, 0, law_terms<>{law}});
             return;
         }
         for (const family_part& part : law.facts().parts) {
-            modes_.push_back({part.law.get(), part.offset, law_terms{*part.law}});
+            modes_.push_back({part.law.get(), part.offset, law_terms<>{*part.law}});
         }
     }
 
     [[nodiscard]] double log_probability(parameter_view at, std::size_t index) const {
         double found = is_declared_ ? by_trapezoids(at, index) : unknown;
         if (is_nan(found)) {
-            const auto others_survive = [&](double log_cumulative, const plain_node& /*node*/) {
-                const double time = modes_[index].member(at).wide_time({}, log_cumulative).value;
+            const auto others_survive = [&](double log_cumulative, const density_node& /*node*/) {
+                const double time = modes_[index].member(at).wide_time(log_cumulative).value;
                 double sum = 0;
                 for (std::size_t i = 0; i < modes_.size(); ++i) {
                     sum += i == index ? 0 : modes_[i].member(at).log_survival(time);
@@ -56,29 +57,31 @@ private:
     struct mode {
         const family* law;
         std::size_t offset;
-        law_terms terms;
+        law_terms<> terms;
 
         [[nodiscard]] family_member member(parameter_view at) const { return {*law, at.subspan(offset)}; }
     };
 
-    static constexpr double reach = 10;         ///< of x: ten thousand widths
+    static constexpr double half_range = 10;    ///< of x: ten thousand widths
     static constexpr std::size_t finest = 256;  ///< steps in a unit of x
-    static constexpr std::size_t last_node = 2 * static_cast<std::size_t>(reach) * finest;
+    static constexpr std::size_t last_node = 2 * static_cast<std::size_t>(half_range) * finest;
 
     struct node {
         double sinh;
         double log_cosh;
     };
 
+    static std::vector<node> make_nodes() {
+        std::vector<node> made;
+        while (made.size() <= last_node) {
+            const double x = static_cast<double>(made.size()) / finest - half_range;
+            made.push_back({std::sinh(x), std::log(std::cosh(x))});
+        }
+        return made;
+    }
+
     static const std::vector<node>& nodes() {
-        static const std::vector<node> all = [] {
-            std::vector<node> made;
-            while (made.size() <= last_node) {
-                const double x = static_cast<double>(made.size()) / finest - reach;
-                made.push_back({std::sinh(x), std::log(std::cosh(x))});
-            }
-            return made;
-        }();
+        static const std::vector<node> all = make_nodes();
         return all;
     }
 
@@ -89,8 +92,8 @@ private:
         double centre = 0;
         double width = infinity;
         for (const mode& each : modes_) {
-            const double late = each.member(at).wide_time({}, 0).log;
-            if (const double own = late - each.member(at).wide_time({}, -2).log; own < width) {
+            const double late = each.member(at).wide_time(0).log;
+            if (const double own = late - each.member(at).wide_time(-2).log; own < width) {
                 centre = late;
                 width = own;
             }

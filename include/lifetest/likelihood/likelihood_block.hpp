@@ -6,7 +6,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <vector>
 
 #include <lifetest/likelihood/term_rows.hpp>
 #include <lifetest/model/data_summary.hpp>
@@ -18,6 +17,7 @@ namespace lifetest::detail {
 using entry_filter = std::function<bool(std::uint32_t)>;
 
 /// The log-likelihood of one law: the whole model's, or one failure mode's.
+template <on_demand = 0>
 class likelihood_block {
 public:
     const family& law;
@@ -25,9 +25,9 @@ public:
     likelihood data;
     data_summary summary;
     row_origin origin;
-    std::array<term_rows, 3> rows;  ///< by `term_kind`
-    term_rows interval_starts;
-    term_rows interval_ends;
+    std::array<term_rows<>, 3> rows;  ///< by `term_kind`
+    term_rows<> interval_starts;
+    term_rows<> interval_ends;
 
     /// The law and the design must outlive this object.
     likelihood_block(const family& model, std::size_t first_parameter, const likelihood& observed,
@@ -42,7 +42,7 @@ public:
             require_positive_failures();
         }
         sort_terms(keeps);
-        for (term_rows* each : {&rows[0], &rows[1], &rows[2], &interval_starts, &interval_ends}) {
+        for (term_rows<>* each : {&rows[0], &rows[1], &rows[2], &interval_starts, &interval_ends}) {
             each->lay_out(origin);
         }
         failure_totals_.resize(origin.width());
@@ -53,16 +53,17 @@ public:
 
     void require_positive_failures() const {
         if (summary.first_failure <= 0) {
-            throw impossible_time{summary.first_failure,
-                                  "a time is " + show(summary.first_failure) +
-                                      ", but must exceed 0; enter a unit that was found dead at once as left-censored "
-                                      "at the time it was checked"};
+            throw impossible_time{
+                summary.first_failure,
+                concat({"a time is ", summary.first_failure,
+                        ", but must exceed 0; enter a unit that was found dead at once as left-censored "
+                        "at the time it was checked"})};
         }
     }
 
-    [[nodiscard]] const term_rows& of(term_kind kind) const { return rows[static_cast<std::size_t>(kind)]; }
+    [[nodiscard]] const term_rows<>& of(term_kind kind) const { return rows[static_cast<std::size_t>(kind)]; }
     [[nodiscard]] bool is_pooled() const { return !data.terms().mixtures.empty(); }
-    [[nodiscard]] const law_terms& terms() const { return terms_; }
+    [[nodiscard]] const law_terms<>& terms() const { return terms_; }
 
     /// The number of exact failures.
     [[nodiscard]] double exact_failures() const { return failure_totals_.front(); }
@@ -81,7 +82,7 @@ public:
         chunk logs;
         chunk values;
         for (const term_kind kind : {term_kind::density, term_kind::survival, term_kind::cdf}) {
-            const term_rows& own = of(kind);
+            const term_rows<>& own = of(kind);
             for (std::size_t first = 0; first < own.size(); first += chunk_size) {
                 const time_chunk times = own.at_use(first, combination.data(), logs);
                 terms_(at, start, kind, times, values.data());
@@ -119,8 +120,8 @@ public:
         for (std::size_t i = 0; i < count; ++i) {
             const bool is_late = tails[0][0][i] < tails[1][1][i];
             result[i] = is_late ? tails[0][0][i] : tails[1][1][i];
-            logs[i] =
-                result[i] > -infinity ? std::max(result[i] - (is_late ? tails[1][0][i] : tails[0][1][i]), 0.0) : 1;
+            const double beyond = is_late ? tails[1][0][i] : tails[0][1][i];
+            logs[i] = result[i] > -infinity ? std::max(result[i] - beyond, 0.0) : 1;
         }
         kernels().log_cdf_of_hazard(logs.data(), count, logs.data());
         add_multiple(result, 1, {logs.data(), count});
@@ -183,7 +184,7 @@ private:
         return sum;
     }
 
-    law_terms terms_;
+    law_terms<> terms_;
     vector failure_totals_;  ///< of each column, over the exact failures
     double narrow_widths_ = 0;
 };

@@ -18,18 +18,19 @@ namespace lifetest::detail {
 
 /// Maximum likelihood for g(T) = location + scale Z under any censoring, by Newton's method. The log-likelihood is
 /// concave in (a, b), where z = a + b u and u is g(time) centred on the failures.
+template <on_demand = 0>
 class location_scale_fit {
 public:
     location_scale_fit(const parameter_space& space, const likelihood_terms& terms)
-        : law_{*space.model().facts().structure->variable},
+        : law_{*space.law().facts().structure->variable},
           space_{space},
           intervals_{terms.intervals},
-          g_{space.model().facts().structure->g},
+          g_{space.law().facts().structure->g},
           centre_{g_(space.data().typical_time)},
           densities_{terms.densities, g_, centre_},
           survivals_{terms.survivals, g_, centre_},
           cdfs_{terms.cdfs, g_, centre_} {
-        const transformed_times::totals failed = densities_.sum_up();
+        const transformed_times<>::totals failed = densities_.sum_up();
         exact_ = failed.units;
         log_slopes_ = densities_.log_slopes(failed);
     }
@@ -47,8 +48,8 @@ public:
         double b = 1 / span;
         if (start) {
             const point guess = space_.complete(space_.base(start->outer.position), start->inner.position);
-            const auto [centre, spread] = location_and_scale_of(*space_.model().facts().structure,
-                                                                {guess.data(), space_.model().facts().specs.size()});
+            const auto [centre, spread] = location_and_scale_of(*space_.law().facts().structure,
+                                                                {guess.data(), space_.law().facts().specs.size()});
             b = 1 / spread;
             a = (centre_ - centre) * b;
         }
@@ -132,10 +133,10 @@ private:
     }
 
     /// The sum of weight * f(a + b u).
-    static expansion sum_of(const standard_term& f, double a, double b, const transformed_times& terms) {
-        std::array<power_sums, 3> sums;
-        terms.for_each_block([&](const transformed_times::block& rows) {
-            std::array<transformed_times::array, 3> found;
+    static expansion sum_of(const standard_term& f, double a, double b, const transformed_times<>& terms) {
+        std::array<power_sums<>, 3> sums;
+        terms.for_each_block([&](const transformed_times<>::block& rows) {
+            std::array<transformed_times<>::array, 3> found;
             const double shift = -a / b;
             kernels().standardise(rows.u.data(), rows.size, &shift, &b, 1, found[0].data());
             evaluate(f, found[0].data(), rows.size, {found[0].data(), found[1].data(), found[2].data()});
@@ -200,21 +201,22 @@ private:
     const std::vector<weighted_interval>& intervals_;
     time_transform g_;
     double centre_;
-    transformed_times densities_;
-    transformed_times survivals_;
-    transformed_times cdfs_;
+    transformed_times<> densities_;
+    transformed_times<> survivals_;
+    transformed_times<> cdfs_;
     double exact_ = 0;
     double log_slopes_ = 0;
 };
 
 /// The log-likelihood must be concave in two unknowns, and have a maximum. Empty if the law is of another kind.
-inline std::optional<joint_peak> fit_location_scale(const parameter_space& space, const likelihood_terms& terms,
-                                                    const std::optional<joint_peak>& start) {
-    const life_structure& law = *space.model().facts().structure;
+template <on_demand = 0>
+std::optional<joint_peak> fit_location_scale(const parameter_space& space, const likelihood_terms& terms,
+                                             const std::optional<joint_peak>& start) {
+    const life_structure& law = *space.law().facts().structure;
     if (law.is_gamma() || law.is_adapted() || law.left_tail() == tail_kind::bounded) {
         return std::nullopt;
     }
-    return location_scale_fit{space, terms}.run(start);
+    return location_scale_fit<>{space, terms}.run(start);
 }
 
 }  // namespace lifetest::detail

@@ -15,13 +15,14 @@ namespace lifetest::detail {
 /// Maximum likelihood for H = rate * T^shape from failures and right-censored times, in a few passes over the data.
 /// With d = log T, the shape solves shape * (mean of d tilted by T^shape - mean of d over the failures) = 1, whose
 /// logarithm rises almost in a straight line with the log shape.
-inline joint_peak fit_power_hazard(const parameter_space& space, const likelihood_terms& terms,
-                                   const std::optional<joint_peak>& start) {
-    const time_transform& g = space.model().facts().structure->g;
+template <on_demand = 0>
+joint_peak fit_power_hazard(const parameter_space& space, const likelihood_terms& terms,
+                            const std::optional<joint_peak>& start) {
+    const time_transform& g = space.law().facts().structure->g;
     const double top_base = g(space.data().last_alive);
-    const std::array<transformed_times, 2> parts{transformed_times{terms.densities, g, top_base},
-                                                 transformed_times{terms.survivals, g, top_base}};
-    const transformed_times::totals failed = parts[0].sum_up();
+    const std::array<transformed_times<>, 2> parts{transformed_times<>{terms.densities, g, top_base},
+                                                   transformed_times<>{terms.survivals, g, top_base}};
+    const transformed_times<>::totals failed = parts[0].sum_up();
     const double failures = failed.units;
     const double failure_mean = failed.of_u / failures;
     struct tilted {
@@ -30,7 +31,7 @@ inline joint_peak fit_power_hazard(const parameter_space& space, const likelihoo
         double mean = 0;
         double variance = 0;
     } last;
-    tilted_sums passes{parts, start.has_value()};
+    tilted_sums<> passes{parts, start.has_value()};
     const auto equation = [&](double log_power) {
         const double power = std::exp(log_power);
         const std::array<double, 3> sums = passes.at(power);

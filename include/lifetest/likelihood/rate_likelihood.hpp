@@ -2,41 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <vector>
 
-#include <lifetest/model/data_summary.hpp>
-#include <lifetest/numerics/approximation/gauss_rule.hpp>
+#include <lifetest/model/declarations.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 #include <lifetest/numerics/work_array.hpp>
 
 namespace lifetest::detail {
 
-/// The likelihood as a function of the conjugate rate, where H(x) = rate * G(x). With x = rate * e^log_unit it is
-/// e^log_constant * x^failures * sum of e^log_weight e^(-x * exposure). The unit is the largest G, so nothing
-/// overflows.
-struct rate_kernel {
-    struct summand {
-        double log_weight = 0;
-        double exposure = 0;
-    };
-
-    double failures = 0;
-    double log_constant = 0;
-    double log_unit = 0;
-    std::vector<summand> summands{};
-
-    [[nodiscard]] double log_likelihood(double log_rate) const {
-        const number x = number::from_log(log_rate + log_unit);
-        double sum = -infinity;
-        for (const auto& [log_weight, exposure] : summands) {
-            sum = log_add(sum, log_weight - times_log(exposure, x.value));
-        }
-        return log_constant + failures * x.log + sum;
-    }
-};
-
 /// Reduces the data to a `rate_kernel` for given values of the other parameters.
+template <on_demand = 0>
 class rate_likelihood {
 public:
     static bool applies(const family& model, const likelihood_terms& terms) {
@@ -69,7 +46,7 @@ public:
     /// `unit` is a member of the family whose rate is 1.
     [[nodiscard]] rate_kernel kernel(const point& unit) const {
         if (!gaps_.empty()) {
-            const number& power = unit[model_->index_of(shape)];
+            const number& power = unit[model_->shape_index()];
             // Where every G is close to the largest, a late entry cancels all but their differences from it.
             const bool is_close = power.value * least_gap_ > above_log_one_half && terms_->mixtures.empty();
             work_array relative{gaps_.size()};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -11,15 +12,16 @@ namespace lifetest::detail {
 
 /// The exact derivatives of the log-likelihood of log T = location + coefficients . x + spread Z, in one pass over the
 /// rows. They are taken in the location at the use condition, each coefficient, and the logarithm of the spread.
+template <on_demand = 0>
 class regression_expansion {
 public:
-    static bool applies(const likelihood_block& block) {
+    static bool applies(const likelihood_block<>& block) {
         const auto& form = block.law.facts().log_life;
         return form && form->kind == extension::none && !form->plain.is_gamma() && !block.is_pooled();
     }
 
     /// `at` begins with the block's own parameters, and `part` describes them.
-    regression_expansion(const likelihood_block& block, const log_life_part& part, parameter_view at)
+    regression_expansion(const likelihood_block<>& block, const log_life_part& part, parameter_view at)
         : block_{block},
           variable_{*part.form().plain.variable},
           width_{block.origin.width()},
@@ -54,12 +56,12 @@ public:
             found.curvature[k][last] -= first[k];
             found.curvature[last][k] = found.curvature[k][last];
         }
-        found.value = likelihood_block::has_lost_digits(value_, size_) ? unknown : found.value;
+        found.value = likelihood_block<>::has_lost_digits(value_, size_) ? unknown : found.value;
         return found;
     }
 
 private:
-    void add_rows(const term_rows& rows, const standard_term& term) {
+    void add_rows(const term_rows<>& rows, const standard_term& term) {
         std::array<chunk, 3> arrays;
         auto& [value, first, second] = arrays;
         for (std::size_t start = 0; start < rows.size(); start += chunk_size) {
@@ -80,7 +82,7 @@ private:
 
     /// The derivatives are in the start of each interval and in its length, which cancel little if it is narrow.
     void add_intervals(parameter_view at) {
-        const term_rows& starts = block_.interval_starts;
+        const term_rows<>& starts = block_.interval_starts;
         const std::size_t last = width_ - 1;
         for (std::size_t start = 0; start < starts.size(); start += chunk_size) {
             const std::size_t count = starts.count_from(start);
@@ -120,7 +122,7 @@ private:
         }
     }
 
-    const likelihood_block& block_;
+    const likelihood_block<>& block_;
     const standard_law& variable_;
     std::size_t width_;
     double slope_;

@@ -17,6 +17,7 @@ namespace lifetest::detail {
 
 /// The terms of a likelihood as arrays of transformed times, to be summed on vector instructions for several members of
 /// a family at once. All but the densities are functions of the cumulative hazard at some times.
+template <on_demand = 0>
 class standardised_terms {
 public:
     standardised_terms(const likelihood_terms& terms, const time_transform& g) {
@@ -64,7 +65,7 @@ public:
 
     /// The log-likelihood without its constant at each inner position. It is not finite where plain numbers overflow,
     /// underflow or cancel.
-    void sum(const conditional_family& members, std::span<const double> positions, double* result) const {
+    void sum(const conditional_family<>& members, std::span<const double> positions, double* result) const {
         constexpr std::size_t cached_numbers = 4096;  // so that the arrays of one pass stay in the cache
         const std::size_t rows = densities_.size() + tails_.size() + failure_weights_.size() + 1;
         const std::size_t width = rows * positions.size() <= cached_numbers ? std::min(positions.size(), max_width) : 1;
@@ -117,9 +118,9 @@ private:
     }
 
     /// Arrays hold a row for each term, with a column for each member.
-    void sum_together(const conditional_family& members, std::span<const double> positions, double* result) const {
+    void sum_together(const conditional_family<>& members, std::span<const double> positions, double* result) const {
         const std::size_t width = positions.size();
-        const standard_variable variable = members.variable();
+        const standard_variable<> variable = members.variable();
         columns shifts;
         columns slopes;
         members.place(positions, shifts.data(), slopes.data());
@@ -156,7 +157,7 @@ private:
     }
 
     /// Of failing in each interval, given its start, and then by each time of a distribution function.
-    void log_failure_chances(const standard_variable& variable, const double* z, const double* cumulative,
+    void log_failure_chances(const standard_variable<>& variable, const double* z, const double* cumulative,
                              std::span<const double> slopes, double* logs) const {
         const std::size_t width = slopes.size();
         work_array starts{steps_.size() * width};
@@ -182,7 +183,7 @@ private:
     }
 
     /// Far out in a search, a failure may be so early that only log F holds its chance.
-    void mend_underflows(const standard_variable& variable, const double* z, std::size_t width, double* logs) const {
+    void mend_underflows(const standard_variable<>& variable, const double* z, std::size_t width, double* logs) const {
         const double least_log = std::log(least_plain_hazard);
         work_array falls{tails_.size() * width};
         variable.cumulative_hazard(direction::backward, z, tails_.size() * width, falls.data());
@@ -233,5 +234,13 @@ private:
     std::vector<double> truncation_weights_;
     std::vector<std::vector<component>> mixtures_;
 };
+
+template <on_demand = 0>
+std::function<void(const conditional_family<>&, std::span<const double>, double*)> standardised_sum(
+    const likelihood_terms& terms, const time_transform& g) {
+    return
+        [own = standardised_terms<>{terms, g}](const conditional_family<>& members, std::span<const double> positions,
+                                               double* result) { own.sum(members, positions, result); };
+}
 
 }  // namespace lifetest::detail

@@ -5,10 +5,8 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <memory>
 #include <vector>
 
-#include <lifetest/core/detail/huge_pages.hpp>
 #include <lifetest/likelihood/law_terms.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
@@ -59,6 +57,7 @@ struct row_origin {
 };
 
 /// Terms of one kind, laid out for vector loops.
+template <on_demand = 0>
 class term_rows {
 public:
     vector times;
@@ -66,9 +65,9 @@ public:
     std::vector<std::uint32_t> entries;  ///< in the design
 
     void reserve(std::size_t count) {
-        reserve_long(times, count);
-        reserve_long(weights, count);
-        reserve_long(entries, count);
+        times.reserve(count);
+        weights.reserve(count);
+        entries.reserve(count);
     }
 
     void add(double time, double weight, std::uint32_t entry) {
@@ -93,7 +92,7 @@ public:
     /// Fills the columns, once all terms are there.
     void lay_out(const row_origin& origin) {
         width_ = origin.takes_logs ? origin.width() : 0;
-        reserve_long(columns_, width_ * size());
+        columns_.reserve(width_ * size());
         for (std::size_t start = 0; width_ > 0 && start < size(); start += chunk_size) {
             const std::size_t count = count_from(start);
             columns_.resize(columns_.size() + width_ * count, 1);

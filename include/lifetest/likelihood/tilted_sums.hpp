@@ -13,10 +13,11 @@ namespace lifetest::detail {
 
 /// The sums of weight * e^(power u) * u^k for k = 0, 1, 2, where no u is positive. Each is the derivative of the last
 /// in the power, so a pass that also sums higher k gives them at any power nearby, by Taylor's series.
+template <on_demand = 0>
 class tilted_sums {
 public:
     /// The parts must outlive this object. The series pays if the sample is long and the first power is a good guess.
-    tilted_sums(std::span<const transformed_times> parts, bool keeps_series)
+    tilted_sums(std::span<const transformed_times<>> parts, bool keeps_series)
         : parts_{parts}, keeps_series_{keeps_series} {}
 
     std::array<double, 3> at(double power) {
@@ -47,20 +48,20 @@ private:
         const kernel_table& each = kernels();
         power_ = power;
         sums_ = {};
-        for (const transformed_times& part : parts_) {
-            part.for_each_block([&](const transformed_times::block& rows) {
-                transformed_times::array tilts;
+        for (const transformed_times<>& part : parts_) {
+            part.for_each_block([&](const transformed_times<>::block& rows) {
+                transformed_times<>::array tilts;
                 each.scale(power, rows.u.data(), rows.size, tilts.data());
                 each.exp(tilts.data(), rows.size, tilts.data());
                 decltype(sums_) block{};
-                (keeps_series_ ? each.nine_moments : each.three_moments)(rows.weights.data(), tilts.data(),
-                                                                         rows.u.data(), rows.size, block.data());
+                const auto moments = keeps_series_ ? &kernel_table::moments<9> : &kernel_table::moments<3>;
+                (each.*moments)(rows.weights.data(), tilts.data(), rows.u.data(), rows.size, block.data());
                 std::transform(sums_.begin(), sums_.end(), block.begin(), sums_.begin(), std::plus{});
             });
         }
     }
 
-    std::span<const transformed_times> parts_;
+    std::span<const transformed_times<>> parts_;
     bool keeps_series_;
     double power_ = unknown;
     std::array<double, 9> sums_{};

@@ -16,6 +16,7 @@ namespace lifetest::detail {
 
 /// Terms as arrays of u = g(time) - centre and of weights, a block at a time. A long sample is transformed again on
 /// each pass, which is quicker than finding memory for it.
+template <on_demand = 0>
 class transformed_times {
 public:
     static constexpr std::size_t block_size = 256;  ///< so that the arrays of a pass stay in the first cache
@@ -55,7 +56,7 @@ public:
         totals sums;
         for_each_block([&sums](const block& rows) {
             std::array<double, 3> part;
-            kernels().three_moments(rows.weights.data(), rows.u.data(), rows.u.data(), rows.size, part.data());
+            kernels().moments<3>(rows.weights.data(), rows.u.data(), rows.u.data(), rows.size, part.data());
             sums.units += std::reduce(rows.weights.data(), rows.weights.data() + rows.size);
             sums.of_u += part[0];
             sums.of_squares += part[1];
@@ -122,12 +123,13 @@ private:
 };
 
 /// The sums of weight * f * u^k for k = 0, 1, 2.
+template <on_demand = 0>
 struct power_sums {
     std::array<double, 3> of{};
 
-    void add(const transformed_times::block& rows, const double* f) {
+    void add(const transformed_times<>::block& rows, const double* f) {
         std::array<double, 3> part;
-        kernels().three_moments(rows.weights.data(), f, rows.u.data(), rows.size, part.data());
+        kernels().moments<3>(rows.weights.data(), f, rows.u.data(), rows.size, part.data());
         of = {of[0] + part[0], of[1] + part[1], of[2] + part[2]};
     }
 };

@@ -1,16 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <iterator>
-#include <memory>
+#include <functional>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include <lifetest/distributions/accessors.hpp>
-#include <lifetest/estimation/log_likelihood.hpp>
 #include <lifetest/model/family_of.hpp>
 
 namespace lifetest {
@@ -20,7 +16,7 @@ namespace detail {
 /// It is made of other laws, and holds itself with its type erased.
 template <class D>
 concept is_composite = requires(const D& life) {
-    life.erased(internal{});
+    access::erased(life);
 };
 
 }  // namespace detail
@@ -33,23 +29,17 @@ public:
     template <class D>
     requires(!std::same_as<D, any_distribution> && detail::double_distribution<D>) any_distribution(const D& life) {
         if constexpr (detail::is_composite<D>) {
-            *this = life.erased({});
+            *this = detail::access::erased(life);
         } else {
-            family_ = std::make_shared<const detail::family_of<D>>(life);
-            at_ = family_->facts().prototype;
+            inside_.law = detail::make_family(life);
+            inside_.at = inside_.law->facts().prototype;
         }
     }
 
-    any_distribution(detail::internal, std::shared_ptr<const detail::family> model, detail::parameter_view at)
-        : family_{std::move(model)}, at_{at.begin(), at.begin() + std::ssize(family_->facts().specs)} {}
-
     /// Empty for a distribution that cannot be fitted.
-    [[nodiscard]] std::vector<parameter_spec> parameter_list() const { return family_->facts().specs; }
-    [[nodiscard]] std::vector<double> parameters() const {
-        std::vector<double> values(at_.size());
-        std::transform(at_.begin(), at_.end(), values.begin(), [](const auto& x) { return x.value; });
-        return values;
-    }
+    [[nodiscard]] std::vector<parameter_spec> parameter_list() const { return inside_.law->facts().specs; }
+
+    [[nodiscard]] std::vector<double> parameters() const { return detail::plain_numbers(inside_.at); }
 
     [[nodiscard]] interval support() const { return member().support(); }
     [[nodiscard]] double log_pdf(double x) const { return member().log_pdf(x); }
@@ -59,25 +49,28 @@ public:
     [[nodiscard]] double log_cumulative_hazard(double x) const { return member().log_cumulative_hazard(x); }
     [[nodiscard]] double inverse_log_cdf(double log_f) const { return member().inverse_log_cdf(log_f); }
     [[nodiscard]] double inverse_log_survival(double log_s) const { return member().inverse_log_survival(log_s); }
-    [[nodiscard]] double tail_index() const { return family_->tail_index(at_); }
-
-    [[nodiscard]] detail::number wide_time(detail::internal, double log_cumulative) const {
-        return member().wide_time({}, log_cumulative);
-    }
-    [[nodiscard]] const std::shared_ptr<const detail::family>& family(detail::internal) const { return family_; }
-    [[nodiscard]] const std::vector<detail::number>& values(detail::internal) const { return at_; }
-    [[nodiscard]] std::optional<double> conjugate_rate(detail::internal) const {
-        if (!family_->facts().conjugate_rate) {
-            return std::nullopt;
-        }
-        return std::exp(at_[family_->rate_index()].log * family_->rate_power(at_));
-    }
+    [[nodiscard]] double tail_index() const { return inside_.law->tail_index(inside_.at); }
 
 private:
-    [[nodiscard]] detail::family_member member() const { return {*family_, at_}; }
+    friend detail::access;
 
-    std::shared_ptr<const detail::family> family_;
-    std::vector<detail::number> at_;
+    struct contents {
+        detail::family_pointer law;
+        std::vector<detail::number> at;
+    };
+
+    any_distribution(const detail::family_pointer& law, detail::parameter_view at)
+        : inside_{law, {at.begin(), at.begin() + std::ssize(law->facts().specs)}} {}
+
+    [[nodiscard]] detail::family_member member() const { return {*inside_.law, inside_.at}; }
+    [[nodiscard]] detail::number wide_time(double log_cumulative) const { return member().wide_time(log_cumulative); }
+
+    [[nodiscard]] std::optional<double> declared_rate() const {
+        const auto& [law, at] = inside_;
+        return law->facts().conjugate_rate ? std::optional{std::exp(law->log_rate(at))} : std::nullopt;
+    }
+
+    contents inside_;
 };
 
 /// A distribution that `fit` and `posterior` accept: over double, with named parameters.
@@ -87,16 +80,36 @@ concept estimable_distribution = std::same_as<D, any_distribution> || detail::is
 
 namespace detail {
 
+/// A user's law of what is predicted, given the parameters.
+using life_function = std::function<any_distribution(parameter_view)>;
+
+inline const family_pointer& family_in(const any_distribution& life) { return access::inside(life).law; }
+inline const std::vector<number>& values_in(const any_distribution& life) { return access::inside(life).at; }
+inline family_member member_in(const any_distribution& life) { return {*family_in(life), values_in(life)}; }
+
+inline any_distribution member_of(const family_pointer& law, parameter_view at) {
+    return access::make<any_distribution>(law, at);
+}
+
 template <estimable_distribution D>
 D member_at(const D& prototype, parameter_view at) {
     if constexpr (std::same_as<D, any_distribution>) {
-        return {internal{}, prototype.family({}), at};
+        return member_of(family_in(prototype), at);
     } else if constexpr (is_composite<D>) {
         D result = prototype;
-        result.assign({}, at);
+        access::erased(result) = member_at(access::erased(prototype), at);
         return result;
     } else {
         return with_point(prototype, at);
+    }
+}
+
+template <estimable_distribution D>
+family_pointer family_for(const D& life) {
+    if constexpr (has_fixed_parameters<D>) {
+        return make_family(life);
+    } else {
+        return family_in(life);
     }
 }
 
@@ -104,11 +117,12 @@ D member_at(const D& prototype, parameter_view at) {
 template <estimable_distribution D, class Data>
 requires is_composite<D> || has_fixed_parameters<D> D prototype_of(const Data& data) {
     if constexpr (is_composite<D>) {
-        return D::prototype({}, data);
+        return access::prototype<D>(data);
     } else {
         return construct<D>({});
     }
 }
 
 }  // namespace detail
+
 }  // namespace lifetest

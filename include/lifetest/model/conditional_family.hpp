@@ -17,7 +17,7 @@ class centred_transform {
 public:
     /// Empty unless the inner parameter only moves or only stretches one standard variable.
     static std::optional<centred_transform> of(const parameter_space& space) {
-        const std::optional<life_structure>& law = space.model().facts().structure;
+        const std::optional<life_structure>& law = space.law().facts().structure;
         if (!law || law->is_adapted() || law->rank != 1 || !space.inner() || space.inner()->is_threshold) {
             return std::nullopt;
         }
@@ -48,6 +48,7 @@ private:
 
 /// The members of a family that share the value of the outer parameter. If the law is declared, they differ only in
 /// z = slope (u - shift), where u is the centred transform of the time, and many can be evaluated at once.
+template <on_demand = 0>
 class conditional_family {
 public:
     conditional_family() = default;
@@ -57,15 +58,15 @@ public:
                        double outer_position)
         : space_{&space}, base_{space.base(outer_position)}, transform_{transform ? &*transform : nullptr} {
         if (transform_ != nullptr) {
-            const life_structure& law = *space.model().facts().structure;
+            const life_structure& law = *space.law().facts().structure;
             role_ = space.role_of(space.inner()->index);
-            place_ = location_and_scale_of(law, {base_.data(), space.model().facts().specs.size()});
+            place_ = location_and_scale_of(law, {base_.data(), space.law().facts().specs.size()});
             slope_ = 1 / place_.scale;
             if (!is_finite(std::log(slope_))) {
                 transform_ = nullptr;
             } else if (law.is_gamma()) {
-                const number& shape = base_[space.model().index_of(lifetest::shape)];
-                gamma_ = std::make_shared<const log_gamma_variable>(shape);
+                const number& shape = base_[space.law().shape_index()];
+                gamma_ = law.make_variable(shape);
                 offset_ = shape.log;
                 slope_ = 1;
             }
@@ -83,8 +84,8 @@ public:
 
     [[nodiscard]] const time_transform& g() const { return transform_->g(); }
 
-    [[nodiscard]] standard_variable variable() const {
-        return gamma_ ? standard_variable{*gamma_} : standard_variable{*space_->model().facts().structure->variable};
+    [[nodiscard]] standard_variable<> variable() const {
+        return gamma_ ? standard_variable<>{*gamma_} : standard_variable<>{*space_->law().facts().structure->variable};
     }
 
     /// The shift and the slope of the members at these inner positions.
@@ -92,10 +93,7 @@ public:
         const axis& line = space_->inner()->line;
         for (std::size_t i = 0; i < positions.size(); ++i) {
             if (moves_location(role_)) {
-                const double moved = role_ == parameter_role::location ? line.value(positions[i]).value
-                                     : line.is_logarithmic()           ? positions[i]
-                                                                       : line.value(positions[i]).log;
-                shifts[i] = shift_per_move() * moved + (offset_ - transform_->centre());
+                shifts[i] = shift_per_term() * location_term(positions[i]) + (offset_ - transform_->centre());
                 slopes[i] = slope_;
             } else {
                 shifts[i] = place_.location - transform_->centre();
@@ -117,7 +115,7 @@ public:
     /// saves.
     [[nodiscard]] tangent at_log_cumulative(double log_cumulative) const {
         const double z = gamma_ ? gamma_->at_log_cumulative(log_cumulative)
-                                : space_->model().facts().structure->variable->at_log_cumulative(log_cumulative);
+                                : space_->law().facts().structure->variable->at_log_cumulative(log_cumulative);
         double log_pdf = 0;
         variable().log_pdf(&z, 1, &log_pdf);
         const double slope = std::exp(log_cumulative - std::exp(log_cumulative) - log_pdf);
@@ -128,20 +126,28 @@ public:
     /// The inner position of the member with this shift, and its derivative. It is infinite if no member has it.
     [[nodiscard]] tangent position_of(double shift) const {
         const axis& line = space_->inner()->line;
-        const double moved = (shift - (offset_ - transform_->centre())) / shift_per_move();
+        const double term = (shift - (offset_ - transform_->centre())) / shift_per_term();
         if (role_ != parameter_role::location && line.is_logarithmic()) {
-            return {moved, 1 / shift_per_move()};
+            return {term, 1 / shift_per_term()};
         }
         const bool is_plain = role_ == parameter_role::location;
-        const double position = line.position(is_plain ? number{moved} : number::from_log(moved));
-        return {position, is_finite(position)
-                              ? std::exp((is_plain ? 0 : moved) - line.log_slope(position)) / shift_per_move()
-                              : shift_per_move()};
+        const double position = line.position(is_plain ? number{term} : number::from_log(term));
+        const double log_stretch = (is_plain ? 0 : term) - line.log_slope(position);
+        return {position, is_finite(position) ? std::exp(log_stretch) / shift_per_term() : shift_per_term()};
     }
 
 private:
+    /// The inner parameter if it is the location, and else its logarithm.
+    [[nodiscard]] double location_term(double position) const {
+        const axis& line = space_->inner()->line;
+        if (role_ == parameter_role::location) {
+            return line.value(position).value;
+        }
+        return line.is_logarithmic() ? position : line.value(position).log;
+    }
+
     /// The location is the inner parameter, its logarithm, or that of a rate times -scale.
-    [[nodiscard]] double shift_per_move() const { return role_ == parameter_role::rate ? -place_.scale : 1; }
+    [[nodiscard]] double shift_per_term() const { return role_ == parameter_role::rate ? -place_.scale : 1; }
 
     const parameter_space* space_ = nullptr;
     point base_{};
@@ -150,7 +156,7 @@ private:
     location_and_scale place_;
     double slope_ = 1;
     double offset_ = 0;
-    std::shared_ptr<const log_gamma_variable> gamma_;
+    std::shared_ptr<const shaped_variable> gamma_;
 };
 
 }  // namespace lifetest::detail

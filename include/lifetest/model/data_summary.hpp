@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <string>
 #include <vector>
 
 #include <lifetest/core/detail/remedy.hpp>
@@ -12,15 +11,17 @@
 
 namespace lifetest::detail {
 
-/// The few facts about the data that searches start from.
+/// The few facts about the data that searches start from. A user's model states none of them.
 struct data_summary {
-    double failures = 0;  ///< exact, left- and interval-censored
+    double failures = unknown;  ///< exact, left- and interval-censored
     double survivors = 0;
-    double typical_time = 0;
+    double typical_time = unknown;
     double first_failure = infinity;  ///< a unit is known to have failed by this time
     double first_exact = infinity;
     double last_alive = -infinity;  ///< a unit is known to have reached this time
     bool truncated = false;
+
+    data_summary() = default;
 
     explicit data_summary(const likelihood_terms& terms) {
         // The long loops add to local variables, which a compiler can keep in registers.
@@ -93,22 +94,19 @@ inline double oldest_age(const likelihood_terms& terms) {
 }
 
 /// What helps where a likelihood has no maximum.
-inline std::vector<remedy> remedies_for_maximum(std::size_t unknowns) {
+template <on_demand = 0>
+std::vector<remedy> remedies_for_maximum(std::size_t unknowns) {
     std::vector<remedy> remedies{{remedy::action::known_value}, {remedy::action::use_posterior}};
     remedies.erase(remedies.begin(), remedies.begin() + (unknowns > 1 ? 0 : 1));
     return remedies;
 }
 
-[[noreturn]] inline void refuse_without_failures(std::size_t unknowns) {
-    refuse_with(
-        "no unit failed, so the likelihood keeps rising as lives get longer and has no maximum. Bounds still exist " +
-            std::string{unknowns > 1 ? "if the shape is assumed" : "by the chi-square method"},
-        remedies_for_maximum(unknowns));
-}
-
-/// A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.
-inline double valley_depth(const likelihood_terms& terms, const data_summary& data) {
-    return terms.mixtures.empty() ? 0 : tabulated_fall + 2 * data.failures;
+template <on_demand = 0>
+[[noreturn]] void refuse_without_failures(std::size_t unknowns) {
+    refuse_with(concat({"no unit failed, so the likelihood keeps rising as lives get longer and has no maximum. Bounds "
+                        "still exist ",
+                        unknowns > 1 ? "if the shape is assumed" : "by the chi-square method"}),
+                remedies_for_maximum(unknowns));
 }
 
 /// The ends that two supports share. One that differs depends on the parameters, and is opened to infinity.
@@ -125,26 +123,28 @@ inline interval fixed_ends(const interval& one, const interval& other) {
 
 /// Refuses data outside the support. `one` and `other` are any two members of the model; an end of the support
 /// that differs between them depends on the parameters, and is left to the likelihood.
-inline void require_supported(const family& model, parameter_view one, parameter_view other, const data_summary& data) {
+template <on_demand = 0>
+[[gnu::cold]] void require_supported(const family& model, parameter_view one, parameter_view other,
+                                     const data_summary& data) {
     const interval range = model.support(one);
     const interval fixed = fixed_ends(range, model.support(other));
-    const auto refuse = [&range](double time, const std::string& rule) {
-        throw impossible_time{time, "a time is " + show(time) + ", but must " + rule + " (the distribution lives on " +
-                                        show(range.lower) + " to " + show(range.upper) + ")"};
+    const auto refuse = [&range](double time, const char* rule, double end, const char* advice) {
+        throw impossible_time{time, concat({"a time is ", time, ", but must ", rule, end, advice,
+                                            " (the distribution lives on ", range.lower, " to ", range.upper, ")"})};
     };
     if (data.last_alive >= fixed.upper) {
-        refuse(data.last_alive, "be below " + show(range.upper));
+        refuse(data.last_alive, "be below ", range.upper, "");
     }
     if (data.first_failure > fixed.lower) {
         return;
     }
     if (data.first_failure < range.lower || data.first_exact > range.lower) {
-        refuse(data.first_failure, "exceed " + show(range.lower));
+        refuse(data.first_failure, "exceed ", range.lower, "");
     }
     if (!is_finite(model.log_pdf(one, range.lower)) || !is_finite(model.log_pdf(other, range.lower))) {
-        refuse(range.lower, "exceed " + show(range.lower) +
-                                ", where the density is 0 or infinite; enter a unit that was found dead at once as "
-                                "left-censored at the time it was checked");
+        refuse(range.lower, "exceed ", range.lower,
+               ", where the density is 0 or infinite; enter a unit that was found dead at once as left-censored at the "
+               "time it was checked");
     }
 }
 

@@ -2,42 +2,84 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <string>
-#include <utility>
+#include <string_view>
 #include <variant>
+#include <vector>
 
+#include <lifetest/model/event.hpp>
+#include <lifetest/model/family_of.hpp>
 #include <lifetest/model/mean_of.hpp>
 #include <lifetest/model/parameter_space.hpp>
 #include <lifetest/model/quantity_request.hpp>
 
 namespace lifetest::detail {
 
+/// What a quantity or a predicted value is, as far as that settles which of its moments exist.
+struct dependence {
+    enum class form { parameter, time, acceleration, other };
+
+    form kind = form::other;
+    std::optional<quantity> built_in{};
+    std::optional<random_time> time{};            ///< of a prediction
+    std::optional<std::size_t> only_parameter{};  ///< set if it is this parameter, or its conjugate rate
+    /// In a regression, its multiples of the location at the use condition and of each coefficient: of itself, or of
+    /// its logarithm.
+    std::vector<double> location{};
+    std::vector<std::size_t> places{};  ///< of the unknowns that it may change with, in rising order
+
+    /// It is free of the unknowns from this place on.
+    [[nodiscard]] std::size_t depth() const { return places.empty() ? 0 : places.back() + 1; }
+
+    /// Null unless it is a built-in quantity of this type.
+    template <std::convertible_to<quantity> Q>
+    const Q* as() const {
+        return built_in ? std::get_if<Q>(&*built_in) : nullptr;
+    }
+
+    /// Makes it change with every unknown of the law.
+    void on_law(const parameter_space& space) {
+        places.reserve(space.dimension());
+        for (std::size_t place = 0; place < space.dimension(); ++place) {
+            if (space.unknowns()[place].index < space.law_size()) {
+                places.push_back(place);
+            }
+        }
+    }
+};
+
 /// A real function of the parameters, with what is declared of its form. The defaults assume nothing.
-struct estimand {
+struct estimand : dependence {
     std::string name;
     axis line;
-    std::function<number(const point&)> value;
-    std::optional<quantity> built_in{};
-    bool is_monotone = false;                     ///< in the inner parameter
-    std::optional<std::size_t> only_parameter{};  ///< set if it is this parameter, or its conjugate rate
-    std::optional<std::size_t> coordinate{};      ///< set if its position is also that of the parameter in the space
+    std::function<number(parameter_view)> value;
+    std::function<double(parameter_view)> exact_position{};  ///< for where the value has rounded it away
+
+    regressor_shift shift{};  ///< to the condition that `value` is for
+    double cost = 1;          ///< about how many of the law's functions one value takes
+    bool is_probability = false;
+    bool ends_at_limit = false;               ///< it is 0 or infinite in any limiting law
+    std::optional<std::size_t> first_mode{};  ///< set if it is the chance that this mode is the first to fail
+
+    std::optional<std::size_t> coordinate{};  ///< set if its position is also that of this parameter
+    bool is_monotone = false;                 ///< in the inner parameter
     double rate_slope = unknown;  ///< set if its position is this multiple of the log conjugate rate, plus a constant
     bool moves_with_location = false;  ///< its position is the location of a declared law, plus a function of the scale
-    std::function<double(double)> corner{};        ///< for a given value, the time at which a threshold makes a corner
-    bool is_exponential_time = false;              ///< it is the start of the support plus a constant over the rate
+    bool is_exponential_time = false;  ///< it is the start of the support plus a constant over the rate
+    std::optional<double> at_time{};   ///< of a reliability or a hazard
     std::optional<double> infinite_up_to_shape{};  ///< it is infinite wherever 1 / scale is at most this
-    std::function<double(const point&)> exact_position{};  ///< for where the value has rounded it away
 
-    [[nodiscard]] double position(const point& at) const {
+    [[nodiscard]] double position(parameter_view at) const {
         return exact_position ? exact_position(at) : line.position(value(at));
     }
 
     /// The value where its size matters, and not just its order. A user's function that overflows still has an order.
-    [[nodiscard]] number measured_value(const point& at) const {
-        if (built_in) {
+    [[nodiscard]] number measured_value(parameter_view at) const {
+        if (built_in || kind == form::acceleration || is_probability) {
             return value(at);
         }
         const number found = std::all_of(at.begin(), at.end(), fits_double) ? value(at) : number{unknown};
@@ -45,188 +87,189 @@ struct estimand {
     }
 };
 
-/// What the messages call a quantity.
-inline std::string name_of(const quantity& wanted) {
-    if (const auto* tag = std::get_if<parameter>(&wanted)) {
-        return "the " + std::string{tag->name()};
+/// The log H at which a share of the units has failed.
+inline double log_cumulative_at(const life_quantile& wanted) { return std::log(-std::log1p(-wanted.probability())); }
+
+/// `what` is the subject of the error.
+inline void require_life(const family& law, std::string_view what) {
+    if (!law.facts().has_life) {
+        fail<invalid_input>({what, " is asked for, but the model must have life(values) for that"});
     }
-    if (const auto* at = std::get_if<reliability>(&wanted)) {
-        return "the reliability at " + show(at->time());
-    }
-    if (const auto* at = std::get_if<hazard_rate>(&wanted)) {
-        return "the hazard at " + show(at->time());
-    }
-    const auto* share = std::get_if<life_quantile>(&wanted);
-    return share != nullptr ? "the " + show(share->probability()) + " quantile of life" : "the mean life";
 }
 
-/// Declares each built-in quantity. The space's model must outlive the result.
+/// Declares each quantity of a law. The law must outlive the result.
+template <on_demand = 0>
 class estimand_builder {
 public:
-    explicit estimand_builder(const parameter_space& space) : space_{space}, model_{&space.model()} {}
+    // In evaluations of a law: of a root, and of an adaptive integral.
+    static constexpr double search_cost = 5;
+    static constexpr double integral_cost = 500;
 
-    estimand operator()(parameter tag) const {
-        const std::size_t index = resolve_parameter(*model_, tag.name());
-        const bool is_alias = !model_->has(tag);
-        estimand result = start(tag, natural_range(model_->facts().specs[index]));
-        // The caller's tag may view a name that is gone by the time a moment is asked for.
-        result.built_in = is_alias ? rate : model_->facts().specs[index].tag;
-        result.only_parameter = index;
-        if (is_alias) {
-            result.value = [model = model_, index](const point& at) {
-                return number::from_log(at[index].log * model->rate_power(at));
-            };
+    estimand result;
+
+    estimand_builder(const parameter_space& space, const quantity_request& wanted)
+        : space_{space}, law_{&space.law()}, form_{law_->facts().structure} {
+        if (wanted.built_in) {
+            result.built_in = wanted.built_in;
+            wanted.declare(*this, *wanted.built_in);
+        } else if (wanted.function) {
+            result.name = "the function";
+            result.value = [own = wanted.function](parameter_view at) { return guarded_value(own, at); };
+            result.on_law(space);
+        } else if (wanted.first_mode != nullptr) {
+            static_cast<void>(law_->index_of_mode(wanted.first_mode->mode()));
         } else {
-            result.value = [index](const point& at) { return at[index]; };
+            fail<invalid_input>({"an acceleration factor is asked for, but the data must have covariates for that"});
         }
-        if (is_alias == space_.is_rate_alias(index)) {
+    }
+    void declare(parameter tag) {
+        const std::size_t index = resolve_parameter(*law_, space_.specs(), tag.name());
+        const bool is_rate = is_alias(*law_, tag.name());
+        const unknown_parameter* which = space_.unknown_at(index);
+        result.name.append("the ").append(tag.name());
+        result.line = axis{natural_range(space_.specs()[index])};
+        result.is_probability = space_.specs()[index].range == parameter_range::share;
+        result.only_parameter = index;
+        result.value = [law = is_rate ? law_ : nullptr, index](parameter_view at) {
+            if (law != nullptr) {
+                return number::from_log(law->log_rate(at));
+            }
+            return is_nan(at[index].log) ? number{at[index].value} : at[index];
+        };
+        if (is_rate != space_.is_rate_alias(index)) {
+            result.on_law(space_);
+        } else {
+            result.kind = dependence::form::parameter;
             result.coordinate = index;
-            for (const auto& which : {space_.inner(), space_.outer()}) {
-                result.line = which && which->index == index ? which->line : result.line;
+            if (which != nullptr) {
+                result.line = which->line;
+                result.places.push_back(*space_.place_of(index));
             }
         }
-        result.is_monotone = result.coordinate || (space_.inner() && space_.inner()->index == index);
+        result.is_monotone = result.coordinate || (which != nullptr && which == space_.inner());
         result.rate_slope = tag == rate ? 1 : unknown;
-        result.moves_with_location = !is_alias && is_plain(time_transform::form::logarithm) &&
-                                     result.line.is_logarithmic() &&
-                                     model_->facts().structure->roles[index] == parameter_role::exp_location;
-        return result;
+        result.moves_with_location = !is_rate && index < space_.law_size() &&
+                                     is_plain(time_transform::form::logarithm) && result.line.is_logarithmic() &&
+                                     form_->roles[index] == parameter_role::exp_location;
     }
 
-    estimand operator()(const reliability& wanted) const {
-        const double time = wanted.time();
-        estimand result = start(wanted, {0, 1});
-        result.line = axis::log_log();
+    void declare(const reliability& wanted) {
+        start({"the reliability at ", wanted.time()}, axis::log_log());
+        result.is_probability = true;
         result.is_monotone = result.is_monotone || is_linear_in_scale();
-        result.value = [model = model_, time](const point& at) {
-            return number::from_log(model->log_survival(at, time));
+        result.value = [law = law_, time = wanted.time()](parameter_view at) {
+            return number::from_log(law->log_survival(at, time));
         };
         result.rate_slope = -1;
-        result.corner = [time](double /*value*/) { return time; };
-        return result;
+        result.at_time = wanted.time();
     }
 
-    estimand operator()(const hazard_rate& wanted) const {
-        const double time = wanted.time();
-        estimand result = start(wanted, {0, infinity});
-        result.value = [model = model_, time](const point& at) {
-            return number::from_log(model->log_hazard(at, time));
+    void declare(const hazard_rate& wanted) {
+        start({"the hazard at ", wanted.time()}, axis{{0, infinity}});
+        result.value = [law = law_, time = wanted.time()](parameter_view at) {
+            return number::from_log(law->log_hazard(at, time));
         };
         result.rate_slope = 1;
-        result.corner = [time](double /*value*/) { return time; };
-        return result;
+        result.at_time = wanted.time();
     }
 
-    estimand operator()(const life_quantile& wanted) const {
-        const double log_cumulative = std::log(-std::log1p(-wanted.probability()));
-        estimand result = start_time(wanted);
+    void declare(const life_quantile& wanted) {
+        const double log_cumulative = log_cumulative_at(wanted);
+        start_time({"the ", wanted.probability(), " quantile of life"});
         result.is_monotone = result.is_monotone || is_linear_in_scale();
-        result.value = [model = model_, log_cumulative](const point& at) {
-            return model->time_at_log_cumulative(at, log_cumulative);
+        result.value = [law = law_, log_cumulative](parameter_view at) {
+            return law->time_at_log_cumulative(at, log_cumulative);
         };
+        result.cost *= law_->facts().cost() > 1 ? search_cost : 1;
         result.moves_with_location = is_plain(time_transform::form::logarithm) || is_plain(time_transform::form::logit);
         // Between two bounds the position is g(time), while the time itself rounds to a bound.
-        if (const auto& law = model_->facts().structure;
-            law && law->g.kind == time_transform::form::logit && !law->age) {
-            const double z = law->variable->at_log_cumulative(log_cumulative - std::log(law->units));
-            result.exact_position = [model = model_, z](const point& at) {
+        if (is_plain(time_transform::form::logit)) {
+            const double z = form_->variable->at_log_cumulative(log_cumulative - std::log(form_->units));
+            result.exact_position = [law = law_, z](parameter_view at) {
                 const auto [centre, spread] =
-                    location_and_scale_of(*model->facts().structure, {at.data(), model->facts().specs.size()});
+                    location_and_scale_of(*law->facts().structure, at.first(law->facts().specs.size()));
                 return centre + spread * z;
             };
         }
-        return result;
     }
 
-    estimand operator()(mean_life wanted) const {
-        estimand result = start_time(wanted);
-        result.value = [model = model_](const point& at) { return mean_of(*model, at); };
+    void declare(mean_life /*wanted*/) {
+        start_time({"the mean life"});
+        result.value = [law = law_](parameter_view at) { return mean_of(*law, at); };
+        result.cost *= is_nan(law_->closed_log_mean(space_.values({}))) ? integral_cost : 1;
         result.moves_with_location = is_plain(time_transform::form::logarithm);
         // Under a power tail S ~ t^(-units shape), there is no mean up to this shape.
-        if (const auto& law = model_->facts().structure;
-            law && law->right_tail() == tail_kind::exponential && law->g.kind == time_transform::form::logarithm) {
-            result.infinite_up_to_shape = 1 / law->units;
+        if (form_ && form_->right_tail() == tail_kind::exponential &&
+            form_->g.kind == time_transform::form::logarithm) {
+            result.infinite_up_to_shape = 1 / form_->units;
         }
-        return result;
     }
 
 private:
-    [[nodiscard]] estimand start(const quantity& wanted, const interval& range) const {
+    void start(message_parts name, const axis& line) {
+        result.name = concat(name);
+        require_life(*law_, result.name);
+        result.line = line;
+        result.cost = law_->facts().cost();
+        result.on_law(space_);
         // The gamma law's shape orders its hazard too, though it does not move the law as a whole.
-        const std::optional<life_structure>& law = model_->facts().structure;
-        const bool is_monotone =
-            space_.inner() && (model_->orders_hazard(space_.inner()->index) || (law && law->is_gamma()));
-        return {name_of(wanted), axis{range}, {}, wanted, is_monotone};
+        const unknown_parameter* inner = space_.inner();
+        result.is_monotone = inner != nullptr && inner->index < space_.law_size() &&
+                             (law_->orders_hazard(inner->index) || (form_ && form_->is_gamma()));
+    }
+
+    void start_time(message_parts name) {
+        start(name, axis{space_.time_range()});
+        result.kind = dependence::form::time;
+        result.is_exponential_time = law_->facts().constant_hazard;
     }
 
     /// z = (g(time) - location) / scale is monotone in the scale, with the location or the rate held.
-    [[nodiscard]] bool is_linear_in_scale() const {
-        return model_->facts().structure && !model_->facts().structure->age;
-    }
+    [[nodiscard]] bool is_linear_in_scale() const { return form_ && !form_->age; }
 
     /// Whether the law is declared with this transform, and times count from new.
     [[nodiscard]] bool is_plain(time_transform::form kind) const {
-        return is_linear_in_scale() && model_->facts().structure->g.kind == kind;
+        return is_linear_in_scale() && form_->g.kind == kind;
     }
 
-    [[nodiscard]] estimand start_time(const quantity& wanted) const {
-        estimand result = start(wanted, space_.time_range());
-        result.is_exponential_time = model_->facts().constant_hazard;
-        result.corner = [](double time) { return time; };
-        return result;
+    /// Where a user's function refuses the parameters, its value is unknown. An infinity that it returns is taken for
+    /// an overflow, and has no logarithm.
+    static number guarded_value(const parameter_function& function, parameter_view at) {
+        try {
+            const double found = function(at);
+            return is_finite(found) ? number{found} : number{found, unknown};
+        } catch (const does_not_exist&) {
+            return infinity;
+        } catch (const model_error&) {
+            throw;
+        } catch (const invalid_input&) {
+            return unknown;
+        } catch (const not_converged&) {
+            return unknown;
+        }
     }
 
     const parameter_space& space_;
-    const family* model_;
+    const family* law_;
+    const std::optional<life_structure>& form_;
 };
 
-/// A user's function of the distribution. Where it refuses the parameters, its value is unknown. An infinity that it
-/// returns is taken for an overflow, and has no logarithm.
-inline number guarded_value(const parameter_function& function, parameter_view at) {
-    try {
-        const double result = function(at);
-        return is_finite(result) ? number{result} : number{result, unknown};
-    } catch (const does_not_exist&) {
-        return infinity;
-    } catch (const invalid_input&) {
-        return unknown;
-    } catch (const not_converged&) {
-        return unknown;
+template <std::convertible_to<quantity> Q>
+void declare_quantity(estimand_builder<>& builder, const quantity& wanted) {
+    if constexpr (std::same_as<Q, quantity>) {
+        std::visit([&builder](const auto& each) { builder.declare(each); }, wanted);
+    } else {
+        builder.declare(*std::get_if<Q>(&wanted));
     }
-}
-
-[[noreturn]] inline void refuse_acceleration_factor() {
-    throw invalid_input{"an acceleration factor is asked for, but the data must have covariates for that"};
-}
-
-inline estimand make_estimand(const parameter_space& space, const quantity_request& wanted) {
-    if (const auto* built_in = std::get_if<quantity>(&wanted)) {
-        return std::visit(estimand_builder{space}, *built_in);
-    }
-    if (const auto* function = std::get_if<parameter_function>(&wanted)) {
-        return {"the function", axis{}, [own = *function](const point& at) { return guarded_value(own, at); }};
-    }
-    if (const auto* first = std::get_if<mode_probability>(&wanted)) {
-        static_cast<void>(space.model().index_of_mode(first->mode()));
-    }
-    refuse_acceleration_factor();
-}
-
-inline bool is_probability(const quantity_request& wanted, const family& model) {
-    const auto* built_in = std::get_if<quantity>(&wanted);
-    if (const auto* tag = std::get_if<parameter>(built_in); tag != nullptr && model.has(*tag)) {
-        return model.facts().specs[model.index_of(*tag)].range == parameter_range::share;
-    }
-    return std::holds_alternative<mode_probability>(wanted) || std::get_if<reliability>(built_in) != nullptr;
 }
 
 /// The value of an estimate, or the reason why it has none.
 inline double finite_estimate(const number& value, const std::string& name) {
     if (value.log == infinity) {
-        throw infinite_value{name + " is infinite at the estimated parameters"};
+        fail<infinite_value>({name, " is infinite at the estimated parameters"});
     }
     if (!is_finite(value.value)) {
-        throw not_converged{name + " is beyond the range of a double at the estimated parameters"};
+        fail<not_converged>({name, " is beyond the range of a double at the estimated parameters"});
     }
     return value.value;
 }

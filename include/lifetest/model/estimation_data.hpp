@@ -1,38 +1,47 @@
 #pragma once
 
 #include <concepts>
-#include <cstdint>
 #include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/parameter.hpp>
 #include <lifetest/schemes/covariate_data.hpp>
 #include <lifetest/schemes/mode_data.hpp>
 
 namespace lifetest {
 
-/// What `fit` and `posterior` accept: a sampling scheme, or lives with covariates. It is no disjunction, of which a
-/// compiler would not say what a would-be scheme lacks.
+/// What `fit` and `posterior` accept: a sampling scheme, or lives with covariates. Written as one constraint, so that
+/// the compiler names the member that a scheme lacks.
 template <class S>
 concept life_data = sampling_scheme<std::conditional_t<std::same_as<S, covariate_data>, any_scheme, S>>;
 
 namespace detail {
+
+/// The regressors at the condition that figures are given for, less those at the use condition. Empty if they are
+/// equal.
+using regressor_shift = std::vector<double>;
 
 /// All that estimation knows of the data.
 struct estimation_data {
     likelihood whole;
     std::vector<std::pair<std::string, likelihood>> modes{};
     std::shared_ptr<const covariate_design> design{};
-    std::vector<double> use{};                   ///< the regressors at the use condition
-    std::vector<std::uint32_t> state_entries{};  ///< for each sample's state, its place in the design
+    std::vector<double> use{};  ///< the regressors at the use condition
+    std::vector<parameter_spec> coefficients{};
 };
 
 template <life_data S>
 estimation_data estimation_data_of(const S& data) {
     if constexpr (std::same_as<S, covariate_data>) {
-        return {data.terms({}), {}, data.shared_design({}), data.design({}).row(data.use())};
+        const auto& all = access::inside(data);
+        estimation_data result{all->terms, {}, {all, &all->design}, all->design.row(data.use())};
+        for (const std::string& name : data.coefficient_names()) {
+            result.coefficients.push_back({parameter{name}, parameter_range::real});
+        }
+        return result;
     } else {
         estimation_data result{data.likelihood()};
         if constexpr (std::same_as<S, mode_data>) {
@@ -45,4 +54,5 @@ estimation_data estimation_data_of(const S& data) {
 }
 
 }  // namespace detail
+
 }  // namespace lifetest

@@ -2,10 +2,12 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/interval.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
 namespace lifetest::detail {
@@ -43,13 +45,50 @@ struct event {
     exposure_kind kind = exposure_kind::from_new;
     std::vector<weighted_time> ages;  ///< the one record for `below`; not read for `from_new`
     pivot reached;
-    /// For each age, the sample whose own covariates hold. Empty for new units, which are at the chosen condition.
+    /// For each age, the sample that it belongs to. Empty for new units, which are at the chosen condition.
     std::vector<std::size_t> samples{};
+    /// The same as entries of the design, whose covariates hold. Empty also if the data have none.
+    std::vector<std::uint32_t> entries{};
     /// If set, what is predicted is how many of the units in service fail within it.
     std::optional<double> horizon{};
 
     /// Given the parameters, the chance of an exposure below w falls as w to this power, and above w as e^(-rate w).
     [[nodiscard]] double power_at_zero() const { return reached.shape + reached.earlier; }
 };
+
+// The type of an event brings the code that only it needs.
+
+/// A record, upper or lower. No other event has the kind `below`.
+struct record_event : event {};
+/// The wait for the first failure among units in service.
+struct wait_event : event {};
+/// How many of them fail within the horizon.
+struct count_event : event {};
+
+/// What a predicted time declares. Given the parameters, its tails fall as these powers of the law's own.
+struct random_time {
+    double lower_power = 1;
+    double upper_power = 1;
+    /// The youngest and the oldest age from which it is reckoned, if it is conditional on reaching any.
+    std::optional<interval> ages{};
+    bool is_bounded_above = false;
+};
+
+/// A small exposure is an early time, except below a record, where it is a late one.
+template <on_demand = 0>
+random_time tails_of(const event& wanted) {
+    if (wanted.kind == exposure_kind::below) {
+        return {wanted.reached.rate, wanted.power_at_zero(), std::nullopt, is_finite(wanted.ages.front().time)};
+    }
+    double units = wanted.kind == exposure_kind::waiting ? 0 : 1;
+    for (std::size_t i = 0; wanted.kind == exposure_kind::waiting && i < wanted.ages.size(); ++i) {
+        units += wanted.ages[i].weight;
+    }
+    random_time result{wanted.power_at_zero(), wanted.reached.rate * units};
+    if (wanted.kind != exposure_kind::from_new) {
+        result.ages = {wanted.ages.front().time, wanted.ages.back().time};
+    }
+    return result;
+}
 
 }  // namespace lifetest::detail

@@ -7,6 +7,7 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -20,6 +21,12 @@ namespace lifetest::detail {
 /// Values of the parameters, in the order of the distribution's list. Any after its own are not read.
 using parameter_view = std::span<const number>;
 
+inline std::vector<double> plain_numbers(parameter_view at) {
+    std::vector<double> values(at.size());
+    std::transform(at.begin(), at.end(), values.begin(), [](const number& x) { return x.value; });
+    return values;
+}
+
 /// The same for the few parameters that nested quadrature takes.
 using point = std::array<number, max_parameters>;
 
@@ -29,21 +36,35 @@ enum class composition { single, defective, mixture, competing };
 /// The factors of a likelihood that are a function of one time.
 enum class term_kind { density, survival, cdf };
 
+/// The place of a name among parameters, or their number if it is not there.
+inline std::size_t index_in(std::span<const parameter_spec> specs, std::string_view name) {
+    std::size_t index = 0;
+    while (index < specs.size() && specs[index].tag.name() != name) {
+        ++index;
+    }
+    return index;
+}
+
 class family;
+
+using family_pointer = std::shared_ptr<const family>;
 
 struct family_part {
     std::string label;
-    std::shared_ptr<const family> law;
+    family_pointer law;
     std::size_t offset = 0;  ///< of its parameters among those of the whole
 };
 
 /// A distribution with its type erased and its parameters left open, so that estimation is compiled once.
-/// A function gives `unknown` where the distribution refuses the parameters or cannot be evaluated.
+/// A function gives `unknown` where the distribution refuses the parameters or cannot be evaluated, and in this base
+/// class, which serves for a model that has no law of life.
 class family {
 public:
     struct traits {
         std::vector<parameter_spec> specs{};
         std::vector<number> prototype{};
+        bool has_life = true;
+        bool is_defective = false;  ///< some units may never fail
         bool conjugate_rate = false;
         bool constant_hazard = false;
         std::optional<life_structure> structure{};
@@ -51,13 +72,21 @@ public:
         double clock_offset = 0;
         composition made_as = composition::single;
         std::vector<family_part> parts{};
-        std::shared_ptr<const std::vector<std::string>> names{};  ///< that the specs view, if they are no literals
 
         /// Whether it is declared to be a plain law that starts at its third parameter.
         [[nodiscard]] bool is_delayed() const { return log_life && log_life->kind == extension::threshold; }
+
+        /// About how many laws one of its functions evaluates.
+        [[nodiscard]] double cost() const { return static_cast<double>(std::max<std::size_t>(parts.size(), 1)); }
     };
 
-    explicit family(traits facts) : facts_{std::move(facts)} {}
+    explicit family(traits facts)
+        : facts_{std::move(facts)},
+          shape_index_{index_of(shape)},
+          rate_index_{index_of(rate)},
+          names_rate_{rate_index_ < facts_.specs.size()} {
+        rate_index_ = names_rate_ ? rate_index_ : index_of(scale);
+    }
     family(const family&) = delete;
     family& operator=(const family&) = delete;
     virtual ~family() = default;
@@ -65,18 +94,14 @@ public:
     [[nodiscard]] const traits& facts() const { return facts_; }
 
     /// The place of a parameter in the list, or the length of the list if it has none.
-    [[nodiscard]] std::size_t index_of(parameter tag) const {
-        const auto named = [tag](const parameter_spec& spec) { return spec.tag == tag; };
-        return static_cast<std::size_t>(std::find_if(facts_.specs.begin(), facts_.specs.end(), named) -
-                                        facts_.specs.begin());
-    }
+    [[nodiscard]] std::size_t index_of(parameter tag) const { return index_in(facts_.specs, tag.name()); }
     [[nodiscard]] bool has(parameter tag) const { return index_of(tag) < facts_.specs.size(); }
 
     /// The place of a failure mode among the parts.
     [[nodiscard]] std::size_t index_of_mode(const std::string& label) const {
         if (facts_.made_as != composition::competing) {
-            throw invalid_input{"the mode \"" + label +
-                                "\" is named, but the law must be one of competing risks for that"};
+            fail<invalid_input>(
+                {"the mode \"", label, "\" is named, but the law must be one of competing risks for that"});
         }
         std::string labels;
         for (std::size_t i = 0; i < facts_.parts.size(); ++i) {
@@ -85,17 +110,24 @@ public:
             }
             labels += (i == 0 ? "" : ", ") + facts_.parts[i].label;
         }
-        throw invalid_input{"the mode is \"" + label + "\", but must be one of: " + labels};
+        fail<invalid_input>({"the mode is \"", label, "\", but must be one of: ", labels});
     }
 
     /// The parameter of which the conjugate rate is a power.
-    [[nodiscard]] std::size_t rate_index() const { return index_of(has(rate) ? rate : scale); }
+    [[nodiscard]] std::size_t rate_index() const { return rate_index_; }
+    [[nodiscard]] std::size_t shape_index() const { return shape_index_; }
+
+    /// Whether it has a conjugate rate that is no parameter, and may be named in place of the scale.
+    [[nodiscard]] bool has_rate_alias() const { return facts_.conjugate_rate && !names_rate_; }
+
+    /// Of the conjugate rate.
+    [[nodiscard]] double log_rate(parameter_view at) const { return at[rate_index_].log * rate_power(at); }
 
     /// Whether H = rate * e^(shape g(time)).
     [[nodiscard]] bool has_power_hazard() const {
         const std::optional<life_structure>& law = facts_.structure;
-        return facts_.conjugate_rate && has(shape) && law && !law->is_gamma() && !law->is_adapted() &&
-               law->right_tail() == tail_kind::double_exponential;
+        return facts_.conjugate_rate && shape_index_ < facts_.specs.size() && law && !law->is_gamma() &&
+               !law->is_adapted() && law->right_tail() == tail_kind::double_exponential;
     }
 
     /// Whether this parameter is declared to move the hazard one way at all times.
@@ -105,31 +137,39 @@ public:
     }
 
     /// Without the constant.
-    [[nodiscard]] virtual double log_likelihood(parameter_view at, const likelihood_terms& terms) const = 0;
-    /// The logarithm of one kind of factor at each time.
-    virtual void log_terms(parameter_view at, term_kind kind, std::span<const double> times, double* result) const {
-        for (const double x : times) {
-            *result++ = kind == term_kind::density ? log_pdf(at, x)
-                        : kind == term_kind::cdf   ? log_cdf(at, x)
-                                                   : log_survival(at, x);
-        }
+    [[nodiscard]] virtual double log_likelihood(parameter_view /*at*/, const likelihood_terms& /*terms*/) const {
+        return unknown;
     }
-    [[nodiscard]] virtual interval support(parameter_view at) const = 0;
-    [[nodiscard]] virtual double log_pdf(parameter_view at, double x) const = 0;
-    [[nodiscard]] virtual double log_cdf(parameter_view at, double x) const = 0;
-    [[nodiscard]] virtual double log_survival(parameter_view at, double x) const = 0;
-    [[nodiscard]] virtual double log_hazard(parameter_view at, double x) const = 0;
-    [[nodiscard]] virtual double log_cumulative_hazard(parameter_view at, double x) const = 0;
-    [[nodiscard]] virtual double log_increment(parameter_view at, double age, double wait) const = 0;
-    [[nodiscard]] virtual number wait_for_increment(parameter_view at, double age, double log_increment) const = 0;
-    [[nodiscard]] virtual number time_at_log_cumulative(parameter_view at, double log_cumulative) const = 0;
-    [[nodiscard]] virtual double tail_index(parameter_view at) const = 0;
+
+    /// The logarithm of one kind of factor at each time.
+    inline virtual void log_terms(parameter_view at, term_kind kind, std::span<const double> times,
+                                  double* result) const;
+
+    [[nodiscard]] virtual interval support(parameter_view /*at*/) const { return {-infinity, infinity}; }
+    [[nodiscard]] virtual double log_pdf(parameter_view /*at*/, double /*x*/) const { return unknown; }
+    [[nodiscard]] virtual double log_cdf(parameter_view /*at*/, double /*x*/) const { return unknown; }
+    [[nodiscard]] virtual double log_survival(parameter_view /*at*/, double /*x*/) const { return unknown; }
+    [[nodiscard]] virtual double log_hazard(parameter_view /*at*/, double /*x*/) const { return unknown; }
+    [[nodiscard]] virtual double log_cumulative_hazard(parameter_view /*at*/, double /*x*/) const { return unknown; }
+    [[nodiscard]] virtual double log_increment(parameter_view /*at*/, double /*age*/, double /*wait*/) const {
+        return unknown;
+    }
+    [[nodiscard]] virtual number wait_for_increment(parameter_view /*at*/, double /*age*/, double /*log_h*/) const {
+        return {unknown, unknown};
+    }
+    [[nodiscard]] virtual number time_at_log_cumulative(parameter_view /*at*/, double /*log_h*/) const {
+        return {unknown, unknown};
+    }
+    [[nodiscard]] virtual double tail_index(parameter_view /*at*/) const { return unknown; }
     /// Unknown if there is no closed form.
-    [[nodiscard]] virtual double closed_log_mean(parameter_view at) const = 0;
-    [[nodiscard]] virtual double rate_power(parameter_view at) const = 0;
+    [[nodiscard]] virtual double closed_log_mean(parameter_view /*at*/) const { return unknown; }
+    [[nodiscard]] virtual double rate_power(parameter_view /*at*/) const { return unknown; }
 
 private:
     traits facts_;
+    std::size_t shape_index_;
+    std::size_t rate_index_;
+    bool names_rate_;
 };
 
 /// One member of a family, as a life distribution. It refers to both arguments.
@@ -149,17 +189,30 @@ public:
     [[nodiscard]] number wait_for(double age, double log_increment) const {
         return model_->wait_for_increment(at_, age, log_increment);
     }
-    [[nodiscard]] number wide_time(internal, double log_cumulative) const {
+    [[nodiscard]] number wide_time(double log_cumulative) const {
         return model_->time_at_log_cumulative(at_, log_cumulative);
     }
-    [[nodiscard]] double inverse_log_survival(double log_s) const { return wide_time({}, number{-log_s}.log).value; }
+    [[nodiscard]] double inverse_log_survival(double log_s) const { return wide_time(number{-log_s}.log).value; }
     [[nodiscard]] double inverse_log_cdf(double log_f) const {
-        return wide_time({}, log_cumulative_from_log_cdf(log_f)).value;
+        return wide_time(log_cumulative_from_log_cdf(log_f)).value;
     }
 
 private:
     const family* model_;
     parameter_view at_;
 };
+
+double log_term(const life_distribution auto& life, term_kind kind, double x) {
+    if (kind == term_kind::density) {
+        return life.log_pdf(x);
+    }
+    return kind == term_kind::cdf ? life.log_cdf(x) : life.log_survival(x);
+}
+
+inline void family::log_terms(parameter_view at, term_kind kind, std::span<const double> times, double* result) const {
+    for (const double x : times) {
+        *result++ = log_term(family_member{*this, at}, kind, x);
+    }
+}
 
 }  // namespace lifetest::detail

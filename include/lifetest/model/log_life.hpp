@@ -27,14 +27,16 @@ struct log_life_part {
     [[nodiscard]] double spread_sign() const { return role_of(*spread) == parameter_role::scale ? 1 : -1; }
 
     [[nodiscard]] double spread_at(parameter_view at) const {
-        return !spread ? form().plain.fixed_scale : spread_sign() > 0 ? at[*spread].value : 1 / at[*spread].value;
+        if (!spread) {
+            return form().plain.fixed_scale;
+        }
+        return spread_sign() > 0 ? at[*spread].value : 1 / at[*spread].value;
     }
 
     [[nodiscard]] double location_at(parameter_view at) const {
         const parameter_role role = role_of(location);
-        const double own = role == parameter_role::location ? at[location].value
-                           : role == parameter_role::rate   ? -at[location].log * form().plain.fixed_scale
-                                                            : at[location].log;
+        double own = role == parameter_role::location ? at[location].value : at[location].log;
+        own *= role == parameter_role::rate ? -form().plain.fixed_scale : 1;
         return form().plain.g.unit == 1 ? own : own + std::log(form().plain.g.unit);
     }
 
@@ -42,15 +44,14 @@ struct log_life_part {
     void stretch(std::span<number> at, double shift) const {
         const parameter_role role = role_of(location);
         number& value = at[location];
-        value = role == parameter_role::location
-                    ? number{value.value + shift}
-                    : number::from_log(value.log +
-                                       (role == parameter_role::rate ? -shift / form().plain.fixed_scale : shift));
+        const double change = role == parameter_role::rate ? -shift / form().plain.fixed_scale : shift;
+        value = role == parameter_role::location ? number{value.value + change} : number::from_log(value.log + change);
     }
 };
 
 /// The declared laws that make up a law, in the order of its parameters.
-inline std::vector<log_life_part> log_life_parts(const family& law, std::size_t offset = 0) {
+template <on_demand = 0>
+std::vector<log_life_part> log_life_parts(const family& law, std::size_t offset = 0) {
     std::vector<log_life_part> found;
     if (law.facts().log_life) {
         log_life_part& own = found.emplace_back(log_life_part{&law, offset});
@@ -70,7 +71,8 @@ inline std::vector<log_life_part> log_life_parts(const family& law, std::size_t 
 }
 
 /// Whether a stretch of the time is declared to be the same as a change of the parameters.
-inline bool is_stretchable(const family& law) {
+template <on_demand = 0>
+bool is_stretchable(const family& law) {
     const std::vector<family_part>& parts = law.facts().parts;
     const auto& form = law.facts().log_life;
     return parts.empty()

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <vector>
@@ -49,7 +48,7 @@ double log_mixture(const D& life, const std::vector<mixture_component>& mixture)
 /// The log-likelihood as hazards at the failures, less the hazard that the units at risk accumulate between one time
 /// and the next. Nothing cancels in this form, however much hazard lies before the units entered. It takes no mixtures.
 template <life_distribution D>
-double sum_over_risk_sets(const D& life, const likelihood_terms& terms) {
+[[gnu::cold]] double sum_over_risk_sets(const D& life, const likelihood_terms& terms) {
     std::vector<weighted_time> exits = terms.survivals;
     double sum = 0;
     for (const weighted_time& term : terms.densities) {
@@ -63,8 +62,8 @@ double sum_over_risk_sets(const D& life, const likelihood_terms& terms) {
     for (const auto& [time, weight] : terms.cdfs) {
         sum += weight * life.log_cdf(time);
     }
-    std::sort(exits.begin(), exits.end(),
-              [](const weighted_time& a, const weighted_time& b) { return a.time > b.time; });
+    sort_by_time(exits);
+    std::reverse(exits.begin(), exits.end());
     cancelling_sum at_risk;
     for (std::size_t i = 0; i < exits.size(); ++i) {
         at_risk.add(exits[i].weight);

@@ -7,7 +7,8 @@ namespace lifetest::detail {
 
 /// The mean life of one member: in closed form, or as the expectation of the time at which H reaches a unit
 /// exponential.
-inline number mean_of(const family& model, parameter_view at) {
+template <on_demand = 0>
+number mean_of(const family& model, parameter_view at) {
     if (model.tail_index(at) <= 1) {
         return {infinity, infinity};
     }
@@ -17,7 +18,7 @@ inline number mean_of(const family& model, parameter_view at) {
     if (const double log_mean = model.closed_log_mean(at); !is_nan(log_mean)) {
         return number::from_log(log_mean);
     }
-    const auto life = [&](double log_cumulative, const plain_node& /*node*/) {
+    const auto life = [&](double log_cumulative, const density_node& /*node*/) {
         return signed_of(model.time_at_log_cumulative(at, log_cumulative));
     };
     return number_of(log_exponential_law().expect(

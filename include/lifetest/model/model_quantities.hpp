@@ -14,12 +14,12 @@ namespace lifetest {
 /// The parameter "coefficient:NAME" of a covariate, or "coefficient:NAME=LEVEL" of a factor's level.
 class coefficient {
 public:
-    explicit coefficient(const std::string& covariate_name) : name_{"coefficient:" + covariate_name} {}
+    explicit coefficient(const std::string& covariate_name) : name_{detail::concat({"coefficient:", covariate_name})} {}
     coefficient(const std::string& factor_name, const std::string& level) : coefficient{factor_name + '=' + level} {}
 
     [[nodiscard]] const std::string& name() const { return name_; }
 
-    /// `coefficient{"temp"} = normal_prior{0.7, 0.2}`. The result refers to this object.
+    /// `coefficient{"temp"} = normal_prior{0.7, 0.2}`.
     template <std::copy_constructible Value>
     requires(!std::same_as<Value, coefficient>)
         // NOLINTNEXTLINE(misc-unconventional-assign-operator)

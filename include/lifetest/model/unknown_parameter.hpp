@@ -1,22 +1,29 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <string_view>
 
 #include <lifetest/numerics/axis.hpp>
 
 namespace lifetest::detail {
 
-/// A parameter laid on the whole line. A *folded* one may take the ends of its range: it turns back there, so that a
-/// maximum at an end is a plain maximum in the position. The fold at 0 is the upper end.
+/// A parameter laid on the whole line. A *reflected* one may take the ends of its range: its value turns back there,
+/// so that a maximum at an end is a plain maximum in the position. The upper end is at the position 0.
 struct unknown_parameter {
     std::size_t index = 0;
     axis line;
-    double unit = 1;  ///< a change of the position that makes a real difference
+    bool is_threshold = false;
     bool is_reflected = false;
-    interval reach{-infinity, infinity};  ///< of the position: beyond, rounding in the law would pass for a real result
-    double length = 1;                    ///< of the usual distance from the fold, where the range has no lower end
+    double start = 0;  ///< the position from which a search starts, if the model offers no better
+    double unit = 1;   ///< a change of the position that makes a real difference
+    interval bounds{-infinity,
+                    infinity};  ///< of the position: beyond, rounding in the law would pass for a real result
+    double length = 1;          ///< the usual distance of a reflected value from its upper end, if it has no lower one
+    /// The laws that the life tends to as it falls, and as it grows, if the other parameters follow.
+    std::array<std::string_view, 2> limits{};
 
     [[nodiscard]] bool is_real_line() const {
         return line.range().lower == -infinity && line.range().upper == infinity;
@@ -24,7 +31,7 @@ struct unknown_parameter {
 
     [[nodiscard]] bool is_at_search_bound(double position) const {
         constexpr double nearly = 0.97;
-        return position < nearly * reach.lower || position > nearly * reach.upper;
+        return position < nearly * bounds.lower || position > nearly * bounds.upper;
     }
 
     /// The upper end less the value.
@@ -37,18 +44,15 @@ struct unknown_parameter {
         return (is_bounded ? line.range().length() : length) * root * root;
     }
 
+    /// No logarithm is taken of a value that may be negative.
     [[nodiscard]] number value(double position) const {
-        if (!is_reflected) {
-            // No logarithm is taken of a value that may be negative.
-            return !reach.contains(position) ? number{unknown, unknown}
-                   : is_real_line()          ? number{position, unknown}
-                                             : line.value(position);
+        if (is_reflected) {
+            return reflected_value(position);
         }
-        const interval& range = line.range();
-        if (const double below = gap(position).value; below < range.length() / 2) {
-            return {range.upper - below, std::log(range.upper) + std::log1p(-below / range.upper)};
+        if (!bounds.contains(position)) {
+            return {unknown, unknown};
         }
-        return range.lower + range.length() * std::cos(position) * std::cos(position);
+        return is_real_line() ? number{position, unknown} : line.value(position);
     }
 
     /// Of a value outside the range, some position inside.
@@ -61,6 +65,15 @@ struct unknown_parameter {
         const double below = std::max(line.range().upper - x.value, 0.0);
         return is_finite(line.range().length()) ? std::asin(std::sqrt(std::min(below / line.range().length(), 1.0)))
                                                 : std::asinh(std::sqrt(below / length));
+    }
+
+private:
+    [[gnu::noinline]] number reflected_value(double position) const {
+        const interval& range = line.range();
+        if (const double below = gap(position).value; below < range.length() / 2) {
+            return {range.upper - below, std::log(range.upper) + std::log1p(-below / range.upper)};
+        }
+        return range.lower + range.length() * std::cos(position) * std::cos(position);
     }
 };
 

@@ -15,10 +15,11 @@ namespace lifetest {
 
 namespace detail {
 
-class competing_family final : public composite_family {
+template <on_demand = 0>
+class competing_family final : public composite_family<> {
 public:
     explicit competing_family(const std::vector<std::pair<std::string, any_distribution>>& modes)
-        : composite_family{composition::competing, modes, std::nullopt} {
+        : composite_family<>{composition::competing, modes, std::nullopt} {
         require_count("the number of failure modes", modes.size());
     }
 
@@ -84,14 +85,14 @@ public:
 
     /// The life that a unit would have if it could fail in this mode alone.
     [[nodiscard]] D of_mode(const std::string& label) const {
-        return this->part(this->erased({}).family({})->index_of_mode(label));
-    }
-
-    static competing_risks prototype(detail::internal, const mode_data& data) {
-        return {detail::prototype_of<D>(data), data.modes()};
+        return this->part(detail::family_in(*this)->index_of_mode(label));
     }
 
 private:
+    friend detail::access;
+
+    static competing_risks prototype(const mode_data& data) { return {detail::prototype_of<D>(data), data.modes()}; }
+
     static labelled_lives repeated(const D& life, const std::vector<std::string>& labels) {
         labelled_lives lives;
         for (const std::string& label : labels) {
@@ -109,7 +110,7 @@ private:
     }
 
     static std::shared_ptr<const detail::family> make_family(const labelled_lives& lives) {
-        return std::make_shared<const detail::competing_family>(
+        return std::make_shared<const detail::competing_family<>>(
             std::vector<std::pair<std::string, any_distribution>>{lives.begin(), lives.end()});
     }
 };

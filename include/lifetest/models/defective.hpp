@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <memory>
 
 #include <lifetest/models/detail/composite_family.hpp>
@@ -9,10 +8,11 @@ namespace lifetest {
 
 namespace detail {
 
-class defective_family final : public composite_family {
+template <on_demand = 0>
+class defective_family final : public composite_family<> {
 public:
     defective_family(const any_distribution& life, double can_fail)
-        : composite_family{composition::defective, {{"", life}}, can_fail} {}
+        : composite_family<>{composition::defective, {{"", life}}, can_fail} {}
 
     [[nodiscard]] double log_pdf(parameter_view at, double x) const override {
         return share(at).log + part(0, at).log_pdf(x);
@@ -28,10 +28,10 @@ public:
     }
     [[nodiscard]] number time_at_log_cumulative(parameter_view at, double log_cumulative) const override {
         if (share(at).log == 0) {
-            return part(0, at).wide_time({}, log_cumulative);
+            return part(0, at).wide_time(log_cumulative);
         }
         const double log_f = log_cdf_from_log_cumulative(log_cumulative) - share(at).log;
-        return log_f >= 0 ? number{infinity, infinity} : part(0, at).wide_time({}, log_cumulative_from_log_cdf(log_f));
+        return log_f >= 0 ? number{infinity, infinity} : part(0, at).wide_time(log_cumulative_from_log_cdf(log_f));
     }
     [[nodiscard]] double tail_index(parameter_view at) const override {
         return share(at).log < 0 ? 0 : tail_index_of(0, at);
@@ -46,14 +46,18 @@ template <estimable_distribution D>
 class defective : public detail::composite_distribution<D> {
 public:
     defective(const D& life, double can_fail)
-        : detail::composite_distribution<D>{{life}, std::make_shared<const detail::defective_family>(life, can_fail)} {}
+        : detail::composite_distribution<D>{{life},
+                                            std::make_shared<const detail::defective_family<>>(life, can_fail)} {}
 
     /// The law of the units that can fail.
     [[nodiscard]] D life() const { return this->part(0); }
     [[nodiscard]] double fraction() const { return this->share(); }
 
+private:
+    friend detail::access;
+
     template <class Data>
-    static defective prototype(detail::internal, const Data& data) {
+    static defective prototype(const Data& data) {
         return {detail::prototype_of<D>(data), 0.5};
     }
 };

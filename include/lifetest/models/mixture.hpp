@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <memory>
 #include <tuple>
 
@@ -11,10 +10,11 @@ namespace lifetest {
 
 namespace detail {
 
-class mixture_family final : public composite_family {
+template <on_demand = 0>
+class mixture_family final : public composite_family<> {
 public:
     mixture_family(const any_distribution& first, const any_distribution& second, double of_first)
-        : composite_family{composition::mixture, {{"1", first}, {"2", second}}, of_first} {}
+        : composite_family<>{composition::mixture, {{"1", first}, {"2", second}}, of_first} {}
 
     [[nodiscard]] double log_pdf(parameter_view at, double x) const override {
         return mix(at, part(0, at).log_pdf(x), part(1, at).log_pdf(x));
@@ -72,14 +72,17 @@ class mixture : public detail::composite_distribution<D> {
 public:
     mixture(const D& one, const D& other, double of_first)
         : detail::composite_distribution<D>{{one, other},
-                                            std::make_shared<const detail::mixture_family>(one, other, of_first)} {}
+                                            std::make_shared<const detail::mixture_family<>>(one, other, of_first)} {}
 
     [[nodiscard]] D first() const { return this->part(0); }
     [[nodiscard]] D second() const { return this->part(1); }
     [[nodiscard]] double fraction() const { return this->share(); }
 
+private:
+    friend detail::access;
+
     template <class Data>
-    static mixture prototype(detail::internal, const Data& data) {
+    static mixture prototype(const Data& data) {
         return {detail::prototype_of<D>(data), detail::prototype_of<D>(data), 0.5};
     }
 };

@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <concepts>
-#include <memory>
 
 namespace lifetest::detail {
 
@@ -14,21 +13,24 @@ public:
     lazy() = default;
     lazy(const lazy&) = delete;
     lazy& operator=(const lazy&) = delete;
-    ~lazy() { delete value_.load(std::memory_order_relaxed); }
+    // Out of line, or the destructors of trees of panels would be inlined into each other.
+    [[gnu::noinline]] ~lazy() { delete value_.load(std::memory_order_relaxed); }
 
     template <std::invocable Make>
     const T& get(const Make& make) const {
         const T* present = value_.load(std::memory_order_acquire);
-        if (present == nullptr) {
-            std::unique_ptr<const T> made{new T(make())};
-            if (value_.compare_exchange_strong(present, made.get(), std::memory_order_acq_rel)) {
-                present = made.release();
-            }
-        }
-        return *present;
+        return present != nullptr ? *present : keep(new T(make()));
     }
 
 private:
+    [[gnu::noinline]] const T& keep(const T* made) const {
+        const T* present = nullptr;
+        if (value_.compare_exchange_strong(present, made, std::memory_order_acq_rel)) {
+            return *made;
+        }
+        delete made;
+        return *present;
+    }
     mutable std::atomic<const T*> value_{nullptr};
 };
 

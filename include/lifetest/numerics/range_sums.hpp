@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/on_demand.hpp>
+
 namespace lifetest::detail {
 
 /// The places from `first` up to, but not including, `last`, with a value.
@@ -16,7 +18,8 @@ struct weighted_range {
 };
 
 /// In rising order, with equal ranges added up.
-inline std::vector<weighted_range> merged(std::vector<weighted_range> ranges) {
+template <on_demand = 0>
+std::vector<weighted_range> merged(std::vector<weighted_range> ranges) {
     const auto ends = [](const weighted_range& range) { return std::pair{range.first, range.last}; };
     std::sort(ranges.begin(), ranges.end(), [&](const auto& a, const auto& b) { return ends(a) < ends(b); });
     std::vector<weighted_range> result;
@@ -31,6 +34,7 @@ inline std::vector<weighted_range> merged(std::vector<weighted_range> ranges) {
 
 /// Sums between values and ranges of them, through a segment tree. Differences of running totals would be quicker, but
 /// would lose a small sum beside large ones.
+template <on_demand = 0>
 class range_sums {
 public:
     range_sums(std::size_t size, std::vector<weighted_range> ranges) : size_{size}, ranges_{std::move(ranges)} {}

@@ -37,12 +37,13 @@ public:
 
     [[nodiscard]] double predictor() const {
         if (selected_ == 0) {
-            throw does_not_exist{"no group failed at or past the threshold, " + show(threshold_) +
-                                 ", so the average life has no predictor"};
+            fail<does_not_exist>(
+                {"no group failed at or past the threshold, ", threshold_, ", so the average life has no predictor"});
         }
         const double value = (pairs_ / other_groups_ + other_units_ * excess_) / selected_;
         if (!is_finite(value)) {
-            throw not_converged{"the weighted times overflow: the censoring law leaves the failures almost no chance"};
+            fail<not_converged>(
+                {"the weighted times overflow: the censoring law leaves the failures almost no chance"});
         }
         return value;
     }
@@ -79,7 +80,8 @@ double predict_average_life(const group_minima& data, double threshold, const Ce
 
 /// The same with the product-limit estimate of the censoring law, taken just before each failure. If no group is
 /// censored, every weight is 1 and this is the predictor without censoring.
-inline double predict_average_life(const group_minima& data, double threshold) {
+template <detail::on_demand = 0>
+double predict_average_life(const group_minima& data, double threshold) {
     detail::average_life_sum sum{data, threshold};
     double uncensored = 1;
     for (const detail::risk_set& set : detail::risk_sets(data.groups().rows())) {
@@ -97,11 +99,12 @@ std::vector<std::string> average_life_warnings(const group_minima& data, double 
     const auto log_uncensored = [&censoring](double time) {
         return static_cast<double>(lifetest::log_survival(censoring, static_cast<detail::real_of<Censoring>>(time)));
     };
-    return detail::average_life_checks{data, threshold, detail::curve{log_uncensored}}.warnings;
+    return detail::average_life_checks<>{data, threshold, detail::curve{log_uncensored}}.warnings;
 }
 
-inline std::vector<std::string> average_life_warnings(const group_minima& data, double threshold) {
-    return detail::average_life_checks{data, threshold, std::nullopt}.warnings;
+template <detail::on_demand = 0>
+std::vector<std::string> average_life_warnings(const group_minima& data, double threshold) {
+    return detail::average_life_checks<>{data, threshold, std::nullopt}.warnings;
 }
 
 /// The same average as a target for a posterior, which gives it an interval: one new unit for each group that was
@@ -113,8 +116,7 @@ inline future_average second_round_average(const group_minima& data, double thre
         reached += row.time >= threshold ? row.count : 0;
     }
     if (reached == 0) {
-        throw does_not_exist{"no group reached the threshold, " + detail::show(threshold) +
-                             ", so there is no second round"};
+        detail::fail<does_not_exist>({"no group reached the threshold, ", threshold, ", so there is no second round"});
     }
     return future_average{reached};
 }

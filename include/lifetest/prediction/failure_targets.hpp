@@ -17,19 +17,20 @@ public:
     explicit remaining_failure(std::size_t rank, std::optional<std::size_t> sample = std::nullopt)
         : rank_{detail::require_count("rank", rank)}, sample_{sample} {}
 
+    template <detail::on_demand = 0>
     [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
-        const std::string name = "failure " + detail::show(rank_) + " of the test";
+        const std::string name = detail::concat({"failure ", rank_, " of the test"});
         const sample_state& state = detail::chosen_state(setting, sample_, name);
         if (state.survivors.empty()) {
-            throw invalid_input{name + " cannot be predicted: no unit is still running"};
+            detail::fail<invalid_input>({name, " cannot be predicted: no unit is still running"});
         }
         double running = 0;
         for (const weighted_time& unit : state.survivors) {
             running += unit.weight;
             if (unit.time != state.survivors.front().time) {
-                throw invalid_input{name +
-                                    " cannot be predicted: the survivors must all have one age. For units of "
-                                    "different ages, predict the next failure or the number of failures"};
+                detail::fail<invalid_input>({name,
+                                             " cannot be predicted: the survivors must all have one age. For units of "
+                                             "different ages, predict the next failure or the number of failures"});
             }
         }
         const auto survivors = static_cast<std::size_t>(running);
@@ -52,8 +53,9 @@ public:
     future_failure(std::size_t rank, std::size_t units)
         : rank_{detail::require_count("rank", rank, 1, detail::require_count("units", units))}, units_{units} {}
 
+    template <detail::on_demand = 0>
     [[nodiscard]] detail::event describe(const detail::target_setting& /*setting*/) const {
-        return {"failure " + detail::show(rank_) + " of " + detail::show(units_) + " new units",
+        return {detail::concat({"failure ", rank_, " of ", units_, " new units"}),
                 detail::exposure_kind::from_new,
                 {},
                 detail::pivot::order_statistic(rank_, units_)};
@@ -69,11 +71,12 @@ class future_average {
 public:
     explicit future_average(std::size_t units) : units_{detail::require_count("units", units)} {}
 
+    template <detail::on_demand = 0>
     [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
-        const std::string name = "the average life of " + detail::show(units_) + " new units";
+        const std::string name = detail::concat({"the average life of ", units_, " new units"});
         if (!setting.is_exponential) {
-            throw invalid_input{
-                name + " cannot be predicted: the distribution must be an exponential, with or without a location"};
+            detail::fail<invalid_input>(
+                {name, " cannot be predicted: the distribution must be an exponential, with or without a location"});
         }
         const auto count = static_cast<double>(units_);
         return {name, detail::exposure_kind::from_new, {}, detail::pivot::gamma(count, count)};

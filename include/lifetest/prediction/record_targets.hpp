@@ -14,13 +14,14 @@ public:
     explicit future_record(std::size_t rank, record_kind kind = record_kind::upper, std::size_t k = 1)
         : rank_{detail::require_count("rank", rank)}, kind_{kind}, k_{detail::require_count("k", k)} {}
 
-    [[nodiscard]] detail::event describe(const detail::target_setting& /*setting*/) const {
+    template <detail::on_demand = 0>
+    [[nodiscard]] detail::record_event describe(const detail::target_setting& /*setting*/) const {
         const bool upper = kind_ == record_kind::upper;
-        return {(upper ? "" : "lower ") + (k_ > 1 ? detail::show(k_) + '-' : "") + "record " + detail::show(rank_) +
-                    " of a new sequence",
-                upper ? detail::exposure_kind::from_new : detail::exposure_kind::below,
-                {{upper ? 0 : detail::infinity}},
-                detail::pivot::gamma(static_cast<double>(rank_), static_cast<double>(k_))};
+        return {{detail::concat({upper ? "" : "lower ", k_ > 1 ? detail::show(k_) + '-' : "", "record ", rank_,
+                                 " of a new sequence"}),
+                 upper ? detail::exposure_kind::from_new : detail::exposure_kind::below,
+                 {{upper ? 0 : detail::infinity}},
+                 detail::pivot::gamma(static_cast<double>(rank_), static_cast<double>(k_))}};
     }
 
 private:
@@ -36,18 +37,19 @@ public:
     explicit next_record(std::size_t steps = 1, std::optional<std::size_t> sample = std::nullopt)
         : steps_{detail::require_count("steps", steps)}, sample_{sample} {}
 
-    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
-        const std::string name = "further record " + detail::show(steps_);
+    template <detail::on_demand = 0>
+    [[nodiscard]] detail::record_event describe(const detail::target_setting& setting) const {
+        const std::string name = detail::concat({"further record ", steps_});
         const sample_state& state = detail::chosen_state(setting, sample_, name);
         if (!state.last_record) {
-            throw invalid_input{name + " cannot be predicted: the data must be records"};
+            detail::fail<invalid_input>({name, " cannot be predicted: the data must be records"});
         }
         const double last = *state.last_record;
-        return {name,
-                state.records == record_kind::upper ? detail::exposure_kind::after : detail::exposure_kind::below,
-                {{last}},
-                detail::pivot::gamma(static_cast<double>(steps_), static_cast<double>(state.record_order)),
-                {sample_.value_or(0)}};
+        return {{name,
+                 state.records == record_kind::upper ? detail::exposure_kind::after : detail::exposure_kind::below,
+                 {{last}},
+                 detail::pivot::gamma(static_cast<double>(steps_), static_cast<double>(state.record_order)),
+                 {sample_.value_or(0)}}};
     }
 
 private:

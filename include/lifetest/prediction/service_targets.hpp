@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-
 #include <lifetest/prediction/detail/survivors.hpp>
 
 namespace lifetest {
@@ -11,15 +9,16 @@ class remaining_life {
 public:
     explicit remaining_life(double age) : age_{detail::require_non_negative("age", age)} {}
 
-    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
+    template <detail::on_demand = 0>
+    [[nodiscard]] detail::wait_event describe(const detail::target_setting& setting) const {
         const interval& lives = setting.range_of_lives;
         if (!(age_ < lives.upper)) {
-            detail::reject("age", age_, "be below the end of the support, " + detail::show(lives.upper));
+            detail::reject("age", age_, {"be below the end of the support, ", lives.upper});
         }
-        return {"the remaining life at age " + detail::show(age_),
-                detail::exposure_kind::waiting,
-                {{age_}},
-                detail::pivot::gamma(1, 1)};
+        return {{detail::concat({"the remaining life at age ", age_}),
+                 detail::exposure_kind::waiting,
+                 {{age_}},
+                 detail::pivot::gamma(1, 1)}};
     }
 
 private:
@@ -28,8 +27,9 @@ private:
 
 /// The wait until the next failure among the survivors, all of which run on together from their own ages.
 struct next_failure {
-    [[nodiscard]] static detail::event describe(const detail::target_setting& setting) {
-        return detail::first_in_service(setting, "the wait for the next failure");
+    template <detail::on_demand = 0>
+    static detail::wait_event describe(const detail::target_setting& setting) {
+        return {detail::first_in_service(setting, "the wait for the next failure")};
     }
 };
 
@@ -38,9 +38,10 @@ class failures_within {
 public:
     explicit failures_within(double horizon) : horizon_{detail::require_positive("horizon", horizon)} {}
 
-    [[nodiscard]] detail::event describe(const detail::target_setting& setting) const {
-        detail::event fleet =
-            detail::first_in_service(setting, "the number of failures within " + detail::show(horizon_));
+    template <detail::on_demand = 0>
+    [[nodiscard]] detail::count_event describe(const detail::target_setting& setting) const {
+        detail::count_event fleet{
+            detail::first_in_service(setting, detail::concat({"the number of failures within ", horizon_}))};
         fleet.horizon = horizon_;
         return fleet;
     }

@@ -32,8 +32,8 @@ public:
     [[nodiscard]] double b() const { return b_; }
 
     [[nodiscard]] std::string description() const {
-        return "rate^g exp(-rate (h + c (b - location))) on 0 < location < b, with g = " + detail::show(g_) +
-               ", h = " + detail::show(h_) + ", c = " + detail::show(c_) + ", b = " + detail::show(b_);
+        return detail::concat({"rate^g exp(-rate (h + c (b - location))) on 0 < location < b, with g = ", g_,
+                               ", h = ", h_, ", c = ", c_, ", b = ", b_});
     }
 
 private:

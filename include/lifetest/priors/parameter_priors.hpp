@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <string>
+#include <utility>
 
-#include <lifetest/core/detail/internal.hpp>
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/core/errors.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/numerics/growth.hpp>
@@ -38,17 +38,20 @@ public:
     [[nodiscard]] double log_density(const detail::number& x) const {
         return detail::times_log(shape_ - 1, x.log) - detail::times_log(rate_, x.value);
     }
-    [[nodiscard]] detail::tail_orders tails(detail::internal) const {
-        return detail::tail_orders::of_power(shape_ - 1) + detail::tail_orders::of_exponential(-rate_);
-    }
     [[nodiscard]] std::string description() const {
         if (shape_ == 0 && rate_ == 0) {
             return "flat in its logarithm";
         }
-        return "gamma with shape " + detail::show(shape_) + " and rate " + detail::show(rate_);
+        return detail::concat({"gamma with shape ", shape_, " and rate ", rate_});
     }
 
 private:
+    friend detail::access;
+
+    [[nodiscard]] detail::tail_orders declared_tails() const {
+        return detail::tail_orders::of_power(shape_ - 1) + detail::tail_orders::of_exponential(-rate_);
+    }
+
     double shape_;
     double rate_;
 };
@@ -64,15 +67,18 @@ public:
         const double z = (x.value - mean_) / deviation_;
         return -z * z / 2;
     }
-    [[nodiscard]] detail::tail_orders tails(detail::internal) const {
-        const detail::growth centred{.square = -0.5 / (deviation_ * deviation_)};
-        return {{}, centred.shifted(-mean_), centred.shifted(mean_)};
-    }
     [[nodiscard]] std::string description() const {
-        return "normal with mean " + detail::show(mean_) + " and standard deviation " + detail::show(deviation_);
+        return detail::concat({"normal with mean ", mean_, " and standard deviation ", deviation_});
     }
 
 private:
+    friend detail::access;
+
+    [[nodiscard]] detail::tail_orders declared_tails() const {
+        const detail::growth centred{.square = -0.5 / (deviation_ * deviation_)};
+        return {{}, centred.shifted(-mean_), centred.shifted(mean_)};
+    }
+
     double mean_;
     double deviation_;
 };
@@ -89,14 +95,19 @@ public:
     [[nodiscard]] double log_density(const detail::number& x) const {
         return detail::is_finite(x.log) ? of_log_.log_density({x.log, 0}) - x.log : -detail::infinity;
     }
-    [[nodiscard]] detail::tail_orders tails(detail::internal) const {
-        const detail::tail_orders of_log = of_log_.tails({});
+    [[nodiscard]] std::string description() const {
+        return detail::concat({"in its logarithm ", of_log_.description()});
+    }
+
+private:
+    friend detail::access;
+
+    [[nodiscard]] detail::tail_orders declared_tails() const {
+        const detail::tail_orders of_log = detail::access::tails(of_log_);
         return detail::tail_orders{of_log.at_minus_infinity.of_logarithm(), of_log.at_infinity.of_logarithm()} +
                detail::tail_orders::of_power(-1);
     }
-    [[nodiscard]] std::string description() const { return "in its logarithm " + of_log_.description(); }
 
-private:
     normal_prior of_log_;
 };
 
@@ -105,7 +116,7 @@ class uniform_prior {
 public:
     uniform_prior(double lower, double upper) : range_{lower, upper} {
         if (!(detail::require_number("the lower bound of a uniform prior", lower) < upper)) {
-            detail::reject("the upper bound of a uniform prior", upper, "exceed the lower, " + detail::show(lower));
+            detail::reject("the upper bound of a uniform prior", upper, {"exceed the lower, ", lower});
         }
     }
 
@@ -113,15 +124,18 @@ public:
     [[nodiscard]] double log_density(const detail::number& x) const {
         return range_.contains(x.value) ? 0 : -detail::infinity;
     }
-    [[nodiscard]] static detail::tail_orders tails(detail::internal) { return {}; }
     [[nodiscard]] std::string description() const {
         if (range_.lower == -detail::infinity && range_.upper == detail::infinity) {
             return "flat";
         }
-        return "flat from " + detail::show(range_.lower) + " to " + detail::show(range_.upper);
+        return detail::concat({"flat from ", range_.lower, " to ", range_.upper});
     }
 
 private:
+    friend detail::access;
+
+    [[nodiscard]] static detail::tail_orders declared_tails() { return {}; }
+
     interval range_;
 };
 
@@ -132,8 +146,7 @@ public:
     explicit custom_prior(F log_density, const interval& support = {-detail::infinity, detail::infinity})
         : function_{std::move(log_density)}, support_{support} {
         if (!(support.lower < support.upper)) {
-            detail::reject("the upper end of a prior's support", support.upper,
-                           "exceed the lower, " + detail::show(support.lower));
+            detail::reject("the upper end of a prior's support", support.upper, {"exceed the lower, ", support.lower});
         }
     }
 

@@ -16,36 +16,43 @@ class prior_set {
 public:
     template <parameter_prior P>
     prior_set& add(const parameter_binding<P>& binding) {
-        entries_.push_back(detail::entry_of(binding.name, binding.value));
+        inside_.entries.push_back(detail::entry_of(binding.name, binding.value));
         return *this;
     }
 
+    template <detail::on_demand = 0>
     prior_set& add(const parameter_binding<known>& binding) {
-        entries_.push_back({std::string{binding.name}, "known to be " + detail::show(binding.value.value())});
-        entries_.back().known_value = binding.value.value();
+        inside_.entries.push_back({std::string{binding.name}, detail::concat({"known to be ", binding.value.value()})});
+        inside_.entries.back().known_value = binding.value.value();
         return *this;
     }
 
-    prior_set& add(const conjugate_prior& prior) { return add_joint(detail::entry_of(prior)); }
-    prior_set& add(const joint_prior& prior) { return add_joint(detail::entry_of(prior)); }
-
-    void add(detail::internal, detail::prior_entry entry) { entries_.push_back(std::move(entry)); }
-    void add(detail::internal, detail::joint_entry entry) { add_joint(std::move(entry)); }
-
-    [[nodiscard]] const std::vector<detail::prior_entry>& entries(detail::internal) const { return entries_; }
-    [[nodiscard]] const std::optional<detail::joint_entry>& joint(detail::internal) const { return joint_; }
+    template <detail::on_demand = 0>
+    prior_set& add(const conjugate_prior& prior) {
+        return add_joint(detail::entry_of(prior));
+    }
+    template <detail::on_demand = 0>
+    prior_set& add(const joint_prior& prior) {
+        return add_joint(detail::entry_of(prior));
+    }
 
 private:
+    friend detail::access;
+
+    struct contents {
+        std::vector<detail::prior_entry> entries;
+        std::optional<detail::joint_entry> joint;
+    };
+    template <detail::on_demand = 0>
     prior_set& add_joint(detail::joint_entry entry) {
-        if (joint_) {
-            throw invalid_input{"two joint priors are given, but there must be at most one"};
+        if (inside_.joint) {
+            detail::fail<invalid_input>({"two joint priors are given, but there must be at most one"});
         }
-        joint_ = std::move(entry);
+        inside_.joint = std::move(entry);
         return *this;
     }
 
-    std::vector<detail::prior_entry> entries_;
-    std::optional<detail::joint_entry> joint_;
+    contents inside_;
 };
 
 /// `tag = prior`, `tag = known{value}`, a `conjugate_prior` or a `joint_prior`.

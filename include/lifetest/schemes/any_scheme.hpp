@@ -21,14 +21,17 @@ public:
     [[nodiscard]] lifetest::likelihood likelihood() const { return likelihood_; }
     [[nodiscard]] const std::vector<sample_state>& states() const { return states_; }
 
-    [[nodiscard]] detail::replicator replicator(detail::internal) const {
+private:
+    friend detail::access;
+
+    [[nodiscard]] detail::replicator erased_replicator() const {
         if (!replicator_) {
-            throw invalid_input{"the scheme has no plan(), but must have one for its data to be simulated again"};
+            detail::fail<invalid_input>(
+                {"the scheme has no plan(), but must have one for its data to be simulated again"});
         }
         return replicator_();
     }
 
-private:
     lifetest::likelihood likelihood_;
     std::vector<sample_state> states_;
     std::function<detail::replicator()> replicator_;

@@ -40,7 +40,7 @@ public:
     /// Throws `invalid_input` for a label.
     [[nodiscard]] double number() const {
         if (!is_number()) {
-            throw invalid_input{"the value is \"" + text() + "\", but must be a number"};
+            detail::fail<invalid_input>({"the value is \"", text(), "\", but must be a number"});
         }
         return std::get<double>(value_);
     }

@@ -6,7 +6,6 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/core/detail/huge_pages.hpp>
 #include <lifetest/schemes/observation.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
@@ -31,13 +30,13 @@ inline void require_row(const observation& row, std::size_t index) {
         require_count(name("count"), row.count, 1, max_row_count);
     }
     if (!(row.entry >= 0 && row.entry <= row.time)) {
-        reject(name("entry"), row.entry, "lie between 0 and the row's time, " + show(row.time));
+        reject(name("entry"), row.entry, {"lie between 0 and the row's time, ", row.time});
     }
     if (row.status == status::interval && !(row.time_upper > row.time && is_finite(row.time_upper))) {
-        reject(name("time_upper"), row.time_upper, "be finite and exceed the row's time, " + show(row.time));
+        reject(name("time_upper"), row.time_upper, {"be finite and exceed the row's time, ", row.time});
     }
     if (row.status == status::left && row.entry == row.time) {
-        reject(name("time"), row.time, "exceed the entry age of a left-censored row, " + show(row.entry));
+        reject(name("time"), row.time, {"exceed the entry age of a left-censored row, ", row.entry});
     }
 }
 
@@ -60,9 +59,10 @@ likelihood_terms terms_of(const std::vector<observation>& rows, const Note& note
     }
     const std::size_t spare = stride > 1 ? rows.size() / 25 : 0;  // five standard errors of such a count
     likelihood_terms terms;
-    reserve_long(terms.densities, failed * stride + spare);
-    reserve_long(terms.survivals, tails * stride + spare);
+    terms.densities.reserve(failed * stride + spare);
+    terms.survivals.reserve(tails * stride + spare);
     // Indexed, since a branch would be mispredicted on rows in random order.
+    static_assert(static_cast<int>(status::failed) == 0 && static_cast<int>(status::censored) == 1);
     const std::array exact_or_censored{&terms.densities, &terms.survivals};
     for (const observation& row : rows) {
         const auto index = static_cast<std::size_t>(&row - rows.data());
@@ -70,9 +70,9 @@ likelihood_terms terms_of(const std::vector<observation>& rows, const Note& note
             require_row(row, index);
         }
         const auto weight = static_cast<double>(row.count);
-        if (row.status == status::failed || row.status == status::censored) {
-            exact_or_censored[row.status == status::censored ? 1 : 0]->push_back({row.time, weight});
-            note(row.status == status::censored ? term_list::survivals : term_list::densities, index);
+        if (const auto list = static_cast<std::size_t>(row.status); list < exact_or_censored.size()) {
+            exact_or_censored[list]->emplace_back() = {row.time, weight};
+            note(static_cast<term_list>(list), index);
         } else if (row.status == status::interval || row.entry > 0) {
             terms.intervals.push_back({row.status == status::interval ? row.time : row.entry, exit_time(row), weight});
             note(term_list::intervals, index);
@@ -88,11 +88,13 @@ likelihood_terms terms_of(const std::vector<observation>& rows, const Note& note
     return terms;
 }
 
-inline likelihood_terms terms_of(const std::vector<observation>& rows) {
+template <on_demand = 0>
+likelihood_terms terms_of(const std::vector<observation>& rows) {
     return terms_of(rows, [](term_list /*list*/, std::size_t /*row*/) {});
 }
 
-inline sample_state state_of(const std::vector<observation>& rows) {
+template <on_demand = 0>
+sample_state state_of(const std::vector<observation>& rows) {
     sample_state state;
     for (const observation& row : rows) {
         if (row.status == status::censored) {
@@ -128,6 +130,7 @@ public:
     }
 
     /// Every right-censored unit is taken to be still in service.
+    template <detail::on_demand = 0>
     [[nodiscard]] std::vector<sample_state> states() const {
         std::vector<sample_state> result;
         result.push_back(detail::state_of(rows_));

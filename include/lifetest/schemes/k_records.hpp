@@ -3,7 +3,7 @@
 #include <cmath>
 #include <cstddef>
 #include <queue>
-#include <string>
+#include <random>
 #include <utility>
 #include <vector>
 
@@ -47,9 +47,9 @@ public:
         for (std::size_t i = 1; i < values_.size(); ++i) {
             if (beats(values_[i - 1], values_[i])) {
                 detail::reject(detail::indexed("records", i), values_[i],
-                               (Kind == record_kind::upper ? "not be below the record before it, "
-                                                           : "not be above the record before it, ") +
-                                   detail::show(values_[i - 1]));
+                               {Kind == record_kind::upper ? "not be below the record before it, "
+                                                           : "not be above the record before it, ",
+                                values_[i - 1]});
             }
         }
     }

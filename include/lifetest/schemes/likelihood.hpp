@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
@@ -43,27 +44,36 @@ struct likelihood_terms {
 
 namespace detail {
 
+template <on_demand = 0>
+void sort_by_time(std::vector<weighted_time>& terms) {
+    std::sort(terms.begin(), terms.end(),
+              [](const weighted_time& a, const weighted_time& b) { return a.time < b.time; });
+}
+
 /// Whether each unit is known to have failed at, or outlived, a time of its own.
 inline bool has_exact_times(const likelihood_terms& terms) {
     return terms.cdfs.empty() && terms.intervals.empty() && terms.mixtures.empty();
 }
 
-inline void require_terms(const char* name, const std::vector<weighted_time>& terms, bool signed_weights) {
+template <on_demand = 0>
+void require_terms(const char* name, const std::vector<weighted_time>& terms, bool signed_weights) {
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const auto [time, weight] = terms[i];
         if (weight > 0 && std::abs(time) + weight < std::numeric_limits<double>::infinity()) {
             continue;
         }
         if (!is_finite(time)) {
-            reject(indexed(name, i) + ".time", time, "be finite");
+            reject(concat({indexed(name, i), ".time"}), time, "be finite");
         }
         if (!is_finite(weight) || weight == 0 || (weight < 0 && !signed_weights)) {
-            reject(indexed(name, i) + ".weight", weight, signed_weights ? "be finite and not 0" : "be positive");
+            reject(concat({indexed(name, i), ".weight"}), weight,
+                   signed_weights ? "be finite and not 0" : "be positive");
         }
     }
 }
 
-inline void require_terms(const likelihood_terms& terms) {
+template <on_demand = 0>
+std::shared_ptr<const likelihood_terms> checked_terms(likelihood_terms&& terms) {
     require_finite("log_constant", terms.log_constant);
     require_terms("densities", terms.densities, false);
     require_terms("survivals", terms.survivals, true);
@@ -71,7 +81,7 @@ inline void require_terms(const likelihood_terms& terms) {
     for (const weighted_interval& term : terms.intervals) {
         require_positive("the weight of an interval", term.weight);
         if (!(require_finite("the start of an interval", term.lower) < term.upper && is_finite(term.upper))) {
-            reject("the end of an interval", term.upper, "be finite and exceed its start, " + show(term.lower));
+            reject("the end of an interval", term.upper, {"be finite and exceed its start, ", term.lower});
         }
     }
     for (const auto& mixture : terms.mixtures) {
@@ -84,6 +94,7 @@ inline void require_terms(const likelihood_terms& terms) {
             }
         }
     }
+    return std::make_shared<const likelihood_terms>(std::move(terms));
 }
 
 }  // namespace detail
@@ -91,9 +102,7 @@ inline void require_terms(const likelihood_terms& terms) {
 /// Checked, immutable terms. Copies share them, so a fit can outlive its data at no cost.
 class likelihood {
 public:
-    likelihood(likelihood_terms terms) : terms_{std::make_shared<const likelihood_terms>(std::move(terms))} {
-        detail::require_terms(*terms_);
-    }
+    likelihood(likelihood_terms terms) : terms_{detail::checked_terms(std::move(terms))} {}
 
     [[nodiscard]] const likelihood_terms& terms() const { return *terms_; }
 

@@ -24,13 +24,14 @@ struct mode_failure {
 class mode_data {
 public:
     /// `failures` names the mode of each failure in `data`, in any order. Their times must be exact.
+    template <detail::on_demand = 0>
     mode_data(any_scheme data, std::vector<mode_failure> failures)
         : whole_{std::move(data)}, failures_{std::move(failures)} {
         const lifetest::likelihood all = whole_.likelihood();
         if (!detail::has_exact_times(all.terms())) {
-            throw invalid_input{
-                "the data are left- or interval-censored, right-truncated or pooled, but failure modes need exact and "
-                "right-censored times: only then does each mode have a likelihood of its own"};
+            detail::fail<invalid_input>(
+                {"the data are left- or interval-censored, right-truncated or pooled, but failure modes need exact and "
+                 "right-censored times: only then does each mode have a likelihood of its own"});
         }
         std::map<double, double> unnamed;
         for (const auto& [time, weight] : all.terms().densities) {
@@ -38,7 +39,7 @@ public:
         }
         for (const auto& [time, mode, count] : failures_) {
             if (mode.empty()) {
-                throw invalid_input{"the failure at " + detail::show(time) + " has no mode, but each must have one"};
+                detail::fail<invalid_input>({"the failure at ", time, " has no mode, but each must have one"});
             }
             unnamed[detail::require_finite("the time of a failure", time)] -=
                 static_cast<double>(detail::require_count("the count of a failure", count));
@@ -49,7 +50,7 @@ public:
         }
         for (const auto& [time, units] : unnamed) {
             if (units != 0) {
-                detail::reject("the number of failures at " + detail::show(time) + " less that of their modes", units,
+                detail::reject(detail::concat({"the number of failures at ", time, " less that of their modes"}), units,
                                "be 0");
             }
         }
@@ -57,6 +58,7 @@ public:
     }
 
     /// A mode for each row. That of a censored row is not read.
+    template <detail::on_demand = 0>
     mode_data(const std::vector<observation>& rows, const std::vector<std::string>& modes)
         : mode_data{field_data{rows}, failures_among(rows, modes)} {}
 
@@ -64,9 +66,10 @@ public:
     [[nodiscard]] const std::vector<std::string>& modes() const { return modes_; }
 
     /// The lives of one mode, which a failure of any other censors.
+    template <detail::on_demand = 0>
     [[nodiscard]] any_scheme of_mode(const std::string& wanted) const {
         if (std::find(modes_.begin(), modes_.end(), wanted) == modes_.end()) {
-            throw invalid_input{"the mode is \"" + wanted + "\", but must be one in which a unit failed"};
+            detail::fail<invalid_input>({"the mode is \"", wanted, "\", but must be one in which a unit failed"});
         }
         likelihood_terms terms{.survivals = whole_.likelihood().terms().survivals};
         for (const auto& [time, mode, count] : failures_) {
@@ -82,10 +85,11 @@ private:
     /// More labels are likely remarks on single units, and the cost grows as their number squared.
     static constexpr std::size_t max_modes = 50;
 
+    template <detail::on_demand = 0>
     static std::vector<mode_failure> failures_among(const std::vector<observation>& rows,
                                                     const std::vector<std::string>& modes) {
         if (modes.size() != rows.size()) {
-            detail::reject("the number of modes", modes.size(), "be that of the rows, " + detail::show(rows.size()));
+            detail::reject("the number of modes", modes.size(), {"be that of the rows, ", rows.size()});
         }
         std::vector<mode_failure> failures;
         for (std::size_t i = 0; i < rows.size(); ++i) {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <type_traits>
+#include <random>
 #include <utility>
 #include <vector>
 
@@ -54,8 +53,7 @@ public:
         : values_{detail::sorted_times("values", std::move(values))}, plan_{first, second} {
         const std::size_t total = size_of(first) + size_of(second);
         if (values_.size() != total) {
-            detail::reject("the number of pooled values", values_.size(),
-                           "equal the sum of the two sizes, " + detail::show(total));
+            detail::reject("the number of pooled values", values_.size(), {"equal the sum of the two sizes, ", total});
         }
     }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <random>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/schemes/detail/progressive_test.hpp>
 
 namespace lifetest {
@@ -28,7 +30,7 @@ public:
         detail::require_rising_failures(failures_);
         if (plan_.removals.size() != failures_.size()) {
             detail::reject("the number of removals", plan_.removals.size(),
-                           "equal the number of failures, " + detail::show(failures_.size()));
+                           {"equal the number of failures, ", failures_.size()});
         }
     }
 
@@ -51,6 +53,9 @@ public:
     }
 
 private:
+    friend detail::access;
+
+    static auto declared_exact_times() { return &progressive_type2::likelihood; }
     std::vector<double> failures_;
     progressive_type2_plan plan_;
     std::size_t units_;

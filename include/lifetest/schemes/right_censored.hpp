@@ -1,9 +1,11 @@
 #pragma once
 
 #include <cstddef>
+#include <random>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/schemes/field_data.hpp>
 
@@ -16,14 +18,20 @@ public:
         for (std::size_t i = 0; i < rows().size(); ++i) {
             const observation& row = rows()[i];
             if (row.status != status::failed && row.status != status::censored) {
-                throw invalid_input{detail::indexed("rows", i) + " (time " + detail::show(row.time) +
-                                    ") is left- or interval-censored, but must be failed or right-censored"};
+                detail::fail<invalid_input>({detail::indexed("rows", i), " (time ", row.time,
+                                             ") is left- or interval-censored, but must be failed or right-censored"});
             }
             if (row.entry != 0) {
-                detail::reject(detail::indexed("rows", i) + ".entry", row.entry, "be 0 in right-censored data");
+                detail::reject(detail::concat({detail::indexed("rows", i), ".entry"}), row.entry,
+                               "be 0 in right-censored data");
             }
         }
     }
+
+private:
+    friend detail::access;
+
+    static auto declared_exact_times() { return &right_censored::likelihood; }
 };
 
 /// Each of `units` units is withdrawn at an independent draw from `censoring`, unless it fails first.

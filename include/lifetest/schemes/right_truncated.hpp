@@ -18,9 +18,11 @@ struct right_truncated_plan;
 class right_truncated {
 public:
     /// One limit for each row. An infinite one leaves its row as ordinary field data.
+    template <detail::on_demand = 0>
     right_truncated(std::vector<observation> rows, std::vector<double> limits)
         : listed_{std::move(rows)}, limits_{std::move(limits)}, likelihood_{conditioned_terms()} {}
 
+    template <detail::on_demand = 0>
     right_truncated(const std::vector<observation>& rows, double limit)
         : right_truncated{rows, std::vector<double>(rows.size(), limit)} {}
 
@@ -32,18 +34,19 @@ public:
     [[nodiscard]] lifetest::likelihood likelihood() const { return likelihood_; }
 
     /// Throws invalid_input unless every row is an exact failure watched from age 0.
+    template <detail::on_demand = 0>
     [[nodiscard]] right_truncated_plan plan() const;
 
 private:
+    template <detail::on_demand = 0>
     [[nodiscard]] likelihood_terms conditioned_terms() const {
         if (limits_.size() != rows().size()) {
-            detail::reject("the number of limits", limits_.size(),
-                           "be that of the rows, " + detail::show(rows().size()));
+            detail::reject("the number of limits", limits_.size(), {"be that of the rows, ", rows().size()});
         }
         likelihood_terms terms = listed_.likelihood().terms();
         for (std::size_t i = 0; i < limits_.size(); ++i) {
             if (const std::string fault = detail::fault_under_truncation(rows()[i], limits_[i]); !fault.empty()) {
-                throw invalid_input{detail::indexed("rows", i) + ' ' + fault};
+                detail::fail<invalid_input>({detail::indexed("rows", i), " ", fault});
             }
             if (detail::is_finite(limits_[i])) {
                 terms.cdfs.push_back({limits_[i], -static_cast<double>(rows()[i].count)});
@@ -77,14 +80,15 @@ struct right_truncated_plan {
     }
 };
 
-inline right_truncated_plan right_truncated::plan() const {
+template <detail::on_demand>
+right_truncated_plan right_truncated::plan() const {
     right_truncated_plan result;
     for (std::size_t i = 0; i < limits_.size(); ++i) {
         const observation& row = rows()[i];
         if (row.status != status::failed || row.entry > 0) {
-            throw invalid_input{
-                detail::indexed("rows", i) + " (time " + detail::show(row.time) +
-                ") must be an exact failure watched from age 0 for right-truncated data to be simulated"};
+            detail::fail<invalid_input>(
+                {detail::indexed("rows", i), " (time ", row.time,
+                 ") must be an exact failure watched from age 0 for right-truncated data to be simulated"});
         }
         result.limits.insert(result.limits.end(), row.count, limits_[i]);
     }

@@ -42,8 +42,7 @@ struct sample_state {
 
 namespace detail {
 
-template <sampling_scheme S>
-std::vector<sample_state> states_of(const S& data) {
+std::vector<sample_state> states_of(const auto& data) {
     if constexpr (requires { data.states(); }) {
         return data.states();
     } else {
@@ -61,7 +60,8 @@ inline void require_times(std::string_view name, const std::vector<double>& time
     }
 }
 
-inline std::vector<double> sorted_times(std::string_view name, std::vector<double> times) {
+template <on_demand = 0>
+std::vector<double> sorted_times(std::string_view name, std::vector<double> times) {
     require_times(name, times);
     if (!std::is_sorted(times.begin(), times.end())) {
         std::sort(times.begin(), times.end());
@@ -69,7 +69,8 @@ inline std::vector<double> sorted_times(std::string_view name, std::vector<doubl
     return times;
 }
 
-inline std::vector<weighted_time> unit_weights(const std::vector<double>& times) {
+template <on_demand = 0>
+std::vector<weighted_time> unit_weights(const std::vector<double>& times) {
     std::vector<weighted_time> terms(times.size());
     std::transform(times.begin(), times.end(), terms.begin(), [](double time) { return weighted_time{time, 1}; });
     return terms;

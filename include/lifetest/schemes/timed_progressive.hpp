@@ -2,10 +2,11 @@
 
 #include <cstddef>
 #include <optional>
+#include <random>
 #include <utility>
 #include <vector>
 
-#include <lifetest/core/detail/internal.hpp>
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/schemes/detail/progressive_test.hpp>
 
 namespace lifetest {
@@ -31,8 +32,26 @@ struct timed_progressive_plan {
         return detail::progressive_units(removals);
     }
 
+    template <life_distribution D, std::uniform_random_bit_generator Engine>
+    timed_progressive<Rule> simulate(const D& life, Engine& engine) const {
+        std::vector<double> failures;
+        detail::failure_clock clock{life, engine};
+        for (std::size_t running = units(); running > 0;) {
+            const double time = clock.next(running);
+            if (!is_running(failures.size(), time)) {
+                break;
+            }
+            running -= 1 + removal(failures.size(), time);
+            failures.push_back(time);
+        }
+        return {std::move(failures), *this};
+    }
+
+private:
+    friend timed_progressive<Rule>;
+
     /// Whether the test is still running at this time, after so many failures.
-    [[nodiscard]] bool is_running(detail::internal, std::size_t seen, double time) const {
+    [[nodiscard]] bool is_running(std::size_t seen, double time) const {
         const bool needs_more = seen < removals.size();
         if (Rule == time_limit_rule::type1_hybrid) {
             return needs_more && time <= limit;
@@ -41,24 +60,9 @@ struct timed_progressive_plan {
     }
 
     /// The units taken off at the failure with this index, but for those that the end of the test takes.
-    [[nodiscard]] std::size_t removal(detail::internal, std::size_t index, double time) const {
+    [[nodiscard]] std::size_t removal(std::size_t index, double time) const {
         const bool is_late = Rule == time_limit_rule::adaptive && time > limit;
         return index + 1 < removals.size() && !is_late ? removals[index] : 0;
-    }
-
-    template <life_distribution D, std::uniform_random_bit_generator Engine>
-    timed_progressive<Rule> simulate(const D& life, Engine& engine) const {
-        std::vector<double> failures;
-        detail::failure_clock clock{life, engine};
-        for (std::size_t running = units(); running > 0;) {
-            const double time = clock.next(running);
-            if (!is_running({}, failures.size(), time)) {
-                break;
-            }
-            running -= 1 + removal({}, failures.size(), time);
-            failures.push_back(time);
-        }
-        return {std::move(failures), *this};
     }
 };
 
@@ -74,15 +78,15 @@ public:
                               Rule == time_limit_rule::type1_hybrid ? 0 : planned,
                               planned + (Rule == time_limit_rule::type2_hybrid ? plan_.removals.back() : 0));
         for (std::size_t i = 0; i < failures_.size(); ++i) {
-            if (!plan_.is_running({}, i, failures_[i])) {
+            if (!plan_.is_running(i, failures_[i])) {
                 detail::reject(detail::indexed("failures", i), failures_[i],
-                               "not come after the time limit, " + detail::show(plan_.limit));
+                               {"not come after the time limit, ", plan_.limit});
             }
-            removals_.push_back(plan_.removal({}, i, failures_[i]));
+            removals_.push_back(plan_.removal(i, failures_[i]));
             survivors_ -= 1 + removals_.back();
         }
         const double last = failures_.empty() ? 0 : failures_.back();
-        end_time_ = plan_.is_running({}, failures_.size(), last) ? plan_.limit : last;
+        end_time_ = plan_.is_running(failures_.size(), last) ? plan_.limit : last;
     }
 
     [[nodiscard]] const std::vector<double>& failures() const { return failures_; }
@@ -113,6 +117,10 @@ public:
     }
 
 private:
+    friend detail::access;
+
+    static auto declared_exact_times() { return &timed_progressive::likelihood; }
+
     std::vector<double> failures_;
     timed_progressive_plan<Rule> plan_;
     std::size_t units_;

@@ -12,10 +12,12 @@
 namespace lifetest::detail {
 
 /// "a, b and c", each after `article`.
-inline std::string listed_with_and(const std::vector<std::string>& items, const std::string& article = "") {
+template <on_demand = 0>
+std::string listed_with_and(const std::vector<std::string>& items, const std::string& article = "") {
     std::string text;
     for (std::size_t i = 0; i < items.size(); ++i) {
-        text.append(i == 0 ? "" : i + 1 < items.size() ? ", " : " and ").append(article).append(items[i]);
+        const char* const separator = i + 1 < items.size() ? ", " : " and ";
+        text += concat({i == 0 ? "" : separator, article, items[i]});
     }
     return text;
 }
@@ -35,11 +37,12 @@ struct remedy {
     action kind{};
     std::vector<std::string> parameters{};  ///< those that lack a proper prior, where that is known
 
-    [[nodiscard]] std::string in_words() const {
+    template <on_demand = 0>
+    [[nodiscard, gnu::cold]] std::string in_words() const {
         switch (kind) {
             case action::proper_prior:
-                return "give " + listed_with_and(parameters, "the ") + (parameters.empty() ? "" : " ") +
-                       "a proper prior";
+                return concat(
+                    {"give ", listed_with_and(parameters, "the "), parameters.empty() ? "" : " ", "a proper prior"});
             case action::use_posterior:
                 return "use a prior";
             case action::known_value:
@@ -57,11 +60,15 @@ struct remedy {
 };
 
 /// "reason. Do this, or do that".
-inline std::string with_advice(const std::string& reason, const std::vector<std::string>& alternatives) {
+template <on_demand = 0>
+[[gnu::cold]] std::string with_advice(const std::string& reason, const std::vector<std::string>& alternatives) {
     std::string message = reason;
     for (const std::string& each : alternatives) {
         const bool is_first = message.size() == reason.size();
-        message += is_first ? ". " + (static_cast<char>(each.front() - 'a' + 'A') + each.substr(1)) : ", or " + each;
+        message += concat({is_first ? ". " : ", or ", each});
+        if (is_first) {
+            message[reason.size() + 2] = static_cast<char>(each.front() - 'a' + 'A');
+        }
     }
     return message;
 }
@@ -71,6 +78,7 @@ struct advice {
     std::string reason;
     std::vector<remedy> remedies;
 
+    template <on_demand = 0>
     [[nodiscard]] std::string in_words() const {
         std::vector<std::string> alternatives;
         alternatives.reserve(remedies.size());
@@ -87,7 +95,8 @@ public:
     explicit advised(advice parts) : Error{parts.in_words()}, advice{std::move(parts)} {}
 };
 
-[[noreturn]] inline void refuse_with(std::string reason, std::vector<remedy> remedies) {
+template <on_demand = 0>
+[[noreturn, gnu::cold, gnu::noinline]] void refuse_with(std::string reason, std::vector<remedy> remedies) {
     throw advised<does_not_exist>{{std::move(reason), std::move(remedies)}};
 }
 

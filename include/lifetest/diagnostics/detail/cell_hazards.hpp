@@ -15,9 +15,10 @@ namespace lifetest::detail {
 /// The hazards h >= 0 of the cells that maximise
 ///     sum over failures of count log(1 - exp(-sum of h over its cells)) - sum over cells of survivors h.
 /// That is concave, so it is highest exactly where no slope is positive, and every slope at an h > 0 is 0.
+template <on_demand = 0>
 class cell_hazards {
 public:
-    explicit cell_hazards(const innermost_intervals& data)
+    explicit cell_hazards(const innermost_intervals<>& data)
         : survivors_{data.survivors}, failures_{data.cells.size(), data.failures} {
         constexpr double tolerance = 1e-10;  // of a slope, as a share of the cell's survivors
         constexpr double negligible = 1e-8;  // a hazard that does less to its slope is only on its way to 0
@@ -26,8 +27,8 @@ public:
         start();
         for (int round = 0; !(largest_violation() < (round < usual_rounds ? tolerance : negligible)); ++round) {
             if (round == max_rounds) {
-                throw not_converged{"Turnbull's estimate is still " + show(largest_violation()) +
-                                    " from its optimality condition after " + show(max_rounds) + " rounds"};
+                fail<not_converged>({"Turnbull's estimate is still ", largest_violation(),
+                                     " from its optimality condition after ", max_rounds, " rounds"});
             }
             // The first two find which hazards are 0, and each is quick where the other is slow.
             advance(convex_minorant_step());
@@ -166,7 +167,7 @@ private:
     }
 
     /// Preconditioned by the proportional step.
-    static vector conjugate_gradients(const range_sums& bends, vector residual, const vector& hazards) {
+    static vector conjugate_gradients(const range_sums<>& bends, vector residual, const vector& hazards) {
         constexpr int max_iterations = 100;
         constexpr double enough = 1e-8;  // of the squared residual
         vector scales = bends.covering(bends.within(hazards));
@@ -231,7 +232,7 @@ private:
     }
 
     vector survivors_;
-    range_sums failures_;
+    range_sums<> failures_;
     vector hazards_;
     vector totals_;  ///< for each failure, the sum of its cells' hazards
     vector bends_;   ///< and minus the second derivative of one unit's term in that sum

@@ -15,6 +15,7 @@ namespace lifetest::detail {
 
 /// The only places at which a nonparametric estimate can put hazard: from a time that some unit outlived to the very
 /// next time by which one had failed or entered.
+template <on_demand = 0>
 class innermost_intervals {
 public:
     std::vector<interval> cells;
@@ -80,7 +81,7 @@ private:
     }
 
     [[nodiscard]] std::vector<double> possible_failures() const {
-        return range_sums{cells.size(), failures}.covering();
+        return range_sums<>{cells.size(), failures}.covering();
     }
 
     /// A unit that may have failed in that cell is certain to have failed in time, and so says nothing more.

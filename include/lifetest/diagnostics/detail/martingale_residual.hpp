@@ -11,6 +11,7 @@ namespace lifetest::detail {
 
 /// Observed less expected failures up to a time. It is the score for a factor on the hazard up to that time, which
 /// gives it a meaning for every kind of term. Against the cumulative hazard it is straight between knots.
+template <on_demand = 0>
 class martingale_residual {
 public:
     template <life_distribution D>
@@ -40,7 +41,7 @@ public:
             }
         }
         if (!std::all_of(knots_.begin(), knots_.end(), [](const knot& at) { return is_finite(at.hazard); })) {
-            throw not_converged{"the cumulative hazard of the fitted distribution cannot be evaluated at the data"};
+            fail<not_converged>({"the cumulative hazard of the fitted distribution cannot be evaluated at the data"});
         }
         std::sort(knots_.begin(), knots_.end(), [](const knot& a, const knot& b) { return a.hazard < b.hazard; });
         // Summed from the top, since the large terms of early intervals would swamp the later ones.

@@ -58,6 +58,7 @@ private:
 };
 
 /// A plot of log(time - threshold), for sorted times and a threshold that lies a `gap` below the first.
+template <on_demand = 0>
 class threshold_plot {
 public:
     /// Both must outlive this object.
@@ -83,8 +84,8 @@ public:
             wide = close;
         }
         if (wide.squares < best.squares) {
-            throw does_not_exist{"the correlation keeps rising as the location nears the smallest time, " +
-                                 show(times_.front()) + ", so no location maximises it"};
+            fail<does_not_exist>({"the correlation keeps rising as the location nears the smallest time, ",
+                                  times_.front(), ", so no location maximises it"});
         }
         return best.gap;
     }

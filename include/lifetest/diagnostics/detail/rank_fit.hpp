@@ -10,7 +10,8 @@
 
 #include <lifetest/diagnostics/detail/probability_line.hpp>
 #include <lifetest/diagnostics/plotting_positions.hpp>
-#include <lifetest/model/parameter_space.hpp>
+#include <lifetest/model/data_summary.hpp>
+#include <lifetest/model/parameter_settings.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 #include <lifetest/schemes/detail/replicator.hpp>
 
@@ -18,6 +19,7 @@ namespace lifetest::detail {
 
 /// The parameters of a law that declares g(T) = location + scale Z, perhaps after a threshold, from its probability
 /// plot.
+template <on_demand = 0>
 class rank_fit {
 public:
     std::vector<number> values;
@@ -58,9 +60,9 @@ private:
     static life_structure paper_of(const family& law, bool has_threshold) {
         const std::optional<life_structure>& own = law.facts().structure;
         if (!has_threshold && (!own || own->is_gamma() || own->is_adapted() || own->rank != 1)) {
-            throw invalid_input{
-                "the law has no probability paper, but rank regression needs one: a Weibull, three-parameter Weibull, "
-                "lognormal, loglogistic, Kies, Rayleigh or any of the exponentials, with no age"};
+            fail<invalid_input>(
+                {"the law has no probability paper, but rank regression needs one: a Weibull, three-parameter Weibull, "
+                 "lognormal, loglogistic, Kies, Rayleigh or any of the exponentials, with no age"});
         }
         return has_threshold ? law.facts().log_life->plain : *own;
     }
@@ -69,7 +71,7 @@ private:
         const std::size_t index = resolve_parameter(law_, name);
         require_given_once(name, is_known_[index]);
         is_known_[index] = true;
-        const number given = checked_known(law_.facts().specs[index], parameter{name}, value);
+        const number given = checked_known(law_.facts().specs[index], name, value);
         const bool is_alias = !law_.has(parameter{name});
         const parameter_role role = is_alias ? form_.conjugate_role() : form_.roles[index];
         if (is_alias) {
@@ -92,16 +94,16 @@ private:
             distinct += i == 0 || times_[i] > times_[i - 1] ? 1U : 0U;
         }
         if (distinct == 0) {
-            throw does_not_exist{"no unit failed, so there is nothing to rank"};
+            fail<does_not_exist>({"no unit failed, so there is nothing to rank"});
         }
         if (distinct < needed) {
-            throw does_not_exist{"fewer than " + std::string{needed > 2 ? "three" : "two"} +
-                                 " distinct times do not determine as many parameters"};
+            fail<does_not_exist>(
+                {"fewer than ", needed > 2 ? "three" : "two", " distinct times do not determine as many parameters"});
         }
     }
 
     [[noreturn]] static void refuse_time(double time, const std::string& rule) {
-        throw impossible_time{time, "a failure time is " + show(time) + ", but must " + rule};
+        throw impossible_time{time, concat({"a failure time is ", time, ", but must ", rule})};
     }
 
     [[nodiscard]] probability_line plain_line(bool is_x_on_y) const {
@@ -120,9 +122,9 @@ private:
         constexpr std::size_t third = extended_structure::third;
         const double earliest = is_known_[third] ? values[third].value : 0;
         if (!(times_.front() > earliest)) {
-            refuse_time(times_.front(), "exceed the location, " + show(earliest));
+            refuse_time(times_.front(), concat({"exceed the location, ", earliest}));
         }
-        const threshold_plot plot{paper_, times_};
+        const threshold_plot<> plot{paper_, times_};
         const double gap = is_known_[third] ? times_.front() - earliest : plot.best_gap();
         values[third] = is_known_[third] ? earliest : times_.front() - gap;
         return plot.line(gap, is_x_on_y);
@@ -130,15 +132,15 @@ private:
 
     void take_parameters_from(const probability_line& line) {
         if (!(line.scale > 0 && is_finite(line.scale + line.location))) {
-            throw does_not_exist{"no rising line through the known point fits the probability plot"};
+            fail<does_not_exist>({"no rising line through the known point fits the probability plot"});
         }
         for (std::size_t i = 0; i < values.size(); ++i) {
             if (form_.roles[i] != parameter_role::none && (!is_known_[i] || alias_ == i)) {
                 values[i] = location_and_scale{line.location, line.scale}.parameter(form_.roles[i]);
             }
             if (const parameter_spec& spec = law_.facts().specs[i]; !natural_range(spec).contains(values[i].value)) {
-                throw does_not_exist{"the line gives the " + std::string{spec.tag.name()} + " " +
-                                     show(values[i].value) + ", which the law does not allow"};
+                fail<does_not_exist>(
+                    {"the line gives the ", spec.tag.name(), " ", values[i].value, ", which the law does not allow"});
             }
         }
     }

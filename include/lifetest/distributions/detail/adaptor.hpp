@@ -16,13 +16,16 @@ public:
     [[nodiscard]] auto parameter_list() const requires parametric_distribution<D> { return parent_.parameter_list(); }
     [[nodiscard]] auto parameters() const requires parametric_distribution<D> { return parent_.parameters(); }
     [[nodiscard]] auto rate_power() const requires has_conjugate_rate<D> { return parent_.rate_power(); }
-    void constant_hazard(internal) const requires has_constant_hazard<D> {}
 
 protected:
     // The tag keeps a parent that converts from anything from competing with the copy constructor.
-    adaptor(internal, D parent) : parent_{std::move(parent)} {}
+    adaptor(std::in_place_t, D parent) : parent_{std::move(parent)} {}
 
 private:
+    friend access;
+
+    void declared_constant_hazard() const requires has_constant_hazard<D> {}
+
     D parent_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <limits>
 
 #include <boost/math/quadrature/gauss.hpp>
@@ -45,7 +46,7 @@ Real log_unit_integral(const F& log_integrand) {
 /// The increment over a long wait that still adds little, as at a shape near 0. The law then changes slowly in the
 /// logarithm of the time, or its logit between two ends, so the hazard is integrated in that.
 template <life_distribution D>
-real_of<D> log_slow_increment(const D& life, const real_of<D>& age, const real_of<D>& wait) {
+[[gnu::cold]] real_of<D> log_slow_increment(const D& life, const real_of<D>& age, const real_of<D>& wait) {
     using Real = real_of<D>;
     using std::exp, std::log, std::log1p;
     const basic_interval<Real> range = life.support();

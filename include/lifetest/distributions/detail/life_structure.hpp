@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <span>
 
@@ -76,6 +77,8 @@ struct life_structure {
     double units = 1;
     /// An order statistic claims only its tails: they are those above with F to this power.
     double rank = 1;
+    /// Of the gamma law, which alone brings that code.
+    std::shared_ptr<const shaped_variable> (*make_variable)(const wide<double>& shape) = nullptr;
 
     [[nodiscard]] bool is_gamma() const { return variable == nullptr; }
     [[nodiscard]] bool is_adapted() const { return age || units != 1; }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 #include <string>
 
@@ -17,8 +18,8 @@ namespace lifetest::detail {
 template <life_distribution D>
 void require_moment(const D& life, int order, const std::string& name) {
     if (!(tail_index(life) > real_of<D>(order))) {
-        throw infinite_value{"the " + name + " is infinite: the survival function falls only as time to the power -" +
-                             show(tail_index(life))};
+        fail<infinite_value>(
+            {"the ", name, " is infinite: the survival function falls only as time to the power -", tail_index(life)});
     }
 }
 
@@ -72,7 +73,7 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
     // Times near `from` are spaced by its rounding error, which limits what any rule can reach.
     const Real rounding = std::numeric_limits<Real>::epsilon() * abs(from) / unit;
     if (cut_short || !(total_error <= error_slack * (tolerance * total + rounding))) {
-        throw not_converged{"a moment of the distribution could not be integrated to full accuracy"};
+        fail<not_converged>({"a moment of the distribution could not be integrated to full accuracy"});
     }
     return total * pow(unit, Real(power + 1));
 }
@@ -134,7 +135,7 @@ real_of<D> numeric_mode(const D& life) {
     };
     const auto peak = root_of_increasing<Real>(descent, best, spacing, rounding / step);
     if (!peak) {
-        throw not_converged{"the peak of the density could not be found"};
+        fail<not_converged>({"the peak of the density could not be found"});
     }
     return time_at_log_cumulative(life, *peak).value;
 }

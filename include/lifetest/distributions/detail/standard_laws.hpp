@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cmath>
+#include <cstddef>
+#include <memory>
 
 #include <lifetest/numerics/growth.hpp>
 #include <lifetest/numerics/log_space.hpp>
@@ -36,7 +38,7 @@ inline growth tail_hazard_order(tail_kind kind) {
 
 /// One of the vector kernels' functions, of z or of -z.
 struct standard_term {
-    standard_form form;
+    void (*loop)(instruction_set, const double* z, std::size_t size, const derivative_arrays& result);
     bool is_mirrored = false;
 };
 
@@ -52,14 +54,32 @@ struct standard_law {
 
     /// The inverse of the log hazard, with its derivative; null if it has no closed form.
     tangent (*at_log_hazard)(double) = nullptr;
+    /// A quicker `at_log_cumulative` over an array, where it has no closed form.
+    void (*at_log_cumulatives)(const double* log_cumulative, std::size_t size, double* z) = nullptr;
 };
+
+/// A Z with a shape of its own. The results may overwrite the arguments.
+class shaped_variable {
+public:
+    virtual ~shaped_variable() = default;
+    virtual void log_pdf(const double* z, std::size_t size, double* result) const = 0;
+    virtual void log_cumulative(const double* z, std::size_t size, double* result) const = 0;
+    virtual void at_log_cumulatives(const double* log_h, std::size_t size, double* z) const = 0;
+    [[nodiscard]] virtual double at_log_cumulative(double log_h) const = 0;
+};
+
+// tabulated_variables.hpp defines these two, and lifetest::compiled has them built.
+template <on_demand = 0>
+std::shared_ptr<const shaped_variable> make_log_gamma_variable(const wide<double>& shape);
+template <on_demand = 0>
+void normal_at_log_cumulatives(const double* log_cumulative, std::size_t size, double* z);
 
 /// S(z) = exp(-e^z).
 inline constexpr standard_law smallest_extreme_value{tail_kind::exponential,
                                                      tail_kind::double_exponential,
-                                                     {standard_form::extreme_density},
-                                                     {standard_form::extreme_cdf},
-                                                     {standard_form::extreme_survival},
+                                                     {standard_loop<standard_form::extreme_density>},
+                                                     {standard_loop<standard_form::extreme_cdf>},
+                                                     {standard_loop<standard_form::extreme_survival>},
                                                      [](double log_cumulative) { return log_cumulative; },
                                                      [](double log_hazard) {
                                                          return tangent{log_hazard, 1};
@@ -69,26 +89,29 @@ inline constexpr standard_law smallest_extreme_value{tail_kind::exponential,
 inline constexpr standard_law largest_extreme_value{
     tail_kind::double_exponential,
     tail_kind::exponential,
-    {standard_form::extreme_density, true},
-    {standard_form::extreme_survival, true},
-    {standard_form::extreme_cdf, true},
+    {standard_loop<standard_form::extreme_density>, true},
+    {standard_loop<standard_form::extreme_survival>, true},
+    {standard_loop<standard_form::extreme_cdf>, true},
     [](double log_cumulative) { return -log_cumulative_from_log_cdf(-std::exp(log_cumulative)); }};
 
+template <on_demand Use = 0>
 inline constexpr standard_law standard_normal{
     tail_kind::gaussian,
     tail_kind::gaussian,
-    {standard_form::normal_density},
-    {standard_form::normal_survival, true},
-    {standard_form::normal_survival},
-    [](double log_cumulative) { return normal_at_log_cumulative(log_cumulative); }};
+    {standard_loop<standard_form::normal_density>},
+    {standard_loop<standard_form::normal_survival>, true},
+    {standard_loop<standard_form::normal_survival>},
+    [](double log_cumulative) { return normal_at_log_cumulative(log_cumulative); },
+    nullptr,
+    normal_at_log_cumulatives<>};
 
 /// S(z) = 1 / (1 + e^z).
 inline constexpr standard_law standard_logistic{
     tail_kind::exponential,
     tail_kind::exponential,
-    {standard_form::logistic_density},
-    {standard_form::logistic_survival, true},
-    {standard_form::logistic_survival},
+    {standard_loop<standard_form::logistic_density>},
+    {standard_loop<standard_form::logistic_survival>, true},
+    {standard_loop<standard_form::logistic_survival>},
     [](double log_cumulative) { return log_cdf_from_log_cumulative(log_cumulative) + std::exp(log_cumulative); },
     [](double log_hazard) {
         return log_hazard < 0 ? tangent{log_hazard - log1m_exp(log_hazard), -1 / std::expm1(log_hazard)}
@@ -98,9 +121,13 @@ inline constexpr standard_law standard_logistic{
 /// S(z) = e^-z from z = 0: the laws with a threshold.
 inline constexpr standard_law standard_exponential{tail_kind::bounded,
                                                    tail_kind::exponential,
-                                                   {standard_form::exponential_density},
-                                                   {standard_form::exponential_cdf},
-                                                   {standard_form::exponential_survival},
+                                                   {standard_loop<standard_form::exponential_density>},
+                                                   {standard_loop<standard_form::exponential_cdf>},
+                                                   {standard_loop<standard_form::exponential_survival>},
                                                    [](double log_cumulative) { return std::exp(log_cumulative); }};
 
 }  // namespace lifetest::detail
+
+#ifndef LIFETEST_COMPILED
+#include <lifetest/distributions/detail/tabulated_variables.hpp>
+#endif

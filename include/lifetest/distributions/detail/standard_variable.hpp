@@ -5,13 +5,11 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
-#include <stdexcept>
 #include <utility>
 
-#include <lifetest/distributions/detail/standard_laws.hpp>
-#include <lifetest/numerics/approximation/piecewise_polynomial.hpp>
+#include <lifetest/distributions/detail/life_structure.hpp>
 #include <lifetest/numerics/number.hpp>
-#include <lifetest/numerics/special/gamma_tail.hpp>
+#include <lifetest/numerics/vector/kernels.hpp>
 #include <lifetest/numerics/work_array.hpp>
 
 namespace lifetest::detail {
@@ -22,70 +20,11 @@ inline void evaluate(const standard_term& term, const double* z, std::size_t siz
     if (term.is_mirrored) {
         negate(z, result.value);
     }
-    kernels().standard(term.form, term.is_mirrored ? result.value : z, size, result);
+    term.loop(widest_set(), term.is_mirrored ? result.value : z, size, result);
     if (term.is_mirrored && result.first != nullptr) {
         negate(result.first, result.first);
     }
 }
-
-/// Z = log(G / shape) for a gamma variable G. Its tails take a hundred times as long as a polynomial, and all the
-/// members with one shape share them.
-class log_gamma_variable {
-public:
-    explicit log_gamma_variable(const number& shape)
-        : shape_{shape},
-          unit_{shape},
-          log_peak_{unit_.log_pdf_of_log(shape)},
-          // Below a shape of 1 the law turns where G is 1, and above it over a few standard deviations.
-          log_cumulative_{[this](double z) { return exact_log_cumulative(z); }, std::max(-shape.log, 0.0),
-                          2 / std::sqrt(std::max(shape.value, 1.0)), 2 * epsilon},
-          inverse_{[this](double log_h) { return at_log_cumulative(log_h); }, 0, 2, 2 * epsilon} {}
-
-    log_gamma_variable(const log_gamma_variable&) = delete;
-    log_gamma_variable& operator=(const log_gamma_variable&) = delete;
-
-    void log_pdf(const double* z, std::size_t size, double* result) const {
-        kernels().exp_excess(z, size, result);
-        for (std::size_t i = 0; i < size; ++i) {
-            result[i] = log_peak_ - shape_.value * result[i];
-        }
-    }
-
-    [[nodiscard]] const piecewise_polynomial& log_cumulative() const { return log_cumulative_; }
-    [[nodiscard]] const piecewise_polynomial& inverse() const { return inverse_; }
-
-    [[nodiscard]] double at_log_cumulative(double log_h) const {
-        return unless_refused([&] {
-            const number x = unit_.at_log_cumulative(log_h);
-            return fits_double(x) ? shape_.divide(x.value).log : x.log - shape_.log;
-        });
-    }
-
-private:
-    /// Boost.Math may give up at a wild shape.
-    static double unless_refused(function_ref<double()> f) {
-        try {
-            return f();
-        } catch (const std::logic_error&) {
-            return unknown;
-        } catch (const std::runtime_error&) {
-            return unknown;
-        }
-    }
-
-    [[nodiscard]] double exact_log_cumulative(double z) const {
-        const number x = number::from_log(z + shape_.log);
-        return unless_refused([&] {
-            return unit_.log_cumulative_hazard(std::abs(z) < 1 ? number{shape_.value * std::exp(z), x.log} : x);
-        });
-    }
-
-    number shape_;
-    unit_gamma<double> unit_;
-    double log_peak_;
-    piecewise_polynomial log_cumulative_;
-    piecewise_polynomial inverse_;
-};
 
 /// A smaller cumulative hazard, or a difference of two, may have lost digits to underflow.
 inline constexpr double least_plain_hazard = 1e-280;
@@ -98,10 +37,11 @@ enum class direction { forward, backward };
 
 /// The Z of a declared law over arrays, on vector instructions. It works in plain numbers, not in their logarithms, so
 /// a caller must see to a result that is 0, infinite or unknown.
+template <on_demand = 0>
 class standard_variable {
 public:
     explicit standard_variable(const standard_law& law) : law_{&law} {}
-    explicit standard_variable(const log_gamma_variable& gamma) : gamma_{&gamma} {}
+    explicit standard_variable(const shaped_variable& gamma) : gamma_{&gamma} {}
 
     /// The result may overwrite z.
     void log_pdf(const double* z, std::size_t size, double* result) const {
@@ -125,7 +65,7 @@ public:
         if (hazard != nullptr) {
             gamma_->log_pdf(z, size, hazard);
         }
-        gamma_->log_cumulative()(z, size, cumulative);
+        gamma_->log_cumulative(z, size, cumulative);
         if (way == direction::forward) {
             each.exp(cumulative, size, cumulative);
         } else {
@@ -146,14 +86,12 @@ public:
 
     /// The z at which log H has each value. The result may overwrite them.
     void at_log_cumulative(const double* log_cumulative, std::size_t size, double* z) const {
-        if (law_ != nullptr && law_->right == tail_kind::gaussian) {
-            // The normal law has no closed form.
-            static const piecewise_polynomial normal{law_->at_log_cumulative, 0, 2, 2 * epsilon};
-            normal(log_cumulative, size, z);
+        if (law_ != nullptr && law_->at_log_cumulatives != nullptr) {
+            law_->at_log_cumulatives(log_cumulative, size, z);
         } else if (law_ != nullptr) {
             std::transform(log_cumulative, log_cumulative + size, z, law_->at_log_cumulative);
         } else {
-            gamma_->inverse()(log_cumulative, size, z);
+            gamma_->at_log_cumulatives(log_cumulative, size, z);
         }
     }
 
@@ -219,7 +157,7 @@ private:
     }
 
     const standard_law* law_ = nullptr;
-    const log_gamma_variable* gamma_ = nullptr;
+    const shaped_variable* gamma_ = nullptr;
 };
 
 }  // namespace lifetest::detail

@@ -4,11 +4,12 @@
 #include <cmath>
 #include <concepts>
 #include <cstddef>
+#include <limits>
 #include <tuple>
 #include <utility>
 
 #include <lifetest/core/concepts.hpp>
-#include <lifetest/core/detail/internal.hpp>
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/distributions/detail/life_structure.hpp>
 #include <lifetest/numerics/log_space.hpp>
 
@@ -29,13 +30,13 @@ concept has_conjugate_rate = requires(const D& life, const typename D::value_typ
 /// It declares a `life_structure`.
 template <class D>
 concept has_structure = requires(const D& life) {
-    life.structure(internal{});
+    access::structure(life);
 };
 
 /// The hazard is constant over the support.
 template <class D>
 concept has_constant_hazard = requires(const D& life) {
-    life.constant_hazard(internal{});
+    access::constant_hazard(life);
 };
 
 template <life_distribution D>
@@ -80,8 +81,8 @@ template <life_distribution D>
 wide<real_of<D>> time_at_log_cumulative(const D& life, const real_of<D>& log_cumulative) {
     using Real = real_of<D>;
     using std::exp;
-    if constexpr (requires { life.wide_time(internal{}, log_cumulative); }) {
-        return life.wide_time(internal{}, log_cumulative);
+    if constexpr (requires { access::wide_time(life, log_cumulative); }) {
+        return access::wide_time(life, log_cumulative);
     } else if constexpr (requires { life.inverse_log_cumulative_hazard(log_cumulative); }) {
         return widen<Real>(life.inverse_log_cumulative_hazard(log_cumulative));
     } else {
@@ -103,8 +104,8 @@ real_of<D> tail_index(const D& life) {
 /// How far the distribution's own clock runs behind that of its threshold parameter.
 template <life_distribution D>
 real_of<D> clock_offset(const D& life) {
-    if constexpr (requires { life.clock_offset(internal{}); }) {
-        return life.clock_offset(internal{});
+    if constexpr (requires { access::clock_offset(life); }) {
+        return access::clock_offset(life);
     } else {
         return 0;
     }
@@ -124,7 +125,7 @@ auto plain_values(const wide_parameters<D>& values) {
 /// The structure of one member of a family, with its parameters filled in.
 template <has_structure D>
 life_structure fixed_structure(const D& life) {
-    life_structure result = life.structure({});
+    life_structure result = access::structure(life);
     if constexpr (parametric_distribution<D>) {
         std::array<wide<double>, parameter_count<D>> values;
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -155,15 +156,15 @@ D construct(const wide_parameters<D>& values) {
 /// The distribution holds settings besides its parameters, such as the bounds of its support.
 template <class D>
 concept has_settings = requires(const D& life, const wide_parameters<D>& values) {
-    life.with_parameters(internal{}, values);
+    access::rebuild(life, values);
 }
 || requires(const D& life) { life.with_parameters(life.parameters()); };
 
 /// A distribution with the settings of `model` and other parameters.
 template <parametric_distribution D>
 D rebuild(const D& model, const wide_parameters<D>& values) {
-    if constexpr (requires { model.with_parameters(internal{}, values); }) {
-        return model.with_parameters(internal{}, values);
+    if constexpr (requires { access::rebuild(model, values); }) {
+        return access::rebuild(model, values);
     } else if constexpr (has_settings<D>) {
         return model.with_parameters(plain_values<D>(values));
     } else {

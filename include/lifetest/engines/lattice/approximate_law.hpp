@@ -10,11 +10,12 @@
 namespace lifetest::detail {
 
 /// A marginal or predictive law from a posterior in many unknowns.
-class approximate_law final : public continuous_law {
+template <on_demand = 0>
+class approximate_law final : public continuous_law<> {
 public:
     /// A `side` other than 0 moves every figure by its error.
-    explicit approximate_law(std::shared_ptr<const value_integrals> source, double side = 0)
-        : continuous_law{source->wanted.name, source->wanted.line}, source_{std::move(source)}, side_{side} {
+    explicit approximate_law(std::shared_ptr<const value_integrals<>> source, double side = 0)
+        : continuous_law<>{source->wanted.name, source->wanted.line}, source_{std::move(source)}, side_{side} {
         expect_mass_near(source_->rough);
     }
 
@@ -28,7 +29,7 @@ public:
         constexpr double untrusted = 0.2;  // in standard deviations
         constexpr double margin = 2;       // since the rules are compared at only a few points
         if (!(source_->score_error() < untrusted)) {
-            throw not_converged{"the law of " + name() + " could not be integrated to even two digits"};
+            fail<not_converged>({"the law of ", name(), " could not be integrated to even two digits"});
         }
         const auto [found, own_error] = source_->at(position);
         const double tail = std::min(found.below, found.above);
@@ -52,7 +53,7 @@ public:
         unknown_value rough = source_->wanted;
         rough.is_for_drawing = true;
         return std::make_shared<const approximate_law>(
-            std::make_shared<const value_integrals>(source_->posterior, std::move(rough)));
+            std::make_shared<const value_integrals<>>(source_->posterior, std::move(rough)));
     }
 
 private:
@@ -64,7 +65,7 @@ private:
         return source_->is_sampled() ? 2e-4 : 100 * source_->posterior->least_error();
     }
 
-    std::shared_ptr<const value_integrals> source_;
+    std::shared_ptr<const value_integrals<>> source_;
     double side_;
 };
 

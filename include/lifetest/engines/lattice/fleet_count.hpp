@@ -6,29 +6,28 @@
 #include <memory>
 #include <numeric>
 #include <utility>
-#include <vector>
 
-#include <lifetest/engines/lattice/integrated_posterior.hpp>
+#include <lifetest/engines/lattice/predicted_values.hpp>
 #include <lifetest/laws/listed_count_law.hpp>
-#include <lifetest/likelihood/units_at_risk.hpp>
 #include <lifetest/numerics/special/binomial_sum.hpp>
 
 namespace lifetest::detail {
 
 /// The number of failures within a horizon: a sum of binomials at each point of a rule.
-class fleet_count final : public count_source {
+template <on_demand = 0>
+class fleet_count final : public count_source<> {
 public:
-    fleet_count(std::shared_ptr<const integrated_posterior> posterior, const event& fleet, bool is_for_drawing = false)
+    fleet_count(std::shared_ptr<const integrated_posterior<>> posterior, const event& fleet,
+                bool is_for_drawing = false)
         : posterior_{std::move(posterior)},
           event_{fleet},
           is_for_drawing_{is_for_drawing},
-          fleet_{posterior_->model, fleet},
-          later_{fleet_.after(*fleet.horizon)},
-          made_of_{dependence::on_law(posterior_->model, dependence::form::other,
-                                      vector(posterior_->model.data.use.size(), 1))} {
+          fleet_{posterior_->model.fleet(fleet)},
+          gains_{fleet_->within(*fleet.horizon)},
+          made_of_{on_law_at(posterior_->model, dependence::form::other, nullptr)} {
         name = fleet.name;
-        size = std::round(std::accumulate(fleet_.units().begin(), fleet_.units().end(), 0.0));
-        may_be_zero = fleet_.oldest() + *fleet.horizon < posterior_->model.time_range().upper;
+        size = std::round(std::accumulate(fleet_->units.begin(), fleet_->units.end(), 0.0));
+        may_be_zero = fleet_->oldest + *fleet.horizon < posterior_->model.time_range().upper;
         is_approximate = true;
     }
 
@@ -43,10 +42,10 @@ public:
             return signed_log{form.is_power() ? std::log(each.moments.mean)
                                               : log_mean_exponential(each.groups(), form.order)};
         };
-        return posterior_->expect(given, made_of_, true, fleet_.cost());
+        return posterior_->expect(given, made_of_, true, fleet_->cost());
     }
 
-    [[nodiscard]] std::shared_ptr<const count_source> for_drawing() const override {
+    [[nodiscard]] std::shared_ptr<const count_source<>> for_drawing() const override {
         return std::make_shared<const fleet_count>(posterior_, event_, true);
     }
 
@@ -58,9 +57,9 @@ private:
         count_moments moments;
 
         chances(const fleet_count& owner, parameter_view at)
-            : units{owner.fleet_.units()}, p{units.size()}, q{units.size()} {
+            : units{owner.fleet_->units}, p{units.size()}, q{units.size()} {
             const std::size_t length = units.size();
-            owner.fleet_.gains(at, owner.later_, q.data());
+            owner.gains_(at, q.data());
             kernels().cdf_of_hazard(q.data(), length, p.data());
             kernels().scale(-1, q.data(), length, q.data());
             kernels().exp(q.data(), length, q.data());
@@ -81,15 +80,16 @@ private:
         constexpr double slow_gain = 0.5;
         constexpr double drawing_error = 2e-3;  // moves the end of a 95% band by less than a pixel
         const double target = is_for_drawing_ ? drawing_error : posterior_->target_error();
-        const rule_ladder& ladder = posterior_->ladder();
-        const double cost = 1500 + 30 * static_cast<double>(fleet_.units().size());
+        const rule_ladder<>& ladder = posterior_->ladder();
+        const double cost = 1500 + 30 * static_cast<double>(fleet_->units.size());
         const auto [axis, sharpness] = ladder.is_lattice() ? sharpest_axis() : std::pair<std::size_t, double>{};
         listing best;
-        for (std::size_t index = ladder.is_lattice() ? ladder.first_within(is_for_drawing_ ? drawing_error : 1e-4) : 0;
-             const rule_level* level = ladder.level(index); ++index) {
+        const double first_error = is_for_drawing_ ? drawing_error : 1e-4;
+        for (std::size_t index = ladder.is_lattice() ? ladder.first_within(first_error) : 0;
+             const rule_level<>* level = ladder.level(index); ++index) {
             // Each line needs steps that are shorter than the count's own scatter, but the lines need be no closer.
             const double allowed = budget / (cost * static_cast<double>(level->size()));
-            std::unique_ptr<const rule_level> finer;
+            std::unique_ptr<const rule_level<>> finer;
             if (sharpness > 1 && allowed > 1) {
                 lattice_plan plan = level->plan;
                 plan.steps[axis] /= std::min(sharpness, allowed);
@@ -103,7 +103,7 @@ private:
             }
         }
         if (!(best.error < untrusted)) {
-            throw not_converged{"the law of " + name + " could not be integrated to even two digits"};
+            fail<not_converged>({"the law of ", name, " could not be integrated to even two digits"});
         }
         return best;
     }
@@ -111,7 +111,7 @@ private:
     /// The axis along which the mean moves by most of its own deviations, and by how many in a unit.
     [[nodiscard]] std::pair<std::size_t, double> sharpest_axis() const {
         constexpr double margin = 2;  // for the skew of the law, and for the nodes where it is sharper than usual
-        const rule_level& coarse = *posterior_->ladder().level(0);
+        const rule_level<>& coarse = *posterior_->ladder().level(0);
         // The root of the count has a scatter of about one half, or less.
         const auto in_deviations = [this](parameter_view at) {
             const double share = std::clamp(chances{*this, at}.moments.mean / size, 0.0, 1.0);
@@ -119,7 +119,7 @@ private:
         };
         std::pair<std::size_t, double> found{};
         for (std::size_t axis = 0; axis < made_of_.depth(); ++axis) {
-            const lattice_lines& lines = coarse.lines(made_of_.depth(), axis).front();
+            const lattice_lines<>& lines = coarse.lines(made_of_.depth(), axis).front();
             const double slope =
                 margin *
                 lines.typical_step(posterior_->evaluate(coarse.rules.front(), lines, made_of_.depth(), in_deviations),
@@ -130,10 +130,10 @@ private:
         return found;
     }
 
-    void for_each_node(const rule_level& level,
+    void for_each_node(const rule_level<>& level,
                        function_ref<void(std::size_t rule, double weight, const chances&)> visit) const {
         for (std::size_t r = 0; r < level.rules.size(); ++r) {
-            const lattice_lines& nodes = level.nodes(made_of_.depth())[r];
+            const lattice_lines<>& nodes = level.nodes(made_of_.depth())[r];
             for (std::size_t i = 0; i < nodes.points.size(); ++i) {
                 if (nodes.weights[i] > least_weight) {
                     visit(r, nodes.weights[i],
@@ -143,7 +143,7 @@ private:
         }
     }
 
-    [[nodiscard]] listing list_over(const rule_level& level) const {
+    [[nodiscard]] listing list_over(const rule_level<>& level) const {
         constexpr double smooth_deviation = 64;  // from here on the probabilities are a curve, which a few counts fix
         constexpr double weighty = 1e-10;
         interval range{infinity, -infinity};
@@ -191,9 +191,9 @@ private:
         for (std::size_t k = 0; k < result.below.size(); ++k) {
             const double place = (static_cast<double>(k) + 0.5) / stride;
             const auto cell = static_cast<std::size_t>(place);
-            const std::size_t first = std::max(cell, cardinal_integral::reach) - cardinal_integral::reach;
+            const std::size_t first = std::max(cell, cardinal_integral<>::half_width) - cardinal_integral<>::half_width;
             const double found = stride == 1 ? before[k + 1]
-                                             : before[first] + cardinal_integral::get().before(
+                                             : before[first] + cardinal_integral<>::get().before(
                                                                    vector_view{mean}.subspan(first), cell - first,
                                                                    place - static_cast<double>(cell));
             result.below[k] = std::clamp(found / before.back(), k > 0 ? result.below[k - 1] : 0, 1.0);
@@ -203,11 +203,11 @@ private:
         return result;
     }
 
-    std::shared_ptr<const integrated_posterior> posterior_;
+    std::shared_ptr<const integrated_posterior<>> posterior_;
     event event_;
     bool is_for_drawing_;
-    units_at_risk fleet_;
-    term_rows later_;
+    std::unique_ptr<const fleet_hazards> fleet_;
+    fleet_hazards::gains gains_;
     dependence made_of_;
 };
 

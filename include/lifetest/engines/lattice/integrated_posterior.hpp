@@ -6,39 +6,43 @@
 #include <cstddef>
 #include <memory>
 #include <optional>
-#include <string>
 #include <utility>
 #include <vector>
 
 #include <lifetest/engines/lattice/ridge.hpp>
 #include <lifetest/engines/lattice/rule_ladder.hpp>
-#include <lifetest/models/detail/declared_existence.hpp>
-#include <lifetest/models/detail/starting_points.hpp>
+#include <lifetest/model/statistical_model.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 
 namespace lifetest::detail {
 
 /// A posterior that is known, or seen, to be proper, with the rules that integrate it.
+template <on_demand = 0>
 class integrated_posterior {
 public:
-    life_model model;
-    declared_existence existence;
-    posterior_density density;
+    model_pointer owner;
+    const statistical_model& model;
+    std::unique_ptr<const posterior_verdicts> verdicts;
+    posterior_density<> density;
 
-    /// With `is_proper`, its propriety has been settled in another way.
-    integrated_posterior(const any_distribution& law, const estimation_data& data, const prior_set& priors,
-                         function_ref<bool(const life_model&)> is_proper)
-        : model{law.family({}), data, priors, purpose::posterior},
-          existence{model},
+    /// With `is_proper`, that has been settled in another way than by the verdicts.
+    [[gnu::cold]] integrated_posterior(model_pointer source, std::unique_ptr<const posterior_verdicts> declared,
+                                       bool is_proper)
+        : owner{std::move(source)},
+          model{*owner},
+          verdicts{std::move(declared)},
           density{model},
           ridges_(2 * model.dimension()) {
-        const bool is_settled = is_proper(model) || existence.is_proper();
+        const auto has_proper_prior = [this](const unknown_parameter& each) { return model.priors().is_proper(each); };
+        const bool is_settled = is_proper || verdicts->is_proper ||
+                                std::all_of(model.unknowns().begin(), model.unknowns().end(), has_proper_prior);
         if (model.dimension() == 0) {
             return;
         }
         find_modes(is_settled);
         for (std::size_t place = 0; !is_settled && place < model.dimension(); ++place) {
             for (const double side : {-1, 1}) {
-                if (!existence.has_proper_prior(model.unknowns[place].index) && ridge_of(place, side).is_endless()) {
+                if (!model.has_proper_prior(model.unknowns()[place].index) && ridge_of(place, side).is_endless()) {
                     refuse_as_endless(place, side);
                 }
             }
@@ -47,18 +51,19 @@ public:
     }
 
     /// There is none if every parameter is known.
-    [[nodiscard]] const rule_ladder& ladder() const { return *ladder_; }
+    [[nodiscard]] const rule_ladder<>& ladder() const { return *ladder_; }
     [[nodiscard]] parameter_values at_mode() const {
         return model.values(modes_.empty() ? vector{} : density.positions(modes_.front().position));
     }
 
     /// The relative error at which refining stops.
     [[nodiscard]] double target_error() const {
-        return !ladder_->is_lattice() ? 2e-4 : model.dimension() > 2 ? 1.5e-7 : 1e-9;
+        const double on_lattice = model.dimension() > 2 ? 1.5e-7 : 1e-9;
+        return ladder_->is_lattice() ? on_lattice : 2e-4;
     }
 
     /// A function of the parameters at each node of one of a level's rules.
-    [[nodiscard]] vector evaluate(const point_set& rule, const lattice_lines& nodes, std::size_t depth,
+    [[nodiscard]] vector evaluate(const point_set<>& rule, const lattice_lines<>& nodes, std::size_t depth,
                                   function_ref<double(parameter_view)> f) const {
         vector values(nodes.points.size());
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -82,15 +87,15 @@ public:
             return {{found.log_size}};
         }
         if (!is_integrable && found.log_size > -infinity) {
-            if (const ridge::tail outer = tail_of(log_size, made_of, found.log_size); outer != ridge::tail::falls) {
-                return {{infinity_or_unknown(outer == ridge::tail::grows)}};
+            if (const ridge<>::tail outer = tail_of(log_size, made_of, found.log_size); outer != ridge<>::tail::falls) {
+                return {{infinity_or_unknown(outer == ridge<>::tail::grows)}};
             }
         }
         const double tolerable_edge = 2 * target_error();
         sums coarser;
         double error = infinity;
         bool can_widen = true;
-        const rule_level* level = ladder_->level(0);
+        const rule_level<>* level = ladder_->level(0);
         for (std::size_t index = 0; level != nullptr && !(error < target_error());
              level = error < target_error() ? nullptr : ladder_->finer_than(index++, made_of.depth(), cost)) {
             found = index > 0 ? sum(*level, f, made_of.depth()) : found;
@@ -98,14 +103,14 @@ public:
                 lattice_plan wider = level->plan;
                 wider.tilt = [&, mean = found.log_size](vector_view positions) { return log_size(positions) - mean; };
                 wider.max_points = std::min(wider.max_points, static_cast<std::size_t>(tilt_budget / cost));
-                const std::unique_ptr<const rule_level> reaching = ladder_->lattices(wider);
-                can_widen = !reaching->rules.empty();
+                const std::unique_ptr<const rule_level<>> widened = ladder_->lattices(wider);
+                can_widen = !widened->rules.empty();
                 if (!can_widen && index > 0 && coarser.at_edge <= tolerable_edge) {
                     found = coarser;
                     break;
                 }
                 if (can_widen) {
-                    found = sum(*reaching, f, made_of.depth());
+                    found = sum(*widened, f, made_of.depth());
                     found.at_edge = 0;
                 }
             }
@@ -130,7 +135,7 @@ public:
     [[nodiscard]] bool diverges(function_ref<signed_log(parameter_view)> f, const dependence& made_of) const {
         const double log_mean = f(at_mode()).log;
         const auto log_size = [&](vector_view positions) { return f(model.values(positions)).log; };
-        return tail_of(log_size, made_of, is_finite(log_mean) ? log_mean : 0) == ridge::tail::grows;
+        return tail_of(log_size, made_of, is_finite(log_mean) ? log_mean : 0) == ridge<>::tail::grows;
     }
 
     /// What the lattice leaves out, as a share.
@@ -143,14 +148,14 @@ private:
         double at_edge = 0;
     };
 
-    void find_modes(bool is_settled) {
+    [[gnu::cold]] void find_modes(bool is_settled) {
         constexpr double negligible_mode = 20;  // in the logarithm of its mass
         constexpr double same_mode = 0.1;       // in standard deviations
         const surface function = density.as_surface();
         std::optional<ascent_result> escaped;
         vector drift;
         const auto climb = [&](const vector& start) {
-            ascent_result found = ascent{function, 1e-6}.from(start);
+            ascent_result found = ascent<>{function, 1e-6}.from(start);
             const auto is_same = [&](const ascent_result& old) {
                 const matrix covariance = covariance_at(old);
                 for (std::size_t k = 0; k < start.size(); ++k) {
@@ -167,7 +172,7 @@ private:
                 escaped = std::move(found);
             }
         };
-        for (const vector& positions : starting_points{model}.all()) {
+        for (const vector& positions : model.starts()) {
             climb(density.coordinates(positions));
         }
         for (std::size_t i = modes_.size(); i > 0; --i) {
@@ -179,8 +184,8 @@ private:
             refuse_without_mode(is_settled || !escaped, drift);
         }
         const auto log_mass = [](const ascent_result& mode) { return mode.height + log_volume(mode.frame); };
-        std::sort(modes_.begin(), modes_.end(),
-                  [&](const ascent_result& a, const ascent_result& b) { return log_mass(a) > log_mass(b); });
+        insertion_sort(modes_,
+                       [&](const ascent_result& a, const ascent_result& b) { return log_mass(a) > log_mass(b); });
         const double least = log_mass(modes_.front()) - negligible_mode;
         std::erase_if(modes_, [&](const ascent_result& mode) { return log_mass(mode) < least; });
     }
@@ -189,39 +194,43 @@ private:
         constexpr double gone_far = 5;  // in units
         std::optional<std::size_t> most;
         for (std::size_t place = 0; !is_lost && place < drift.size(); ++place) {
-            const double least = most ? std::abs(drift[*most]) / model.units[*most] : gone_far;
-            most = !existence.has_proper_prior(model.unknowns[place].index) &&
-                           std::abs(drift[place]) / model.units[place] > least
+            const double least = most ? std::abs(drift[*most]) / model.unknowns()[*most].unit : gone_far;
+            most = !model.has_proper_prior(model.unknowns()[place].index) &&
+                           std::abs(drift[place]) / model.unknowns()[place].unit > least
                        ? place
                        : most;
         }
         if (most) {
             refuse_as_endless(*most, drift[*most]);
         }
-        throw not_converged{
-            "the posterior has no mode that could be found, as when the data leave a direction level and the priors do "
-            "too"};
+        fail<not_converged>(
+            {"the posterior has no mode that could be found, as when the data leave a direction level and the priors "
+             "do "
+             "too"});
     }
 
     [[noreturn]] void refuse_as_endless(std::size_t place, double side) const {
-        const std::size_t index = model.unknowns[place].index;
-        refuse_with("the posterior does not exist, by numerical evidence: its integral keeps growing as the " +
-                        model.name_of(index) + (side > 0 ? " grows" : " falls") + ", for as far as it can be followed",
-                    {existence.proper_prior_for(index)});
+        const std::size_t index = model.unknowns()[place].index;
+        refuse_with(
+            concat({"the posterior does not exist, by numerical evidence: its integral keeps growing as the ",
+                    model.name_of(index), side > 0 ? " grows" : " falls", ", for as far as it can be followed"}),
+            {model.proper_prior_for(index)});
     }
 
-    [[nodiscard]] const ridge& ridge_of(std::size_t place, double side) const {
-        return ridges_[2 * place + (side > 0 ? 1 : 0)].get([&] { return ridge{density, modes_.front(), place, side}; });
+    [[nodiscard]] const ridge<>& ridge_of(std::size_t place, double side) const {
+        return ridges_[2 * place + (side > 0 ? 1 : 0)].get([&] {
+            return ridge<>{density, modes_.front(), place, side};
+        });
     }
 
     /// Along the ridges of the unknowns that the function depends on.
-    [[nodiscard]] ridge::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
-                                      double log_mean) const {
+    [[nodiscard]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
+                                        double log_mean) const {
         const double log_total = ladder_->level(0)->log_total().value + log_mean;
-        ridge::tail worst = ridge::tail::falls;
+        ridge<>::tail worst = ridge<>::tail::falls;
         for (const std::size_t place : made_of.places) {
             for (const double side : {-1, 1}) {
-                worst = worst == ridge::tail::grows
+                worst = worst == ridge<>::tail::grows
                             ? worst
                             : std::max(worst, ridge_of(place, side).tail_of(log_size, log_total));
             }
@@ -229,15 +238,15 @@ private:
         return worst;
     }
 
-    [[nodiscard]] sums sum(const rule_level& level, function_ref<signed_log(parameter_view)> f,
+    [[nodiscard]] sums sum(const rule_level<>& level, function_ref<signed_log(parameter_view)> f,
                            std::size_t depth) const {
         std::vector<std::array<log_sum, 2>> parts(level.rules.size());  // the positive and the negative
         log_sum size;
         log_sum edge;
         double unresolved = 0;
         for (std::size_t r = 0; r < level.rules.size(); ++r) {
-            const point_set& rule = level.rules[r];
-            const lattice_lines& nodes = level.nodes(depth)[r];
+            const point_set<>& rule = level.rules[r];
+            const lattice_lines<>& nodes = level.nodes(depth)[r];
             const double light = rule.indices.empty() ? 0
                                                       : *std::max_element(rule.weights.begin(), rule.weights.end()) *
                                                             std::exp(-level.plan.fall);
@@ -266,8 +275,8 @@ private:
     }
 
     std::vector<ascent_result> modes_;
-    std::vector<lazy<ridge>> ridges_;
-    std::optional<rule_ladder> ladder_;
+    std::vector<lazy<ridge<>>> ridges_;
+    std::optional<rule_ladder<>> ladder_;
 };
 
 }  // namespace lifetest::detail

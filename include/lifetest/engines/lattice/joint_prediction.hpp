@@ -2,32 +2,35 @@
 
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <numbers>
 #include <utility>
-#include <vector>
 
 #include <lifetest/laws/likeliest_value.hpp>
-#include <lifetest/models/detail/life_model_derivatives.hpp>
+#include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
 namespace lifetest::detail {
 
 /// The maximum-likelihood predictor (Kaminsky and Rhodin, 1985): the value that, together with the parameters,
 /// maximises the likelihood of the data times its own density. The search goes uphill from the estimates.
+template <on_demand = 0>
 class joint_prediction {
 public:
-    joint_prediction(const fitted_parameters& fitted, const event& wanted)
-        : model_{fitted.model.family({}), fitted.data, fitted.fixed, purpose::maximum},
-          event_{wanted, fitted.data, fitted.shift},
-          start_{model_.positions(fitted.at({}))} {}
+    /// The model must outlive this object. New units are at the condition of `shift`.
+    joint_prediction(const statistical_model& model, parameter_view estimates, const event& wanted,
+                     const regressor_shift& shift)
+        : model_{model},
+          event_{wanted, shift, [&model](std::uint32_t entry) { return model.shift_to_entry(entry); }},
+          start_{model.positions(estimates)} {}
 
     [[nodiscard]] double value() const {
         if (event_.wanted.horizon) {
             return count();
         }
         if (event_.inverse(lives_at(start_), std::log(event_.wanted.reached.typical())).log == infinity) {
-            throw does_not_exist{"the maximum-likelihood predictor of " + event_.wanted.name +
-                                 " does not exist: at the estimates, it most likely never comes"};
+            fail<does_not_exist>({"the maximum-likelihood predictor of ", event_.wanted.name,
+                                  " does not exist: at the estimates, it most likely never comes"});
         }
         const ascent_result top =
             climb({start_}, [this](const group_lives& lives) { return likeliest_value(event_, lives).y; });
@@ -40,9 +43,7 @@ private:
     [[nodiscard]] group_lives lives_at(vector_view positions) const {
         group_lives lives;
         for (const regressor_shift& shift : event_.shifts) {
-            parameter_values at = model_.values(positions);
-            model_.shift(at.all(), shift);
-            lives.emplace_back(internal{}, model_.law, at);
+            lives.push_back(member_of(model_.shared_law(), model_.shifted(model_.values(positions), shift)));
         }
         return lives;
     }
@@ -52,38 +53,42 @@ private:
         const auto extra = [&](vector_view x) {
             const double own = density(lives_at(x));
             if (own == infinity) {
-                throw does_not_exist{"the maximum-likelihood predictor of " + event_.wanted.name +
-                                     " does not exist: at parameters near the estimates, its density has no bound at "
-                                     "an end of its range"};
+                fail<does_not_exist>({"the maximum-likelihood predictor of ", event_.wanted.name,
+                                      " does not exist: at parameters near the estimates, its density has no bound at "
+                                      "an end of its range"});
             }
             return own;
         };
         const auto expand = [&](vector_view x, const matrix& frame) {
             expansion whole = expand_likelihood(model_, x, frame);
-            whole.add(expand_by_differences(extra, x, frame, model_.units));
+            whole.add(expand_by_differences(extra, x, frame, model_.units()));
             return whole;
         };
-        const surface joint{[&](vector_view x) { return model_.log_likelihood(x) + extra(x); }, expand, model_.units};
-        ascent_result top = model_.dimension() == 0 ? ascent_result{{}, extra({}), {}, ascent_result::outcome::maximum}
-                            : from.is_maximum()     ? ascent{joint}.from(from.position, from.frame)
-                                                    : ascent{joint}.from(from.position);
+        const surface joint{[&](vector_view x) { return model_.height(x) + extra(x); }, expand, model_.units()};
+        ascent_result top{{}, unknown, {}, ascent_result::outcome::maximum};
+        if (model_.dimension() == 0) {
+            top.height = extra({});
+        } else {
+            top = from.is_maximum() ? ascent<>{joint}.from(from.position, from.frame)
+                                    : ascent<>{joint}.from(from.position);
+        }
         if (!top.is_maximum() || !is_finite(top.height)) {
             // A search stalls on the brink of where the density has no bound, so a look beyond finds the better reason.
             constexpr double beyond = 0.1;
             for (std::size_t i = 0; i < 2 * top.position.size(); ++i) {
                 vector trial = top.position;
-                trial[i / 2] += (i % 2 == 0 ? beyond : -beyond) * model_.units[i / 2];
+                trial[i / 2] += (i % 2 == 0 ? beyond : -beyond) * model_.unknowns()[i / 2].unit;
                 extra(trial);
             }
-            throw not_converged{"no maximum of the joint likelihood of the data and " + event_.wanted.name +
-                                " was found near the estimates"};
+            fail<not_converged>({"no maximum of the joint likelihood of the data and ", event_.wanted.name,
+                                 " was found near the estimates"});
         }
         return top;
     }
 
     /// Starts where a normal law of the count would put the top, and goes on while a neighbouring count does better.
     [[nodiscard]] double count() const {
-        using law = grouped_event::count;
+        using law = grouped_event<>::count;
         const ascent_result rough = climb({start_}, [this](const group_lives& lives) {
             return -std::log1p(2 * std::numbers::pi * std::pow(law{event_, lives}.moments.deviation, 2)) / 2;
         });
@@ -109,8 +114,8 @@ private:
         return best;
     }
 
-    life_model model_;
-    grouped_event event_;
+    const statistical_model& model_;
+    grouped_event<> event_;
     vector start_;
 };
 

@@ -13,25 +13,27 @@
 
 namespace lifetest::detail {
 
-/// The posterior of a location and of coefficients widens with the spread of the lives, and its centre moves: a funnel,
-/// which no linear map makes round. With x the log spread from its centre, this one adds a bend of the form e^x - 1 - x
-/// and widens by e^(growth x). All three are measured from the conditional modes on either side.
+/// A non-centred parameterisation. The posterior of a location and of coefficients widens with the spread of the lives,
+/// and its centre moves, which no linear map undoes. With x the log spread from its centre, this map adds a bend of the
+/// form e^x - 1 - x and widens by e^(growth x). All three are measured from the conditional modes on either side.
+template <on_demand = 0>
 class noncentred_map {
 public:
     /// Empty if those modes are not found. Otherwise it changes the centre and the covariance to those within it.
-    static std::optional<noncentred_map> fit(const surface& density, std::size_t spread, double sign,
-                                             std::vector<std::size_t> members, vector& centre, matrix& covariance) {
+    static std::optional<noncentred_map> fit(const surface& density, const scale_group& group, vector& centre,
+                                             matrix& covariance) {
+        const auto& [spread, sign, members] = group;
         constexpr int max_rounds = 5;
-        constexpr double reach = 1.5;       // in standard deviations
+        constexpr double distance = 1.5;    // in standard deviations
         constexpr double tolerance = 1e-4;  // of the ascents: any smooth map is exact, and a good one only saves points
         const conditional_frame given{covariance, spread, members};
-        const ascent climber{density, tolerance};
+        const ascent<> climber{density, tolerance};
         ascent_result middle = climber.from(centre, given.frame);
         vector slopes = given.slopes;
         double deviation = std::sqrt(covariance[spread][spread]);
-        noncentred_map result{spread, sign, std::move(members)};
+        noncentred_map result{spread, sign, members};
         for (int round = 0; round < max_rounds && middle.is_maximum(); ++round) {
-            const double step = reach * deviation;
+            const double step = distance * deviation;
             const std::array sides{climber.from(plus_multiple(middle.position, -sign * step, slopes), middle.frame),
                                    climber.from(plus_multiple(middle.position, sign * step, slopes), middle.frame)};
             const std::array volumes{log_volume(sides[0].frame), log_volume(middle.frame), log_volume(sides[1].frame)};

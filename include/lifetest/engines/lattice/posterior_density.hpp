@@ -8,27 +8,18 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/models/detail/label_order.hpp>
-#include <lifetest/models/detail/life_model_derivatives.hpp>
+#include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
 namespace lifetest::detail {
 
-/// The log density of a posterior, over coordinates that are the positions of the unknowns. In a mixture, whose labels
-/// are ordered, the second location gives way to the logarithm of the gap between the log medians, so that the density
-/// has no edge.
+/// The log density of a posterior, over coordinates that are the positions of the unknowns. Where labels are ordered,
+/// one position gives way to the logarithm of the margin by which they are, so that the density has no edge.
+template <on_demand = 0>
 class posterior_density {
 public:
     /// The model must outlive this object.
-    explicit posterior_density(const life_model& model)
-        : model_{model}, is_mixture_{model.law->facts().made_as == composition::mixture} {
-        if (is_mixture_ && is_stretchable(*model.law) && model.parts.size() == 2) {
-            const std::optional<std::size_t>& place = model.place_of(model.parts[1].location);
-            if (place && (model.unknowns[*place].line.is_logarithmic() || model.unknowns[*place].is_real_line())) {
-                gap_ = place;
-            }
-        }
-    }
+    explicit posterior_density(const statistical_model& model) : model_{model}, gap_{model.facts().label_place} {}
 
     /// In place. Gives the logarithm of the Jacobian.
     double to_positions(std::span<double> x) const {
@@ -36,8 +27,7 @@ public:
             return 0;
         }
         const double log_gap = std::exchange(x[*gap_], 0);
-        const bool is_rate = model_.parts[1].role_of(model_.parts[1].location) == parameter_role::rate;
-        x[*gap_] = (log_median_ratio(*model_.law, model_.values(x)) + std::exp(log_gap)) * (is_rate ? -1 : 1);
+        x[*gap_] = (model_.label_disorder(model_.values(x)) + std::exp(log_gap)) * model_.facts().label_sign;
         return log_gap;
     }
 
@@ -48,20 +38,20 @@ public:
 
     /// Positions with the labels out of order are first given the other labels, or failing that a small gap.
     [[nodiscard]] vector coordinates(vector positions) const {
-        if (is_mixture_ && log_median_ratio(*model_.law, model_.values(positions)) > 0) {
-            positions = relabelled(model_, positions).value_or(positions);
+        if (model_.facts().has_labels && model_.label_disorder(model_.values(positions)) > 0) {
+            positions = model_.relabelled(positions).value_or(positions);
         }
         if (gap_) {
-            const double gap = -log_median_ratio(*model_.law, model_.values(positions));
+            const double gap = -model_.label_disorder(model_.values(positions));
             positions[*gap_] = std::log(gap > 0 ? gap : small_gap);
         }
         return positions;
     }
 
-    /// Where the medians of a mode may also lie the other way round, that part of it is a mode of its own under the
+    /// Where the parts of a mode may also lie the other way round, that part of it is a mode of its own under the
     /// other labels. This is a start from which to find it.
     [[nodiscard]] std::optional<vector> under_other_labels(const vector& mode) const {
-        std::optional<vector> other = gap_ ? relabelled(model_, positions(mode)) : std::nullopt;
+        std::optional<vector> other = gap_ ? model_.relabelled(positions(mode)) : std::nullopt;
         if (other) {
             (*other)[*gap_] = std::log(small_gap);
         }
@@ -69,16 +59,16 @@ public:
     }
 
     [[nodiscard]] double at_positions(vector_view positions) const {
-        const parameter_values values = model_.values(positions);
-        const parameter_view at = values;
-        double sum = model_.priors.log_coupling(at);
+        parameter_values at = model_.stated(positions);
+        double sum = model_.priors().log_coupling(at);
         for (std::size_t i = 0; i < positions.size(); ++i) {
-            sum += log_prior(i, positions[i], at[model_.unknowns[i].index]);
+            sum += model_.priors().log_density(model_.unknowns()[i], positions[i], at[model_.unknowns()[i].index]);
         }
-        if (is_mixture_ && !gap_ && log_median_ratio(*model_.law, at) > 0) {
+        model_.restore_scale(at.all());
+        if (model_.facts().has_labels && !gap_ && model_.label_disorder(at) > 0) {
             return -infinity;
         }
-        return sum == -infinity ? sum : sum + model_.log_likelihood(positions, at);
+        return sum == -infinity ? sum : sum + model_.log_likelihood(at, positions);
     }
 
     [[nodiscard]] double operator()(vector_view coordinates) const {
@@ -92,22 +82,16 @@ public:
 
     [[nodiscard]] surface as_surface() const {
         return {[this](vector_view x) { return (*this)(x); },
-                [this](vector_view x, const matrix& frame) { return expand(x, frame); }, model_.units};
+                [this](vector_view x, const matrix& frame) { return expand(x, frame); }, model_.units()};
     }
 
 private:
     static constexpr double small_gap = 0.1;
 
-    [[nodiscard]] double log_prior(std::size_t place, double position, const number& value) const {
-        const unknown_parameter& which = model_.unknowns[place];
-        return is_nan(value.value)
-                   ? unknown
-                   : which.line.log_slope(position) + model_.priors.entry(which.index).log_density(value);
-    }
-
     [[nodiscard]] expansion expand(vector_view x, const matrix& frame) const {
-        if (!has_exact_derivatives(model_) || !model_.priors.is_product()) {
-            return expand_by_differences(*this, x, frame, model_.units);
+        const std::optional<expansion> exact = model_.priors().is_product() ? model_.derivatives(x) : std::nullopt;
+        if (!exact) {
+            return expand_by_differences(*this, x, frame, model_.units());
         }
         expansion priors{0, vector(x.size()), matrix{x.size(), x.size()}};
         for (std::size_t i = 0; i < x.size(); ++i) {
@@ -115,21 +99,22 @@ private:
             for (std::size_t k = 0; k < frame.rows(); ++k) {
                 width = std::max(width, std::abs(frame[k][i]));
             }
-            width = width > 0 ? width : model_.units[i];
-            const auto own = [&](vector_view at) { return log_prior(i, at[0], model_.unknowns[i].value(at[0])); };
-            const expansion local =
-                expand_by_differences(own, x.subspan(i, 1), matrix::diagonal(vector{width}), {&model_.units[i], 1});
+            width = width > 0 ? width : model_.unknowns()[i].unit;
+            const auto own = [&](vector_view at) {
+                return model_.priors().log_density(model_.unknowns()[i], at[0], model_.unknowns()[i].value(at[0]));
+            };
+            const expansion local = expand_by_differences(own, x.subspan(i, 1), matrix::diagonal(vector{width}),
+                                                          {&model_.unknowns()[i].unit, 1});
             priors.value += local.value;
             priors.gradient[i] = local.gradient[0] / width;
             priors.curvature[i][i] = local.curvature[0][0] / (width * width);
         }
-        expansion whole = expand_likelihood(model_, x, frame);
+        expansion whole = exact->in(frame);
         whole.add(priors.in(frame));
         return whole;
     }
 
-    const life_model& model_;
-    bool is_mixture_;
+    const statistical_model& model_;
     std::optional<std::size_t> gap_;  ///< the place of the coordinate that is no position
 };
 
@@ -160,7 +145,8 @@ struct conditional_frame {
         const std::optional<matrix> lower = cholesky(rest);
         for (std::size_t i = 0; i < free.size(); ++i) {
             for (std::size_t j = i; j < free.size(); ++j) {
-                frame[i][free[j]] = lower ? (*lower)[j][i] : i == j ? std::sqrt(covariance[free[i]][free[i]]) : 0;
+                const double alone = i == j ? std::sqrt(covariance[free[i]][free[i]]) : 0;
+                frame[i][free[j]] = lower ? (*lower)[j][i] : alone;
             }
         }
     }

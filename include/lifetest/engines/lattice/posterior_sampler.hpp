@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
-#include <vector>
+#include <utility>
 
 #include <lifetest/engines/lattice/integrated_posterior.hpp>
 #include <lifetest/engines/random_source.hpp>
@@ -13,31 +13,32 @@ namespace lifetest::detail {
 
 /// Independent draws, as accurate as the rules. Each starts at a point of a rule, chosen by its weight, and so has the
 /// right law but for its coarseness. A few Metropolis steps keep the law and remove that.
+template <on_demand = 0>
 class posterior_sampler {
 public:
     /// The posterior must outlive this object.
-    explicit posterior_sampler(const integrated_posterior& posterior)
+    explicit posterior_sampler(const integrated_posterior<>& posterior)
         : posterior_{posterior},
           level_{*posterior.ladder().level(
               posterior.ladder().first_within(posterior.ladder().is_lattice() ? posterior.target_error() : 0))} {
-        for (const point_set& rule : level_.rules) {
-            reached_.insert(reached_.end(), rule.weights.begin(), rule.weights.end());
+        for (const point_set<>& rule : level_.rules) {
+            cumulative_.insert(cumulative_.end(), rule.weights.begin(), rule.weights.end());
         }
-        std::partial_sum(reached_.begin(), reached_.end(), reached_.begin());
+        std::partial_sum(cumulative_.begin(), cumulative_.end(), cumulative_.begin());
     }
 
     /// The positions.
     [[nodiscard]] vector operator()(const random_source& random) const {
         constexpr int moves = 16;
-        constexpr double lattice_reach = 0.6;  // in steps: together the moves spread over more than one
+        constexpr double lattice_radius = 0.6;  // in steps: together the moves spread over more than one
         auto index = static_cast<std::size_t>(
-            std::lower_bound(reached_.begin(), reached_.end() - 1, random.uniform() * reached_.back()) -
-            reached_.begin());
+            std::lower_bound(cumulative_.begin(), cumulative_.end() - 1, random.uniform() * cumulative_.back()) -
+            cumulative_.begin());
         auto rule = level_.rules.begin();
         for (; index >= rule->weights.size(); ++rule) {
             index -= rule->weights.size();
         }
-        const whitening& map = posterior_.ladder().map();
+        const whitening<>& map = posterior_.ladder().map();
         vector positions{rule->positions[index].begin(), rule->positions[index].end()};
         vector at = map.whitened(posterior_.density.coordinates(positions));
         double height = map(at, positions);
@@ -45,9 +46,9 @@ public:
         vector trial_positions = positions;
         for (int move = 0; move < moves; ++move) {
             for (std::size_t k = 0; k < at.size(); ++k) {
-                const double reach = level_.plan.steps.empty() ? 1 / std::sqrt(static_cast<double>(at.size()))
-                                                               : lattice_reach * level_.plan.steps[k];
-                trial[k] = at[k] + reach * (2 * random.uniform() - 1);
+                const double radius = level_.plan.steps.empty() ? 1 / std::sqrt(static_cast<double>(at.size()))
+                                                                : lattice_radius * level_.plan.steps[k];
+                trial[k] = at[k] + radius * (2 * random.uniform() - 1);
             }
             if (const double other = map(trial, trial_positions); other > height - random.exponential()) {
                 height = other;
@@ -59,9 +60,9 @@ public:
     }
 
 private:
-    const integrated_posterior& posterior_;
-    const rule_level& level_;
-    vector reached_;
+    const integrated_posterior<>& posterior_;
+    const rule_level<>& level_;
+    vector cumulative_;
 };
 
 }  // namespace lifetest::detail

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -12,6 +13,7 @@
 namespace lifetest::detail {
 
 /// A function of a few of the coordinates.
+template <on_demand = 0>
 struct sparse_function {
     std::function<double(vector_view)> value;
     std::vector<std::size_t> places;
@@ -46,11 +48,12 @@ struct sparse_function {
 
 /// Follows the profile of a log-likelihood in a function g, down to a cut. The top of the log-likelihood less
 /// stiffness (g - pull)^2 / 2 lies on that profile for any pull, and tells its slope, so g need not be a coordinate.
+template <on_demand = 0>
 class profile_search {
 public:
     /// The first two arguments must outlive this object. `root` is that of twice the fall to the cut. `runs_off`
     /// tells a point that is as near as can be to a limiting law, at which g is infinite.
-    profile_search(const surface& log_likelihood, const sparse_function& g, double top, double root,
+    profile_search(const surface& log_likelihood, const sparse_function<>& g, double top, double root,
                    std::function<bool(vector_view)> runs_off)
         : surface_{log_likelihood}, g_{g}, top_{top}, root_{root}, runs_off_{std::move(runs_off)} {}
 
@@ -60,60 +63,29 @@ public:
         constexpr int max_steps = 80;
         constexpr int max_misses = 14;      // each halves the way to where the profile is lost
         constexpr double last_miss = 1e-4;  // in the root, whose square is the error after the last correction
-        constexpr double farthest = 1e4;    // in strides
         constexpr double distant = 12;      // in strides: a profile that is lost beyond is taken to stay above the cut
-        constexpr double fastest_growth = 3;
-        constexpr double level_share = 0.02;  // of the fall that is left, which doubling the distance would bring
-        constexpr double stalled = 1e-9;
         const double origin = g_.value(start.position);
-        // Distances count from the origin in the direction of the search.
-        const auto distance = [&](double value) { return (value - origin) / stride; };
-        step inside{start, origin, 0, 0};
-        step last = inside;
-        step regular = inside;     // a search that has run off towards a limiting law could not come back
-        double beyond = infinity;  // the distance of the nearest point that is past the cut, or could not be reached
-        bool is_cut = false;
-        bool is_unbounded = false;
+        bracket known{origin, stride, {start, origin, 0, 0}};
+        step last = known.inside;
+        step regular = last;  // a search that has run off towards a limiting law could not come back
         double aim = origin + stride * root_;
-        for (int count = 0, misses = 0, stalls = 0, levels = 0; count < max_steps && misses < max_misses; ++count) {
+        for (int count = 0; count < max_steps && known.misses < max_misses; ++count) {
             const step now =
-                solve(regular, last, aim, width_near(last, stride * std::max(1.0, distance(last.value) / root_)));
+                solve(regular, last, aim, width_near(last, stride * std::max(1.0, known.distance(last.value) / root_)));
             if (std::abs(now.root - root_) < last_miss) {
                 return {now.value + move_to_cut(now), now.top.position};
             }
-            if (now.root < root_) {
-                stalls =
-                    distance(now.value) - distance(inside.value) < stalled * (1 + distance(now.value)) ? stalls + 1 : 0;
-                // Far along a level profile, rounding in the law would pass for a fall.
-                const double left = (root_ * root_ - now.root * now.root) / 2;
-                levels = std::abs(now.fall * (now.value - origin)) < level_share * left && distance(now.value) > root_
-                             ? levels + 1
-                             : 0;
-                if (distance(now.value) > farthest || ((levels > 1 || runs_off_(now.top.position)) && !is_cut)) {
-                    return {stride * infinity, now.top.position};
-                }
-                if (stalls > 1 && beyond == infinity) {  // g itself goes no further
-                    return {now.value, now.top.position};
-                }
-                inside = now;
-            } else {
-                beyond = distance(is_nan(now.root) ? aim : now.value);
-                is_cut = is_cut || !is_nan(now.root);
-                is_unbounded = is_unbounded || now.is_above;
-                misses += is_nan(now.root) ? 1 : 0;
+            if (!(now.root < root_)) {
+                known.close_at(now, aim);
+            } else if (const std::optional<double> end = advance(known, now)) {
+                return {*end, now.top.position};
             }
-            last = is_nan(now.root) ? inside : now;
+            last = is_nan(now.root) ? known.inside : now;
             regular = last.top.is_maximum() ? last : regular;
-            const double longest = fastest_growth * std::max(distance(last.value), root_);
-            const double wanted = distance(last.value + move_to_cut(last));
-            const bool is_inward = last.root < root_ && !(wanted > distance(last.value));
-            const double next = is_inward ? longest : std::min(wanted, longest);
-            aim = origin +
-                  stride *
-                      (next > distance(inside.value) && next < beyond ? next : (distance(inside.value) + beyond) / 2);
+            aim = next_aim(known, last);
         }
-        const bool is_open = !is_cut && (is_unbounded || distance(inside.value) > distant);
-        return {is_open ? stride * infinity : unknown, inside.top.position};
+        const bool is_open = !known.is_cut && (known.is_unbounded || known.distance(known.inside.value) > distant);
+        return {is_open ? stride * infinity : unknown, known.inside.top.position};
     }
 
 private:
@@ -127,6 +99,62 @@ private:
         double fall = 0;        ///< of the log-likelihood, per unit of g
         bool is_above = false;  ///< the likelihood is higher than at its local maximum
     };
+
+    /// What is known of where the cut lies. Distances are in strides from the origin.
+    struct bracket {
+        double origin;
+        double stride;
+        step inside;               ///< the last point short of the cut
+        double beyond = infinity;  ///< the distance of the nearest point that is past it, or could not be evaluated
+        bool is_cut = false;       ///< some point was past it
+        bool is_unbounded = false;
+        int misses = 0;
+        int stalls = 0;  ///< steps in a row that did not move g
+        int levels = 0;  ///< steps in a row on which the profile was level
+
+        [[nodiscard]] double distance(double value) const { return (value - origin) / stride; }
+
+        void close_at(const step& now, double aim) {
+            beyond = distance(is_nan(now.root) ? aim : now.value);
+            is_cut = is_cut || !is_nan(now.root);
+            is_unbounded = is_unbounded || now.is_above;
+            misses += is_nan(now.root) ? 1 : 0;
+        }
+    };
+
+    /// Takes a point short of the cut. It gives the end of the interval if that shows that there is no cut.
+    std::optional<double> advance(bracket& known, const step& now) const {
+        constexpr double farthest = 1e4;
+        constexpr double level_share = 0.02;  // of the fall that is left, which doubling the distance would bring
+        constexpr double stalled = 1e-9;
+        const double distance = known.distance(now.value);
+        known.stalls = distance - known.distance(known.inside.value) < stalled * (1 + distance) ? known.stalls + 1 : 0;
+        // Far along a level profile, rounding in the law would pass for a fall.
+        const double left = (root_ * root_ - now.root * now.root) / 2;
+        known.levels = std::abs(now.fall * (now.value - known.origin)) < level_share * left && distance > root_
+                           ? known.levels + 1
+                           : 0;
+        if (distance > farthest || ((known.levels > 1 || runs_off_(now.top.position)) && !known.is_cut)) {
+            return known.stride * infinity;
+        }
+        if (known.stalls > 1 && known.beyond == infinity) {  // g itself goes no further
+            return now.value;
+        }
+        known.inside = now;
+        return std::nullopt;
+    }
+
+    /// Newton's step from the last point if that stays in the bracket, and else its middle.
+    [[nodiscard]] double next_aim(const bracket& known, const step& last) const {
+        constexpr double fastest_growth = 3;
+        const double inside = known.distance(known.inside.value);
+        const double longest = fastest_growth * std::max(known.distance(last.value), root_);
+        const double wanted = known.distance(last.value + move_to_cut(last));
+        const bool is_inward = last.root < root_ && !(wanted > known.distance(last.value));
+        const double next = is_inward ? longest : std::min(wanted, longest);
+        return known.origin +
+               known.stride * (next > inside && next < known.beyond ? next : (inside + known.beyond) / 2);
+    }
 
     /// By Newton's method on the root, which is nearly straight in g.
     [[nodiscard]] double move_to_cut(const step& at) const {
@@ -162,7 +190,7 @@ private:
             return whole;
         };
         const surface pulled{height, expand, surface_.units};
-        step result{ascent{pulled, tolerance}.from(towards(from, aim, height), from.top.frame, max_iterations)};
+        step result{ascent<>{pulled, tolerance}.from(towards(from, aim, height), from.top.frame, max_iterations)};
         result.value = g_.value(result.top.position);
         const double fall = top_ - (result.top.height + penalty(result.value));
         result.is_above = fall < -above_rounding;
@@ -196,7 +224,7 @@ private:
     }
 
     const surface& surface_;
-    const sparse_function& g_;
+    const sparse_function<>& g_;
     double top_;
     double root_;
     std::function<bool(vector_view)> runs_off_;

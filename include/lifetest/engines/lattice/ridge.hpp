@@ -12,9 +12,10 @@ namespace lifetest::detail {
 
 /// The crest of a posterior as one coordinate goes out to one side, in steps that double, far beyond where a rule has
 /// points. It is the numerical evidence on whether an integral is finite.
+template <on_demand = 0>
 class ridge {
 public:
-    ridge(const posterior_density& density, const ascent_result& mode, std::size_t place, double side) {
+    ridge(const posterior_density<>& density, const ascent_result& mode, std::size_t place, double side) {
         constexpr double first_distance = 2;  // in standard deviations
         constexpr double farthest = 1e8;      // in units: there e^x has long beaten every power
         constexpr double deepest = 1e12;      // a fall of the log density that nothing will make up
@@ -38,7 +39,7 @@ public:
             const vector start = best_guess(density, now.position, move, last_move, place, side * step);
             ascent_result next = others.empty()
                                      ? ascent_result{start, density(start), now.frame, ascent_result::outcome::maximum}
-                                     : ascent{function, tolerance}.from(start, now.frame, max_iterations);
+                                     : ascent<>{function, tolerance}.from(start, now.frame, max_iterations);
             if (!(next.height > mode.height - deepest) || next.height == infinity) {
                 ends_in_a_fall_ = next.height < mode.height;
                 return;
@@ -106,7 +107,7 @@ private:
     static bool holds_up(double before, double after) { return after > before - 0.15 || after == infinity; }
 
     /// Each other coordinate may grow as this one does, as its logarithm, or not at all.
-    static vector best_guess(const posterior_density& density, const vector& from, const vector& move,
+    static vector best_guess(const posterior_density<>& density, const vector& from, const vector& move,
                              const vector& last_move, std::size_t place, double step) {
         const double ratio = step / move[place];
         std::vector<vector> guesses{plus_multiple(from, ratio, move), from, from};
@@ -125,7 +126,7 @@ private:
         return best;
     }
 
-    void add_station(const posterior_density& density, const ascent_result& at, double log_step) {
+    void add_station(const posterior_density<>& density, const ascent_result& at, double log_step) {
         const double volume = at.is_maximum() ? log_volume(at.frame) : unknown;
         last_volume_ = is_finite(volume) ? volume : last_volume_;
         station& made = stations_.emplace_back(station{matrix{0, at.position.size()}, {}, is_finite(volume)});

@@ -19,15 +19,17 @@ namespace lifetest::detail {
 
 /// Ever finer rules for one posterior, each made when a figure first needs it: pairs of interleaved lattices for up to
 /// four unknowns, and importance samples on scrambled Sobol points for more.
+template <on_demand = 0>
 class rule_ladder {
 public:
     static constexpr std::size_t max_levels = 14;
 
     /// The first two arguments must outlive this object. The modes come with the highest mass first.
-    rule_ladder(const life_model& model, const posterior_density& density, const std::vector<ascent_result>& modes)
+    rule_ladder(const statistical_model& model, const posterior_density<>& density,
+                const std::vector<ascent_result>& modes)
         : dimension_{model.dimension()},
-          cost_{cost_of(model)},
-          has_plateaus_{model.law->facts().made_as == composition::mixture},
+          cost_{overhead + 10 * static_cast<double>(dimension_) + model.facts().cost},
+          has_plateaus_{model.facts().has_labels},
           map_{model, density, modes.front()} {
         for (const ascent_result& mode : modes) {
             const bool is_centre = seeds_.empty();
@@ -40,32 +42,33 @@ public:
     }
 
     [[nodiscard]] bool is_lattice() const { return dimension_ <= max_lattice_dimension; }
-    [[nodiscard]] const whitening& map() const { return map_; }
+    [[nodiscard]] const whitening<>& map() const { return map_; }
 
     /// Null beyond the finest.
-    [[nodiscard]] const rule_level* level(std::size_t index) const {
+    [[nodiscard]] const rule_level<>* level(std::size_t index) const {
         if (index >= max_levels) {
             return nullptr;
         }
-        const rule_level& made =
+        const rule_level<>& made =
             *levels_[index].get([&] { return is_lattice() ? make_lattices(index) : make_samples(index); });
         if (made.rules.empty() && index == 0) {
             throw advised<not_converged>{{"the posterior reaches too far, or is too narrow a ridge, to be integrated",
                                           {{remedy::action::proper_prior}, {remedy::action::simpler_law}}}};
         }
         if (made.is_degenerate) {
-            throw not_converged{
-                "the posterior is too far from any simple shape for importance sampling: a few of the weights outweigh "
-                "all the rest. Tighter priors, or fewer unknowns, may help"};
+            fail<not_converged>(
+                {"the posterior is too far from any simple shape for importance sampling: a few of the weights "
+                 "outweigh "
+                 "all the rest. Tighter priors, or fewer unknowns, may help"});
         }
         return made.rules.empty() ? nullptr : &made;
     }
 
     /// The next level for a function of the first `depth` positions that costs this many nanoseconds at each node. Null
     /// if that would take too long, though there are always two.
-    [[nodiscard]] const rule_level* finer_than(std::size_t index, std::size_t depth, double cost) const {
+    [[nodiscard]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost) const {
         constexpr double budget = 5e8;  // of the level before, which has about a third of the nodes
-        const std::vector<lattice_lines>& nodes = level(index)->nodes(depth);
+        const std::vector<lattice_lines<>>& nodes = level(index)->nodes(depth);
         return index == 0 || cost * static_cast<double>(nodes.size() * nodes.front().points.size()) < budget
                    ? level(index + 1)
                    : nullptr;
@@ -82,43 +85,30 @@ public:
 
     [[nodiscard]] estimate log_total(std::size_t index) const {
         const estimate own = level(index)->log_total();
-        return {own.value,
-                is_lattice() ? lattice_error(own, index > 0 ? level(index - 1)->log_total() : estimate{}) : own.error};
+        if (!is_lattice()) {
+            return own;
+        }
+        return {own.value, lattice_error(own, index > 0 ? level(index - 1)->log_total() : estimate{})};
     }
 
     /// A pair of lattices outside the ladder.
-    [[nodiscard]] std::unique_ptr<const rule_level> lattices(lattice_plan plan) const {
-        std::vector<point_set> rules;
+    [[nodiscard]] std::unique_ptr<const rule_level<>> lattices(lattice_plan plan) const {
+        std::vector<point_set<>> rules;
         for (const double offset : {0.0, 0.5}) {
             plan.offset = offset;
-            std::optional<point_set> rule = lattice_filler{map_, plan}.fill(seeds_);
+            std::optional<point_set<>> rule = lattice_filler<>{map_, plan}.fill(seeds_);
             if (!rule || !is_finite(rule->log_total)) {
-                return std::make_unique<const rule_level>(std::vector<point_set>{}, std::move(plan));
+                return std::make_unique<const rule_level<>>(std::vector<point_set<>>{}, std::move(plan));
             }
             rules.push_back(std::move(*rule));
         }
-        return std::make_unique<const rule_level>(std::move(rules), std::move(plan));
+        return std::make_unique<const rule_level<>>(std::move(rules), std::move(plan));
     }
 
 private:
-    /// About the nanoseconds of one evaluation. Budgets are counted in these, not timed, so every run is the same.
-    static double cost_of(const life_model& model) {
-        constexpr double overhead = 100;
-        constexpr double vector_term = 3;
-        constexpr double scalar_term = 60;
-        double cost = overhead + 10 * static_cast<double>(model.dimension());
-        for (const likelihood_block& block : model.blocks) {
-            const auto terms = static_cast<double>(block.rows[0].size() + block.rows[1].size() + block.rows[2].size() +
-                                                   4 * block.interval_starts.size());
-            const auto laws = static_cast<double>(log_life_parts(block.law).size());
-            cost +=
-                overhead + terms * (laws > 0 ? laws * vector_term + static_cast<double>(block.origin.regressors()) / 4
-                                             : scalar_term);
-        }
-        return cost;
-    }
+    static constexpr double overhead = 100;  ///< the nanoseconds of an evaluation, beside the model's own
 
-    [[nodiscard]] std::unique_ptr<const rule_level> make_lattices(std::size_t index) const {
+    [[nodiscard]] std::unique_ptr<const rule_level<>> make_lattices(std::size_t index) const {
         constexpr double first_step = 1.1;  // which integrates a normal law to 1e-7
         constexpr double budget = 1.5e9;
         constexpr interval point_limits{2e4, 1.5e6};
@@ -128,9 +118,9 @@ private:
         lattice_plan plan{vector(dimension_, first_step), 0, dimension_ > 2 ? 20.0 : 30.0,
                           static_cast<std::size_t>(std::clamp(budget / cost_, point_limits.lower, point_limits.upper))};
         if (index > 0) {
-            const rule_level* coarser = level(index - 1);
+            const rule_level<>* coarser = level(index - 1);
             if (coarser == nullptr) {
-                return std::make_unique<const rule_level>(std::vector<point_set>{}, plan);
+                return std::make_unique<const rule_level<>>(std::vector<point_set<>>{}, plan);
             }
             // The digits that an axis has grow as the inverse of its step, or faster. The worst axis gains most.
             const vector errors = coarse_errors(coarser->rules);
@@ -143,13 +133,13 @@ private:
                 points /= ratio;
             }
             if (points > static_cast<double>(plan.max_points)) {
-                return std::make_unique<const rule_level>(std::vector<point_set>{}, plan);
+                return std::make_unique<const rule_level<>>(std::vector<point_set<>>{}, plan);
             }
         }
         return lattices(plan);
     }
 
-    [[nodiscard]] std::unique_ptr<const rule_level> make_samples(std::size_t index) const {
+    [[nodiscard]] std::unique_ptr<const rule_level<>> make_samples(std::size_t index) const {
         constexpr std::uint32_t replicates = 16;
         constexpr double budget = 8e8;
         constexpr interval doublings{8, 14};  // of the points in each replicate
@@ -157,12 +147,12 @@ private:
         const double most =
             std::clamp(std::floor(std::log2(budget / (cost_ * replicates))), doublings.lower, doublings.upper);
         const double own = most - 2 * (std::floor((most - doublings.lower) / 2) - static_cast<double>(index));
-        std::vector<point_set> rules;
+        std::vector<point_set<>> rules;
         bool is_degenerate = false;
         if (own <= most) {
-            const proposal& source = proposal_.get([&] {
+            const proposal<>& source = proposal_.get([&] {
                 const auto size = static_cast<std::size_t>(std::exp2(std::clamp(most, 10.0, 13.0)));
-                return has_plateaus_ ? proposal::with_outskirts(map_, modes_, size) : proposal{map_, modes_, size};
+                return has_plateaus_ ? proposal<>::with_outskirts(map_, modes_, size) : proposal<>{map_, modes_, size};
             });
             double squares = 0;
             for (std::uint32_t seed = 0; seed < replicates; ++seed) {
@@ -171,7 +161,7 @@ private:
             }
             is_degenerate = !(squares * least_effective_points < 1) && own == most;
         }
-        auto made = std::make_unique<rule_level>(std::move(rules), lattice_plan{});
+        auto made = std::make_unique<rule_level<>>(std::move(rules), lattice_plan{});
         made->is_degenerate = is_degenerate;
         return made;
     }
@@ -179,11 +169,11 @@ private:
     std::size_t dimension_;
     double cost_;
     bool has_plateaus_;  ///< where one population explains all, and the other is left to its prior
-    whitening map_;
+    whitening<> map_;
     std::vector<vector> seeds_;
-    std::vector<proposal::part> modes_;
-    lazy<proposal> proposal_;
-    std::array<lazy<std::unique_ptr<const rule_level>>, max_levels> levels_;
+    std::vector<proposal<>::part> modes_;
+    lazy<proposal<>> proposal_;
+    std::array<lazy<std::unique_ptr<const rule_level<>>>, max_levels> levels_;
 };
 
 }  // namespace lifetest::detail

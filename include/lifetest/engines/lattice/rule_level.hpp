@@ -14,20 +14,21 @@
 namespace lifetest::detail {
 
 /// Independent rules of one fineness, whose differences measure their error.
+template <on_demand = 0>
 class rule_level {
 public:
-    std::vector<point_set> rules;  ///< empty if they would take too long
+    std::vector<point_set<>> rules;  ///< empty if they would take too long
     lattice_plan plan;
     bool is_degenerate = false;  ///< the finest samples have only a few points that count
 
-    rule_level(std::vector<point_set> made, lattice_plan used) : rules{std::move(made)}, plan{std::move(used)} {}
+    rule_level(std::vector<point_set<>> made, lattice_plan used) : rules{std::move(made)}, plan{std::move(used)} {}
 
     /// Of each rule.
-    [[nodiscard]] const std::vector<lattice_lines>& lines(std::size_t depth, std::size_t axis) const {
+    [[nodiscard]] const std::vector<lattice_lines<>>& lines(std::size_t depth, std::size_t axis) const {
         const bool is_sample = rules.front().indices.empty();
         return lines_[is_sample ? 0 : (depth - 1) * max_lattice_dimension + axis].get([&] {
-            std::vector<lattice_lines> made;
-            for (const point_set& rule : rules) {
+            std::vector<lattice_lines<>> made;
+            for (const point_set<>& rule : rules) {
                 made.emplace_back(rule, depth, axis);
             }
             return made;
@@ -35,7 +36,7 @@ public:
     }
 
     /// With the fewest nodes that a function of the first `depth` positions needs.
-    [[nodiscard]] const std::vector<lattice_lines>& nodes(std::size_t depth) const { return lines(depth, depth - 1); }
+    [[nodiscard]] const std::vector<lattice_lines<>>& nodes(std::size_t depth) const { return lines(depth, depth - 1); }
 
     [[nodiscard]] std::size_t size() const { return rules.size() * rules.front().weights.size(); }
 
@@ -43,7 +44,7 @@ public:
 
     [[nodiscard]] estimate log_total() const {
         vector ratios;
-        for (const point_set& rule : rules) {
+        for (const point_set<>& rule : rules) {
             ratios.push_back(std::exp(rule.log_total - rules.front().log_total));
         }
         const estimate mean = estimate_from(ratios);
@@ -51,7 +52,7 @@ public:
     }
 
 private:
-    std::array<lazy<std::vector<lattice_lines>>, max_lattice_dimension * max_lattice_dimension> lines_;
+    std::array<lazy<std::vector<lattice_lines<>>>, max_lattice_dimension * max_lattice_dimension> lines_;
 };
 
 }  // namespace lifetest::detail

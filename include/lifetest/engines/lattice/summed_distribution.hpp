@@ -15,23 +15,24 @@ namespace lifetest::detail {
 
 /// The distribution function of an unknown value, summed over the coarsest rules that agree on it. A smooth function
 /// of the parameters is summed as it is; a step, or nearly one, is cut along the lines of a lattice.
+template <on_demand = 0>
 class summed_distribution {
 public:
     /// The first two arguments must outlive this object. `probes` are positions spread over the law.
-    summed_distribution(const integrated_posterior& posterior, const unknown_value& wanted, const vector& probes,
+    summed_distribution(const integrated_posterior<>& posterior, const unknown_value& wanted, const vector& probes,
                         double target)
         : posterior_{posterior}, wanted_{wanted}, depth_{wanted.made_of.depth()} {
         constexpr double slow_gain = 0.25;  // of the error at a refinement: a corner, which no step will cure
         constexpr double fair_error = 1e-2;
         constexpr std::size_t many_points = 200'000;
-        const rule_ladder& ladder = posterior.ladder();
+        const rule_ladder<>& ladder = posterior.ladder();
         // A user's function that is a scale would be an exponential along each line.
         takes_logs_ = !wanted.line.is_logarithmic() && wanted.made_of.kind == dependence::form::other &&
                       wanted.line.range().lower == -infinity && probes.front() > 0 && !wanted.reached;
         std::vector<std::size_t> axes =
             ladder.is_lattice() ? steepest_axes(probes[probes.size() / 2]) : std::vector<std::size_t>{};
         std::size_t index = ladder.is_lattice() ? first_level(std::sqrt(target)) : 0;
-        for (const rule_level* level = ladder.level(index); level != nullptr; level = next_level(index++)) {
+        for (const rule_level<>* level = ladder.level(index); level != nullptr; level = next_level(index++)) {
             const method coarser = std::exchange(method_, {});
             method plain{level};
             for (const std::optional<std::size_t>& axis : ways_on(index, axes)) {
@@ -75,7 +76,7 @@ public:
 
 private:
     struct method {
-        const rule_level* level = nullptr;
+        const rule_level<>* level = nullptr;
         std::optional<std::size_t> axis{};  ///< empty for a plain sum
         std::vector<vector> values{};       ///< at the nodes of each rule, unless they change with the position
         double unresolved = 0;
@@ -84,7 +85,7 @@ private:
         double error = infinity;
     };
 
-    [[nodiscard]] const rule_level* next_level(std::size_t index) const {
+    [[nodiscard]] const rule_level<>* next_level(std::size_t index) const {
         constexpr double positions = 50;  // at which a law's figures need the distribution function
         constexpr double cut_cost = 5;
         return posterior_.ladder().finer_than(
@@ -126,7 +127,7 @@ private:
     }
 
     /// Where the function cannot be evaluated its neighbour stands in, and the weight is added to `unresolved`.
-    [[nodiscard]] vector evaluate(const point_set& rule, const lattice_lines& nodes,
+    [[nodiscard]] vector evaluate(const point_set<>& rule, const lattice_lines<>& nodes,
                                   function_ref<double(parameter_view)> f, double& unresolved) const {
         vector values = posterior_.evaluate(rule, nodes, depth_, f);
         for (std::size_t i = 0; i < values.size(); ++i) {
@@ -139,9 +140,9 @@ private:
     }
 
     /// The same in the order of the rule's points, from which the lines along any axis can gather them.
-    [[nodiscard]] vector by_point(const rule_level& level, std::size_t rule, function_ref<double(parameter_view)> f,
+    [[nodiscard]] vector by_point(const rule_level<>& level, std::size_t rule, function_ref<double(parameter_view)> f,
                                   double& unresolved) const {
-        const lattice_lines& nodes = level.nodes(depth_)[rule];
+        const lattice_lines<>& nodes = level.nodes(depth_)[rule];
         const vector own = evaluate(level.rules[rule], nodes, f, unresolved);
         vector values(level.rules[rule].weights.size());
         for (std::size_t i = 0; i < own.size(); ++i) {
@@ -154,14 +155,14 @@ private:
     [[nodiscard]] std::vector<std::size_t> steepest_axes(double position) {
         constexpr double rival = 0.12;  // of the steepest
         constexpr double limit = 1e3;
-        const rule_level& coarse = *posterior_.ladder().level(0);
+        const rule_level<>& coarse = *posterior_.ladder().level(0);
         const parameter_curve f =
             wanted_.reached ? wanted_.reached(position) : [this](parameter_view at) { return position_at(at); };
         double unresolved = 0;
         const vector values = by_point(coarse, 0, f, unresolved);
         vector slopes(depth_);
         for (std::size_t axis = 0; axis < depth_; ++axis) {
-            const lattice_lines& lines = coarse.lines(depth_, axis).front();
+            const lattice_lines<>& lines = coarse.lines(depth_, axis).front();
             slopes[axis] = lines.typical_step(lines.gather(values), limit) / coarse.plan.steps[axis];
         }
         std::vector<std::size_t> axes(depth_);
@@ -175,7 +176,7 @@ private:
     /// Whether a step of the lattice crosses too much of the pivot's law for a plain sum.
     [[nodiscard]] bool is_sharp(double step) const { return slope_ * step > wanted_.pivot->top().width / 4; }
 
-    [[nodiscard]] const std::vector<lattice_lines>& nodes_of(const method& way) const {
+    [[nodiscard]] const std::vector<lattice_lines<>>& nodes_of(const method& way) const {
         return way.axis ? way.level->lines(depth_, *way.axis) : way.level->nodes(depth_);
     }
 
@@ -197,7 +198,7 @@ private:
     }
 
     [[nodiscard]] estimate below(const method& way, double position) const {
-        const std::vector<lattice_lines>& nodes = nodes_of(way);
+        const std::vector<lattice_lines<>>& nodes = nodes_of(way);
         const parameter_curve reached = wanted_.reached ? wanted_.reached(position) : parameter_curve{};
         double unresolved = way.unresolved;
         vector results;
@@ -217,8 +218,8 @@ private:
         return found;
     }
 
-    [[nodiscard]] double plain_sum(const lattice_lines& nodes, const vector& values) const {
-        const cdf_table& table = wanted_.pivot->distribution();
+    [[nodiscard]] double plain_sum(const lattice_lines<>& nodes, const vector& values) const {
+        const cdf_table<>& table = wanted_.pivot->distribution();
         double sum = 0;
         for (std::size_t i = 0; i < values.size(); ++i) {
             sum += nodes.weights[i] * table.at(values[i]).above;
@@ -228,7 +229,7 @@ private:
 
     /// By the trapezoid rule over the pivot, across which the posterior's part changes slowly. Its points are
     /// refined and interleaved with the lattices', so that their difference shows its error too.
-    [[nodiscard]] double mass_short_of_pivot(const lattice_lines& nodes, const vector& values, double lattice_step,
+    [[nodiscard]] double mass_short_of_pivot(const lattice_lines<>& nodes, const vector& values, double lattice_step,
                                              std::size_t rule) const {
         constexpr double step_in_widths = 0.7;  // for a lattice step of 1
         constexpr double least_mass = 1e-10;
@@ -253,7 +254,7 @@ private:
         return sum / total;
     }
 
-    const integrated_posterior& posterior_;
+    const integrated_posterior<>& posterior_;
     const unknown_value& wanted_;
     std::size_t depth_;
     bool takes_logs_ = false;

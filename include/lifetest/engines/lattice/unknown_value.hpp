@@ -6,7 +6,7 @@
 #include <string>
 
 #include <lifetest/laws/univariate_law.hpp>
-#include <lifetest/models/detail/model_estimand.hpp>
+#include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
 
@@ -21,9 +21,9 @@ struct unknown_value {
     axis line;
     dependence made_of;
     std::function<number(parameter_view, double log_pivot)> value;
-    std::function<verdict(const moment&)> has_moment;
+    std::function<verdict(const moment&)> has_moment{};
 
-    std::shared_ptr<const plain_density> pivot{};  ///< the law of its logarithm; without one, that is 0
+    std::shared_ptr<const tabulated_density<>> pivot{};  ///< the law of its logarithm; without one, that is 0
     /// For a position, the log pivot at which the value lies there, with the sign of `direction`. A prediction must
     /// have it. A quantity may, if that is smoother than the value itself.
     std::function<parameter_curve(double position)> reached{};

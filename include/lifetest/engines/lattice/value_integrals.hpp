@@ -20,20 +20,21 @@
 namespace lifetest::detail {
 
 /// The tails and the expectations of an unknown value, each with its error.
+template <on_demand = 0>
 class value_integrals {
 public:
-    std::shared_ptr<const integrated_posterior> posterior;
+    std::shared_ptr<const integrated_posterior<>> posterior;
     unknown_value wanted;
     vector probes;  ///< rough quantiles, in rising order
     rough_law rough;
 
-    value_integrals(std::shared_ptr<const integrated_posterior> source, unknown_value unknown_thing)
+    value_integrals(std::shared_ptr<const integrated_posterior<>> source, unknown_value unknown_thing)
         : posterior{std::move(source)}, wanted{std::move(unknown_thing)} {
         vector positions = rough_sample();
         std::erase_if(positions, [](double position) { return !is_finite(position); });
         std::sort(positions.begin(), positions.end());
         if (positions.empty()) {
-            const double typical = wanted.line.position(posterior->model.blocks.front().summary.typical_time);
+            const double typical = wanted.line.position(posterior->model.data().typical_time);
             positions = {wanted.made_of.kind == dependence::form::time && is_finite(typical) ? typical : 0};
         }
         for (const double share : {0.025, 0.16, 0.5, 0.84, 0.975}) {
@@ -57,7 +58,7 @@ public:
                 constexpr double typical_density = 0.05;  // of the score, at the ends of an interval
                 const double tolerance =
                     std::max(posterior->least_error() / 4, wanted.below ? 0 : typical_density * summed().error());
-                return tail_table{[this](double x) { return below(x); }, rough.centre, rough.spread, tolerance};
+                return tail_table<>{[this](double x) { return below(x); }, rough.centre, rough.spread, tolerance};
             })
             .at(position);
     }
@@ -68,7 +69,7 @@ public:
             double largest = wanted.below || is_sorted() ? 0 : summed().error();
             for (const double position : probes) {
                 const auto [found, error] = at(position);
-                largest = larger(largest, summed_distribution::in_scores({found.below, error}));
+                largest = larger(largest, summed_distribution<>::in_scores({found.below, error}));
             }
             return largest;
         });
@@ -76,7 +77,10 @@ public:
 
     [[nodiscard]] double mass_at_infinity() const {
         static constexpr double beyond_all = 1e200;
-        return !wanted.may_be_infinite ? 0 : mass_at_infinity_.get([this] {
+        if (!wanted.may_be_infinite) {
+            return 0;
+        }
+        return mass_at_infinity_.get([this] {
             return std::max(is_sorted() ? at(infinity).first.above : 1 - below(wanted.line.position(beyond_all)).value,
                             0.0);
         });
@@ -89,7 +93,7 @@ public:
                 const number value = wanted.value(at, 0);
                 return is_nan(value.value) ? signed_log{unknown} : f.apply(value);
             }
-            const auto at_pivot = [&](double log_pivot, const plain_node& /*node*/) {
+            const auto at_pivot = [&](double log_pivot, const density_node& /*node*/) {
                 return f.apply(wanted.value(at, log_pivot));
             };
             return wanted.pivot->expect(node_by_node(at_pivot), f.facts);
@@ -100,9 +104,8 @@ public:
         const auto compute = [&] {
             const std::optional<expectation> closed =
                 f.form && wanted.closed_moment ? wanted.closed_moment(*f.form) : std::nullopt;
-            return closed ? *closed
-                          : posterior->expect(given, wanted.made_of, f.facts.is_integrable,
-                                              wanted.pivot ? pivot_nodes * wanted.cost : wanted.cost);
+            const double cost = wanted.pivot ? pivot_nodes * wanted.cost : wanted.cost;
+            return closed ? *closed : posterior->expect(given, wanted.made_of, f.facts.is_integrable, cost);
         };
         return f.form ? moments_.get(f.form->key(), compute) : compute();
     }
@@ -113,10 +116,10 @@ private:
     /// Positions at evenly spaced shares of the coarsest rule, each with a pivot of its own.
     [[nodiscard]] vector rough_sample() const {
         constexpr int size = 400;
-        const rule_level& coarse = *posterior->ladder().level(0);
+        const rule_level<>& coarse = *posterior->ladder().level(0);
         vector positions;
         double reached = 0.5;
-        for (const point_set& rule : coarse.rules) {
+        for (const point_set<>& rule : coarse.rules) {
             for (std::size_t i = 0; i < rule.weights.size(); ++i) {
                 for (reached += rule.weights[i] * size / static_cast<double>(coarse.rules.size()); reached >= 1;
                      --reached) {
@@ -139,7 +142,7 @@ private:
         return wanted.below ? wanted.below(position) : summed().below(position);
     }
 
-    [[nodiscard]] const summed_distribution& summed() const {
+    [[nodiscard]] const summed_distribution<>& summed() const {
         return summed_.get([this] {
             // The target is for the value, of which a narrow law's score needs fewer digits.
             constexpr interval relative_spreads{0.1, 2};
@@ -147,24 +150,24 @@ private:
                                     std::abs(wanted.line.value(rough.centre).value);
             const double spread =
                 is_nan(relative) ? 1 : std::clamp(relative, relative_spreads.lower, relative_spreads.upper);
-            return summed_distribution{*posterior, wanted, probes,
-                                       wanted.is_for_drawing ? drawing_error : posterior->target_error() / spread};
+            return summed_distribution<>{*posterior, wanted, probes,
+                                         wanted.is_for_drawing ? drawing_error : posterior->target_error() / spread};
         });
     }
 
-    [[nodiscard]] sample_quantiles sampled() const {
+    [[nodiscard]] sample_quantiles<> sampled() const {
         constexpr double tolerable_loss = 1e-5;
-        const std::size_t last = wanted.is_for_drawing ? 2 : rule_ladder::max_levels;
+        const std::size_t last = wanted.is_for_drawing ? 2 : rule_ladder<>::max_levels;
         std::size_t index = 0;
         while (index < last && posterior->ladder().finer_than(index, wanted.made_of.depth(), wanted.cost) != nullptr) {
             ++index;
         }
-        const rule_level& finest = *posterior->ladder().level(index);
-        std::vector<sample_quantiles::draw> draws;
+        const rule_level<>& finest = *posterior->ladder().level(index);
+        std::vector<sample_quantiles<>::draw> draws;
         draws.reserve(finest.size());
         double lost = 0;
         for (std::uint32_t r = 0; r < finest.rules.size(); ++r) {
-            const point_set& rule = finest.rules[r];
+            const point_set<>& rule = finest.rules[r];
             for (std::size_t i = 0; i < rule.weights.size(); ++i) {
                 const double position =
                     rule.weights[i] > 0
@@ -179,7 +182,7 @@ private:
             }
         }
         if (lost > tolerable_loss) {
-            throw not_converged{wanted.name + " cannot be evaluated over all of the posterior"};
+            fail<not_converged>({wanted.name, " cannot be evaluated over all of the posterior"});
         }
         return {std::move(draws), finest.rules.size()};
     }
@@ -216,9 +219,9 @@ private:
         return {signed_log::of(sum), std::log(left_out + size * score_error())};
     }
 
-    lazy<summed_distribution> summed_;
-    lazy<tail_table> table_;
-    lazy<sample_quantiles> quantiles_;
+    lazy<summed_distribution<>> summed_;
+    lazy<tail_table<>> table_;
+    lazy<sample_quantiles<>> quantiles_;
     lazy<double> score_error_;
     lazy<double> mass_at_infinity_;
     memo<expectation> moments_;

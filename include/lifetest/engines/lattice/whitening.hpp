@@ -13,18 +13,21 @@ namespace lifetest::detail {
 
 /// A smooth map from a space in which the posterior is roughly standard normal. It is triangular: each position depends
 /// on the whitened coordinates up to its own.
+template <on_demand = 0>
 class whitening {
 public:
     /// The density must outlive this object.
-    whitening(const life_model& model, const posterior_density& density, const ascent_result& mode)
+    whitening(const statistical_model& model, const posterior_density<>& density, const ascent_result& mode)
         : density_{density}, centre_{mode.position} {
         matrix covariance = covariance_at(mode);
-        for (const likelihood_block& block : model.blocks) {
-            add_noncentred_map(model, block, covariance);
+        for (const scale_group& group : model.scale_groups()) {
+            if (auto found = noncentred_map<>::fit(density.as_surface(), group, centre_, covariance)) {
+                noncentred_.push_back(std::move(*found));
+            }
         }
         const std::optional<matrix> lower = cholesky(covariance);
         if (!lower) {
-            throw not_converged{"the unknowns are too strongly correlated to be resolved in double precision"};
+            fail<not_converged>({"the unknowns are too strongly correlated to be resolved in double precision"});
         }
         lower_ = *lower;
         inverse_ = inverse_of_lower(lower_);
@@ -38,7 +41,7 @@ public:
                                               lower_[i].begin(), centre_[i]);
         }
         double log_jacobian = log_determinant_;
-        for (const noncentred_map& each : noncentred_) {
+        for (const noncentred_map<>& each : noncentred_) {
             log_jacobian += each.widen(positions);
         }
         log_jacobian += density_.to_positions(positions);
@@ -46,14 +49,14 @@ public:
     }
 
     [[nodiscard]] vector whitened(vector coordinates) const {
-        for (const noncentred_map& each : noncentred_) {
+        for (const noncentred_map<>& each : noncentred_) {
             each.narrow(coordinates);
         }
         return inverse_ * plus_multiple(coordinates, -1, centre_);
     }
 
-    /// The Cholesky factor of the covariance at a mode, in whitened space. The unit matrix stands in for that of a
-    /// funnel.
+    /// The Cholesky factor of the covariance at a mode, in whitened space. Under a non-centred map, the unit
+    /// matrix stands in.
     [[nodiscard]] matrix factor_at(const ascent_result& mode) const {
         const std::optional<matrix> lower =
             noncentred_.empty() ? cholesky(congruent(inverse_, covariance_at(mode))) : std::nullopt;
@@ -61,38 +64,12 @@ public:
     }
 
 private:
-    /// With a third parameter, the location's width is that of another ridge.
-    void add_noncentred_map(const life_model& model, const likelihood_block& block, matrix& covariance) {
-        const std::vector<log_life_part> parts = log_life_parts(block.law, block.offset);
-        if (!block.law.facts().log_life || parts[0].form().kind != extension::none || !parts[0].spread ||
-            !model.place_of(*parts[0].spread) || !model.priors.is_product()) {
-            return;
-        }
-        std::vector<std::size_t> members;
-        for (std::size_t place = 0; place < model.dimension(); ++place) {
-            const unknown_parameter& each = model.unknowns[place];
-            if (each.index == parts[0].location || each.index >= model.law_size()) {
-                if (!each.is_real_line() && !each.line.is_logarithmic()) {
-                    return;  // between bounds, a position does not widen
-                }
-                members.push_back(place);
-            }
-        }
-        const std::size_t spread = *model.place_of(*parts[0].spread);
-        if (!members.empty() && model.unknowns[spread].line.is_logarithmic()) {
-            if (auto found = noncentred_map::fit(density_.as_surface(), spread, parts[0].spread_sign(), members,
-                                                 centre_, covariance)) {
-                noncentred_.push_back(std::move(*found));
-            }
-        }
-    }
-
-    const posterior_density& density_;
+    const posterior_density<>& density_;
     vector centre_;
     matrix lower_;
     matrix inverse_;
     double log_determinant_ = 0;
-    std::vector<noncentred_map> noncentred_;
+    std::vector<noncentred_map<>> noncentred_;
 };
 
 }  // namespace lifetest::detail

@@ -12,15 +12,17 @@
 #include <lifetest/engines/nested/conditional_count.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
 #include <lifetest/laws/exposure.hpp>
+#include <lifetest/likelihood/condense.hpp>
 
 // A forecast sums over the ages of the units in service at every node of the posterior, so it pays to have few.
 namespace lifetest::detail {
 
 /// Equivalent ages in rising order, by the narrow bands that condense a likelihood.
-inline std::vector<weighted_time> merged_ages(const joint_posterior& posterior, std::vector<weighted_time> ages) {
+template <on_demand = 0>
+std::vector<weighted_time> merged_ages(const joint_posterior<>& posterior, std::vector<weighted_time> ages) {
     const parameter_space& space = posterior.space();
     // Under a constant hazard, all units older than a failure are alike.
-    for (std::size_t i = 0; space.model().facts().constant_hazard && i < ages.size(); ++i) {
+    for (std::size_t i = 0; space.law().facts().constant_hazard && i < ages.size(); ++i) {
         ages[i].time = std::min(ages[i].time, space.data().first_failure);
     }
     // A smaller band would not give the law of a count, which is that of whole units.
@@ -31,16 +33,17 @@ inline std::vector<weighted_time> merged_ages(const joint_posterior& posterior, 
 }
 
 /// Fills `figures` with numbers of order 1 that a forecast rests on, for some ages and the members at some positions.
-using forecast_probe = function_ref<void(const conditional_family&, std::span<const double>, std::vector<double>&)>;
+using forecast_probe = function_ref<void(const conditional_family<>&, std::span<const double>, std::vector<double>&)>;
 
 /// The figures of a probe over a grid that spans the posterior, each times the root of the density there as a share of
 /// the highest. So an error counts for more than its mass, as it may in a moment.
-inline std::vector<double> weighted_figures(const joint_posterior& posterior, forecast_probe probe) {
+template <on_demand = 0>
+std::vector<double> weighted_figures(const joint_posterior<>& posterior, forecast_probe probe) {
     constexpr std::size_t outer_stride = 4;
     constexpr std::array widths{-5.0, -2.5, 0.0, 2.5, 5.0};
     std::vector<double> all;
     std::size_t visited = 0;
-    posterior.for_each_conditional([&](const conditional_posterior& part) {
+    posterior.for_each_conditional([&](const conditional_posterior<>& part) {
         if (visited++ % outer_stride != 0) {
             return;
         }
@@ -59,8 +62,9 @@ inline std::vector<double> weighted_figures(const joint_posterior& posterior, fo
 }
 
 /// The Gauss rules of the widest bands that leave the figures as they are.
-inline std::vector<weighted_time> fewest_ages(
-    const joint_posterior& posterior, std::vector<weighted_time> ages,
+template <on_demand = 0>
+std::vector<weighted_time> fewest_ages(
+    const joint_posterior<>& posterior, std::vector<weighted_time> ages,
     function_ref<std::vector<double>(const std::vector<weighted_time>&)> figures_of) {
     // In the logarithm of the age; a hazard has poles about this far from the real line.
     constexpr double widest_band = 4;
@@ -88,21 +92,22 @@ inline std::vector<weighted_time> fewest_ages(
 }
 
 /// For the wait until the next failure, tried on the exposure over waits far shorter and longer than the usual one.
-inline std::vector<weighted_time> ages_for_waiting(const joint_posterior& posterior,
-                                                   const std::vector<weighted_time>& survivors) {
+template <on_demand = 0>
+std::vector<weighted_time> ages_for_waiting(const joint_posterior<>& posterior,
+                                            const std::vector<weighted_time>& survivors) {
     const std::vector<weighted_time> merged = merged_ages(posterior, survivors);
-    const point typical = joint_posterior::typical_point(posterior.central(), 0);
-    const exposure whole{exposure_kind::waiting, merged};
+    const point typical = joint_posterior<>::typical_point(posterior.central(), 0);
+    const exposure<> whole{exposure_kind::waiting, merged};
     return fewest_ages(posterior, merged, [&](const std::vector<weighted_time>& ages) {
-        const exposure tried{exposure_kind::waiting, ages};
-        const double usual = whole.inverse({posterior.space().model(), typical}, 0, 0).value;
+        const exposure<> tried{exposure_kind::waiting, ages};
+        const double usual = whole.inverse({posterior.space().law(), typical}, 0, 0).value;
         std::vector<double> all;
         for (const double wait : {usual / 1e3, usual, usual * 30}) {
-            const exposure::place x{wait, wait, 0};
-            const hazard_steps steps = tried.steps_to(x, posterior.conditionals().log_likelihood().transform());
-            const auto probe = [&](const conditional_family& members, std::span<const double> positions,
+            const exposure<>::place x{wait, wait, 0};
+            const hazard_steps<> steps = tried.steps_to(x, posterior.conditionals().log_likelihood().transform());
+            const auto probe = [&](const conditional_family<>& members, std::span<const double> positions,
                                    std::vector<double>& figures) {
-                std::array<tangent, hazard_steps::max_width> reached;
+                std::array<tangent, hazard_steps<>::max_width> reached;
                 tried.at(members, positions, x, steps, 0, reached.data());
                 std::transform(reached.begin(), reached.begin() + std::ssize(positions), std::back_inserter(figures),
                                [](const tangent& each) { return each.value; });
@@ -115,17 +120,18 @@ inline std::vector<weighted_time> ages_for_waiting(const joint_posterior& poster
 }
 
 /// For a count, tried on the probabilities about one standard deviation from the mean and on the mean itself.
-inline fleet_at_risk fleet_for_count(const joint_posterior& posterior, const std::vector<weighted_time>& survivors,
-                                     double horizon) {
-    const likelihood_function& model = posterior.conditionals().log_likelihood();
+template <on_demand = 0>
+fleet_at_risk<> fleet_for_count(const joint_posterior<>& posterior, const std::vector<weighted_time>& survivors,
+                                double horizon) {
+    const likelihood_function<>& model = posterior.conditionals().log_likelihood();
     const std::vector<weighted_time> merged = merged_ages(posterior, survivors);
-    const fleet_at_risk whole{merged, horizon, model};
+    const fleet_at_risk<> whole{merged, horizon, model};
     const auto figures_of = [&](const std::vector<weighted_time>& ages) {
-        const fleet_at_risk tried{ages, horizon, model};
-        return weighted_figures(posterior, [&](const conditional_family& members, std::span<const double> positions,
+        const fleet_at_risk<> tried{ages, horizon, model};
+        return weighted_figures(posterior, [&](const conditional_family<>& members, std::span<const double> positions,
                                                std::vector<double>& figures) {
-            const conditional_counts reference{whole, members, positions};
-            const conditional_counts counts{tried, members, positions};
+            const conditional_counts<> reference{whole, members, positions};
+            const conditional_counts<> counts{tried, members, positions};
             const std::size_t size = positions.size();
             figures.resize(3 * size);
             for (std::size_t i = 0; i < size; ++i) {

@@ -16,9 +16,10 @@
 namespace lifetest::detail {
 
 /// Units in service, each of which may fail within a horizon.
+template <on_demand = 0>
 class fleet_at_risk {
 public:
-    fleet_at_risk(std::vector<weighted_time> ages, double horizon, const likelihood_function& model)
+    fleet_at_risk(std::vector<weighted_time> ages, double horizon, const likelihood_function<>& model)
         : ages_{std::move(ages)}, horizon_{horizon} {
         for (const auto& [age, units] : ages_) {
             units_.push_back(units);
@@ -44,7 +45,7 @@ public:
     }
 
     /// The hazard that a unit gains, in a row for each age and a column for each inner position.
-    void increments(const conditional_family& members, std::span<const double> positions, double* gained) const {
+    void increments(const conditional_family<>& members, std::span<const double> positions, double* gained) const {
         if (members.is_standardised()) {
             steps_.increments(members, positions, gained);
         }
@@ -52,7 +53,7 @@ public:
             for (std::size_t j = 0; j < positions.size(); ++j, ++index) {
                 if (!members.is_standardised() || is_nan(gained[index])) {
                     gained[index] = std::exp(
-                        members.space().model().log_increment(members.at(positions[j]), ages_[i].time, horizon_));
+                        members.space().law().log_increment(members.at(positions[j]), ages_[i].time, horizon_));
                 }
             }
         }
@@ -63,14 +64,16 @@ private:
     double horizon_;
     std::vector<double> units_;
     double size_ = 0;
-    hazard_steps steps_;
+    hazard_steps<> steps_;
 };
 
 /// How many units of a fleet fail, given the parameters: a sum of binomials, for each of a few members of a family.
+template <on_demand = 0>
 class conditional_counts {
 public:
     /// The fleet must outlive this object.
-    conditional_counts(const fleet_at_risk& fleet, const conditional_family& members, std::span<const double> positions)
+    conditional_counts(const fleet_at_risk<>& fleet, const conditional_family<>& members,
+                       std::span<const double> positions)
         : fleet_{fleet},
           groups_{fleet.units().size()},
           width_{positions.size()},
@@ -126,13 +129,13 @@ private:
         }
     };
 
-    const fleet_at_risk& fleet_;
+    const fleet_at_risk<>& fleet_;
     std::size_t groups_;
     std::size_t width_;
     work_array p_;
     work_array q_;
-    std::array<double, hazard_steps::max_width> means_;
-    std::array<double, hazard_steps::max_width> variances_;
+    std::array<double, hazard_steps<>::max_width> means_;
+    std::array<double, hazard_steps<>::max_width> variances_;
 };
 
 }  // namespace lifetest::detail

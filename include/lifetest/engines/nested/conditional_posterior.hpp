@@ -13,11 +13,12 @@ namespace lifetest::detail {
 
 /// The posterior for one value of the outer parameter. The inner position is a draw from `inner` plus one of the
 /// `shifts`: one shift of 0 in general, and the means of a mixture of gamma laws for a conjugate rate.
+template <on_demand = 0>
 struct conditional_posterior {
     double log_density = unknown;  ///< of the outer position, with the inner integrated out
     double outer_position = 0;
-    conditional_family members{};
-    std::shared_ptr<const plain_density> inner{};  ///< null if every parameter is known
+    conditional_family<> members{};
+    std::shared_ptr<const tabulated_density<>> inner{};  ///< null if every parameter is known
     std::vector<mass_point> shifts{};
     /// Another conditional, stretched about its centre and moved to `blend_centre`.
     struct blended {
@@ -39,7 +40,7 @@ struct conditional_posterior {
         if (!blend.empty()) {
             return sum;
         }
-        const cdf_table& table = inner->distribution();
+        const cdf_table<>& table = inner->distribution();
         for (const auto [shift, mass] : shifts) {
             sum.add(table.at(position - shift), mass);
         }
@@ -58,7 +59,7 @@ struct conditional_posterior {
         const auto [least, most] = std::minmax_element(shifts.begin(), shifts.end(), by_position);
         for (const auto component : {least, most, std::max_element(shifts.begin(), shifts.end(), by_mass)}) {
             edges.push_back(inner->extent().lower + component->position);
-            for (const panel<plain_node>* range : inner->panels()) {
+            for (const panel<>* range : inner->panels()) {
                 edges.push_back(range->upper() + component->position);
             }
         }
@@ -95,5 +96,11 @@ struct conditional_posterior {
         return sum;
     }
 };
+
+/// What a node of the outer density holds.
+template <on_demand = 0>
+const conditional_posterior<>& conditional_at(const density_node& node) {
+    return *static_cast<const conditional_posterior<>*>(node.details);
+}
 
 }  // namespace lifetest::detail

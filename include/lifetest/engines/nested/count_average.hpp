@@ -17,10 +17,11 @@ namespace lifetest::detail {
 
 /// Averages the probabilities of many counts over a posterior, on shared nodes. Given the parameters, a large count is
 /// a narrow bump that the nodes of a panel could miss, so panels are first cut by how far the mean count moves in them.
+template <on_demand = 0>
 class count_average {
 public:
     /// `counts` rise, and `floors` are the harmless errors in their probabilities. All must outlive this object.
-    count_average(const joint_posterior& posterior, const fleet_at_risk& fleet, std::span<const double> counts,
+    count_average(const joint_posterior<>& posterior, const fleet_at_risk<>& fleet, std::span<const double> counts,
                   std::span<const double> floors)
         : posterior_{posterior},
           fleet_{fleet},
@@ -40,8 +41,7 @@ public:
         std::vector<outer_part> parts;
         const std::vector<double> corners = posterior_.outer_corners(corner_times_);
         for (const outer_panel* range : posterior_.outer()->panels()) {
-            between_corners<conditional_posterior>(*range, corners, cuts,
-                                                   [&](const outer_panel& piece) { add_outer(piece, parts); });
+            between_corners(*range, corners, cuts, [&](const outer_panel& piece) { add_outer(piece, parts); });
         }
         const std::size_t most_parts = parts.size() + max_splits;
         for (bool was_split = true; was_split;) {
@@ -68,8 +68,8 @@ public:
     }
 
 private:
-    using outer_panel = panel<conditional_posterior>;
-    static constexpr std::size_t nodes = kronrod_rule::size;
+    using outer_panel = panel<>;
+    static constexpr std::size_t nodes = kronrod_rule<>::size;
 
     /// In standard deviations of the count: the rule integrates a normal density to rounding over this distance.
     static constexpr double longest_sweep = 7;
@@ -85,7 +85,7 @@ private:
 
     /// The inner position of one component of a conditional.
     struct component {
-        const conditional_posterior& part;
+        const conditional_posterior<>& part;
         mass_point shift;
         double weight;  ///< about its share of the whole posterior, per unit of its own mass
     };
@@ -115,14 +115,14 @@ private:
     }
 
     /// The counts that are likely given the outer parameter.
-    [[nodiscard]] interval likely_counts(const conditional_posterior& part) const {
-        constexpr double reach = 2;  // in widths of the conditional, and then in deviations of the count
-        const conditional_counts counts{fleet_, part.members,
-                                        std::array{part.inner_mode(-reach), part.inner_mode(), part.inner_mode(reach)}};
+    [[nodiscard]] interval likely_counts(const conditional_posterior<>& part) const {
+        constexpr double radius = 2;  // in widths of the conditional, and then in deviations of the count
+        const conditional_counts<> counts{
+            fleet_, part.members, std::array{part.inner_mode(-radius), part.inner_mode(), part.inner_mode(radius)}};
         interval range{unknown, unknown};
         for (std::size_t i = 0; i < 3; ++i) {
             const auto [mean, deviation] = counts.moments(i);
-            range = hull(range, {mean - reach * deviation - 1, mean + reach * deviation + 1});
+            range = hull(range, {mean - radius * deviation - 1, mean + radius * deviation + 1});
         }
         return range;
     }
@@ -134,7 +134,8 @@ private:
         };
         interval before{unknown, unknown};
         for (std::size_t i = 0; i < nodes && depth < max_depth && range.can_split(); ++i) {
-            const interval here = has_weight(i) ? likely_counts(range.node(i)) : interval{unknown, unknown};
+            const interval here =
+                has_weight(i) ? likely_counts(conditional_at(range.node(i))) : interval{unknown, unknown};
             if (!is_nan(here.lower + before.lower) &&
                 holds_count({std::min(here.upper, before.upper), std::max(here.lower, before.lower)})) {
                 add_outer(range.half(0), parts, depth + 1);
@@ -147,27 +148,27 @@ private:
         std::vector<double> rows(nodes * size);
         for (std::size_t i = 0; i < nodes; ++i) {
             if (const double share = scale * range.relative()[i]; has_weight(i)) {
-                add_conditional(range.node(i), share, &rows[i * size]);
+                add_conditional(conditional_at(range.node(i)), share, &rows[i * size]);
                 kernels().scale(share, &rows[i * size], size, &rows[i * size]);
             }
         }
         outer_part& part = parts.emplace_back(outer_part{&range, std::vector<double>(size), std::vector<double>(size)});
-        kronrod_rule::get().apply_to_columns(rows.data(), size, range.noise(), part.sums.data(), part.errors.data());
+        kronrod_rule<>::get().apply_to_columns(rows.data(), size, range.noise(), part.sums.data(), part.errors.data());
         if (std::exp(range.log_lost() - range.log_top()) * scale > tolerable_lost_mass) {
             part.errors.front() = unknown;
         }
     }
 
-    void add_conditional(const conditional_posterior& part, double weight, double* sums) const {
+    void add_conditional(const conditional_posterior<>& part, double weight, double* sums) const {
         if (!part.inner) {
-            conditional_counts{fleet_, part.members, std::array{0.0}}.probabilities(0, counts_, sums);
+            conditional_counts<>{fleet_, part.members, std::array{0.0}}.probabilities(0, counts_, sums);
             return;
         }
         const std::vector<double> corners = posterior_.space().corners(*posterior_.space().inner(), corner_times_);
-        std::list<panel<plain_node>> cuts;
+        std::list<panel<>> cuts;
         for (const mass_point& shift : part.shifts) {
-            for (const panel<plain_node>* range : part.inner->panels()) {
-                between_corners<plain_node>(*range, corners, cuts, [&](const panel<plain_node>& piece) {
+            for (const panel<>* range : part.inner->panels()) {
+                between_corners(*range, corners, cuts, [&](const panel<>& piece) {
                     add_inner({part, shift, weight}, {piece.lower(), piece.upper()}, 0, sums);
                 });
             }
@@ -175,21 +176,21 @@ private:
     }
 
     void add_inner(const component& given, const interval& range, int depth, double* sums) const {
-        const cdf_table& table = given.part.inner->distribution();
+        const cdf_table<>& table = given.part.inner->distribution();
         const double mass = given.shift.mass * mass_between(table.at(range.lower), table.at(range.upper));
         if (mass * given.weight < skipped_share * least_floor_) {
             return;
         }
-        kronrod_rule::values places = kronrod_rule::get().nodes();
-        kronrod_rule::values positions;
+        kronrod_rule<>::values places = kronrod_rule<>::get().nodes();
+        kronrod_rule<>::values positions;
         for (std::size_t i = 0; i < nodes; ++i) {
             places[i] = range.lower + range.length() / 2 * (1 + places[i]);
             positions[i] = places[i] + given.shift.position;
         }
         std::vector<interval> pieces;
         {
-            const conditional_counts counts{fleet_, given.part.members, positions};
-            const bool can_split = depth < max_depth && kronrod_rule::can_split(range);
+            const conditional_counts<> counts{fleet_, given.part.members, positions};
+            const bool can_split = depth < max_depth && kronrod_rule<>::can_split(range);
             const auto [reached, is_narrow] = survey(counts, range, places, pieces);
             if ((is_narrow || !can_split) &&
                 integrate(given, counts, {range, places, reached, mass}, !can_split, sums)) {
@@ -205,9 +206,9 @@ private:
     }
 
     /// Gives the counts that a range reaches, and whether its mean moves little enough for the rule. `pieces` are parts
-    /// of it that do, or that lie between two nodes, without those that reach none of the counts.
-    std::pair<interval, bool> survey(const conditional_counts& counts, const interval& range,
-                                     const kronrod_rule::values& places, std::vector<interval>& pieces) const {
+    /// of it that do, or that lie between two nodes, without those that radius none of the counts.
+    std::pair<interval, bool> survey(const conditional_counts<>& counts, const interval& range,
+                                     const kronrod_rule<>::values& places, std::vector<interval>& pieces) const {
         count_moments before = counts.moments(0);
         interval reached = before.window();
         double whole = 0;
@@ -240,13 +241,13 @@ private:
 
     struct inner_range {
         const interval& ends;
-        const kronrod_rule::values& places;
+        const kronrod_rule<>::values& places;
         interval reached;
         double mass;
     };
 
     /// Adds the integral over a range, unless its error is too large and it can be split.
-    bool integrate(const component& given, const conditional_counts& counts, const inner_range& range, bool is_final,
+    bool integrate(const component& given, const conditional_counts<>& counts, const inner_range& range, bool is_final,
                    double* sums) const {
         const auto [first, last] =
             is_nan(range.reached.lower) ? std::pair{std::size_t{0}, counts_.size()} : counts_within(range.reached);
@@ -274,7 +275,7 @@ private:
         }
         work_array found{size};
         work_array errors{size};
-        kronrod_rule::get().apply_to_columns(rows.data(), size, 0, found.data(), errors.data());
+        kronrod_rule<>::get().apply_to_columns(rows.data(), size, 0, found.data(), errors.data());
         // Neighbouring ranges bring each count about the mass of this one, spread over a deviation.
         const double excess =
             excess_of(errors.data(), first, size, given.weight, [&](std::size_t /*k*/) { return range.mass / widest; });
@@ -286,8 +287,8 @@ private:
         return true;
     }
 
-    const joint_posterior& posterior_;
-    const fleet_at_risk& fleet_;
+    const joint_posterior<>& posterior_;
+    const fleet_at_risk<>& fleet_;
     std::span<const double> counts_;
     std::span<const double> floors_;
     double least_floor_;

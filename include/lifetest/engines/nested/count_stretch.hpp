@@ -16,6 +16,7 @@ namespace lifetest::detail {
 
 /// The probabilities of a run of counts: each one listed, or for a long run a polynomial through a few, so that the
 /// cost does not grow with the fleet.
+template <on_demand = 0>
 class count_stretch {
 public:
     /// A shorter run is listed: the sum of a polynomial needs it to change little from one count to the next.
@@ -36,7 +37,7 @@ public:
 
     /// Where the probabilities are needed, in rising order. They need not be whole numbers.
     [[nodiscard]] std::vector<double> nodes() const {
-        std::vector<double> all(is_listed_ ? static_cast<std::size_t>(counts_.length()) + 1 : kronrod_rule::size);
+        std::vector<double> all(is_listed_ ? static_cast<std::size_t>(counts_.length()) + 1 : kronrod_rule<>::size);
         for (std::size_t i = 0; i < all.size(); ++i) {
             all[i] = is_listed_ ? counts_.lower + static_cast<double>(i) : line_.value(position(positions_, i)).value;
         }
@@ -54,10 +55,10 @@ public:
             std::partial_sum(values_.begin(), values_.end(), partial_sums_.begin());
             return true;
         }
-        const kronrod_rule& rule = kronrod_rule::get();
-        kronrod_rule::values plain;
-        kronrod_rule::values logs;
-        kronrod_rule::values density;
+        const kronrod_rule<>& rule = kronrod_rule<>::get();
+        kronrod_rule<>::values plain;
+        kronrod_rule<>::values logs;
+        kronrod_rule<>::values density;
         for (std::size_t i = 0; i < size; ++i) {
             plain[i] = values_[i];
             logs[i] = std::log(values_[i]);
@@ -68,14 +69,14 @@ public:
         const double log_error = top * rule.apply(logs).roughness;
         is_logarithmic_ = log_error < plain_error;
         curve_ = is_logarithmic_ ? logs : plain;
-        const kronrod_rule::estimate mass = rule.apply(density);
+        const kronrod_rule<>::estimate mass = rule.apply(density);
         const double allowed = target_error * mass.sum + floor;
         return (is_logarithmic_ ? log_error : plain_error) * counts_.length() <= allowed && mass.error <= allowed;
     }
 
     /// The two halves on its own axis, not yet filled.
     [[nodiscard]] std::array<count_stretch, 2> halves() const {
-        const double cut = std::floor(line_.value(position(positions_, kronrod_rule::size / 2)).value);
+        const double cut = std::floor(line_.value(position(positions_, kronrod_rule<>::size / 2)).value);
         const double units = line_.range().upper - 1;
         return {count_stretch{{counts_.lower, cut}, units, false},
                 count_stretch{{cut + 1, counts_.upper}, units, false}};
@@ -103,9 +104,9 @@ public:
         };
         const interval range{positions_.lower, line_.position(last + 0.5)};
         double integral = 0;
-        for (std::size_t i = 1; i + 1 < kronrod_rule::size; ++i) {
+        for (std::size_t i = 1; i + 1 < kronrod_rule<>::size; ++i) {
             const double at = position(range, i);
-            integral += kronrod_rule::get().weights()[i] * std::exp(line_.log_slope(at)) * f(line_.value(at).value) *
+            integral += kronrod_rule<>::get().weights()[i] * std::exp(line_.log_slope(at)) * f(line_.value(at).value) *
                         at_position(at);
         }
         return integral * range.length() / 2 - excess_before(last + 1) + excess_before(counts_.lower);
@@ -113,7 +114,7 @@ public:
 
 private:
     static double position(const interval& range, std::size_t node) {
-        return range.lower + range.length() / 2 * (1 + kronrod_rule::get().nodes()[node]);
+        return range.lower + range.length() / 2 * (1 + kronrod_rule<>::get().nodes()[node]);
     }
 
     [[nodiscard]] std::size_t index_of(double count) const { return static_cast<std::size_t>(count - counts_.lower); }
@@ -121,7 +122,7 @@ private:
 
     [[nodiscard]] double at_position(double at) const {
         const double value =
-            kronrod_rule::get().interpolate(curve_, 2 * (at - positions_.lower) / positions_.length() - 1);
+            kronrod_rule<>::get().interpolate(curve_, 2 * (at - positions_.lower) / positions_.length() - 1);
         return is_logarithmic_ ? std::exp(value) : value;
     }
 
@@ -131,7 +132,7 @@ private:
     interval positions_;
     std::vector<double> values_;
     std::vector<double> partial_sums_;
-    kronrod_rule::values curve_{};
+    kronrod_rule<>::values curve_{};
     bool is_logarithmic_ = false;
 };
 

@@ -15,9 +15,10 @@
 namespace lifetest::detail {
 
 /// The whole predictive law of a count, tabulated once for all its figures.
+template <on_demand = 0>
 class count_table {
 public:
-    count_table(const joint_posterior& posterior, const fleet_at_risk& fleet, const std::string& name)
+    count_table(const joint_posterior<>& posterior, const fleet_at_risk<>& fleet, const std::string& name)
         : stretches_{first_layout(posterior, fleet)} {
         constexpr int max_passes = 40;  // each halves the stretches that a polynomial does not follow
         outcome last = outcome::rough;
@@ -30,12 +31,12 @@ public:
         }
         // Nothing made them add up to 1, so this also shows a feature that every node missed.
         if (!(std::abs(before_.back() - 1) <= acceptable_error)) {
-            throw not_converged{"the law of " + name + " could not be computed to full accuracy"};
+            fail<not_converged>({"the law of ", name, " could not be computed to full accuracy"});
         }
     }
 
     /// They adjoin, and hold all the mass that counts.
-    [[nodiscard]] const std::vector<count_stretch>& stretches() const { return stretches_; }
+    [[nodiscard]] const std::vector<count_stretch<>>& stretches() const { return stretches_; }
     [[nodiscard]] interval extent() const {
         return {stretches_.front().counts().lower, stretches_.back().counts().upper};
     }
@@ -47,7 +48,7 @@ public:
         }
         const auto part =
             std::partition_point(stretches_.begin(), stretches_.end(),
-                                 [count](const count_stretch& each) { return each.counts().upper < count; });
+                                 [count](const count_stretch<>& each) { return each.counts().upper < count; });
         const double total = before_.back();
         const double below =
             std::min(before_[static_cast<std::size_t>(part - stretches_.begin())] + part->mass_up_to(count), total);
@@ -69,12 +70,12 @@ private:
     };
 
     /// The count's law at each node of the posterior's tables, by rising mean.
-    static std::vector<survey_point> survey(const joint_posterior& posterior, const fleet_at_risk& fleet) {
+    static std::vector<survey_point> survey(const joint_posterior<>& posterior, const fleet_at_risk<>& fleet) {
         std::vector<survey_point> points;
         posterior.for_each_batch(
-            count_stretch::floor / 1e4,
-            [&](const conditional_family& members, std::span<const double> positions, const double* masses) {
-                const conditional_counts counts{fleet, members, positions};
+            count_stretch<>::floor / 1e4,
+            [&](const conditional_family<>& members, std::span<const double> positions, const double* masses) {
+                const conditional_counts<> counts{fleet, members, positions};
                 for (std::size_t i = 0; i < positions.size(); ++i) {
                     if (!is_nan(counts.moments(i).mean)) {
                         points.push_back({counts.moments(i), masses[i]});
@@ -86,12 +87,12 @@ private:
     }
 
     /// Cuts at a few normal scores, and lists the counts that a narrow conditional law reaches.
-    static std::vector<count_stretch> first_layout(const joint_posterior& posterior, const fleet_at_risk& fleet) {
+    static std::vector<count_stretch<>> first_layout(const joint_posterior<>& posterior, const fleet_at_risk<>& fleet) {
         const double units = fleet.size();
         const std::vector<survey_point> points =
             units > largest_listed ? survey(posterior, fleet) : std::vector<survey_point>{};
         if (points.empty()) {
-            return {count_stretch{{0, units}, units, units <= largest_listed}};
+            return {count_stretch<>{{0, units}, units, units <= largest_listed}};
         }
         interval extent{units, 0};
         const double near_end = count_moments{smooth_deviation * smooth_deviation, smooth_deviation}.window().upper;
@@ -99,7 +100,7 @@ private:
         for (const auto& [law, mass] : points) {
             const interval window = law.window();
             extent = {std::min(extent.lower, window.lower), std::max(extent.upper, window.upper)};
-            if (law.deviation < smooth_deviation && mass > count_stretch::floor / 100 && window.upper > near_end &&
+            if (law.deviation < smooth_deviation && mass > count_stretch<>::floor / 100 && window.upper > near_end &&
                 window.lower < units - near_end) {
                 listed.push_back(window);
             }
@@ -119,7 +120,7 @@ private:
             edges.insert(edges.end(), {run.lower, run.upper + 1});
         }
         std::erase_if(edges, [&](double edge) { return edge < extent.lower || edge > extent.upper + 1; });
-        std::vector<count_stretch> stretches;
+        std::vector<count_stretch<>> stretches;
         for (const interval& range : ranges_between(std::move(edges))) {
             const auto holds = [&](const interval& run) { return run.contains(range.lower); };
             stretches.emplace_back(interval{range.lower, range.upper - 1}, units,
@@ -141,26 +142,26 @@ private:
     }
 
     /// One integration for all the stretches that are not yet filled.
-    outcome fill(const joint_posterior& posterior, const fleet_at_risk& fleet) {
+    outcome fill(const joint_posterior<>& posterior, const fleet_at_risk<>& fleet) {
         std::vector<double> counts;
         std::vector<double> floors;
-        for (const count_stretch& part : stretches_) {
+        for (const count_stretch<>& part : stretches_) {
             const std::vector<double> nodes = part.is_filled() ? std::vector<double>{} : part.nodes();
             counts.insert(counts.end(), nodes.begin(), nodes.end());
-            floors.resize(counts.size(), count_stretch::floor / (part.is_listed() ? 1 : part.counts().length()));
+            floors.resize(counts.size(), count_stretch<>::floor / (part.is_listed() ? 1 : part.counts().length()));
         }
-        const std::vector<double> found = count_average{posterior, fleet, counts, floors}.run();
+        const std::vector<double> found = count_average<>{posterior, fleet, counts, floors}.run();
         if (std::any_of(found.begin(), found.end(), is_nan<double>)) {
             return outcome::failed;
         }
         outcome result = outcome::filled;
         const double* next = found.data();
-        for (count_stretch& part : std::exchange(stretches_, {})) {
+        for (count_stretch<>& part : std::exchange(stretches_, {})) {
             const std::size_t size = part.is_filled() ? 0 : part.nodes().size();
             if (size == 0 || part.fill(next, size)) {
                 stretches_.push_back(std::move(part));
             } else {
-                const std::array<count_stretch, 2> halves = part.halves();
+                const std::array<count_stretch<>, 2> halves = part.halves();
                 stretches_.insert(stretches_.end(), halves.begin(), halves.end());
                 result = outcome::rough;
             }
@@ -169,7 +170,7 @@ private:
         return result;
     }
 
-    std::vector<count_stretch> stretches_;
+    std::vector<count_stretch<>> stretches_;
     std::vector<double> before_;  ///< the mass before each stretch, and then the whole
 };
 

@@ -14,23 +14,25 @@ namespace lifetest::detail {
 
 /// The values at which an exposure is reached, for one member of a family: many at once in a location family, and one
 /// by one in any other, for a wait on a logit, or where plain numbers fail.
+template <bool Waits>
 class exposure_inverse {
 public:
     static constexpr std::size_t max_size = 32;
 
     /// The exposure and the family must outlive this object.
-    exposure_inverse(const exposure& reached, const conditional_family& members, double position)
+    exposure_inverse(const exposure<>& reached, const conditional_family<>& members, double position)
         : exposure_{reached},
           members_{members},
           at_{members.at(position)},
           origin_{reached.origin(life())},
-          is_vectorised_{members.is_location_family() && (members.g().kind == time_transform::form::logarithm ||
-                                                          reached.form() != exposure_kind::waiting)} {
+          is_vectorised_{members.is_location_family() &&
+                         ((Waits && members.g().kind == time_transform::form::logarithm) ||
+                          reached.form() != exposure_kind::waiting)} {
         if (is_vectorised_) {
             members.place({&position, 1}, &shift_, &slope_);
             log_unit_ = members.log_unit();
         }
-        if (is_vectorised_ && reached.form() == exposure_kind::waiting) {
+        if (Waits && is_vectorised_ && reached.form() == exposure_kind::waiting) {
             log_age_ = std::log(reached.mean_age());
             log_units_ = std::log(reached.units());
             start_ = slope_ * ((log_age_ - log_unit_) - shift_);
@@ -47,19 +49,20 @@ public:
         array logs;
         array plain;
         std::fill_n(logs.begin(), size, unknown);
-        if (is_vectorised_ && exposure_.form() == exposure_kind::waiting) {
-            refine_waits(log_exposures, guess_waits(log_exposures, logs.data()), logs.data());
-        } else if (is_vectorised_) {
+        if (is_vectorised_ && exposure_.form() != exposure_kind::waiting) {
             log_times(log_exposures, logs.data());
+        } else if constexpr (Waits) {
+            if (is_vectorised_) {
+                refine_waits(log_exposures, guess_waits(log_exposures, logs.data()), logs.data());
+            }
         }
         kernels().exp(logs.data(), is_vectorised_ ? size : 0, plain.data());
         if (is_vectorised_ && members_.g().kind == time_transform::form::logit) {
             const time_transform& g = members_.g();
             for (std::size_t i = 0; i < size; ++i) {
                 const double gap = g.bounds.length() / (1 + plain[i]);
-                plain[i] = std::abs(logs[i]) > largest_safe_log / 2 ? unknown
-                           : logs[i] > 0                            ? g.bounds.upper - gap
-                                                                    : g.bounds.lower + gap * plain[i];
+                const double time = logs[i] > 0 ? g.bounds.upper - gap : g.bounds.lower + gap * plain[i];
+                plain[i] = std::abs(logs[i]) > largest_safe_log / 2 ? unknown : time;
             }
             kernels().log(plain.data(), size, logs.data());
         }
@@ -72,7 +75,7 @@ public:
 private:
     using array = std::array<double, max_size>;
 
-    [[nodiscard]] family_member life() const { return {members_.space().model(), at_}; }
+    [[nodiscard]] family_member life() const { return {members_.space().law(), at_}; }
 
     /// log(e^origin + e^x).
     void add_origin(const double* x, std::size_t size, double* sums) const {
@@ -99,7 +102,8 @@ private:
             kernels().scale(-1, logs, size, logs);
             kernels().log(logs, size, logs);
             for (std::size_t i = 0; i < size; ++i) {
-                logs[i] = falls[i] > negligible_log ? -falls[i] : falls[i] > least_plain_hazard ? logs[i] : unknown;
+                const double resolved = falls[i] > least_plain_hazard ? logs[i] : unknown;
+                logs[i] = falls[i] > negligible_log ? -falls[i] : resolved;
             }
         } else {
             std::copy(log_exposures.begin(), log_exposures.end(), logs);
@@ -167,7 +171,7 @@ private:
             array rates;
             for (std::size_t k = 0; k < count; ++k) {
                 const double log_wait = logs[open.index[k]];
-                waits[k] = std::abs(log_wait) < exposure::largest_log_wait ? log_wait : unknown;
+                waits[k] = std::abs(log_wait) < exposure<>::largest_log_wait ? log_wait : unknown;
             }
             kernels().exp(waits.data(), count, waits.data());
             totals(waits.data(), count, sums.data(), rates.data());
@@ -190,7 +194,7 @@ private:
     void totals(const double* waits, std::size_t width, double* sums, double* rates) const {
         const std::vector<weighted_time>& ages = exposure_.ages();
         const std::size_t size = ages.size() * width;
-        const standard_variable variable = members_.variable();
+        const standard_variable<> variable = members_.variable();
         work_array first{ages.size()};
         work_array first_cumulative{ages.size()};
         work_array units{ages.size()};
@@ -232,8 +236,8 @@ private:
         kernels().weighted_rows(units.data(), ages.size(), hazards.data(), width, width, rates);
     }
 
-    const exposure& exposure_;
-    const conditional_family& members_;
+    const exposure<>& exposure_;
+    const conditional_family<>& members_;
     point at_;
     double origin_;
     bool is_vectorised_;

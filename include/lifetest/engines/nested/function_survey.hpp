@@ -9,8 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/engines/nested/joint_posterior.hpp>
-#include <lifetest/model/estimand.hpp>
+#include <lifetest/engines/nested/marginal_law.hpp>
 #include <lifetest/numerics/approximation/monotone_pieces.hpp>
 
 namespace lifetest::detail {
@@ -20,13 +19,14 @@ namespace lifetest::detail {
 /// A narrow feature, such as a window in one parameter, is seen by some conditionals and falls between the nodes of
 /// others. So all are scanned once, and each turn that they find at a fixed value of a parameter becomes an edge in
 /// all.
+template <on_demand = 0>
 class function_survey {
 public:
     /// Both arguments must outlive this object.
-    function_survey(const joint_posterior& posterior, const estimand& function)
+    function_survey(const joint_posterior<>& posterior, const estimand& function)
         : posterior_{posterior}, space_{posterior.space()}, function_{function} {
         std::array<std::vector<double>, 2> found;
-        const auto note_turns = [&](const conditional_posterior& part, const monotone_pieces& pieces) {
+        const auto note_turns = [&](const conditional_posterior<>& part, const monotone_pieces& pieces) {
             is_regular_ = is_regular_ && pieces.is_regular;
             for (std::size_t i = 1; i + 1 < pieces.points.size(); ++i) {
                 for (std::size_t form = 0; form < found.size(); ++form) {
@@ -34,10 +34,10 @@ public:
                 }
             }
         };
-        const conditional_posterior& central = posterior.central();
+        const conditional_posterior<>& central = posterior.central();
         note_turns(central, scan(central, finer(central.inner_ranges())));
         posterior.for_each_conditional(
-            [&](const conditional_posterior& part) { note_turns(part, scan(part, part.inner_ranges())); });
+            [&](const conditional_posterior<>& part) { note_turns(part, scan(part, part.inner_ranges())); });
         for (std::size_t form = 0; form < found.size(); ++form) {
             inner_turns_[form] =
                 recurring(std::move(found[form]), central.inner->top().width / std::abs(multiples(central)[form]));
@@ -52,7 +52,7 @@ public:
     /// In rising order, like the next.
     [[nodiscard]] const std::vector<double>& outer_turns() const { return outer_turns_; }
 
-    [[nodiscard]] std::vector<double> inner_turns(const conditional_posterior& part) const {
+    [[nodiscard]] std::vector<double> inner_turns(const conditional_posterior<>& part) const {
         std::vector<double> positions;
         for (std::size_t form = 0; form < (space_.is_rate_alias(space_.inner()->index) ? 2U : 1U); ++form) {
             for (const double turn : inner_turns_[form]) {
@@ -64,7 +64,7 @@ public:
     }
 
     /// A scan is the same whoever makes it, so no lock is held while a user's function runs.
-    [[nodiscard]] monotone_pieces pieces(const conditional_posterior& part) const {
+    [[nodiscard]] monotone_pieces pieces(const conditional_posterior<>& part) const {
         if (part.blend.empty()) {
             const std::scoped_lock lock{mutex_};
             if (const auto found = scans_.find(part.outer_position); found != scans_.end()) {
@@ -88,8 +88,8 @@ private:
     static constexpr std::size_t max_single_turns = 32;
 
     /// The inner position as a multiple of itself, and of the logarithm of the scale for which a rate stands.
-    [[nodiscard]] std::array<double, 2> multiples(const conditional_posterior& part) const {
-        return {1, space_.is_rate_alias(space_.inner()->index) ? space_.model().rate_power(part.members.base()) : 1};
+    [[nodiscard]] std::array<double, 2> multiples(const conditional_posterior<>& part) const {
+        return {1, space_.is_rate_alias(space_.inner()->index) ? space_.law().rate_power(part.members.base()) : 1};
     }
 
     static std::vector<interval> finer(const std::vector<interval>& ranges) {
@@ -119,16 +119,16 @@ private:
         return all.size() - repeated.size() <= max_single_turns ? all : repeated;
     }
 
-    [[nodiscard]] monotone_pieces scan(const conditional_posterior& part, const std::vector<interval>& ranges) const {
+    [[nodiscard]] monotone_pieces scan(const conditional_posterior<>& part, const std::vector<interval>& ranges) const {
         const auto f = [&](double inner) { return function_.position(part.members.at(inner)); };
         const auto mass = [&part](const interval& range) {
             return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
         };
-        return function_scan{f, mass}.run(ranges);
+        return function_scan<>{f, mass}.run(ranges);
     }
 
     void scan_outer() {
-        const tabulated_density<conditional_posterior>& outer = *posterior_.outer();
+        const tabulated_density<>& outer = *posterior_.outer();
         const double inner = posterior_.central().inner_mode();
         const auto f = [&](double position) {
             return function_.position(space_.complete(space_.base(position), inner));
@@ -137,24 +137,55 @@ private:
             return mass_between(outer.distribution().at(range.lower), outer.distribution().at(range.upper));
         };
         std::vector<interval> ranges;
-        for (const panel<conditional_posterior>* range : outer.panels()) {
+        for (const panel<>* range : outer.panels()) {
             ranges.push_back({range->lower(), range->upper()});
         }
-        const monotone_pieces found = function_scan{f, mass}.run(finer(ranges));
+        const monotone_pieces found = function_scan<>{f, mass}.run(finer(ranges));
         for (std::size_t i = 1;
              !found.is_regular && i + 1 < found.points.size() && found.points.size() <= max_single_turns; ++i) {
             outer_turns_.push_back(found.points[i].x);
         }
     }
 
-    const joint_posterior& posterior_;
-    const parameter_space& space_;
+    const joint_posterior<>& posterior_;
+    const statistical_model& space_;
     const estimand& function_;
     bool is_regular_ = true;
     std::array<std::vector<double>, 2> inner_turns_;
     std::vector<double> outer_turns_;
     mutable std::mutex mutex_;
     mutable std::map<double, monotone_pieces> scans_;
+};
+
+/// The marginal law of a function that is not declared monotone.
+template <on_demand = 0>
+class surveyed_marginal_law final : public marginal_law<> {
+public:
+    using marginal_law<>::marginal_law;
+
+private:
+    [[nodiscard]] signed_log expect_by_nodes(joint_posterior<>::inner_function f,
+                                             const integrand_facts& facts) const override {
+        if (wanted_.built_in) {
+            return posterior_->expect(f, facts);
+        }
+        return posterior_->expect(f, facts.with(smoothness::general), survey().outer_turns(),
+                                  [this](const conditional_posterior<>& part) { return survey().inner_turns(part); });
+    }
+
+    [[nodiscard]] monotone_pieces pieces(curve /*f*/, const conditional_posterior<>& part) const override {
+        return survey().pieces(part);
+    }
+    [[nodiscard]] std::vector<double> outer_corners(double /*position*/) const override {
+        return survey().outer_turns();
+    }
+    [[nodiscard]] bool is_regular() const override { return survey().is_regular(); }
+
+    [[nodiscard]] const function_survey<>& survey() const {
+        return survey_.get([this] { return function_survey<>{*posterior_, wanted_}; });
+    }
+
+    lazy<function_survey<>> survey_;
 };
 
 }  // namespace lifetest::detail

@@ -8,6 +8,7 @@
 namespace lifetest::detail {
 
 /// Moments in closed form when the rate has a gamma law of shape a, given the quantity at the mean rate.
+template <on_demand = 0>
 class gamma_expectation {
 public:
     gamma_expectation(const estimand& wanted, const moment& form, double a) : wanted_{wanted}, form_{form}, a_{a} {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 #include <lifetest/engines/nested/likelihood_surface.hpp>
 #include <lifetest/engines/wanted_ends.hpp>
@@ -30,9 +31,10 @@ inline double limit_towards(curve f, double start, double unit) {
 
 /// The parameters around the maximum whose log-likelihood is within a cutoff of it. The likelihood-ratio interval of
 /// any quantity is the range of its values there.
+template <on_demand = 0>
 class likelihood_region {
 public:
-    likelihood_region(const likelihood_surface& surface, const estimand& wanted, const wanted_ends& ends)
+    likelihood_region(const likelihood_surface<>& surface, const estimand& wanted, const wanted_ends& ends)
         : surface_{surface},
           space_{surface.space()},
           wanted_{wanted},
@@ -49,13 +51,14 @@ public:
             if (!space_.outer()) {
                 return sign * extreme_in(surface_.conditional_at(0), sign);
             }
-            return wanted_.coordinate != space_.outer()->index ? sign * extreme_over(outer, sign)
-                   : sign < 0                                  ? outer.lower
-                                                               : outer.upper;
+            if (wanted_.coordinate != space_.outer()->index) {
+                return sign * extreme_over(outer, sign);
+            }
+            return sign < 0 ? outer.lower : outer.upper;
         };
         const interval positions = ends_.from(end, ends_.root() < 0 && !is_on_edge_);
         if (!(positions.lower <= positions.upper)) {
-            throw not_converged{"the likelihood-ratio interval of " + wanted_.name + " could not be traced"};
+            fail<not_converged>({"the likelihood-ratio interval of ", wanted_.name, " could not be traced"});
         }
         return {wanted_.line.value(positions.lower).value, wanted_.line.value(positions.upper).value};
     }
@@ -75,7 +78,7 @@ private:
 
     /// An end is infinite if the curve never falls to the floor on that side, and unknown if it is declared to but was
     /// lost.
-    [[nodiscard]] interval above_floor(curve f, const coordinate& which, const peak& top,
+    [[nodiscard]] interval above_floor(curve f, const unknown_parameter& which, const peak& top,
                                        function_ref<search_hints()> hints) const {
         const bool is_inside = is_finite(top.position) && top.open_end == 0;
         const auto end = [&](double direction) {
@@ -90,24 +93,33 @@ private:
             constexpr double end_resolution = 1e-13;  // in widths: the rounding in a log-likelihood
             // Much further out, an overflow would pass for a fall.
             constexpr double furthest_widths = 1e30;
+            double furthest = 0;
             const auto shortfall = [&](double x) {
-                return std::abs(x - start) < furthest_widths * top.width ? floor_ - f(direction * x) : unknown;
+                const double gap =
+                    std::abs(x - start) < furthest_widths * top.width ? floor_ - f(direction * x) : unknown;
+                furthest = is_nan(gap) ? furthest : std::max(furthest, x - start);
+                return gap;
             };
             if (surface_.declared().has_limit(which, direction) &&
                 f(hints().start + direction * limit_distance * hints().unit) >= floor_) {
                 return direction * infinity;
             }
-            const double unbounded =
-                infinity_or_unknown(which.is_threshold || !surface_.declared().falls(which, direction));
-            return direction * root_of_increasing<double>(curve{shortfall}, start, step, end_resolution * top.width)
-                                   .value_or(unbounded);
+            const std::optional<double> root =
+                root_of_increasing<double>(curve{shortfall}, start, step, end_resolution * top.width);
+            // An undeclared likelihood that cannot be evaluated this near its top gives no evidence that it stays high.
+            constexpr double evident_widths = 12;
+            const bool is_lost_early =
+                !surface_.declared().is_declared && furthest < evident_widths * std::min(top.width, 1.0);
+            return direction *
+                   root.value_or(infinity_or_unknown(which.is_threshold ||
+                                                     !(surface_.declared().falls(which, direction) || is_lost_early)));
         };
         return {end(-1), end(1)};
     }
 
     /// The largest value of a function of a position in a range, whose ends may be infinite. `spacing` maps even shares
     /// to shares of the range.
-    [[nodiscard]] double largest(curve f, const coordinate& which, interval range, const search_hints& hints,
+    [[nodiscard]] double largest(curve f, const unknown_parameter& which, interval range, const search_hints& hints,
                                  bool is_smooth, curve spacing) const {
         constexpr double scanned_distance = 12;  // in units, towards an open end; `limit_towards` goes on from there
         if (is_nan(range.lower) || is_nan(range.upper)) {
@@ -164,7 +176,7 @@ private:
 
     static double largest_of_any(curve f) {
         const auto length = [](const interval& range) { return range.length(); };
-        const monotone_pieces pieces = function_scan{f, length}.run({{0, 0.5}, {0.5, 1}});
+        const monotone_pieces pieces = function_scan<>{f, length}.run({{0, 0.5}, {0.5, 1}});
         double best = pieces.points.empty() ? unknown : -infinity;
         for (const graph_point& turn : pieces.points) {
             best = std::max(best, turn.y);
@@ -173,7 +185,7 @@ private:
     }
 
     /// The largest of sign * position of the quantity, for one value of the outer parameter.
-    [[nodiscard]] double extreme_in(const likelihood_surface::conditional_likelihood& likelihood, double sign) const {
+    [[nodiscard]] double extreme_in(const likelihood_surface<>::conditional_likelihood& likelihood, double sign) const {
         const auto g = [&](double inner) { return sign * wanted_.position(likelihood.at(inner)); };
         if (!space_.inner()) {
             return g(0);
@@ -182,15 +194,15 @@ private:
         if (!is_finite(top.height)) {
             return unknown;
         }
-        const coordinate& which = *space_.inner();
+        const unknown_parameter& which = *space_.inner();
         const interval ends =
-            above_floor(likelihood, which, top, [&] { return inner_hints(space_, likelihood.members.base()); });
+            above_floor(likelihood, which, top, [&] { return space_.inner_hints(likelihood.members.base()); });
         if (wanted_.coordinate == which.index) {
             return sign > 0 ? ends.upper : -ends.lower;
         }
         const bool is_closed =
             is_finite(ends.length()) || (which.is_threshold && is_finite(which.line.value(ends.lower).value));
-        const search_hints hints = is_closed ? search_hints{} : inner_hints(space_, likelihood.members.base());
+        const search_hints hints = is_closed ? search_hints{} : space_.inner_hints(likelihood.members.base());
         if (!wanted_.is_monotone) {
             return largest(g, which, ends, hints, false, [](double share) { return share; });
         }
@@ -210,8 +222,8 @@ private:
         return largest(extreme_at, *space_.outer(), outer, hints, wanted_.built_in.has_value(), towards_tips);
     }
 
-    const likelihood_surface& surface_;
-    const parameter_space& space_;
+    const likelihood_surface<>& surface_;
+    const statistical_model& space_;
     const estimand& wanted_;
     wanted_ends ends_;
     bool is_on_edge_;

@@ -3,12 +3,10 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include <lifetest/engines/nested/likelihood_function.hpp>
-#include <lifetest/existence/existence.hpp>
-#include <lifetest/likelihood/inner_hints.hpp>
-#include <lifetest/likelihood/rate_likelihood.hpp>
 #include <lifetest/numerics/search/polish.hpp>
 
 namespace lifetest::detail {
@@ -16,38 +14,29 @@ namespace lifetest::detail {
 /// A limiting law is approached as e^-distance, in units, so at this distance it is reached to 1e-11.
 inline constexpr double limit_distance = 25;
 
-/// Whether the inner parameter is a conjugate rate, in which the data reduce to a kernel.
-inline bool has_rate_shortcut(const parameter_space& space, const likelihood_terms& terms) {
-    return rate_likelihood::applies(space.model(), terms) && space.inner() &&
-           space.inner()->index == space.model().rate_index();
-}
-
 /// The log-likelihood over the unknown parameters, without its constant, and its maximum.
+template <on_demand = 0>
 class likelihood_surface {
 public:
     /// The surface along the inner parameter, for one value of the outer.
     struct conditional_likelihood {
         const likelihood_surface* surface;
-        conditional_family members;
+        conditional_family<> members;
         std::optional<rate_kernel> kernel;
 
         double operator()(double position) const {
             double height = kernel ? kernel->log_likelihood(position) : 0;
             if (!kernel) {
-                surface->function_(members, {&position, 1}, &height);
+                surface->space_.log_likelihoods(members, {&position, 1}, &height);
             }
             return height;
         }
         [[nodiscard]] point at(double position) const { return members.at(position); }
     };
 
-    /// The top is searched for unless it is given. The space and the verdict must outlive this object.
-    likelihood_surface(const parameter_space& space, const maximum_verdict& declared, const likelihood& data,
-                       const std::optional<joint_peak>& top)
-        : space_{space}, verdict_{declared}, function_{space, data} {
-        if (has_rate_shortcut(space, data.terms())) {
-            rates_.emplace(space.model(), data.terms());
-        }
+    /// The top is searched for unless it is given. The verdict must outlive this object.
+    likelihood_surface(model_pointer model, const maximum_verdict& declared, const std::optional<joint_peak>& top)
+        : function_{std::move(model)}, space_{function_.model()}, verdict_{declared} {
         if (top) {
             // Differences from the top must not show how it was summed.
             top_ = *top;
@@ -60,7 +49,7 @@ public:
     likelihood_surface(const likelihood_surface&) = delete;
     likelihood_surface& operator=(const likelihood_surface&) = delete;
 
-    [[nodiscard]] const parameter_space& space() const { return space_; }
+    [[nodiscard]] const statistical_model& space() const { return space_; }
     [[nodiscard]] const maximum_verdict& declared() const { return verdict_; }
     /// With fewer than two unknown parameters the outer peak only repeats the height.
     [[nodiscard]] const joint_peak& top() const { return top_; }
@@ -75,8 +64,8 @@ public:
 
     [[nodiscard]] conditional_likelihood conditional_at(double outer_position) const {
         conditional_likelihood result{this, function_.members(outer_position), {}};
-        if (rates_) {
-            result.kernel = rates_->kernel(result.at(0));
+        if (space_.facts().has_rate_kernel) {
+            result.kernel = space_.kernel(result.at(0));
         }
         return result;
     }
@@ -87,7 +76,7 @@ public:
             return {0, given_outer(0)};
         }
         if (!given_outer.kernel) {
-            return maximise(given_outer, *space_.inner(), inner_hints(space_, given_outer.members.base()));
+            return maximise(given_outer, *space_.inner(), space_.inner_hints(given_outer.members.base()));
         }
         const rate_kernel& kernel = *given_outer.kernel;
         const double start = std::log(kernel.failures / kernel.summands.back().exposure) - kernel.log_unit;
@@ -119,9 +108,9 @@ private:
     }
 
     /// The maximum for a threshold is usually at an end of its range, which is an infinite position.
-    [[nodiscard]] peak maximise(curve f, const coordinate& which, const search_hints& hints) const {
+    [[nodiscard]] peak maximise(curve f, const unknown_parameter& which, const search_hints& hints) const {
         // Under a constant hazard, a later threshold only takes exposure away.
-        if (which.is_threshold && rates_ && space_.model().facts().constant_hazard) {
+        if (which.is_threshold && space_.facts().has_rate_kernel && space_.law().facts().constant_hazard) {
             return {infinity, f(infinity)};
         }
         peak top = find_peak(f, hints.start, hints.step);
@@ -145,7 +134,7 @@ private:
 
     [[nodiscard]] peak highest_mode(curve f, const peak& first) const {
         constexpr double contending = 2;  // a mode that is only bracketed may yet rise by less than this
-        const double depth = valley_depth(function_.data().terms(), space_.data());
+        const double depth = space_.facts().valley_depth;
         peak top = first;
         for (const peak& candidate : depth > 0 ? find_modes(f, first, depth) : std::vector{first}) {
             if (candidate.height > top.height - contending) {
@@ -157,7 +146,7 @@ private:
     }
 
     /// An end wins a tie, since a search only comes within rounding of it.
-    static peak highest_with_ends(curve f, const coordinate& which, peak top) {
+    static peak highest_with_ends(curve f, const unknown_parameter& which, peak top) {
         double best_seen = is_finite(top.height) ? top.height : f(top.position);
         for (const double end : {-infinity, infinity}) {
             const double height = is_finite(which.line.value(end).value) ? f(end) : unknown;
@@ -168,10 +157,9 @@ private:
         return top;
     }
 
-    const parameter_space& space_;
+    likelihood_function<> function_;
+    const statistical_model& space_;
     const maximum_verdict& verdict_;
-    likelihood_function function_;
-    std::optional<rate_likelihood> rates_;
     joint_peak top_;
 };
 

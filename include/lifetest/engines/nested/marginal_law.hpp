@@ -6,7 +6,6 @@
 #include <variant>
 #include <vector>
 
-#include <lifetest/engines/nested/function_survey.hpp>
 #include <lifetest/engines/nested/gamma_expectation.hpp>
 #include <lifetest/engines/nested/interpolated_conditional.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
@@ -16,14 +15,20 @@
 namespace lifetest::detail {
 
 /// The posterior law of a function of the parameters. Its distribution function is the probability of a level set in
-/// the inner parameter, averaged over the outer.
-class marginal_law final : public continuous_law {
+/// the inner parameter, averaged over the outer. This class takes a function that is declared monotone in the inner.
+template <on_demand = 0>
+class marginal_law : public continuous_law<> {
 public:
-    marginal_law(std::shared_ptr<const joint_posterior> posterior, estimand wanted)
-        : continuous_law{wanted.name, wanted.line},
+    using interpolation = node_source (*)(const likelihood_function<>&, const panel<>&);
+
+    /// `interpolate` is needed unless the prior is conjugate.
+    [[gnu::cold]] marginal_law(std::shared_ptr<const joint_posterior<>> posterior, estimand wanted,
+                               interpolation interpolate)
+        : continuous_law<>{wanted.name, wanted.line},
           posterior_{std::move(posterior)},
           space_{posterior_->space()},
           wanted_{std::move(wanted)},
+          interpolate_{interpolate},
           is_outer_{space_.outer() && wanted_.coordinate == space_.outer()->index} {
         expect_mass_near(posterior_->roughly([this](const point& at) { return wanted_.position(at); }));
     }
@@ -31,16 +36,17 @@ public:
     [[nodiscard]] signed_log expect(const transform& f) const override {
         const integrand_facts by_panels = f.facts.with(smoothness::general);
         if (is_outer_) {
-            const auto at = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
-                return f.apply(part.members.base()[space_.outer()->index]);
+            const auto at = [&](const conditional_posterior<>& part, const integrand_facts& /*facts*/) {
+                const number& value = part.members.base()[space_.outer()->index];
+                return f.apply(is_nan(value.log) ? number{value.value} : value);
             };
             return posterior_->expect_over_outer(at, by_panels);
         }
         if (posterior_->prior().is_conjugate() && f.form) {
-            if (const gamma_expectation closed{wanted_, *f.form, posterior_->conditionals().gamma_shape()};
+            if (const gamma_expectation<> closed{wanted_, *f.form, posterior_->conditionals().gamma_shape()};
                 closed.applies()) {
-                const auto within = [&](const conditional_posterior& part, const integrand_facts& /*facts*/) {
-                    return part.mix([&](double shift) { return closed(space_.model(), part.members.at(shift)); });
+                const auto within = [&](const conditional_posterior<>& part, const integrand_facts& /*facts*/) {
+                    return part.mix([&](double shift) { return closed(space_.law(), part.members.at(shift)); });
                 };
                 return posterior_->expect_over_outer(within, by_panels);
             }
@@ -48,11 +54,7 @@ public:
         const auto at = [&](const point& where, const integrand_facts& /*facts*/) {
             return f.apply(wanted_.measured_value(where));
         };
-        if (wanted_.built_in) {
-            return posterior_->expect(point_by_point(at), f.facts);
-        }
-        return posterior_->expect(point_by_point(at), by_panels, survey().outer_turns(),
-                                  [this](const conditional_posterior& part) { return survey().inner_turns(part); });
+        return expect_by_nodes(point_by_point(at), f.facts);
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
@@ -85,16 +87,39 @@ public:
         return result;
     }
 
-private:
-    [[nodiscard]] verdict has_unbounded_moment(const moment& form) const override {
-        return wanted_.built_in ? posterior_->existence().of(form, *wanted_.built_in) : verdict{};
+protected:
+    [[nodiscard]] virtual signed_log expect_by_nodes(joint_posterior<>::inner_function f,
+                                                     const integrand_facts& facts) const {
+        return posterior_->expect(f, facts);
     }
 
-    [[nodiscard]] bool is_regular() const override { return wanted_.is_monotone || survey().is_regular(); }
+    /// Of the function in the inner parameter.
+    [[nodiscard]] virtual monotone_pieces pieces(curve f, const conditional_posterior<>& part) const {
+        return one_piece(f, part.inner_extent());
+    }
 
-    [[nodiscard]] double mass_at_infinity() const override {
-        for (const coordinate& which : wanted_.infinite_up_to_shape ? space_.unknowns() : std::vector<coordinate>{}) {
-            if (space_.model().facts().structure->roles[which.index] == parameter_role::inverse_scale) {
+    /// The outer positions at which the probability of the level set at this position may have a corner.
+    [[nodiscard]] virtual std::vector<double> outer_corners(double position) const {
+        const bool is_time = wanted_.kind == dependence::form::time;
+        if (!posterior_->has_threshold() || !(is_time || wanted_.at_time)) {
+            return {};
+        }
+        return posterior_->outer_corners({is_time ? line().value(position).value : *wanted_.at_time});
+    }
+
+    std::shared_ptr<const joint_posterior<>> posterior_;
+    const statistical_model& space_;
+    estimand wanted_;
+
+private:
+    [[nodiscard]] verdict has_unbounded_moment(const moment& form) const override {
+        return posterior_->verdicts().of(form, wanted_);
+    }
+
+    [[nodiscard, gnu::cold]] double mass_at_infinity() const override {
+        for (const unknown_parameter& which : space_.unknowns()) {
+            if (wanted_.infinite_up_to_shape &&
+                space_.law().facts().structure->roles[which.index] == parameter_role::inverse_scale) {
                 const double position = which.line.position(*wanted_.infinite_up_to_shape);
                 return (space_.outer() ? posterior_->outer()->distribution().at(position)
                                        : posterior_->central().inner_tails(position))
@@ -112,26 +137,23 @@ private:
     [[nodiscard]] average_tails averaged(double position, const accuracy& wanted) const {
         // Of a panel, in widths: twenty halvings, where a smooth step takes ten at most.
         constexpr double steep_width = 1e-6;
-        const auto within = [&](const conditional_posterior& part, double /*allowed*/) {
+        const auto within = [&](const conditional_posterior<>& part, double /*allowed*/) {
             return packed(conditional_tails(part, position));
         };
-        const auto corners = !wanted_.is_monotone ? survey().outer_turns()
-                             : wanted_.corner && posterior_->has_threshold()
-                                 ? posterior_->outer_corners({wanted_.corner(line().value(position).value)})
-                                 : std::vector<double>{};
+        const std::vector<double> corners = outer_corners(position);
         bool is_steep = false;
-        const auto cheaper = [&](const panel<conditional_posterior>& range) {
+        const auto cheaper = [&](const panel<>& range) {
             is_steep = is_steep || range.half_width() < steep_width * posterior_->outer()->top().width;
             // A conjugate conditional is quicker to make than to interpolate.
             return posterior_->prior().is_conjugate()
                        ? nullptr
-                       : interpolated_conditionals::source(posterior_->conditionals().log_likelihood(), range);
+                       : interpolate_(posterior_->conditionals().log_likelihood(), range);
         };
-        const auto row = posterior_->average_over_outer<3>(within, wanted, corners, cheaper);
+        const auto row = posterior_->average_over_outer(within, wanted, corners, cheaper);
         return {unpacked(row), is_steep};
     }
 
-    [[nodiscard]] tails conditional_tails(const conditional_posterior& part, double position) const {
+    [[nodiscard]] tails conditional_tails(const conditional_posterior<>& part, double position) const {
         const auto law = [&part](double inner) { return part.inner_tails(inner); };
         if (wanted_.coordinate == space_.inner()->index) {
             return law(position);
@@ -144,17 +166,16 @@ private:
         if (const tangent reached = inner_position_of(part, position); !is_nan(reached.value + reached.slope)) {
             return law(reached.value).stretched(reached.slope);
         }
-        return level_tails(f, wanted_.is_monotone ? one_piece(f, part.inner_extent()) : survey().pieces(part), position,
-                           law, part.inner->top().width);
+        return level_tails(f, pieces(f, part), position, law, part.inner->top().width);
     }
 
     /// The inner position at which the quantity has this one, and its derivative; unknown if there is no closed form.
-    [[nodiscard]] tangent inner_position_of(const conditional_posterior& part, double position) const {
-        const conditional_family& members = part.members;
+    [[nodiscard]] tangent inner_position_of(const conditional_posterior<>& part, double position) const {
+        const conditional_family<>& members = part.members;
         if (!members.is_location_family() || !wanted_.built_in) {
             return {unknown, unknown};
         }
-        const standard_law* standard = space_.model().facts().structure->variable;
+        const standard_law* standard = space_.law().facts().structure->variable;
         const auto shift_at = [&members](double time, const tangent& z) {
             return tangent{members.g()(time) - z.value / members.slope(), -z.slope / members.slope()};
         };
@@ -181,24 +202,8 @@ private:
         return {inner.value, inner.slope * shift.slope};
     }
 
-    [[nodiscard]] const function_survey& survey() const {
-        return survey_.get([this] { return function_survey{*posterior_, wanted_}; });
-    }
-
-    std::shared_ptr<const joint_posterior> posterior_;
-    const parameter_space& space_;
-    estimand wanted_;
+    interpolation interpolate_;
     bool is_outer_;
-    lazy<function_survey> survey_;
 };
-
-inline law_pointer make_marginal(const std::shared_ptr<const joint_posterior>& posterior, estimand wanted) {
-    const parameter_space& space = posterior->space();
-    if (space.dimension() == 0 || (wanted.coordinate && space.range_of(*wanted.coordinate).length() == 0)) {
-        return std::make_shared<const point_mass_law>(
-            wanted.name, wanted.measured_value(posterior->typical_point(posterior->central(), 0)));
-    }
-    return std::make_shared<const marginal_law>(posterior, std::move(wanted));
-}
 
 }  // namespace lifetest::detail

@@ -10,9 +10,10 @@
 namespace lifetest::detail {
 
 /// Independent draws from a posterior: the outer parameter from its marginal, then the inner given the outer.
+template <on_demand = 0>
 class sampler {
 public:
-    explicit sampler(const joint_posterior& posterior) : posterior_{posterior} {
+    explicit sampler(const joint_posterior<>& posterior) : posterior_{posterior} {
         if (has_log_concave_shape()) {
             const auto of_shape = [this](double position) {
                 return posterior_.conditionals()(position).log_density - position;
@@ -39,18 +40,18 @@ private:
     /// shape^(r + a - 1) e^(-b shape) prod T^shape / (b' + sum T^shape)^(r + a'): the last factor is log-concave
     /// because a log of a sum of exponentials is convex, and the first if its power is not negative.
     [[nodiscard]] bool has_log_concave_shape() const {
-        const parameter_space& space = posterior_.space();
-        const resolved_prior& prior = posterior_.prior();
-        if (!space.outer() || !space.model().has_power_hazard() || !prior.is_conjugate() || space.data().truncated ||
-            !posterior_.conditionals().data().terms().mixtures.empty()) {
+        const statistical_model& space = posterior_.space();
+        const nested_prior<>& prior = posterior_.prior();
+        if (!space.outer() || !space.law().has_power_hazard() || !prior.is_conjugate() || space.data().truncated ||
+            space.facts().valley_depth > 0) {
             return false;
         }
-        const auto& gamma = prior.entry(space.outer()->index).as_gamma;
+        const auto& gamma = space.priors().entry(space.outer()->index).as_gamma;
         return gamma && space.data().failures + gamma->shape > (prior.is_stated_on_scale() ? 2 : 1);
     }
 
     /// Devroye (1984): a log-concave density with the value c at its mode m lies under c min(1, e^(1 - c |x - m|)).
-    conditional_posterior draw_log_concave(const random_source& random) const {
+    conditional_posterior<> draw_log_concave(const random_source& random) const {
         const double half_width = std::exp(posterior_.outer()->log_total() - mode_->height);
         while (true) {
             const double side = random.uniform() < 0.5 ? -1 : 1;
@@ -58,7 +59,7 @@ private:
             const double value =
                 std::exp(mode_->position) + side * half_width * (beyond > 0 ? 1 + beyond : random.uniform());
             if (value > 0) {
-                conditional_posterior part = posterior_.conditionals()(std::log(value));
+                conditional_posterior<> part = posterior_.conditionals()(std::log(value));
                 if (-random.exponential() - beyond <= part.log_density - std::log(value) - mode_->height) {
                     return part;
                 }
@@ -66,9 +67,9 @@ private:
         }
     }
 
-    point draw_inner(const conditional_posterior& part, const random_source& random) const {
+    point draw_inner(const conditional_posterior<>& part, const random_source& random) const {
         if (!is_finite(part.log_density)) {
-            throw not_converged{"a draw fell where the posterior cannot be evaluated"};
+            fail<not_converged>({"a draw fell where the posterior cannot be evaluated"});
         }
         if (!part.inner) {
             return posterior_.typical_point(part, 0);
@@ -84,7 +85,7 @@ private:
         return part.members.at(chosen->position + random.log_gamma(gamma_shape) - std::log(gamma_shape));
     }
 
-    const joint_posterior& posterior_;
+    const joint_posterior<>& posterior_;
     std::optional<peak> mode_;
 };
 

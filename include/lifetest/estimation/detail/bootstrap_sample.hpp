@@ -13,6 +13,7 @@
 namespace lifetest::detail {
 
 /// The values of one statistic in the replications.
+template <on_demand = 0>
 class replicated_values {
 public:
     /// A replication in which it cannot be computed is kept as missing.
@@ -40,13 +41,13 @@ public:
         const double rank = std::abs(exact - std::round(exact)) < rounding * exact ? std::round(exact) : exact;
         if (rank < 1 || rank > count) {
             reject("the number of replications with a fit", count_,
-                   "be at least " + show(std::ceil((1 - rounding) / std::min(tail, 1 - tail)) - 1) + " for this level");
+                   {"be at least ", std::ceil((1 - rounding) / std::min(tail, 1 - tail)) - 1, " for this level"});
         }
         const double place = rank - 1 - (count - static_cast<double>(values_.size()));
         if (place < 0) {
-            throw does_not_exist{
-                show(count_ - values_.size()) + " of " + show(count_) +
-                " replications give no value, which is more than the bound may leave out. In the last, " + reason_};
+            fail<does_not_exist>(
+                {count_ - values_.size(), " of ", count_,
+                 " replications give no value, which is more than the bound may leave out. In the last, ", reason_});
         }
         const auto at = [&](double steps) {
             const auto index = static_cast<std::size_t>(steps);
@@ -64,6 +65,7 @@ private:
 };
 
 /// One quantity's estimates and t statistics in the replications.
+template <on_demand = 0>
 class bootstrap_sample {
 public:
     using estimator = function_ref<double()>;
@@ -110,9 +112,9 @@ public:
             std::rethrow_exception(refusal_);
         }
         if (follows_edge_) {
-            throw does_not_exist{
-                "the quantity depends on a location that is estimated by the first failure, which every replication "
-                "puts later still, so its percentiles are no bounds. The bootstrap-t allows for that"};
+            fail<does_not_exist>(
+                {"the quantity depends on a location that is estimated by the first failure, which every replication "
+                 "puts later still, so its percentiles are no bounds. The bootstrap-t allows for that"});
         }
     }
 
@@ -132,8 +134,8 @@ private:
     bool follows_edge_ = false;
     std::optional<wald_scale> observed_;
     std::exception_ptr refusal_;
-    replicated_values estimates_;
-    replicated_values statistics_;
+    replicated_values<> estimates_;
+    replicated_values<> statistics_;
 };
 
 }  // namespace lifetest::detail

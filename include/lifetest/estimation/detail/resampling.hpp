@@ -31,7 +31,7 @@ inline void require_bounded_bootstrap(const likelihood_terms& terms, std::size_t
     const double failures = data_summary{terms}.failures;
     const double drawn = exact + std::min(failures - exact, rows * rows * rows);
     if (drawn > max_drawn) {
-        reject("the number of failures", failures, "be at most " + show(max_drawn) + " for a bootstrap of such data");
+        reject("the number of failures", failures, {"be at most ", max_drawn, " for a bootstrap of such data"});
     }
     require_count("replications", replications, 1, static_cast<std::size_t>(max_work / (drawn + rows + work_of_a_fit)));
 }
@@ -42,7 +42,7 @@ auto resampler(const likelihood_fit<D>& model, const S& data, std::size_t replic
     const replica observed{data.likelihood()};
     require_bounded_bootstrap(observed.terms.terms(), replications);
     replicator replicate = replicator_of(data);
-    model.require_fitted_to({}, observed);
+    require_fitted_to(model, observed);
     return [replicate = std::move(replicate), life = model.distribution()](std::mt19937_64& engine) {
         return replicate(erase_life(life), engine);
     };
@@ -56,16 +56,17 @@ auto resampler(const likelihood_fit<D>& model, const covariate_data& data, std::
         D life;
         replicator replicate;
     };
-    require_bounded_bootstrap(data.terms({}).terms(), replications);
-    model.require_fitted_to({}, data);
-    const bool is_censored = data_summary{data.terms({}).terms()}.survivors > 0;
+    require_bounded_bootstrap(access::inside(data)->terms.terms(), replications);
+    require_fitted_to(model, data);
+    const bool is_censored = data_summary{access::inside(data)->terms.terms()}.survivors > 0;
     std::vector<level> levels;
     for (const auto& [at, own] : data.levels()) {
         if (const data_summary seen{own.likelihood().terms()};
             is_censored && seen.failures == 1 && seen.survivors == 0) {
-            throw invalid_input{"the unit that failed by " + show(seen.first_failure) +
-                                " is alone at its condition, but must not be for a bootstrap of censored data: nothing "
-                                "shows when it would have been censored"};
+            fail<invalid_input>(
+                {"the unit that failed by ", seen.first_failure,
+                 " is alone at its condition, but must not be for a bootstrap of censored data: nothing "
+                 "shows when it would have been censored"});
         }
         levels.push_back({at, model.at(at).distribution(), replicator_of(own)});
     }
@@ -86,9 +87,10 @@ struct replication_counts {
 };
 
 /// Counts the replications by how they end. `what` names the figure that rests on them.
-inline replication_counts run_replications(std::size_t replications, std::uint64_t seed,
-                                           function_ref<void(std::mt19937_64&)> replicate,
-                                           const progress_callback& progress, const std::string& what) {
+template <on_demand = 0>
+replication_counts run_replications(std::size_t replications, std::uint64_t seed,
+                                    function_ref<void(std::mt19937_64&)> replicate, const progress_callback& progress,
+                                    const std::string& what) {
     std::mt19937_64 engine{seed};
     replication_counts counts;
     std::string reason;
@@ -111,7 +113,7 @@ inline replication_counts run_replications(std::size_t replications, std::uint64
         }
     }
     if (counts.used == 0) {
-        throw does_not_exist{what + " does not exist: no replication could be fitted. In the last, " + reason};
+        fail<does_not_exist>({what, " does not exist: no replication could be fitted. In the last, ", reason});
     }
     return counts;
 }

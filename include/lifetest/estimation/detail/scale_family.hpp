@@ -1,13 +1,12 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include <lifetest/model/any_distribution.hpp>
-#include <lifetest/model/parameter_space.hpp>
+#include <lifetest/model/parameter_settings.hpp>
 #include <lifetest/numerics/search/roots.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
 
@@ -15,6 +14,7 @@ namespace lifetest::detail {
 
 /// A family whose one unknown parameter is declared to move the hazard the same way at all times, so that its members
 /// are ordered by how long their lives are.
+template <on_demand = 0>
 class scale_family {
 public:
     /// `user` names what needs such a family.
@@ -23,40 +23,39 @@ public:
         : model_{model}, index_{scale_index(law(), user)} {
         const std::vector<parameter_spec>& specs = law().facts().specs;
         std::vector<bool> is_known(specs.size());
-        std::vector<number> at = model.values({});
+        std::vector<number> at = values_in(model);
         for (const auto& [name, value] : fixed) {
             const std::size_t index = resolve_parameter(law(), name);
             if (index == index_) {
-                throw invalid_input{"\"" + std::string{name} + "\" is given, but must be unknown for " + user};
+                fail<invalid_input>({"\"", name, "\" is given, but must be unknown for ", user});
             }
             require_given_once(name, is_known[index]);
             is_known[index] = true;
-            at[index] = checked_known(specs[index], specs[index].tag, value.value());
+            at[index] = checked_known(specs[index], specs[index].tag.name(), value.value());
         }
         for (std::size_t i = 0; i < specs.size(); ++i) {
             if (!is_known[i] && i != index_) {
-                throw invalid_input{"the " + std::string{specs[i].tag.name()} + " is unknown, but must be known for " +
-                                    user};
+                fail<invalid_input>({"the ", specs[i].tag.name(), " is unknown, but must be known for ", user});
             }
         }
-        model_ = {internal{}, model.family({}), at};
+        model_ = member_of(family_in(model), at);
         line_ = axis{natural_range(specs[index_])};
         is_rate_ = law().facts().conjugate_rate ? law().rate_power(at) > 0 : specs[index_].tag == rate;
     }
 
-    [[nodiscard]] const family& law() const { return *model_.family({}); }
+    [[nodiscard]] const family& law() const { return *family_in(model_); }
 
     /// Lives grow with the position.
     [[nodiscard]] any_distribution member(double position) const {
-        std::vector<number> at = model_.values({});
+        std::vector<number> at = values_in(model_);
         at[index_] = value(position);
-        return {internal{}, model_.family({}), at};
+        return member_of(family_in(model_), at);
     }
 
     /// The member at which the logarithm of a sum of hazards, which falls as lives grow, has a given value.
     [[nodiscard]] double position_where(function_ref<double(const any_distribution&)> log_hazards,
                                         double wanted) const {
-        const double start = line_.position(model_.values({})[index_]) * (is_rate_ ? -1 : 1);
+        const double start = line_.position(values_in(model_)[index_]) * (is_rate_ ? -1 : 1);
         return solve_increasing<double>([&](double position) { return wanted - log_hazards(member(position)); }, start,
                                         1);
     }
@@ -64,7 +63,8 @@ public:
     /// 1 if the quantity grows with the lives, -1 if it falls, and 0 if it is known.
     [[nodiscard]] double trend_of(const quantity& wanted) const {
         if (const auto* tag = std::get_if<parameter>(&wanted)) {
-            return resolve_parameter(law(), tag->name()) != index_ ? 0 : is_rate_ || *tag == rate ? -1 : 1;
+            const double own = is_rate_ || *tag == rate ? -1 : 1;
+            return resolve_parameter(law(), tag->name()) == index_ ? own : 0;
         }
         return std::holds_alternative<hazard_rate>(wanted) ? -1 : 1;
     }
@@ -96,10 +96,10 @@ private:
                 return i;
             }
         }
-        throw invalid_input{
-            "the law has no parameter that is known to raise or lower its hazard at all times, but must "
-            "have one for " +
-            user};
+        fail<invalid_input>(
+            {"the law has no parameter that is known to raise or lower its hazard at all times, but must "
+             "have one for ",
+             user});
     }
 
     any_distribution model_;

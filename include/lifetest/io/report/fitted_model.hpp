@@ -53,20 +53,22 @@ public:
         }
     }
 
-    [[nodiscard]] const std::optional<any_distribution>& best(lifetest::detail::internal) const { return best_; }
-    [[nodiscard]] bool has_posterior(lifetest::detail::internal) const { return has_posterior_; }
-    /// From the posterior, or failing that from the fit. Empty if there is neither.
-    [[nodiscard]] const detail::estimator& estimates(lifetest::detail::internal) const { return estimates_; }
-
 private:
+    friend lifetest::detail::access;
+
+    struct contents {
+        std::optional<any_distribution> best;
+        bool has_posterior = false;
+        detail::estimator estimates;  ///< from the posterior, or failing that from the fit. Empty if there is neither
+    };
     template <estimable_distribution D>
     void add(const likelihood_fit<D>& best) {
         try {
-            best_ = best.distribution();
+            inside_.best = best.distribution();
         } catch (const does_not_exist&) {  // at a level with no failures
-            best_.reset();
+            inside_.best.reset();
         }
-        estimates_ = [best](const detail::wanted_estimate& wanted) {
+        inside_.estimates = [best](const detail::wanted_estimate& wanted) {
             const likelihood_fit<D> there = wanted.where ? best.at(*wanted.where) : best;
             return std::pair{wanted.with_centre ? there.estimate(wanted.what) : 0,
                              there.confidence_interval(wanted.what, wanted.level)};
@@ -75,17 +77,21 @@ private:
 
     template <estimable_distribution D>
     void add(const posterior_distribution<D>& result) {
-        has_posterior_ = true;
-        estimates_ = [result](const detail::wanted_estimate& wanted) {
+        inside_.has_posterior = true;
+        inside_.estimates = [result](const detail::wanted_estimate& wanted) {
             const posterior_law law =
                 lifetest::detail::for_drawing((wanted.where ? result.at(*wanted.where) : result).marginal(wanted.what));
             return std::pair{wanted.with_centre ? median(law) : 0, equal_tailed(law, wanted.level)};
         };
     }
 
-    std::optional<any_distribution> best_;
-    bool has_posterior_ = false;
-    detail::estimator estimates_;
+    contents inside_;
 };
+
+namespace detail {
+
+inline const auto& parts_of(const fitted_model& model) { return lifetest::detail::access::inside(model); }
+
+}  // namespace detail
 
 }  // namespace lifetest::io

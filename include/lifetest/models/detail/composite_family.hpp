@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -16,6 +17,7 @@ namespace lifetest::detail {
 
 /// A law made of others. Its parameters are theirs in turn, and then its share if it has one. A derived class gives the
 /// density, the two tails and the inverse.
+template <on_demand = 0>
 class composite_family : public family {
 public:
     /// A label is added to the names of its part's parameters, unless it is empty.
@@ -53,8 +55,6 @@ public:
             return {unknown, unknown};
         }
     }
-    [[nodiscard]] double closed_log_mean(parameter_view /*at*/) const override { return unknown; }
-    [[nodiscard]] double rate_power(parameter_view /*at*/) const final { return unknown; }
 
 protected:
     [[nodiscard]] family_member part(std::size_t index, parameter_view at) const {
@@ -69,9 +69,9 @@ protected:
 
     /// The earliest of the parts' own times at this log H.
     [[nodiscard]] number earliest_time(parameter_view at, double log_cumulative) const {
-        number earliest = part(0, at).wide_time({}, log_cumulative);
+        number earliest = part(0, at).wide_time(log_cumulative);
         for (std::size_t i = 1; i < facts().parts.size(); ++i) {
-            const number other = part(i, at).wide_time({}, log_cumulative);
+            const number other = part(i, at).wide_time(log_cumulative);
             earliest = other.value < earliest.value || other.log < earliest.log ? other : earliest;
         }
         return earliest;
@@ -102,17 +102,21 @@ private:
     static traits describe(composition kind, const std::vector<std::pair<std::string, any_distribution>>& parts,
                            std::optional<double> share) {
         traits facts{.made_as = kind};
-        auto names = std::make_shared<std::vector<std::string>>();
+        facts.is_defective = kind == composition::defective || kind == composition::competing;
         for (const auto& [label, life] : parts) {
-            const traits& own = life.family({})->facts();
+            const traits& own = family_in(life)->facts();
             require_count("the number of parameters of a part", own.specs.size());
-            facts.parts.push_back({label, life.family({}), facts.specs.size()});
-            facts.specs.insert(facts.specs.end(), own.specs.begin(), own.specs.end());
-            facts.prototype.insert(facts.prototype.end(), life.values({}).begin(), life.values({}).end());
+            facts.parts.push_back({label, family_in(life), facts.specs.size()});
+
+            facts.prototype.insert(facts.prototype.end(), values_in(life).begin(), values_in(life).end());
             facts.clock_offset = own.clock_offset;
             for (const parameter_spec& spec : own.specs) {
-                names->push_back(std::string{spec.tag.name()} + (label.empty() ? "" : ':' + label));
+                facts.specs.push_back(
+                    {parameter{concat({spec.tag.name(), label.empty() ? "" : ":", label})}, spec.range});
             }
+            // A unit lives for ever if it does so in every mode, or in either population.
+            facts.is_defective = kind == composition::competing ? facts.is_defective && own.is_defective
+                                                                : facts.is_defective || own.is_defective;
         }
         if (share) {
             if (!(*share > 0 && *share <= 1)) {
@@ -120,16 +124,12 @@ private:
             }
             facts.specs.push_back({fraction, parameter_range::share});
             facts.prototype.emplace_back(*share);
-            names->emplace_back(fraction.name());
         }
-        for (std::size_t i = 0; i < names->size(); ++i) {
-            if (std::count(names->begin(), names->end(), (*names)[i]) > 1) {
-                throw invalid_input{"two parameters are called \"" + (*names)[i] +
-                                    "\", but each must have its own name"};
+        for (std::size_t i = 0; i < facts.specs.size(); ++i) {
+            if (const std::string_view name = facts.specs[i].tag.name(); index_in(facts.specs, name) != i) {
+                fail<invalid_input>({"two parameters are called \"", name, "\", but each must have its own name"});
             }
-            facts.specs[i].tag = parameter{(*names)[i]};
         }
-        facts.names = std::move(names);
         return facts;
     }
 };
@@ -140,7 +140,6 @@ class composite_distribution {
 public:
     using value_type = double;
 
-    /// The names last as long as this distribution, or a copy of it.
     [[nodiscard]] std::vector<parameter_spec> parameter_list() const { return whole_.parameter_list(); }
     [[nodiscard]] std::vector<double> parameters() const { return whole_.parameters(); }
 
@@ -153,21 +152,23 @@ public:
     [[nodiscard]] double inverse_log_survival(double log_s) const { return whole_.inverse_log_survival(log_s); }
     [[nodiscard]] double tail_index() const { return whole_.tail_index(); }
 
-    [[nodiscard]] const any_distribution& erased(internal) const { return whole_; }
-    void assign(internal, parameter_view at) { whole_ = member_at(whole_, at); }
-
 protected:
     composite_distribution(std::vector<D> parts, const std::shared_ptr<const family>& made)
         : prototypes_{std::make_shared<const std::vector<D>>(std::move(parts))},
-          whole_{internal{}, made, made->facts().prototype} {}
+          whole_{member_of(made, made->facts().prototype)} {}
 
-    [[nodiscard]] const std::vector<family_part>& parts() const { return whole_.family({})->facts().parts; }
+    [[nodiscard]] const std::vector<family_part>& parts() const { return family_in(whole_)->facts().parts; }
     [[nodiscard]] D part(std::size_t index) const {
-        return member_at((*prototypes_)[index], parameter_view{whole_.values({})}.subspan(parts()[index].offset));
+        return member_at((*prototypes_)[index], parameter_view{values_in(whole_)}.subspan(parts()[index].offset));
     }
-    [[nodiscard]] double share() const { return whole_.values({}).back().value; }
+    [[nodiscard]] double share() const { return values_in(whole_).back().value; }
 
 private:
+    friend access;
+
+    [[nodiscard]] const any_distribution& erased_whole() const { return whole_; }
+    any_distribution& erased_whole() { return whole_; }
+
     std::shared_ptr<const std::vector<D>> prototypes_;
     any_distribution whole_;
 };

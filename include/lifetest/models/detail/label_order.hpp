@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <numbers>
@@ -8,7 +9,7 @@
 #include <typeinfo>
 #include <vector>
 
-#include <lifetest/models/detail/life_model.hpp>
+#include <lifetest/models/detail/block_model.hpp>
 
 namespace lifetest::detail {
 
@@ -23,8 +24,9 @@ inline double log_median_ratio(const family& mixture, parameter_view at) {
 }
 
 /// The same mixture with its populations in the other order. Empty if their laws or their known values differ.
-inline std::optional<vector> relabelled(const life_model& model, vector_view positions) {
-    const std::vector<family_part>& parts = model.law->facts().parts;
+template <on_demand = 0>
+std::optional<vector> with_other_labels(const block_model<>& model, vector_view positions) {
+    const std::vector<family_part>& parts = model.law().facts().parts;
     parameter_values at = model.values(positions);
     const std::size_t size = parts[1].offset;
     const family& first = *parts[0].law;
@@ -34,12 +36,51 @@ inline std::optional<vector> relabelled(const life_model& model, vector_view pos
     }
     std::swap_ranges(&at[0], &at[size], &at[size]);
     at[2 * size] = 1 - at[2 * size].value;
-    for (std::size_t i = 0; i < model.specs.size(); ++i) {
-        if (!model.place_of(i) && at[i].value != model.prototype[i].value) {
+    for (std::size_t i = 0; i < model.specs().size(); ++i) {
+        if (!model.place_of(i) && at[i].value != model.range_of(i).lower) {
             return std::nullopt;
         }
     }
     return model.positions(at);
+}
+
+/// Whether a population has closed in on a few failures that happen to lie near each other, as one always can.
+template <on_demand = 0>
+bool is_spike(const block_model<>& model, vector_view positions) {
+    constexpr double least_failures = 2.5;  // two determine a location and a spread, and no more
+    constexpr double few_failures = 10;
+    constexpr double narrow = 0.1;  // as a share of the other's spread
+    const parameter_values values = model.values(positions);
+    const parameter_view at = values;
+    const likelihood_block<>& block = model.blocks.front();
+    const term_rows<>& exact = block.of(term_kind::density);
+    vector to_use(block.origin.width());
+    block.origin.to_use_condition(at.subspan(model.law_size()), to_use.data());
+    const std::vector<family_part>& parts = model.law().facts().parts;
+    const auto spread_of = [&](const family_part& part) {
+        const auto time = [&](double log_h) {
+            return part.law->time_at_log_cumulative(at.subspan(part.offset), log_h).log;
+        };
+        return time(0) - time(-1);
+    };
+    std::array<double, 2> failures{};
+    for (std::size_t i = 0; i < exact.size(); ++i) {
+        const double time = model.design() != nullptr ? std::exp(dot(exact.row(i), to_use)) : exact.times[i];
+        const double of_first =
+            std::exp(at[model.law_size() - 1].log + parts[0].law->log_pdf(at, time) - model.law().log_pdf(at, time));
+        failures = {failures[0] + exact.weights[i] * of_first, failures[1] + exact.weights[i] * (1 - of_first)};
+    }
+    for (const std::size_t i : {0U, 1U}) {
+        const bool can_narrow =
+            model.parts.size() != 2 || (model.parts[i].spread && model.place_of(*model.parts[i].spread));
+        const bool is_narrow = spread_of(parts[i]) < narrow * spread_of(parts[1 - i]);
+        const bool are_all_exact = failures[0] + failures[1] > block.summary.failures - 0.5;
+        if (can_narrow && ((are_all_exact && failures[i] < least_failures) ||
+                           (is_narrow && failures[i] > 0.5 && failures[i] < few_failures))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 }  // namespace lifetest::detail

@@ -4,11 +4,11 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <optional>
+#include <functional>
 #include <string>
 #include <vector>
 
-#include <lifetest/models/detail/life_model.hpp>
+#include <lifetest/models/detail/block_model.hpp>
 #include <lifetest/numerics/linear/cone.hpp>
 
 namespace lifetest::detail {
@@ -16,6 +16,7 @@ namespace lifetest::detail {
 /// The directions in which the likelihood of a regression never falls. Each row has z = (log time - location) / spread,
 /// which is linear in (location / spread, 1 / spread). A direction there costs nothing if it leaves z alone at each
 /// exact failure, raises it at no survivor, and lowers it at no unit found failed: a question of linear inequalities.
+template <on_demand = 0>
 class recession {
 public:
     bool fits_exactly = false;  ///< the spread can fall to 0 along one
@@ -25,8 +26,13 @@ public:
     vector direction;                ///< in which the probability of every separated row rises to 1
     std::vector<bool> is_separated;  ///< for each entry of the design; empty if none is
 
-    /// `is_held` says of each parameter that it may not move.
-    recession(const life_model& model, const std::vector<bool>& is_held) : model_{model}, block_{model.blocks.front()} {
+    /// A known parameter may not move, nor one that `is_held`.
+    explicit recession(const block_model<>& model, std::vector<bool> is_held = {})
+        : model_{model}, block_{model.blocks.front()} {
+        is_held.resize(model.specs().size());
+        for (std::size_t i = 0; i < is_held.size(); ++i) {
+            is_held[i] = is_held[i] || !model.place_of(i);
+        }
         const row_origin& origin = block_.origin;
         const std::size_t width = origin.width();
         collinear = undetermined = matrix{0, width - 1};
@@ -47,9 +53,9 @@ public:
     /// Such as "no unit failed at supplier = new".
     [[nodiscard]] const std::string& separation_in_words() const { return separation_; }
 
-    [[nodiscard]] std::string collinearity_in_words() const {
+    [[nodiscard, gnu::cold]] std::string collinearity_in_words() const {
         std::vector<std::string> names;
-        const covariate_design& design = *model_.data.design;
+        const covariate_design& design = *model_.design();
         for (std::size_t i = 0; i < design.covariates.size(); ++i) {
             bool is_involved = false;
             for (std::size_t k = 0; k < collinear.rows(); ++k) {
@@ -60,18 +66,15 @@ public:
             }
         }
         if (names.size() < 2) {
-            return (names.empty() ? "a covariate" : "the covariate " + names.front()) +
-                   " has the same value in all the data, so nothing shows its effect";
+            return concat({(names.empty() ? "a covariate" : "the covariate " + names.front()),
+                           " has the same value in all the data, so nothing shows its effect"});
         }
-        std::string list;
-        for (std::size_t i = 0; i < names.size(); ++i) {
-            list += (i == 0 ? "" : i + 1 == names.size() ? " and " : ", ") + names[i];
-        }
-        return "the covariates " + list + " are collinear, so the data cannot tell their effects apart";
+        return concat(
+            {"the covariates ", listed_with_and(names), " are collinear, so the data cannot tell their effects apart"});
     }
 
     /// A direction as a change of the positions, for a model without bounds on these parameters.
-    [[nodiscard]] vector in_positions(vector_view step) const {
+    [[nodiscard, gnu::cold]] vector in_positions(vector_view step) const {
         vector result(model_.dimension());
         const auto set = [&](std::size_t index, double change) {
             if (const auto& place = model_.place_of(index)) {
@@ -79,7 +82,8 @@ public:
             }
         };
         for (const log_life_part& part : model_.parts) {
-            set(part.location, part.role_of(part.location) == parameter_role::rate ? -step[0] : step[0]);
+            const double of_scale = model_.has_rate_for_scale() ? model_.law().rate_power(model_.values({})) : 1;
+            set(part.location, part.role_of(part.location) == parameter_role::rate ? -step[0] : of_scale * step[0]);
         }
         for (std::size_t j = 1; j < step.size(); ++j) {
             set(model_.law_size() + j - 1, step[j]);
@@ -117,19 +121,21 @@ private:
                 add(unit_row(last, 1));
             }
             if (is_held[part.location]) {
-                vector row = unit_row(0, part.location_at(model_.prototype) - origin.log_time);
+                // A held rate fixes z at the time 1, and a held scale at the scale.
+                const double log_time = model_.has_rate_for_scale() ? 0 : part.location_at(model_.values({}));
+                vector row = unit_row(0, log_time - origin.log_time);
                 std::copy(origin.use.begin(), origin.use.end(), row.begin() + 1);
                 add(row);
             }
         }
         for (std::size_t j = 0; j < origin.regressors(); ++j) {
             if (const std::size_t index = model_.law_size() + j; is_held[index]) {
-                add(unit_row(j + 1, model_.prototype[index].value));
+                add(unit_row(j + 1, model_.values({})[index].value));
             }
         }
     }
 
-    void search(const matrix& open) {
+    [[gnu::cold]] void search(const matrix& open) {
         const std::size_t width = open.columns();
         const matrix unscaled = open * matrix::diagonal(scales_);
         matrix bounds{0, open.rows()};
@@ -140,8 +146,8 @@ private:
             // The null space itself is right to about 1e-6.
             bounds.add_row(multiple(length > 1e-5 ? sign / length : 0, within));
         };
-        for (const term_rows* rows : {&block_.of(term_kind::survival), &block_.interval_starts,
-                                      &block_.of(term_kind::cdf), &block_.interval_ends}) {
+        for (const term_rows<>* rows : {&block_.of(term_kind::survival), &block_.interval_starts,
+                                        &block_.of(term_kind::cdf), &block_.interval_ends}) {
             const bool is_survivor = rows == &block_.of(term_kind::survival) || rows == &block_.interval_starts;
             for (std::size_t i = 0; i < rows->size(); ++i) {
                 add(rows->row(i), is_survivor ? -1 : 1);
@@ -153,7 +159,7 @@ private:
         add(sharper, 1);
         const cone_direction widest = widest_direction(bounds);
         fits_exactly = widest.is_strict.back();
-        if (fits_exactly || !model_.data.design) {
+        if (fits_exactly || !model_.design()) {
             return;
         }
         const auto directions_across = [&](bool with_strict) {
@@ -178,7 +184,7 @@ private:
                 if (is_separated.empty()) {
                     describe(sources[row]);
                 }
-                is_separated.resize(model_.data.design->covariates.front().values.size());
+                is_separated.resize(model_.design()->covariates.front().values.size());
                 is_separated[sources[row].entry] = true;
             }
         }
@@ -195,7 +201,7 @@ private:
     [[nodiscard]] bool involves(vector_view step, std::size_t covariate) const {
         constexpr double rounding = 1e-5;
         for (std::size_t j = 1; j < step.size(); ++j) {
-            if (model_.data.design->regressors[j - 1].covariate == covariate &&
+            if (model_.design()->regressors[j - 1].covariate == covariate &&
                 std::abs(step[j]) > rounding * scales_[j]) {
                 return true;
             }
@@ -203,8 +209,8 @@ private:
         return false;
     }
 
-    void describe(const bound& example) {
-        const covariate_design& design = *model_.data.design;
+    [[gnu::cold]] void describe(const bound& example) {
+        const covariate_design& design = *model_.design();
         std::string where;
         for (std::size_t i = 0; i < design.covariates.size(); ++i) {
             if (involves(direction, i)) {
@@ -216,8 +222,8 @@ private:
                                           : "every unit" + where + " had failed when it was first seen";
     }
 
-    const life_model& model_;
-    const likelihood_block& block_;
+    const block_model<>& model_;
+    const likelihood_block<>& block_;
     vector scales_;  ///< that bring the columns to one size
     std::string separation_;
 };

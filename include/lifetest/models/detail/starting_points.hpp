@@ -5,23 +5,24 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <utility>
 #include <vector>
 
-#include <lifetest/models/detail/life_model.hpp>
+#include <lifetest/models/detail/block_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
 namespace lifetest::detail {
 
 /// The places from which the maxima of a likelihood are searched for. They depend on the data alone.
+template <bool MayHaveParts>
 class starting_points {
 public:
-    explicit starting_points(const life_model& model) : model_{model} {}
+    explicit starting_points(const block_model<>& model) : model_{model} {}
 
     [[nodiscard]] std::vector<vector> all() const {
-        std::vector<member> found{model_.prototype};
-        for (const likelihood_block& block : model_.blocks) {
-            if (model_.data.design) {
+        parameter_values prototype = model_.values({});
+        std::vector<member> found{{prototype.all().begin(), prototype.all().end()}};
+        for (const likelihood_block<>& block : model_.blocks) {
+            if (model_.design()) {
                 regress(block, found.front());
             }
             std::vector<member> own =
@@ -50,19 +51,21 @@ private:
 
     void set(member& at, std::size_t index, const number& value) const {
         if (const auto& place = model_.place_of(index)) {
-            const unknown_parameter& which = model_.unknowns[*place];
-            at[index] = which.line.range().contains(value.value) ? value : which.value(which.position(value));
+            const unknown_parameter& which = model_.unknowns()[*place];
+            at[index] = model_.is_rate_alias(index) || which.line.range().contains(value.value)
+                            ? value
+                            : which.value(which.position(value));
         }
     }
 
     /// The coefficients by least squares on every row, failed or not.
-    void regress(const likelihood_block& block, member& at) const {
+    void regress(const likelihood_block<>& block, member& at) const {
         constexpr double ridge = 1e-9;  // for collinear covariates
         const std::size_t size = block.origin.width() - 1;
         constexpr std::size_t enough_rows = 32 * chunk_size;
         const std::size_t stride = (block.rows[0].size() + block.rows[1].size()) / enough_rows + 1;
         matrix gram{size + 1, size + 1};
-        for (const term_rows* rows : {&block.rows[0], &block.rows[1], &block.rows[2], &block.interval_ends}) {
+        for (const term_rows<>* rows : {&block.rows[0], &block.rows[1], &block.rows[2], &block.interval_ends}) {
             add_multiple(gram.cells(), 1, rows->gram(block.origin, stride).cells());
         }
         matrix normal{0, size};
@@ -81,31 +84,31 @@ private:
 
     /// The times of some of the failures, in rising order, as they would be at the use condition. If there are none,
     /// the survivors stand in.
-    [[nodiscard]] sample failures_of(const likelihood_block& block, const member& at) const {
+    [[nodiscard]] sample failures_of(const likelihood_block<>& block, const member& at) const {
         vector to_use(block.origin.width());
         block.origin.to_use_condition(parameter_view{at}.subspan(model_.law_size()), to_use.data());
         sample found;
-        const auto add = [&](const term_rows& rows) {
+        const auto add = [&](const term_rows<>& rows) {
             for (std::size_t i = 0; i < rows.size(); i += rows.size() / most_times + 1) {
-                const double time = model_.data.design ? std::exp(dot(rows.row(i), to_use)) : rows.times[i];
+                const double time = model_.design() ? std::exp(dot(rows.row(i), to_use)) : rows.times[i];
                 if (rows.weights[i] > 0 && time > 0) {
                     found.push_back({time, rows.weights[i]});
                 }
             }
         };
-        for (const term_rows* rows :
+        for (const term_rows<>* rows :
              {&block.of(term_kind::density), &block.of(term_kind::cdf), &block.interval_starts, &block.interval_ends}) {
             add(*rows);
         }
         if (found.empty()) {
             add(block.of(term_kind::survival));
         }
-        std::sort(found.begin(), found.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
+        sort_by_time(found);
         return found;
     }
 
     [[nodiscard]] std::vector<member> of_law(const family& law, std::size_t offset, const sample& times,
-                                             const member& base, const likelihood_block& block) const {
+                                             const member& base, const likelihood_block<>& block) const {
         const std::vector<family_part>& parts = law.facts().parts;
         if (times.empty()) {
             return {base};
@@ -113,7 +116,7 @@ private:
         if (law.facts().log_life) {
             return of_declared(log_life_parts(law, offset).front(), times, base, &law == &block.law ? &block : nullptr);
         }
-        if (parts.empty()) {
+        if (!MayHaveParts || parts.empty()) {
             return of_undeclared(law, offset, times, base);
         }
         if (law.facts().made_as != composition::defective) {
@@ -133,7 +136,7 @@ private:
 
     /// One population takes a run of the ordered failures, and each other the rest.
     [[nodiscard]] std::vector<member> of_populations(const family& law, std::size_t offset, const sample& times,
-                                                     const member& base, const likelihood_block& block) const {
+                                                     const member& base, const likelihood_block<>& block) const {
         constexpr auto runs = std::to_array<interval>({{0, 0.05},
                                                        {0, 0.1},
                                                        {0, 0.2},
@@ -180,7 +183,7 @@ private:
 
     /// `alone` is the block, if the law must account for its survivors too.
     [[nodiscard]] std::vector<member> of_declared(const log_life_part& part, const sample& times, const member& base,
-                                                  const likelihood_block* alone) const {
+                                                  const likelihood_block<>* alone) const {
         const extension kind = part.form().kind;
         if (kind == extension::none || !model_.place_of(part.third())) {
             return {matched(part, times, base, alone)};
@@ -188,10 +191,12 @@ private:
         const double first = times.front().time;
         const double gap = std::max(times[times.size() / 2].time - first, first / 1000);
         // Some start near each limiting law, whose likelihood may be the higher.
-        const vector thirds = kind == extension::log_gamma   ? vector{0.5, -0.7, 1.8, -6, 6}
-                              : kind == extension::threshold ? vector{first - std::min(gap, first) / 3,
-                                                                      first - std::min(gap, first) / 30, first / 20}
-                                                             : vector{1, 0.25, 5, 0.02};
+        vector thirds{1, 0.25, 5, 0.02};
+        if (kind == extension::log_gamma) {
+            thirds = {0.5, -0.7, 1.8, -6, 6};
+        } else if (kind == extension::threshold) {
+            thirds = {first - std::min(gap, first) / 3, first - std::min(gap, first) / 30, first / 20};
+        }
         std::vector<member> found;
         for (const double third : thirds) {
             member at = base;
@@ -203,7 +208,7 @@ private:
 
     /// Gives the log times the spread that they have, and puts their mean at the right quantile.
     [[nodiscard]] member matched(const log_life_part& part, const sample& times, member at,
-                                 const likelihood_block* alone) const {
+                                 const likelihood_block<>* alone) const {
         constexpr double least_spread = 1e-6;  // below it the times are equal, and 1 is as good a guess as any
         constexpr std::array log_cumulatives{-1.7559, 0.6103};  // of the normal quantiles at -1 and 1
         const double threshold = part.form().kind == extension::threshold ? at[part.third()].value : 0;
@@ -238,8 +243,8 @@ private:
     }
 
     /// Nothing says what the parameters do, so each in turn is tried over all sizes, and then all are fitted.
-    [[nodiscard]] std::vector<member> of_undeclared(const family& law, std::size_t offset, const sample& times,
-                                                    const member& base) const {
+    [[nodiscard, gnu::cold]] std::vector<member> of_undeclared(const family& law, std::size_t offset,
+                                                               const sample& times, const member& base) const {
         constexpr int sweeps = 3;
         constexpr double side_step = 1.5;  // to the further starts, in units
         const likelihood_terms terms{.densities = times};
@@ -251,16 +256,16 @@ private:
         const double middle = times[times.size() / 2].time;
         member best = base;
         for (std::size_t i = offset; i < end; ++i) {
-            if (is_threshold(model_.specs[i])) {
+            if (is_threshold(model_.specs()[i])) {
                 set(best, i, times.front().time - std::max(middle - times.front().time, middle / 8) / 4);
             }
         }
         for (int sweep = 0; sweep < sweeps; ++sweep) {
             for (std::size_t i = offset; i < end; ++i) {
-                if (!model_.place_of(i) || is_threshold(model_.specs[i])) {
+                if (!model_.place_of(i) || is_threshold(model_.specs()[i])) {
                     continue;
                 }
-                const unknown_parameter& which = model_.unknowns[*model_.place_of(i)];
+                const unknown_parameter& which = model_.unknowns()[*model_.place_of(i)];
                 std::vector<number> trials{middle, 1 / middle, std::log(middle)};
                 for (double step = 0.5; step < 100; step *= 2) {
                     trials.insert(trials.end(), {which.value(which.position(best[i]) + step),
@@ -276,8 +281,8 @@ private:
         std::vector<member> found{best};
         for (std::size_t i = offset; i < end; ++i) {
             for (const double step : {-side_step, side_step}) {
-                if (const auto& place = model_.place_of(i); place && !model_.unknowns[*place].is_reflected) {
-                    const unknown_parameter& which = model_.unknowns[*place];
+                if (const auto& place = model_.place_of(i); place && !model_.unknowns()[*place].is_reflected) {
+                    const unknown_parameter& which = model_.unknowns()[*place];
                     found.emplace_back(best)[i] = which.value(which.position(best[i]) + step);
                 }
             }
@@ -285,7 +290,7 @@ private:
         return found;
     }
 
-    const life_model& model_;
+    const block_model<>& model_;
 };
 
 }  // namespace lifetest::detail

@@ -11,6 +11,7 @@
 namespace lifetest::detail {
 
 /// Interpolation at the Chebyshev points of (-1, 1). Boost's transform needs FFTW.
+template <on_demand = 0>
 class chebyshev {
 public:
     static constexpr std::size_t order = 22;
@@ -29,8 +30,8 @@ public:
     [[nodiscard]] terms series(const double* values) const { return combine(values, order, to_series_); }
 
     /// The same from the values at the nodes of the quadrature rule.
-    [[nodiscard]] terms series_of_nodes(const kronrod_rule::values& values) const {
-        return combine(&values[1], kronrod_rule::size - 2, from_nodes_);
+    [[nodiscard]] terms series_of_nodes(const kronrod_rule<>::values& values) const {
+        return combine(&values[1], kronrod_rule<>::size - 2, from_nodes_);
     }
 
     /// The coefficients of the powers, which are quicker to sum. That costs no digits if the series falls quickly.
@@ -60,7 +61,7 @@ private:
         return result;
     }
 
-    chebyshev() {
+    [[gnu::cold]] chebyshev() {
         for (std::size_t i = 0; i < order; ++i) {
             // The angle is reduced exactly, or its rounding would show in the highest coefficients.
             const auto cosine = [i](std::size_t k) {
@@ -68,10 +69,10 @@ private:
                 return std::sin(std::numbers::pi * (std::abs(steps - 2 * order) - order) / (2 * order));
             };
             points_[i] = cosine(1);
-            const kronrod_rule::values weights = kronrod_rule::get().lagrange(points_[i]);
+            const kronrod_rule<>::values weights = kronrod_rule<>::get().lagrange(points_[i]);
             for (std::size_t k = 0; k < order; ++k) {
                 entry(to_series_, i, k) = cosine(k) * (k == 0 ? 1 : 2) / order;
-                for (std::size_t node = 1; node + 1 < kronrod_rule::size; ++node) {
+                for (std::size_t node = 1; node + 1 < kronrod_rule<>::size; ++node) {
                     entry(from_nodes_, node - 1, k) += weights[node] * entry(to_series_, i, k);
                 }
             }

@@ -5,8 +5,10 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
+#include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 
@@ -21,6 +23,7 @@ inline bool by_position(const mass_point& a, const mass_point& b) { return a.pos
 
 /// The polynomials that are orthonormal under a set of point masses, by Stieltjes's procedure. Their zeros give
 /// Gauss rules: n points with positive masses that agree with the whole set on polynomials below degree 2n.
+template <on_demand = 0>
 class orthogonal_basis {
 public:
     orthogonal_basis(std::span<const mass_point> points, std::size_t degree) {
@@ -44,7 +47,7 @@ public:
         coupling_.reserve(degree);
         for (double norm = 0; diagonal_.size() < degree;) {
             std::array<double, 3> sums{};
-            kernels().three_moments(current, current, places, size, sums.data());
+            kernels().moments<3>(current, current, places, size, sums.data());
             diagonal_.push_back(sums[1]);
             coupling_.push_back(norm);
             for (std::size_t i = 0; i < size; ++i) {
@@ -89,7 +92,7 @@ public:
             rule.push_back({centre_ + x, total_ / evaluate(x, count).squares});
             x += zero_gap * radius_;
         }
-        std::sort(rule.begin(), rule.end(), by_position);
+        insertion_sort(rule, by_position);
         return rule;
     }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <utility>
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
@@ -17,6 +18,7 @@ namespace lifetest::detail {
 /// Boost's 21-point Gauss-Kronrod rule on (-1, 1), with an error estimate of our own: Boost's is not scaled by the
 /// width, and it cannot reuse a density's values for many integrands.
 /// Two further points of zero weight sit just inside the ends, where a steep step could hide from the rule.
+template <on_demand = 0>
 class kronrod_rule {
 public:
     static constexpr std::size_t size = 23;
@@ -91,7 +93,7 @@ private:
     static constexpr double extrapolation_gain = 50;
     static constexpr double at_node = 1e-200;  ///< stands for a distance of 0, and gives that node all the weight
 
-    kronrod_rule() {
+    [[gnu::cold]] kronrod_rule() {
         using boost_rule = boost::math::quadrature::gauss_kronrod<double, size - 2>;
         constexpr std::size_t centre = size / 2;
         for (std::size_t i = 0; i < centre; ++i) {

@@ -21,7 +21,8 @@ struct monotone_pieces {
 };
 
 /// For a function that is declared monotone.
-inline monotone_pieces one_piece(curve f, const interval& range) {
+template <on_demand = 0>
+monotone_pieces one_piece(curve f, const interval& range) {
     // An end at which the function is lost to overflow carries no mass worth keeping, so it may move in a little.
     constexpr int max_moves = 3;
     constexpr double move_share = 1.0 / 8;
@@ -40,6 +41,7 @@ inline monotone_pieces one_piece(curve f, const interval& range) {
 
 /// Finds the pieces of a function of unknown form. Ranges are halved until a polynomial follows the function on each,
 /// so that no turn or jump hides between two samples unless its weight is negligible.
+template <on_demand = 0>
 class function_scan {
 public:
     /// `weight` gives the share of a range in whatever the function is wanted for.
@@ -65,9 +67,9 @@ private:
 
     /// The error of interpolation as a share of the function's variation, which is about the share of the weight that a
     /// level could misplace.
-    static double relative_roughness(const kronrod_rule::values& values, double noise) {
+    static double relative_roughness(const kronrod_rule<>::values& values, double noise) {
         const auto [least, most] = std::minmax_element(values.begin(), values.end());
-        const double roughness = kronrod_rule::get().apply(values).roughness;
+        const double roughness = kronrod_rule<>::get().apply(values).roughness;
         if (roughness <= noise) {
             return 0;
         }
@@ -75,7 +77,7 @@ private:
     }
 
     /// A function of one sign may be far smoother in its logarithm.
-    static double roughness_of(kronrod_rule::values values) {
+    static double roughness_of(kronrod_rule<>::values values) {
         const auto [least, most] = std::minmax_element(values.begin(), values.end());
         if (std::any_of(values.begin(), values.end(), is_nan<double>) || *least == *most) {
             return std::all_of(values.begin(), values.end(), [&](double y) { return y == values[0]; }) ? 0 : 1;
@@ -95,16 +97,16 @@ private:
     void visit(const interval& range, int depth) {
         const double middle = range.lower + range.length() / 2;
         const auto position = [&](std::size_t i) {
-            return middle + range.length() / 2 * kronrod_rule::get().nodes()[i];
+            return middle + range.length() / 2 * kronrod_rule<>::get().nodes()[i];
         };
-        kronrod_rule::values values{};
+        kronrod_rule<>::values values{};
         for (std::size_t i = 0; i < values.size(); ++i) {
             values[i] = f_(position(i));
         }
         const double weight = weight_(range);
         const double error = weight * roughness_of(values);
         const bool is_lost = std::all_of(values.begin(), values.end(), is_nan<double>);
-        if (error > negligible_mass && !is_lost && ++ranges_ < max_ranges && kronrod_rule::can_split(range)) {
+        if (error > negligible_mass && !is_lost && ++ranges_ < max_ranges && kronrod_rule<>::can_split(range)) {
             visit({range.lower, middle}, depth + 1);
             visit({middle, range.upper}, depth + 1);
             return;

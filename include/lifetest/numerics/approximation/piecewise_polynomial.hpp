@@ -17,6 +17,7 @@ namespace lifetest::detail {
 /// A costly analytic function on the whole line, replaced by polynomials that agree with it to rounding. Pieces are
 /// made on first use, at fixed places, so no value depends on the order of calls. Where no polynomial fits, the
 /// function itself is called.
+template <on_demand = 0>
 class piecewise_polynomial {
 public:
     /// Pieces double in length with their distance from `origin`, and the first is `unit` long. The function is only as
@@ -50,7 +51,7 @@ private:
 
     struct piece {
         interval range;
-        std::optional<fitted_polynomial> polynomial;
+        std::optional<fitted_polynomial<>> polynomial;
         std::array<lazy<piece>, 2> halves{};
     };
 
@@ -84,7 +85,7 @@ private:
         const auto each = [this](std::span<const double> x, double* values) {
             std::transform(x.begin(), x.end(), values, std::cref(function_));
         };
-        return {range, fitted_polynomial::of(each, range, argument_noise_)};
+        return {range, fitted_polynomial<>::of(each, range, argument_noise_)};
     }
 
     std::function<double(double)> function_;

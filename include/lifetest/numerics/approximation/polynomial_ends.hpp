@@ -14,6 +14,7 @@ namespace lifetest::detail {
 /// A costly positive function of a parameter, next to the bounds that a prior sets. A density that is still there at a
 /// bound has most of its nodes in the long tail that the axis makes of it, where the parameter barely moves. One
 /// polynomial in the parameter then gives the function's logarithm at all of them.
+template <on_demand = 0>
 class polynomial_ends {
 public:
     polynomial_ends() = default;
@@ -34,16 +35,16 @@ public:
         };
         const double middle = lower + (upper - lower) / 2;
         if (extent.lower < -long_tail && lower > 0) {
-            ends_[0] = fitted_polynomial::of(logs, {lower, std::min(lower * (1 + share), middle)}, 0, target_error);
+            ends_[0] = fitted_polynomial<>::of(logs, {lower, std::min(lower * (1 + share), middle)}, 0, target_error);
         }
         if (extent.upper > long_tail) {
-            ends_[1] = fitted_polynomial::of(logs, {std::max(upper * (1 - share), middle), upper}, 0, target_error);
+            ends_[1] = fitted_polynomial<>::of(logs, {std::max(upper * (1 - share), middle), upper}, 0, target_error);
         }
     }
 
     /// Empty away from the bounds, or if no polynomial fits.
     std::optional<signed_log> operator()(double position) const {
-        const std::optional<fitted_polynomial>& end = ends_[position < 0 ? 0 : 1];
+        const std::optional<fitted_polynomial<>>& end = ends_[position < 0 ? 0 : 1];
         double value = end ? line_.value(position).value : unknown;
         if (!end || !end->range().contains(value)) {
             return std::nullopt;
@@ -54,7 +55,7 @@ public:
 
 private:
     axis line_;
-    std::array<std::optional<fitted_polynomial>, 2> ends_;
+    std::array<std::optional<fitted_polynomial<>>, 2> ends_;
 };
 
 }  // namespace lifetest::detail

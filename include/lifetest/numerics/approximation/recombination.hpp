@@ -15,6 +15,7 @@
 namespace lifetest::detail {
 
 /// Moves the masses of a few vectors onto as many as their rank, by the pivots of the simplex method.
+template <on_demand = 0>
 class caratheodory_tableau {
 public:
     /// `rows` hold one entry for each vector. The first must be all 1, and no entry much larger.
@@ -97,8 +98,9 @@ private:
 /// Other weights for the same points, of which at most `size` are positive and the rest 0, that give the same sums of
 /// `size` functions. `values_at` gives those at one point: first 1, and then each scaled by how much its sum matters.
 /// Groups of points are weighed as wholes, so each pass drops half the points at a cost that is linear in them.
-inline std::vector<double> recombine(std::vector<double> weights, std::size_t size,
-                                     function_ref<void(std::size_t, double*)> values_at) {
+template <on_demand = 0>
+std::vector<double> recombine(std::vector<double> weights, std::size_t size,
+                              function_ref<void(std::size_t, double*)> values_at) {
     std::vector<std::size_t> left(weights.size());
     std::iota(left.begin(), left.end(), std::size_t{0});
     std::vector<double> values(size);
@@ -120,7 +122,7 @@ inline std::vector<double> recombine(std::vector<double> weights, std::size_t si
                 means[k][group] = sums[k] / sums.front();
             }
         }
-        const std::vector<double> new_masses = caratheodory_tableau{std::move(means), masses}.reduced();
+        const std::vector<double> new_masses = caratheodory_tableau<>{std::move(means), masses}.reduced();
         for (std::size_t group = 0; group < groups; ++group) {
             for (std::size_t i = start(group); i < start(group + 1); ++i) {
                 weights[left[i]] *= new_masses[group] / masses[group];

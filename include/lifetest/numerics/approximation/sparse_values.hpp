@@ -12,6 +12,7 @@ namespace lifetest::detail {
 
 /// A costly function on the nodes of a panel, known at only a few of them. Its logarithm is far smoother than the
 /// density that it multiplies, so where a panel adds little to an integral, interpolating it is enough.
+template <on_demand = 0>
 class sparse_values {
 public:
     [[nodiscard]] bool is_complete() const { return known_ == order.size(); }
@@ -33,9 +34,9 @@ public:
 
     /// Fills in the other nodes, and gives the change in each logarithm since the polynomial through fewer. False if
     /// the function is too wild for that to measure the error.
-    bool interpolate(kronrod_rule::values& changes) {
-        const auto place = [](std::size_t k) { return kronrod_rule::get().nodes()[order[k]]; };
-        kronrod_rule::values differences{};
+    bool interpolate(kronrod_rule<>::values& changes) {
+        const auto place = [](std::size_t k) { return kronrod_rule<>::get().nodes()[order[k]]; };
+        kronrod_rule<>::values differences{};
         for (std::size_t k = 0; k < known_; ++k) {
             differences[k] = values_[order[k]].sign == values_[0].sign ? values_[order[k]].log : unknown;
             for (std::size_t j = 0; j < k; ++j) {
@@ -58,15 +59,15 @@ public:
         return true;
     }
 
-    [[nodiscard]] const std::array<signed_log, kronrod_rule::size>& values() const { return values_; }
+    [[nodiscard]] const std::array<signed_log, kronrod_rule<>::size>& values() const { return values_; }
 
 private:
     /// The first 3, 5 and 9 are each close to Chebyshev's points.
-    static constexpr std::array<std::size_t, kronrod_rule::size> order{11, 0, 22, 6,  16, 3,  19, 8,  14, 1,  2, 4,
-                                                                       5,  7, 9,  10, 12, 13, 15, 17, 18, 20, 21};
+    static constexpr std::array<std::size_t, kronrod_rule<>::size> order{11, 0, 22, 6,  16, 3,  19, 8,  14, 1,  2, 4,
+                                                                         5,  7, 9,  10, 12, 13, 15, 17, 18, 20, 21};
 
     std::size_t known_ = 0;
-    std::array<signed_log, kronrod_rule::size> values_{};
+    std::array<signed_log, kronrod_rule<>::size> values_{};
 };
 
 }  // namespace lifetest::detail

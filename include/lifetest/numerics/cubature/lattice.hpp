@@ -28,6 +28,7 @@ struct lattice_plan {
 /// The trapezoid rule, whose error falls exponentially for a smooth density. It spreads from the seeds to wherever
 /// there is mass, line by line, so it follows a curved ridge or a long tail, and its steps lengthen far from the
 /// centre.
+template <on_demand = 0>
 class lattice_filler {
 public:
     lattice_filler(whitened_density density, const lattice_plan& plan)
@@ -36,7 +37,7 @@ public:
     }
 
     /// Empty if the points run out.
-    std::optional<point_set> fill(const std::vector<vector>& seeds) {
+    std::optional<point_set<>> fill(const std::vector<vector>& seeds) {
         for (const vector& seed : seeds) {
             lattice_index index{};
             for (std::size_t k = 0; k <= last_; ++k) {
@@ -160,7 +161,7 @@ private:
     std::array<std::vector<node>, max_lattice_dimension> nodes_;
     std::map<lattice_index, line> lines_;
     std::deque<request> waiting_;
-    point_set result_;
+    point_set<> result_;
     double top_ = -infinity;
     log_sum lost_;
     bool is_exhausted_ = false;
@@ -180,10 +181,11 @@ inline double lattice_error(const estimate& own, const estimate& coarser) {
 }
 
 /// For each axis, how far every other point's sum lies from the whole: the error that twice the step would have.
-inline vector coarse_errors(const std::vector<point_set>& lattices) {
+template <on_demand = 0>
+vector coarse_errors(const std::vector<point_set<>>& lattices) {
     vector errors(lattices.front().positions.columns());
     for (std::size_t k = 0; k < errors.size(); ++k) {
-        for (const point_set& each : lattices) {
+        for (const point_set<>& each : lattices) {
             double sum = 0;
             for (std::size_t i = 0; i < each.weights.size(); ++i) {
                 sum += each.indices[i][k] % 2 == 0 ? each.weights[i] : -each.weights[i];

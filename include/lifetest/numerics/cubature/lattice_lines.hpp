@@ -18,6 +18,7 @@
 namespace lifetest::detail {
 
 /// Integrates the band-limited function through evenly spaced masses: Whittaker's series, under a wide Gaussian window.
+template <on_demand = 0>
 class cardinal_integral {
 public:
     static const cardinal_integral& get() {
@@ -46,18 +47,18 @@ private:
     static constexpr std::size_t terms = 12;  ///< which give a half wave to 1e-10
 
     cardinal_integral() {
-        const chebyshev& rule = chebyshev::get();
+        const chebyshev<>& rule = chebyshev<>::get();
         double so_far = 0;
         for (std::size_t row = 2 * half_width + 1; row-- > 0;) {
-            chebyshev::terms values{};
-            for (std::size_t i = 0; i < chebyshev::order; ++i) {
+            chebyshev<>::terms values{};
+            for (std::size_t i = 0; i < chebyshev<>::order; ++i) {
                 const double x =
                     static_cast<double>(half_width) - static_cast<double>(row) + (1 + rule.points()[i]) / 2;
                 const double widths = 6 * x / half_width;
                 values[i] =
                     std::sin(std::numbers::pi * x) / (std::numbers::pi * x) * std::exp(-widths * widths / 2) / 2;
             }
-            chebyshev::terms integral = chebyshev::integral(rule.series(values.data()));
+            chebyshev<>::terms integral = chebyshev<>::integral(rule.series(values.data()));
             integral[0] += so_far;
             so_far = std::accumulate(integral.begin(), integral.end(), 0.0);
             std::fill(integral.begin() + terms, integral.end(), 0.0);
@@ -119,12 +120,13 @@ inline double crossing(vector_view values, std::size_t cell, double level) {
 }
 
 /// A rule with the dimensions from `depth` on summed out, in lines along one axis. A sample is one line as it stands.
+template <on_demand = 0>
 class lattice_lines {
 public:
     std::vector<std::uint32_t> points;  ///< for each node, one of the points that it stands for
     vector weights;
 
-    lattice_lines(const point_set& rule, std::size_t depth, std::size_t axis) {
+    lattice_lines(const point_set<>& rule, std::size_t depth, std::size_t axis) {
         std::vector<std::uint32_t> order(rule.weights.size());
         std::iota(order.begin(), order.end(), 0U);
         if (rule.indices.empty()) {
@@ -138,10 +140,10 @@ public:
                 sort_by(rule, k, order);
             }
         }
-        for (const std::uint32_t point : order) {
-            int step = points.empty() ? 2 : rule.indices[point][axis] - rule.indices[points.back()][axis];
+        for (const std::uint32_t each : order) {
+            int step = points.empty() ? 2 : rule.indices[each][axis] - rule.indices[points.back()][axis];
             for (std::size_t k = 0; k < depth && !points.empty(); ++k) {
-                if (k != axis && rule.indices[point][k] != rule.indices[points.back()][k]) {
+                if (k != axis && rule.indices[each][k] != rule.indices[points.back()][k]) {
                     step = 2;
                 }
             }
@@ -149,11 +151,11 @@ public:
                 starts_.push_back(static_cast<std::uint32_t>(points.size()));
             }
             if (step > 0) {
-                points.push_back(point);
+                points.push_back(each);
                 weights.push_back(0);
             }
-            points.back() = rule.weights[point] > rule.weights[points.back()] ? point : points.back();
-            weights.back() += rule.weights[point];
+            points.back() = rule.weights[each] > rule.weights[points.back()] ? each : points.back();
+            weights.back() += rule.weights[each];
         }
         starts_.push_back(static_cast<std::uint32_t>(points.size()));
     }
@@ -161,15 +163,14 @@ public:
     /// Values at the nodes, from those at the points. A node stands for the same point along every axis.
     [[nodiscard]] vector gather(vector_view by_point) const {
         vector values(points.size());
-        std::transform(points.begin(), points.end(), values.begin(),
-                       [by_point](auto point) { return by_point[point]; });
+        std::transform(points.begin(), points.end(), values.begin(), [by_point](auto each) { return by_point[each]; });
         return values;
     }
 
     /// The mass where a smooth function, given at the nodes, is at most the level.
     [[nodiscard]] double mass_up_to(vector_view values, double level) const {
         constexpr double slight_mass = 1e-13;  // a million such lines could all be cut at the wrong point
-        const cardinal_integral& integral = cardinal_integral::get();
+        const cardinal_integral<>& integral = cardinal_integral<>::get();
         double sum = 0;
         for (std::size_t line = 0; line + 1 < starts_.size(); ++line) {
             const std::size_t size = starts_[line + 1] - starts_[line];
@@ -204,7 +205,7 @@ public:
 
 private:
     /// A stable sort by counting.
-    static void sort_by(const point_set& rule, std::size_t axis, std::vector<std::uint32_t>& order) {
+    static void sort_by(const point_set<>& rule, std::size_t axis, std::vector<std::uint32_t>& order) {
         int least = 0;
         int most = 0;
         for (const lattice_index& index : rule.indices) {
@@ -217,8 +218,8 @@ private:
         }
         std::partial_sum(places.begin(), places.end(), places.begin());
         std::vector<std::uint32_t> sorted(order.size());
-        for (const std::uint32_t point : order) {
-            sorted[places[static_cast<std::size_t>(rule.indices[point][axis] - least)]++] = point;
+        for (const std::uint32_t each : order) {
+            sorted[places[static_cast<std::size_t>(rule.indices[each][axis] - least)]++] = each;
         }
         order = std::move(sorted);
     }

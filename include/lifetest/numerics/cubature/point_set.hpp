@@ -23,6 +23,7 @@ using lattice_index = std::array<std::int16_t, max_lattice_dimension>;
 using whitened_density = function_ref<double(vector_view, std::span<double>)>;
 
 /// One rule for integrating against a density.
+template <on_demand = 0>
 struct point_set {
     matrix positions{};
     vector weights{};  ///< they add up to 1

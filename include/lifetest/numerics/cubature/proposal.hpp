@@ -17,11 +17,12 @@
 namespace lifetest::detail {
 
 /// The law from which importance sampling draws: a mixture that is fitted to the density, and a wide part besides.
+template <on_demand = 0>
 class proposal {
 public:
     struct part {
         double share;
-        stretched_normal law;
+        stretched_normal<> law;
     };
 
     /// From a part at each mode. `size` is that of each trial sample. A share of all points is drawn from `outskirts`.
@@ -40,7 +41,7 @@ public:
         double best = 0;
         for (std::uint32_t round = 0, idle = 0; round < max_rounds && idle < (can_grow(size) ? 5 : 2); ++round) {
             matrix whitened{0, dimension};
-            const point_set trial = sample(density, size, first_trial_seed + round, &whitened);
+            const point_set<> trial = sample(density, size, first_trial_seed + round, &whitened);
             const double efficiency = 1 / (dot(trial.weights, trial.weights) * static_cast<double>(size));
             if (!is_finite(efficiency) || efficiency > (round > 0 ? good_efficiency : best_efficiency)) {
                 return;
@@ -62,11 +63,11 @@ public:
     }
 
     /// `whitened` receives the points themselves, unless it is null.
-    [[nodiscard]] point_set sample(whitened_density density, std::size_t size, std::uint32_t seed,
-                                   matrix* whitened = nullptr) const {
+    [[nodiscard]] point_set<> sample(whitened_density density, std::size_t size, std::uint32_t seed,
+                                     matrix* whitened = nullptr) const {
         const std::size_t dimension = parts_.front().law.mean().size();
-        scrambled_sobol source{dimension + 1, seed};
-        point_set result{matrix{size, dimension}, vector(size)};
+        scrambled_sobol<> source{dimension + 1, seed};
+        point_set<> result{matrix{size, dimension}, vector(size)};
         vector shares(dimension + 1);
         vector at(dimension);
         const std::vector<part> all = all_parts();

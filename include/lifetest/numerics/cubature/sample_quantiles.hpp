@@ -18,6 +18,7 @@ namespace lifetest::detail {
 
 /// The law of a weighted sample. Its quantiles, as a function of their normal score, are nearly straight whatever the
 /// scale, so a local cubic takes out most of their noise and gives a density.
+template <on_demand = 0>
 class sample_quantiles {
 public:
     struct draw {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <functional>
 #include <numbers>
 #include <numeric>
 #include <span>
@@ -25,6 +24,7 @@ struct shape_moments {
 
 /// A linear image of independent variables z + c z |z|, for a normal z and a c of its own on either side. Its tails are
 /// exponential, as those of a likelihood in few failures are, yet a small c keeps it normal enough for many dimensions.
+template <on_demand = 0>
 class stretched_normal {
 public:
     /// `lower` is the Cholesky factor of the covariance, and the shapes are those of the whitened coordinates.
@@ -54,8 +54,8 @@ public:
 
     /// From a point of the unit cube, which it overwrites.
     void draw(std::span<double> shares, std::span<double> result) const {
-        static const piecewise_polynomial normal{[](double log_h) { return normal_at_log_cumulative(log_h); }, 0, 2,
-                                                 2 * epsilon};
+        static const piecewise_polynomial<> normal{[](double log_h) { return normal_at_log_cumulative(log_h); }, 0, 2,
+                                                   2 * epsilon};
         const std::size_t size = axes_.size();
         kernels().log(shares.data(), size, shares.data());
         kernels().scale(-1, shares.data(), size, shares.data());

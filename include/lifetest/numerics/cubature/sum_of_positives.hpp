@@ -15,6 +15,7 @@
 namespace lifetest::detail {
 
 /// The law of the logarithm of a sum of independent positive variables, by one convolution for each.
+template <on_demand = 0>
 class sum_of_positives {
 public:
     /// The law of the logarithm of one.
@@ -41,12 +42,12 @@ private:
     static constexpr double tolerance = 1e-9;
 
     struct tabulated {
-        std::shared_ptr<const tail_table> table;
+        std::shared_ptr<const tail_table<>> table;
         double centre;
         double spread;
 
         explicit tabulated(const term& law)
-            : table{std::make_shared<const tail_table>(law.below, law.centre, law.spread, tolerance)},
+            : table{std::make_shared<const tail_table<>>(law.below, law.centre, law.spread, tolerance)},
               centre{law.centre},
               spread{law.spread} {}
     };

@@ -17,6 +17,7 @@ namespace lifetest::detail {
 
 /// A costly distribution function as Chebyshev series on pieces, which also gives its density. Pieces are filled when
 /// they are first asked for, and double in length away from the centre.
+template <on_demand = 0>
 class tail_table {
 public:
     /// `below` gives the distribution function with its error. `tolerance` is an error that is harmless.

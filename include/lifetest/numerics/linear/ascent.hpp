@@ -27,6 +27,7 @@ struct ascent_result {
 };
 
 /// Newton's method with a line search. Where the surface is not concave, each curvature is replaced by its size.
+template <on_demand = 0>
 class ascent {
 public:
     /// The surface must outlive this object. A search ends with the step that promises less than `tolerance`, and so

@@ -16,23 +16,24 @@ inline constexpr double cone_rounding = 1e-8;
 
 /// The point nearest to `target` whose product with each of the chosen rows is not negative. It is the target plus the
 /// combination of rows, with no negative weight, that leaves it shortest: Lawson and Hanson's least squares.
-inline vector project_on_cone(const matrix& rows, const std::vector<std::size_t>& chosen, const vector& target) {
+template <on_demand = 0>
+vector project_on_cone(const matrix& rows, const std::vector<std::size_t>& chosen, const vector& target) {
     constexpr double least_violation = 1e-12;
     const std::size_t max_rounds = 100 + 20 * target.size();
     std::vector<std::size_t> active;
     vector weights;
-    vector point = target;
+    vector nearest = target;
     for (std::size_t round = 0; round < max_rounds; ++round) {
         std::optional<std::size_t> worst;
         double lowest = -least_violation;
         for (const std::size_t row : chosen) {
-            if (const double product = dot(rows[row], point); product < lowest) {
+            if (const double product = dot(rows[row], nearest); product < lowest) {
                 lowest = product;
                 worst = row;
             }
         }
         if (!worst) {
-            return point;
+            return nearest;
         }
         active.push_back(*worst);
         weights.push_back(0);
@@ -43,7 +44,7 @@ inline vector project_on_cone(const matrix& rows, const std::vector<std::size_t>
             }
             const std::optional<matrix> lower = cholesky(basis * basis.transposed(), epsilon);
             if (!lower) {
-                return point;  // the new row is, to rounding, a combination of those that hold with equality
+                return nearest;  // the new row is, to rounding, a combination of those that hold with equality
             }
             const matrix inverse = inverse_of_lower(*lower);
             const vector best = multiple(-1, inverse.combine(inverse * (basis * target)));
@@ -56,7 +57,7 @@ inline vector project_on_cone(const matrix& rows, const std::vector<std::size_t>
                 }
             }
             add_multiple(weights, share, plus_multiple(best, -1, weights));
-            point = plus_multiple(target, 1, basis.combine(weights));
+            nearest = plus_multiple(target, 1, basis.combine(weights));
             is_feasible = blocking == active.size();
             if (!is_feasible) {
                 active.erase(active.begin() + static_cast<std::ptrdiff_t>(blocking));
@@ -64,7 +65,7 @@ inline vector project_on_cone(const matrix& rows, const std::vector<std::size_t>
             }
         }
     }
-    return point;
+    return nearest;
 }
 
 /// A direction whose product with every row is non-negative, and positive for as many rows as possible.
@@ -74,7 +75,8 @@ struct cone_direction {
 };
 
 /// The rows have length 1, or are 0.
-inline cone_direction widest_direction(const matrix& rows) {
+template <on_demand = 0>
+cone_direction widest_direction(const matrix& rows) {
     cone_direction result{vector(rows.columns()), std::vector<bool>(rows.rows())};
     std::vector<std::size_t> open(rows.rows());
     std::iota(open.begin(), open.end(), std::size_t{0});

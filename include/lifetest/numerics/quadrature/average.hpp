@@ -8,7 +8,6 @@
 #include <limits>
 #include <list>
 #include <span>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -25,18 +24,17 @@ struct accuracy {
 };
 
 /// Called for each panel that is to be split. It may offer a cheaper source for the nodes inside it, or return null.
-template <density_node Node>
-using source_for_halves = std::function<node_source<Node>(const panel<Node>&)>;
+using source_for_halves = std::function<node_source(const panel<>&)>;
 
 /// The expectations of several bounded functions on one set of panels. A distribution function and its density go
 /// together: the step in the first leads the refinement to a spike in the second that the nodes could miss.
-template <std::size_t Count, density_node Node>
+template <std::size_t Count>
 class averager {
 public:
     using row = std::array<double, Count>;
 
-    averager(const tabulated_density<Node>& weight, bounded_integrand<Count, Node> function, const accuracy& wanted,
-             const source_for_halves<Node>& cheaper)
+    averager(const tabulated_density<>& weight, bounded_integrand<Count> function, const accuracy& wanted,
+             const source_for_halves& cheaper)
         : weight_{weight},
           cheaper_{cheaper},
           function_{function},
@@ -47,9 +45,9 @@ public:
     /// Each result is right to the target error or to the floor, or else unknown. `corners` are in rising order.
     row run(std::span<const double> corners) {
         parts_.reserve(2 * weight_.panels().size());
-        for (const panel<Node>* range : weight_.panels()) {
-            between_corners<Node>(*range, corners, cuts_,
-                                  [this](const panel<Node>& piece) { parts_.push_back(evaluate(piece)); });
+        for (const panel<>* range : weight_.panels()) {
+            between_corners(*range, corners, cuts_,
+                            [this](const panel<>& piece) { parts_.push_back(evaluate(piece)); });
         }
         double earlier_excess = infinity;
         for (int splits = 0;; ++splits) {
@@ -83,10 +81,10 @@ public:
 
 private:
     struct part {
-        const panel<Node>* range = nullptr;
+        const panel<>* range = nullptr;
         row sums{};
         row errors{};
-        kronrod_rule::values first{};  ///< the values of the first function, unknown where they were not needed
+        kronrod_rule<>::values first{};  ///< the values of the first function, unknown where they were not needed
     };
 
     static constexpr int splits_per_round = 8;
@@ -95,10 +93,10 @@ private:
     static constexpr double typical_panels = 16;
     static constexpr double skipped_share = 1.0 / 64;
 
-    std::array<const panel<Node>*, 2> split(const part& rough) {
-        const panel<Node>& range = *rough.range;
-        node_source<Node> offered = cheaper_ ? cheaper_(range) : nullptr;
-        const node_source<Node>& source = offered ? sources_.emplace_back(std::move(offered)) : range.source();
+    std::array<const panel<>*, 2> split(const part& rough) {
+        const panel<>& range = *rough.range;
+        node_source offered = cheaper_ ? cheaper_(range) : nullptr;
+        const node_source& source = offered ? sources_.emplace_back(std::move(offered)) : range.source();
         const double jump = may_jump_ ? locate_jump(rough, source) : unknown;
         if (is_nan(jump) && &source == &range.source()) {
             return {&range.half(0), &range.half(1)};
@@ -109,10 +107,10 @@ private:
 
     /// Bisects the largest step between two nodes, at one evaluation for each halving where a panel would take 46.
     /// Unknown if the step shrinks with its range, as it does where the function is continuous.
-    [[nodiscard]] double locate_jump(const part& rough, const node_source<Node>& source) const {
+    [[nodiscard, gnu::cold]] double locate_jump(const part& rough, const node_source& source) const {
         const auto step = [&rough](std::size_t i) { return std::abs(rough.first[i] - rough.first[i - 1]); };
         std::size_t steepest = 1;
-        for (std::size_t i = 2; i < kronrod_rule::size; ++i) {
+        for (std::size_t i = 2; i < kronrod_rule<>::size; ++i) {
             steepest = step(i) > step(steepest) || is_nan(step(steepest)) ? i : steepest;
         }
         graph_point left{rough.range->position(steepest - 1), rough.first[steepest - 1]};
@@ -122,9 +120,9 @@ private:
             if (right.x - left.x < position_resolution * (std::abs(x) + rough.range->half_width())) {
                 return x;
             }
-            const Node node = node_at(source, x);
+            const lone_node node = node_at(source, x);
             row values{unknown};
-            if (node_batch<Node> one; is_finite(node.log_density)) {
+            if (node_batch one; is_finite(node.log_density)) {
                 one.add(x, node, floor_);
                 function_(one, &values);
             }
@@ -159,7 +157,7 @@ private:
         return worst;
     }
 
-    [[nodiscard]] part evaluate(const panel<Node>& range) const {
+    [[nodiscard]] part evaluate(const panel<>& range) const {
         const double scale = std::exp(range.log_top() - weight_.log_total()) * range.half_width();
         part result{&range};
         result.first.fill(unknown);
@@ -167,19 +165,19 @@ private:
             return result;
         }
         const auto is_lost = [&range](std::size_t i) { return is_nan(range.node(i).log_density); };
-        const kronrod_rule::values positions = range.positions();
-        kronrod_rule::values shares;
-        node_batch<Node> batch;
-        for (std::size_t i = 0; i < kronrod_rule::size; ++i) {
+        const kronrod_rule<>::values positions = range.positions();
+        kronrod_rule<>::values shares;
+        node_batch batch;
+        for (std::size_t i = 0; i < kronrod_rule<>::size; ++i) {
             shares[i] = scale * (is_lost(i) ? std::exp(range.log_lost() - range.log_top()) : range.relative()[i]);
             if (shares[i] > skipped_share * floor_ && !is_lost(i)) {
                 batch.add(positions[i], range.node(i), floor_ / (typical_panels * shares[i]));
             }
         }
-        std::array<row, kronrod_rule::size> rows;
+        std::array<row, kronrod_rule<>::size> rows;
         function_(batch, rows.data());
-        std::array<kronrod_rule::values, Count> columns{};
-        for (std::size_t i = 0, next = 0; i < kronrod_rule::size; ++i) {
+        std::array<kronrod_rule<>::values, Count> columns{};
+        for (std::size_t i = 0, next = 0; i < kronrod_rule<>::size; ++i) {
             if (shares[i] > skipped_share * floor_) {
                 row values;
                 values.fill(unknown);
@@ -194,36 +192,35 @@ private:
             }
         }
         for (std::size_t j = 0; j < Count; ++j) {
-            const auto [sum, error, roughness] = kronrod_rule::get().apply(columns[j]);
+            const auto [sum, error, roughness] = kronrod_rule<>::get().apply(columns[j]);
             result.sums[j] = sum;
             result.errors[j] = roughness <= range.noise() * std::abs(sum) ? 0 : error;
         }
         return result;
     }
 
-    const tabulated_density<Node>& weight_;
-    const source_for_halves<Node>& cheaper_;
-    bounded_integrand<Count, Node> function_;
+    const tabulated_density<>& weight_;
+    const source_for_halves& cheaper_;
+    bounded_integrand<Count> function_;
     double floor_;
     std::size_t checked_;
     bool may_jump_;
     std::vector<part> parts_;
-    std::list<node_source<Node>> sources_;
-    std::list<panel<Node>> cuts_;
+    std::list<node_source> sources_;
+    std::list<panel<>> cuts_;
 };
 
-template <std::size_t Count, density_node Node>
-std::array<double, Count> average(const tabulated_density<Node>& weight,
-                                  std::type_identity_t<bounded_integrand<Count, Node>> function, const accuracy& wanted,
-                                  std::span<const double> corners = {},
-                                  const std::type_identity_t<source_for_halves<Node>>& cheaper = nullptr) {
+template <std::size_t Count>
+std::array<double, Count> average(const tabulated_density<>& weight, bounded_integrand<Count> function,
+                                  const accuracy& wanted, std::span<const double> corners = {},
+                                  const source_for_halves& cheaper = nullptr) {
     if (wanted.kind == smoothness::smooth) {
         if (const auto sums =
                 weight.gauss_rules().template average<Count>(function, wanted.floor, std::min(wanted.checked, Count))) {
             return *sums;
         }
     }
-    return averager<Count, Node>{weight, function, wanted, cheaper}.run(corners);
+    return averager<Count>{weight, function, wanted, cheaper}.run(corners);
 }
 
 }  // namespace lifetest::detail

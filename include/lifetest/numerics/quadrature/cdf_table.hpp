@@ -17,15 +17,15 @@ namespace lifetest::detail {
 /// The distribution function of a tabulated density, as Chebyshev series on pieces over which the density changes
 /// little, so that small tails keep their relative accuracy. The pieces are filled by interpolating the log density,
 /// which is far smoother than the density and saves evaluating it again.
+template <on_demand = 0>
 class cdf_table {
 public:
-    template <density_node Node>
-    cdf_table(const std::vector<const panel<Node>*>& panels, double log_total) {
+    cdf_table(const std::vector<const panel<>*>& panels, double log_total) {
         std::vector<double> masses;
         masses.reserve(panels.size());
-        for (const panel<Node>* range : panels) {
+        for (const panel<>* range : panels) {
             masses.push_back(std::exp(range->log_top() - log_total) * range->half_width() *
-                             kronrod_rule::get().apply(range->relative()).sum);
+                             kronrod_rule<>::get().apply(range->relative()).sum);
         }
         constexpr std::size_t usual_pieces = 32;
         pieces_.reserve(usual_pieces);
@@ -91,30 +91,27 @@ private:
         double mass = 0;
         double before = 0;
         double after = 0;
-        std::array<double, 2 * (chebyshev::order + 2)> powers{};  ///< of the density and of its integral, in turn
+        std::array<double, 2 * (chebyshev<>::order + 2)> powers{};  ///< of the density and of its integral, in turn
     };
 
-    template <density_node Node>
-    static kronrod_rule::values logs_of(const panel<Node>& range) {
-        kronrod_rule::values logs{};
+    static kronrod_rule<>::values logs_of(const panel<>& range) {
+        kronrod_rule<>::values logs{};
         for (std::size_t i = 0; i < logs.size(); ++i) {
             logs[i] = range.node(i).log_density - range.log_top();
         }
         return logs;
     }
 
-    template <density_node Node>
-    static bool is_noise(const panel<Node>& range, double roughness) {
+    static bool is_noise(const panel<>& range, double roughness) {
         const auto of_half = [&range](std::size_t which) {
-            return kronrod_rule::get().apply(logs_of(range.half(which))).roughness;
+            return kronrod_rule<>::get().apply(logs_of(range.half(which))).roughness;
         };
         return is_noise_after_halving(roughness, 1, of_half(0), of_half(1));
     }
 
-    template <density_node Node>
-    void add_panel(const panel<Node>& range, double log_total, double tolerance, int depth) {
-        const kronrod_rule& rule = kronrod_rule::get();
-        const kronrod_rule::values logs = logs_of(range);
+    void add_panel(const panel<>& range, double log_total, double tolerance, int depth) {
+        const kronrod_rule<>& rule = kronrod_rule<>::get();
+        const kronrod_rule<>::values logs = logs_of(range);
         const double top = std::exp(range.log_top() - log_total);
         const bool has_gaps = std::any_of(logs.begin(), logs.end(), is_nan<double>);
         if (std::exp(range.log_lost() - log_total) * range.half_width() > tolerable_lost_mass) {
@@ -129,10 +126,10 @@ private:
             add_panel(range.half(1), log_total, tolerance, depth + 1);
             return;
         }
-        const chebyshev::terms powers =
-            chebyshev::get().powers(chebyshev::get().series_of_nodes(usable ? logs : range.relative()));
-        const auto density = [&](chebyshev::terms& x) {
-            kernels().polynomial(powers.data(), chebyshev::order, range.middle(), 1 / range.half_width(), x.data(),
+        const chebyshev<>::terms powers =
+            chebyshev<>::get().powers(chebyshev<>::get().series_of_nodes(usable ? logs : range.relative()));
+        const auto density = [&](chebyshev<>::terms& x) {
+            kernels().polynomial(powers.data(), chebyshev<>::order, range.middle(), 1 / range.half_width(), x.data(),
                                  x.size(), x.data());
             kernels().exp(x.data(), usable ? x.size() : 0, x.data());
             kernels().scale(top, x.data(), x.size(), x.data());
@@ -147,15 +144,15 @@ private:
     }
 
     /// `density` replaces positions by its values there.
-    void add_piece(function_ref<void(chebyshev::terms&)> density, double lower, double upper, double tolerance,
+    void add_piece(function_ref<void(chebyshev<>::terms&)> density, double lower, double upper, double tolerance,
                    int splits_left) {
-        const chebyshev& rule = chebyshev::get();
+        const chebyshev<>& rule = chebyshev<>::get();
         const double half = (upper - lower) / 2;
-        chebyshev::terms values = rule.points();
+        chebyshev<>::terms values = rule.points();
         std::for_each(values.begin(), values.end(), [&](double& x) { x = lower + half * (1 + x); });
         density(values);
-        const chebyshev::terms series = rule.series(values.data());
-        const double error = chebyshev::error(series);
+        const chebyshev<>::terms series = rule.series(values.data());
+        const double error = chebyshev<>::error(series);
         constexpr double mean_over_least =
             4;  // of the density in a piece, whose least value the tolerance is meant for
         if (splits_left > 0 && error * mean_over_least > tolerance * series[0] && error * half > droppable_mass) {
@@ -164,7 +161,7 @@ private:
             return;
         }
         piece& part = pieces_.emplace_back(piece{lower, upper});
-        const chebyshev::terms integral = chebyshev::integral(series);
+        const chebyshev<>::terms integral = chebyshev<>::integral(series);
         const std::array powers{rule.powers(series), rule.powers(integral)};
         for (std::size_t k = 0; k < integral.size(); ++k) {
             part.powers[2 * k] = powers[0][k];

@@ -13,23 +13,22 @@
 namespace lifetest::detail {
 
 /// Functions of order 1 at most, such as probabilities. It gives a row of them for each node.
-template <std::size_t Count, density_node Node>
-using bounded_integrand = function_ref<void(const node_batch<Node>&, std::array<double, Count>*)>;
+template <std::size_t Count>
+using bounded_integrand = function_ref<void(const node_batch&, std::array<double, Count>*)>;
 
 /// Gauss rules of rising order for a tabulated density. Two that agree settle a smooth expectation in about a fifth
 /// of the evaluations that the panels take, a saving that multiplies in nested integrals.
-template <density_node Node>
+template <on_demand = 0>
 class gauss_sequence {
 public:
-    gauss_sequence(const node_source<Node>& source, const std::vector<const panel<Node>*>& panels, double log_total)
+    gauss_sequence(const node_source& source, const std::vector<const panel<>*>& panels, double log_total)
         : source_{&source},
           basis_{masses(panels, log_total), orders.back()},
           has_one_scale_{has_one_scale(panels, log_total)} {}
 
     /// Empty if the rules disagree, or if the result is below e^log_least, so that the far tails matter. An absolute
     /// error of e^log_floor is harmless.
-    [[nodiscard]] std::optional<signed_log> expect(log_integrand<Node> function, double log_least,
-                                                   double log_floor) const {
+    [[nodiscard]] std::optional<signed_log> expect(log_integrand function, double log_least, double log_floor) const {
         signed_log before{unknown};
         for (std::size_t index = 0; index < orders.size(); ++index) {
             const signed_log sum = apply(rule_at(index), function);
@@ -50,12 +49,12 @@ public:
 
     /// The same for bounded functions, of which the first `checked` must agree to the target error or to `floor`.
     template <std::size_t Count>
-    [[nodiscard]] std::optional<std::array<double, Count>> average(bounded_integrand<Count, Node> function,
-                                                                   double floor, std::size_t checked) const {
+    [[nodiscard]] std::optional<std::array<double, Count>> average(bounded_integrand<Count> function, double floor,
+                                                                   std::size_t checked) const {
         std::array<double, Count> before{};
         for (std::size_t index = 1; index < orders.size() && !rule_at(index).empty(); ++index) {
             const std::vector<gauss_point>& rule = rule_at(index);
-            node_batch<Node> batch;
+            node_batch batch;
             for (const auto& [at, node] : rule) {
                 if (!is_finite(node.log_density)) {
                     return std::nullopt;
@@ -98,33 +97,34 @@ private:
     static constexpr double agreement_slack = 10;
 
     /// Odd and even alternate, so that a step in the middle of a symmetric density cannot make two rules agree.
-    static constexpr std::array<std::size_t, 4> orders{8, 13, 18, node_batch<Node>::max_size};
+    static constexpr std::array<std::size_t, 4> orders{8, 13, 18, node_batch::max_size};
 
     struct gauss_point {
         mass_point at;
-        Node node;
+        lone_node node;
     };
 
     /// A density that needed a much narrower panel somewhere, as at a steep edge, has a second scale. A function of the
     /// same model changes on that scale too, between the edge and the outermost point, where no two rules would
     /// disagree.
-    [[nodiscard]] bool has_one_scale(const std::vector<const panel<Node>*>& panels, double log_total) const {
+    [[nodiscard]] bool has_one_scale(const std::vector<const panel<>*>& panels, double log_total) const {
         // In standard deviations; the panels of a smooth density have 0.5 and more.
         constexpr double least_width = 1.0 / 8;
-        return std::none_of(panels.begin(), panels.end(), [&](const panel<Node>* range) {
+        return std::none_of(panels.begin(), panels.end(), [&](const panel<>* range) {
             const double width = 2 * range->half_width();
             return width < least_width * basis_.standard_deviation() &&
                    width * std::exp(range->log_top() - log_total) > negligible_mass;
         });
     }
 
-    static std::vector<mass_point> masses(const std::vector<const panel<Node>*>& panels, double log_total) {
+    static std::vector<mass_point> masses(const std::vector<const panel<>*>& panels, double log_total) {
         std::vector<mass_point> points;
-        points.reserve(panels.size() * kronrod_rule::size);
-        for (const panel<Node>* range : panels) {
+        points.reserve(panels.size() * kronrod_rule<>::size);
+        for (const panel<>* range : panels) {
             const double scale = std::exp(range->log_top() - log_total) * range->half_width();
-            for (std::size_t i = 1; i + 1 < kronrod_rule::size; ++i) {
-                points.push_back({range->position(i), scale * range->relative()[i] * kronrod_rule::get().weights()[i]});
+            for (std::size_t i = 1; i + 1 < kronrod_rule<>::size; ++i) {
+                points.push_back(
+                    {range->position(i), scale * range->relative()[i] * kronrod_rule<>::get().weights()[i]});
             }
         }
         return points;
@@ -143,8 +143,8 @@ private:
         return rule.size() == order ? rule : std::vector<gauss_point>{};
     }
 
-    static signed_log apply(const std::vector<gauss_point>& rule, log_integrand<Node> function) {
-        node_batch<Node> batch;
+    static signed_log apply(const std::vector<gauss_point>& rule, log_integrand function) {
+        node_batch batch;
         for (const auto& [at, node] : rule) {
             if (!is_finite(node.log_density)) {
                 return {unknown};
@@ -166,8 +166,8 @@ private:
         return {reference + std::log(std::abs(sum)), sum < 0 ? -1.0 : 1.0};
     }
 
-    const node_source<Node>* source_;
-    orthogonal_basis basis_;
+    const node_source* source_;
+    orthogonal_basis<> basis_;
     bool has_one_scale_;
     std::array<lazy<std::vector<gauss_point>>, orders.size()> rules_{};
 };

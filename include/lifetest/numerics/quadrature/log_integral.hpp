@@ -11,17 +11,17 @@
 
 #include <lifetest/numerics/approximation/sparse_values.hpp>
 #include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/quadrature/panel.hpp>
 
 namespace lifetest::detail {
 
 /// A function of any size or sign. It gives a value for each node.
-template <density_node Node>
-using log_integrand = function_ref<void(const node_batch<Node>&, signed_log*)>;
+using log_integrand = function_ref<void(const node_batch&, signed_log*)>;
 
-template <density_node Node>
-signed_log value_at(log_integrand<Node> function, double position, const Node& node) {
-    node_batch<Node> one;
+template <on_demand = 0>
+signed_log value_at(log_integrand function, double position, const density_node& node) {
+    node_batch one;
     one.add(position, node);
     signed_log value;
     function(one, &value);
@@ -31,7 +31,7 @@ signed_log value_at(log_integrand<Node> function, double position, const Node& n
 /// The integrand for a function of one position and its node.
 template <std::copy_constructible F>
 auto node_by_node(F f) {
-    return [f](const auto& batch, signed_log* values) {
+    return [f](const node_batch& batch, signed_log* values) {
         for (std::size_t i = 0; i < batch.size; ++i) {
             values[i] = f(batch.position[i], *batch.node[i]);
         }
@@ -39,21 +39,19 @@ auto node_by_node(F f) {
 }
 
 /// The adaptive integral of a density times a function of any size or sign, over chosen panels.
-template <density_node Node>
+template <on_demand = 0>
 class log_integral {
 public:
     /// Far below `log_top`, the highest log density, what cannot be evaluated counts as 0. `corners` are in rising
     /// order.
-    log_integral(log_integrand<Node> function, double log_top, std::span<const double> corners = {},
-                 bool is_costly = false)
+    log_integral(log_integrand function, double log_top, std::span<const double> corners = {}, bool is_costly = false)
         : function_{function}, log_top_{log_top}, corners_{corners}, is_costly_{is_costly} {
         constexpr std::size_t usual_parts = 16;
         parts_.reserve(usual_parts);
     }
 
-    void add(const panel<Node>& range) {
-        between_corners<Node>(range, corners_, cuts_,
-                              [this](const panel<Node>& piece) { parts_.push_back(evaluate(piece)); });
+    void add(const panel<>& range) {
+        between_corners(range, corners_, cuts_, [this](const panel<>& piece) { parts_.push_back(evaluate(piece)); });
     }
 
     /// The logarithm of the integral of the absolute value, as it stands.
@@ -93,10 +91,10 @@ public:
         }
     }
 
-    [[nodiscard]] std::vector<const panel<Node>*> panels() const {
-        std::vector<const panel<Node>*> all(parts_.size());
+    [[nodiscard]] std::vector<const panel<>*> panels() const {
+        std::vector<const panel<>*> all(parts_.size());
         std::transform(parts_.begin(), parts_.end(), all.begin(), [](const part& each) { return each.range; });
-        std::sort(all.begin(), all.end(), [](const auto* a, const auto* b) { return a->lower() < b->lower(); });
+        insertion_sort(all, [](const auto* a, const auto* b) { return a->lower() < b->lower(); });
         return all;
     }
 
@@ -104,12 +102,12 @@ private:
     static constexpr int max_vain_splits = 5;  ///< one or two may be chance
 
     struct part {
-        const panel<Node>* range = nullptr;
+        const panel<>* range = nullptr;
         double log_scale = -infinity;
         double sum = 0;
         double size = 0;
         double error = 0;
-        sparse_values* sparse = nullptr;  ///< set while the function is interpolated
+        sparse_values<>* sparse = nullptr;  ///< set while the function is interpolated
     };
 
     struct totals {
@@ -120,11 +118,11 @@ private:
         std::size_t worst = 0;
     };
 
-    using factors = std::array<signed_log, kronrod_rule::size>;
+    using factors = std::array<signed_log, kronrod_rule<>::size>;
 
-    part evaluate(const panel<Node>& range) {
-        const kronrod_rule::values positions = range.positions();
-        node_batch<Node> batch;
+    part evaluate(const panel<>& range) {
+        const kronrod_rule<>::values positions = range.positions();
+        node_batch batch;
         for (std::size_t i = 0; i < positions.size(); ++i) {
             if (is_finite(range.node(i).log_density)) {
                 batch.add(positions[i], range.node(i));
@@ -141,10 +139,10 @@ private:
         return sum_of(range, found);
     }
 
-    part sample_further(const panel<Node>& range, sparse_values& known) const {
-        kronrod_rule::values changes;
+    part sample_further(const panel<>& range, sparse_values<>& known) const {
+        kronrod_rule<>::values changes;
         do {
-            node_batch<Node> batch;
+            node_batch batch;
             for (const std::size_t i : known.wanted()) {
                 batch.add(range.position(i), range.node(i));
             }
@@ -156,16 +154,16 @@ private:
         for (std::size_t i = 0; !known.is_complete() && i < changes.size(); ++i) {
             const double log_term = range.node(i).log_density + known.values()[i].log - result.log_scale;
             result.error +=
-                kronrod_rule::get().weights()[i] * range.half_width() * std::exp(log_term) * std::abs(changes[i]);
+                kronrod_rule<>::get().weights()[i] * range.half_width() * std::exp(log_term) * std::abs(changes[i]);
             result.sparse = &known;
         }
         return result;
     }
 
-    [[nodiscard]] part sum_of(const panel<Node>& range, const factors& found) const {
-        const kronrod_rule& rule = kronrod_rule::get();
-        kronrod_rule::values logs;
-        kronrod_rule::values values;
+    [[nodiscard]] part sum_of(const panel<>& range, const factors& found) const {
+        const kronrod_rule<>& rule = kronrod_rule<>::get();
+        kronrod_rule<>::values logs;
+        kronrod_rule<>::values values;
         double top = -infinity;
         for (std::size_t i = 0; i < logs.size(); ++i) {
             const double log_density = range.node(i).log_density;
@@ -220,12 +218,12 @@ private:
         return sums;
     }
 
-    log_integrand<Node> function_;
+    log_integrand function_;
     double log_top_;
     std::span<const double> corners_;
     bool is_costly_;
-    std::list<panel<Node>> cuts_;
-    std::list<sparse_values> sparse_;
+    std::list<panel<>> cuts_;
+    std::list<sparse_values<>> sparse_;
     std::vector<part> parts_;
 };
 

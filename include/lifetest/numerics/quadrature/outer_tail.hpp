@@ -14,12 +14,12 @@ namespace lifetest::detail {
 
 /// A density beyond its last panel on one side, at distances that grow geometrically. It has no mass to speak of there,
 /// but its product with an unbounded function may have. Points are made on first use.
-template <density_node Node>
+template <on_demand = 0>
 class outer_tail {
 public:
     /// `source` must outlive this object. `is_log_concave` promises that an integrable product that has faded and is
     /// falling never returns.
-    outer_tail(const node_source<Node>& source, const peak& top, double edge, bool is_log_concave)
+    outer_tail(const node_source& source, const peak& top, double edge, bool is_log_concave)
         : source_{&source}, top_{top}, edge_{edge}, is_log_concave_{is_log_concave} {}
 
     [[nodiscard]] double edge() const { return edge_; }
@@ -36,8 +36,7 @@ public:
     };
 
     /// Follows a product outward until it is sure to stay below e^log_negligible, or for as long as it can be trusted.
-    [[nodiscard]] profile follow(log_integrand<Node> function, const integrand_facts& facts,
-                                 double log_negligible) const {
+    [[nodiscard]] profile follow(log_integrand function, const integrand_facts& facts, double log_negligible) const {
         profile result;
         graph_point before;
         const point* at = nullptr;
@@ -83,13 +82,13 @@ public:
     }
 
     /// Adds the panels between the edge and the point of this index.
-    void extend(log_integral<Node>& integral, std::size_t last) const {
+    void extend(log_integral<>& integral, std::size_t last) const {
         const point* inner = &after(nullptr);
         for (std::size_t index = 0; index < last; ++index) {
             const point& outer = after(inner);
             integral.add(outer.inward.get([&] {
-                return panel<Node>{*source_, std::min(inner->position, outer.position),
-                                   std::max(inner->position, outer.position)};
+                return panel<>{*source_, std::min(inner->position, outer.position),
+                               std::max(inner->position, outer.position)};
             }));
             inner = &outer;
         }
@@ -98,8 +97,8 @@ public:
 private:
     struct point {
         double position;
-        Node node;
-        lazy<panel<Node>> inward{};  ///< from the point before
+        lone_node node;
+        lazy<panel<>> inward{};  ///< from the point before
         lazy<point> next{};
     };
 
@@ -130,7 +129,7 @@ private:
         });
     }
 
-    const node_source<Node>* source_;
+    const node_source* source_;
     peak top_;
     double edge_;
     bool is_log_concave_;

@@ -7,9 +7,11 @@
 #include <cstddef>
 #include <functional>
 #include <list>
+#include <memory>
 #include <span>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include <lifetest/numerics/approximation/kronrod.hpp>
 #include <lifetest/numerics/function_ref.hpp>
@@ -20,46 +22,58 @@
 
 namespace lifetest::detail {
 
-/// What is kept of a density at one point: its logarithm, and whatever else was costly to find there.
-template <class Node>
-concept density_node = std::default_initializable<Node> && requires(const Node& node) {
-    { node.log_density } -> std::convertible_to<double>;
+/// What is kept of a density at one point. Its type is the same for all densities, so quadrature is compiled once.
+struct density_node {
+    double log_density = unknown;
+    const void* details = nullptr;  ///< whatever else was costly to find there
 };
 
-struct plain_node {
-    double log_density = unknown;
-};
+/// Keeps the details of some nodes alive.
+using node_owner = std::shared_ptr<const void>;
 
 /// Makes the nodes at several positions together, which vector instructions do in the time of a few.
-template <density_node Node>
-using node_source = std::function<void(std::span<const double>, Node*)>;
+using node_source = std::function<node_owner(std::span<const double>, density_node*)>;
 
-template <density_node Node>
-Node node_at(const node_source<Node>& source, double position) {
-    Node node;
-    source({&position, 1}, &node);
+struct lone_node : density_node {
+    node_owner owner{};
+};
+
+inline lone_node node_at(const node_source& source, double position) {
+    lone_node node;
+    node.owner = source({&position, 1}, &node);
     return node;
 }
 
-/// The source for a function that makes one node at a time.
-template <std::invocable<double> F, density_node Node = std::invoke_result_t<F, double>>
-node_source<Node> one_by_one(F make) {
-    return [make = std::move(make)](std::span<const double> positions, Node* nodes) {
-        std::transform(positions.begin(), positions.end(), nodes, std::cref(make));
+/// The source for a function that gives one node at a time, or the details of one with their `log_density`.
+template <std::invocable<double> F>
+node_source one_by_one(F make) {
+    return [make = std::move(make)](std::span<const double> positions, density_node* nodes) -> node_owner {
+        using made = std::invoke_result_t<F, double>;
+        if constexpr (std::same_as<made, density_node>) {
+            std::transform(positions.begin(), positions.end(), nodes, std::cref(make));
+            return nullptr;
+        } else {
+            auto all = std::make_shared<std::vector<made>>();
+            all->reserve(positions.size());
+            for (std::size_t i = 0; i < positions.size(); ++i) {
+                const made& details = all->emplace_back(make(positions[i]));
+                nodes[i] = {details.log_density, &details};
+            }
+            return all;
+        }
     };
 }
 
 /// Nodes at which an integrand is wanted together: those of a panel, or of a Gauss rule.
-template <density_node Node>
 struct node_batch {
     static constexpr std::size_t max_size = 25;
 
     std::size_t size = 0;
     std::array<double, max_size> position;
-    std::array<const Node*, max_size> node;
+    std::array<const density_node*, max_size> node;
     std::array<double, max_size> allowed;  ///< the absolute error that is harmless, for a function that is an integral
 
-    void add(double at, const Node& there, double harmless = 0) {
+    void add(double at, const density_node& there, double harmless = 0) {
         position[size] = at;
         node[size] = &there;
         allowed[size++] = harmless;
@@ -70,13 +84,12 @@ struct node_batch {
 
 /// A density at the nodes of the quadrature rule on one range. Halves are made on demand and kept, so every
 /// integrand that needs them shares the cost.
-template <density_node Node>
+template <on_demand = 0>
 class panel {
 public:
-    panel(const node_source<Node>& source, double lower, double upper)
-        : source_{&source}, lower_{lower}, upper_{upper} {
-        source(positions(), nodes_.data());
-        for (const Node& node : nodes_) {
+    panel(const node_source& source, double lower, double upper) : source_{&source}, lower_{lower}, upper_{upper} {
+        owner_ = source(positions(), nodes_.data());
+        for (const density_node& node : nodes_) {
             log_top_ = std::max(log_top_, node.log_density);
         }
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
@@ -88,29 +101,29 @@ public:
         kernels().exp(relative_.data(), relative_.size(), relative_.data());
     }
 
-    [[nodiscard]] const node_source<Node>& source() const { return *source_; }
+    [[nodiscard]] const node_source& source() const { return *source_; }
     [[nodiscard]] double lower() const { return lower_; }
     [[nodiscard]] double upper() const { return upper_; }
     [[nodiscard]] double half_width() const { return (upper_ - lower_) / 2; }
     [[nodiscard]] double middle() const { return lower_ + half_width(); }
     [[nodiscard]] double position(std::size_t i) const {
-        return middle() + half_width() * kronrod_rule::get().nodes()[i];
+        return middle() + half_width() * kronrod_rule<>::get().nodes()[i];
     }
-    [[nodiscard]] kronrod_rule::values positions() const {
-        kronrod_rule::values all = kronrod_rule::get().nodes();
+    [[nodiscard]] kronrod_rule<>::values positions() const {
+        kronrod_rule<>::values all = kronrod_rule<>::get().nodes();
         std::for_each(all.begin(), all.end(), [this](double& x) { x = middle() + half_width() * x; });
         return all;
     }
-    [[nodiscard]] const Node& node(std::size_t i) const { return nodes_[i]; }
+    [[nodiscard]] const density_node& node(std::size_t i) const { return nodes_[i]; }
 
     /// The largest log density, and the densities as shares of it; 0 where one cannot be evaluated.
     [[nodiscard]] double log_top() const { return log_top_; }
-    [[nodiscard]] const kronrod_rule::values& relative() const { return relative_; }
+    [[nodiscard]] const kronrod_rule<>::values& relative() const { return relative_; }
 
     /// The largest log density beside a node where it cannot be evaluated, which bounds what is missing there.
     [[nodiscard]] double log_lost() const { return log_lost_; }
 
-    [[nodiscard]] bool can_split() const { return kronrod_rule::can_split({lower_, upper_}); }
+    [[nodiscard]] bool can_split() const { return kronrod_rule<>::can_split({lower_, upper_}); }
     [[nodiscard]] const panel& half(std::size_t which) const {
         return halves_[which].get([&] {
             return which == 0 ? panel{*source_, lower_, middle()} : panel{*source_, middle(), upper_};
@@ -126,20 +139,21 @@ public:
     }
 
 private:
-    const node_source<Node>* source_;
+    const node_source* source_;
     double lower_;
     double upper_;
     double log_top_ = -infinity;
     double log_lost_ = -infinity;
-    std::array<Node, kronrod_rule::size> nodes_{};
-    kronrod_rule::values relative_{};
+    std::array<density_node, kronrod_rule<>::size> nodes_{};
+    node_owner owner_;
+    kronrod_rule<>::values relative_{};
     std::array<lazy<panel>, 2> halves_{};
 };
 
 /// Visits a panel, or the pieces into which rising `corners` cut it. `cuts` comes to own those.
-template <density_node Node>
-void between_corners(const panel<Node>& range, std::span<const double> corners, std::list<panel<Node>>& cuts,
-                     function_ref<void(const panel<Node>&)> visit) {
+template <on_demand = 0>
+void between_corners(const panel<>& range, std::span<const double> corners, std::list<panel<>>& cuts,
+                     function_ref<void(const panel<>&)> visit) {
     double from = range.lower();
     for (auto corner = std::upper_bound(corners.begin(), corners.end(), from);
          corner != corners.end() && *corner < range.upper(); ++corner) {

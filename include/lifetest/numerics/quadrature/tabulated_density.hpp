@@ -17,7 +17,8 @@
 namespace lifetest::detail {
 
 /// The ranges into which points in any order cut the line between the outermost two.
-inline std::vector<interval> ranges_between(std::vector<double> edges) {
+template <on_demand = 0>
+std::vector<interval> ranges_between(std::vector<double> edges) {
     std::sort(edges.begin(), edges.end());
     std::vector<interval> ranges;
     for (std::size_t i = 1; i < edges.size(); ++i) {
@@ -40,10 +41,10 @@ struct search_hints {
 };
 
 /// An unnormalised density on the whole line, tabulated once for any number of integrals.
-template <density_node Node>
+template <on_demand = 0>
 class tabulated_density {
 public:
-    tabulated_density(node_source<Node> source, const search_hints& hints) : source_{std::move(source)} {
+    tabulated_density(node_source source, const search_hints& hints) : source_{std::move(source)} {
         log_total_ = tabulate(hints);
         if (hints.is_proper && log_total_ == infinity) {
             log_total_ = unknown;
@@ -57,31 +58,31 @@ public:
     /// integrated. Nothing else may be used unless this is finite.
     [[nodiscard]] double log_total() const { return log_total_; }
     [[nodiscard]] const peak& top() const { return top_; }
-    [[nodiscard]] const std::vector<const panel<Node>*>& panels() const { return panels_; }
+    [[nodiscard]] const std::vector<const panel<>*>& panels() const { return panels_; }
     [[nodiscard]] interval extent() const { return {panels_.front()->lower(), panels_.back()->upper()}; }
 
-    [[nodiscard]] const cdf_table& distribution() const {
-        return distribution_.get([this] { return cdf_table{panels_, log_total_}; });
+    [[nodiscard]] const cdf_table<>& distribution() const {
+        return distribution_.get([this] { return cdf_table<>{panels_, log_total_}; });
     }
 
-    [[nodiscard]] const gauss_sequence<Node>& gauss_rules() const {
-        return gauss_rules_.get([this] { return gauss_sequence<Node>{source_, panels_, log_total_}; });
+    [[nodiscard]] const gauss_sequence<>& gauss_rules() const {
+        return gauss_rules_.get([this] { return gauss_sequence<>{source_, panels_, log_total_}; });
     }
 
     /// The expectation of a function. Its logarithm is +infinity on plain evidence that it does not exist.
-    [[nodiscard]] signed_log expect(log_integrand<Node> function, const integrand_facts& facts,
+    [[nodiscard]] signed_log expect(log_integrand function, const integrand_facts& facts,
                                     std::span<const double> corners = {}) const {
         if (facts.log_bound < facts.log_floor) {
             return {facts.log_bound};
         }
-        log_integral<Node> integral{function, top_.height, corners, facts.kind == smoothness::costly};
+        log_integral<> integral{function, top_.height, corners, facts.kind == smoothness::costly};
         signed_log result = integrate(function, facts, integral);
         result.log -= log_total_;
         return result;
     }
 
     /// The facts for an integral that gives the function at one node. Where there is little weight, it may be rough.
-    [[nodiscard]] integrand_facts nested(integrand_facts facts, double position, const Node& node) const {
+    [[nodiscard]] integrand_facts nested(integrand_facts facts, double position, const density_node& node) const {
         constexpr double error_share = 1.0 / 8;  // so that its errors do not show in the estimate of this integral's
         const double length = std::max(extent().length(), std::abs(position - top_.position));
         facts.log_floor -= node.log_density - log_total_ + std::log(length / error_share);
@@ -109,7 +110,7 @@ private:
         std::array<bool, 2> ends_at_cliff{};
         for (std::size_t i = 0; i < tops.size() && tops[i].height > top_.height - tabulated_fall; ++i) {
             for (std::size_t side = 0; side < 2; ++side) {
-                const auto [found, ending] = tail_edge_search{log_density, tops[i], side == 0 ? -1.0 : 1.0}.run();
+                const auto [found, ending] = tail_edge_search<>{log_density, tops[i], side == 0 ? -1.0 : 1.0}.run();
                 if (ending == tail_edges::end::not_falling || ending == tail_edges::end::lost) {
                     return infinity_or_unknown(ending == tail_edges::end::not_falling);
                 }
@@ -149,26 +150,25 @@ private:
         if (!hints.is_log_concave) {
             start_tails();
         }
-        const auto one = [](const node_batch<Node>& batch, signed_log* values) {
+        const auto one = [](const node_batch& batch, signed_log* values) {
             std::fill_n(values, batch.size, signed_log{0});
         };
-        log_integral<Node> integral{one, top_.height};
+        log_integral<> integral{one, top_.height};
         const double total = integrate(one, {.is_integrable = hints.is_proper}, integral).log;
         if (!is_finite(total)) {
             return total;
         }
         panels_ = integral.panels();
         start_tails();
-        const auto holds_top = [this](const panel<Node>* range) { return range->log_top() > top_.height - near_top; };
+        const auto holds_top = [this](const panel<>* range) { return range->log_top() > top_.height - near_top; };
         return std::any_of(panels_.begin(), panels_.end(), holds_top) ? total : unknown;
     }
 
-    signed_log integrate(log_integrand<Node> function, const integrand_facts& facts,
-                         log_integral<Node>& integral) const {
+    signed_log integrate(log_integrand function, const integrand_facts& facts, log_integral<>& integral) const {
         const double log_floor = facts.log_floor + log_total_;
         const double log_typical =
             facts.is_integrable && log_floor == -infinity ? log_size_near_top(function) : -infinity;
-        std::array<typename outer_tail<Node>::profile, 2> profiles;
+        std::array<outer_tail<>::profile, 2> profiles;
         double largest_outside = -infinity;
         for (std::size_t side = 0; side < 2; ++side) {
             if (tails_[side] != nullptr) {
@@ -189,7 +189,7 @@ private:
                 return {sum->log + log_total_, sum->sign};
             }
         }
-        for (const panel<Node>* range : panels_) {
+        for (const panel<>* range : panels_) {
             integral.add(*range);
         }
         const double log_size = integral.log_size();
@@ -211,27 +211,25 @@ private:
     }
 
     /// About the logarithm of the integral, or less, from the middle of the highest panel.
-    [[nodiscard]] double log_size_near_top(log_integrand<Node> function) const {
-        constexpr std::size_t middle = kronrod_rule::size / 2;
-        const panel<Node>& range = **std::max_element(
+    [[nodiscard]] double log_size_near_top(log_integrand function) const {
+        constexpr std::size_t middle = kronrod_rule<>::size / 2;
+        const panel<>& range = **std::max_element(
             panels_.begin(), panels_.end(), [](const auto* a, const auto* b) { return a->log_top() < b->log_top(); });
-        const Node& node = range.node(middle);
+        const density_node& node = range.node(middle);
         const double size =
             is_finite(node.log_density) ? node.log_density + value_at(function, range.middle(), node).log : unknown;
         return is_finite(size) ? size + std::log(range.half_width()) : -infinity;
     }
 
-    node_source<Node> source_;
+    node_source source_;
     peak top_;
     double log_total_ = 0;
-    std::list<panel<Node>> roots_;
-    std::vector<const panel<Node>*> panels_;
-    std::list<outer_tail<Node>> all_tails_;  ///< kept alive while the table uses their panels
-    std::array<const outer_tail<Node>*, 2> tails_{};
-    lazy<cdf_table> distribution_;
-    lazy<gauss_sequence<Node>> gauss_rules_;
+    std::list<panel<>> roots_;
+    std::vector<const panel<>*> panels_;
+    std::list<outer_tail<>> all_tails_;  ///< kept alive while the table uses their panels
+    std::array<const outer_tail<>*, 2> tails_{};
+    lazy<cdf_table<>> distribution_;
+    lazy<gauss_sequence<>> gauss_rules_;
 };
-
-using plain_density = tabulated_density<plain_node>;
 
 }  // namespace lifetest::detail

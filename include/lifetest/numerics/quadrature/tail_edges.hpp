@@ -33,6 +33,7 @@ inline bool plainly_diverges(const graph_point& nearer, const graph_point& furth
 }
 
 /// Cuts one side of a density where it has fallen by chosen depths, so that each panel suits the quadrature rule.
+template <on_demand = 0>
 class tail_edge_search {
 public:
     tail_edge_search(curve log_density, const peak& top, double direction)

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/log_space.hpp>
 
 // The top of a log density or log-likelihood on the whole line. Boost's minimiser needs a bracket, stops at half the
@@ -169,7 +170,8 @@ inline peak find_peak(curve f, double start, double step) {
 }
 
 /// Every top that a scan in steps of two widths meets before the curve has fallen by `depth`; the highest is first.
-inline std::vector<peak> find_modes(curve f, const peak& first, double depth) {
+template <on_demand = 0>
+[[gnu::cold]] std::vector<peak> find_modes(curve f, const peak& first, double depth) {
     constexpr int max_strides = 200;  // bounds the work on a tail that falls slowly
     std::vector<peak> tops{first};
     for (const double step : {-2 * first.width, 2 * first.width}) {
@@ -187,7 +189,7 @@ inline std::vector<peak> find_modes(curve f, const peak& first, double depth) {
             at = next;
         }
     }
-    std::sort(tops.begin(), tops.end(), [](const peak& a, const peak& b) { return a.height > b.height; });
+    insertion_sort(tops, [](const peak& a, const peak& b) { return a.height > b.height; });
     return tops;
 }
 

@@ -84,7 +84,8 @@ inline peak polish(curve f, peak top) {
 }
 
 /// The highest point in `range`, given one that is as high as both ends. Only its height has full precision.
-inline graph_point highest_between(curve f, const interval& range, graph_point best) {
+template <on_demand = 0>
+graph_point highest_between(curve f, const interval& range, graph_point best) {
     constexpr int bits = 24;             // near the half of a double's that Brent's method can give
     constexpr int max_iterations = 100;  // golden sections alone would take 35
     constexpr double ceiling = 1e150;    // its parabolas need values whose products are finite

@@ -1,21 +1,24 @@
 #pragma once
 
 #include <cmath>
-#include <concepts>
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <type_traits>
+#include <utility>
 
 #include <boost/math/tools/toms748_solve.hpp>
 
+#include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/log_space.hpp>
 
 namespace lifetest::detail {
 
 /// The root of `f` between two points where it has opposite signs. An end value may be infinite. It is NaN if
 /// `f` is so on the way. `resolution` is the absolute width at which to stop, on top of rounding.
-template <real_number Real, std::invocable<Real> F>
-Real root_between(const F& f, Real a, Real b, Real f_a, Real f_b, const Real& resolution) {
+template <real_number Real>
+Real root_between(std::type_identity_t<function_ref<Real(Real)>> f, Real a, Real b, Real f_a, Real f_b,
+                  const Real& resolution) {
     using std::abs;
     const auto close = [&resolution](const Real& x, const Real& y) {
         return abs(x - y) <= resolution + 2 * std::numeric_limits<Real>::epsilon() * (abs(x) + abs(y));
@@ -47,7 +50,7 @@ Real root_between(const F& f, Real a, Real b, Real f_a, Real f_b, const Real& re
         a = bracket.first;
         b = bracket.second;
         if (!close(a, b)) {
-            throw not_converged{"a root between " + show(a) + " and " + show(b) + " could not be narrowed down"};
+            fail<not_converged>({"a root between ", a, " and ", b, " could not be narrowed down"});
         }
     }
     return failed ? std::numeric_limits<Real>::quiet_NaN() : Real(a + (b - a) / 2);
@@ -55,8 +58,9 @@ Real root_between(const F& f, Real a, Real b, Real f_a, Real f_b, const Real& re
 
 /// The root of an increasing function, searched for in growing steps from `start`. Empty if the function keeps its
 /// sign for as far as it can be evaluated, and NaN if it cannot be evaluated inside the bracket.
-template <real_number Real, std::invocable<Real> F>
-std::optional<Real> root_of_increasing(const F& f, Real start, Real step, const Real& resolution) {
+template <real_number Real>
+std::optional<Real> root_of_increasing(std::type_identity_t<function_ref<Real(Real)>> f, Real start, Real step,
+                                       const Real& resolution) {
     Real value = f(start);
     if (value == 0) {
         return start;
@@ -85,11 +89,11 @@ std::optional<Real> root_of_increasing(const F& f, Real start, Real step, const 
 }
 
 /// As `root_of_increasing`, to full precision, for a function that is known to have a root.
-template <real_number Real, std::invocable<Real> F>
-Real solve_increasing(const F& f, const Real& start, const Real& step) {
+template <real_number Real>
+Real solve_increasing(std::type_identity_t<function_ref<Real(Real)>> f, const Real& start, const Real& step) {
     const auto root = root_of_increasing<Real>(f, start, step, step * std::numeric_limits<Real>::epsilon());
     if (!root || is_nan(*root)) {
-        throw not_converged{"no root was found from the starting point " + show(start)};
+        fail<not_converged>({"no root was found from the starting point ", start});
     }
     return *root;
 }

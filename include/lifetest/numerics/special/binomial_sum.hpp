@@ -20,6 +20,7 @@ struct count_moments {
 
     /// The counts that hold all but 1e-17 of the mass. Nine standard deviations hold a normal law, and a small count is
     /// Poisson, whose longer tail needs the rest.
+    template <on_demand = 0>
     [[nodiscard]] interval window() const {
         constexpr double normal_deviations = 9;
         constexpr double least_margin = 5;
@@ -57,8 +58,8 @@ inline std::pair<std::size_t, std::size_t> binomial_sum_probabilities(const bino
         const double period = 2 * std::ceil(window.length() / 2) + 1;
         const double sine = std::sqrt(negligible_log / 2) / law.deviation;
         const double harmonics = sine < 1 ? period * std::asin(sine) / std::numbers::pi : period / 2;
-        kernels().count_probabilities(groups, {period, std::round(law.mean), static_cast<std::size_t>(harmonics)},
-                                      &counts[first], last - first, result + first);
+        count_probabilities(widest_set(), groups, {period, std::round(law.mean), static_cast<std::size_t>(harmonics)},
+                            &counts[first], last - first, result + first);
     }
     return {first, last};
 }

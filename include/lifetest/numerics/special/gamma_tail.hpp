@@ -22,7 +22,10 @@ Real log_gamma(const Real& x) {
     return boost::math::lgamma(x, math_policy{});
 }
 
-inline double log_factorial(double n) { return log_gamma(n + 1); }
+template <on_demand = 0>
+double log_factorial(double n) {
+    return log_gamma(n + 1);
+}
 
 /// The gamma law of unit scale in logarithms. Boost.Math serves until a tail or the argument underflows.
 template <real_number Real>

@@ -12,6 +12,7 @@
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/numerics/policy.hpp>
 
 // The law of the Kolmogorov-Smirnov distance D of a sample of n. Boost.Math has only its limit for large n.
@@ -26,7 +27,8 @@ inline double expanded_one_sided_tail(double n, double d) {
 
 /// P(D+ >= d) by the Birnbaum-Tingey sum, whose terms are all positive. It must lie in the tail: the terms then form
 /// a smooth bump that vanishes at both ends, so that a few thousand evenly spaced ones give the whole sum.
-inline double one_sided_kolmogorov_tail(std::size_t size, double d) {
+template <on_demand = 0>
+double one_sided_kolmogorov_tail(std::size_t size, double d) {
     const auto n = static_cast<double>(size);
     const std::size_t stride = 1 + size / 8192;
     double sum = 0;
@@ -82,7 +84,8 @@ private:
 };
 
 /// P(D < d) from the central entry of the matrix's n-th power. Its symmetry about the anti-diagonal halves the work.
-inline double durbin_kolmogorov_cdf(std::size_t size, double d) {
+template <on_demand = 0>
+double durbin_kolmogorov_cdf(std::size_t size, double d) {
     const auto n = static_cast<double>(size);
     const durbin_matrix matrix{n * d};
     std::vector<double> half(matrix.order());
@@ -122,7 +125,8 @@ inline double pelz_good_kolmogorov_cdf(std::size_t size, double d) {
 }
 
 /// P(D >= d).
-inline double kolmogorov_tail(std::size_t size, double d) {
+template <on_demand = 0>
+double kolmogorov_tail(std::size_t size, double d) {
     constexpr std::size_t largest_durbin_size = 20'000;
     constexpr std::size_t largest_summed_size = 1'000'000;  // rounding in the sum's terms grows with n
     const auto n = static_cast<double>(size);

@@ -12,18 +12,29 @@ void entry(Arguments... arguments) {
     leave_vectors();
 }
 
-inline constexpr kernel_table table{entry<elementwise<exp_of>>,
-                                    entry<elementwise<log_of>>,
-                                    entry<elementwise<log_of_one_plus>>,
-                                    entry<elementwise<exp_excess>>,
-                                    entry<elementwise<cdf_of_hazard>>,
-                                    entry<elementwise<log_cdf_of_hazard>>,
-                                    entry<scale>,
-                                    entry<standard>,
-                                    entry<polynomial>,
-                                    entry<weighted_rows>,
-                                    entry<add_products>,
-                                    entry<standardise>,
-                                    entry<moments<3>>,
-                                    entry<moments<9>>,
-                                    entry<count_probabilities>};
+struct loops {
+    static constexpr kernel_table table{entry<elementwise<exp_of>>,
+                                        entry<elementwise<log_of>>,
+                                        entry<elementwise<log_of_one_plus>>,
+                                        entry<elementwise<exp_excess>>,
+                                        entry<elementwise<cdf_of_hazard>>,
+                                        entry<elementwise<log_cdf_of_hazard>>,
+                                        entry<scale>,
+
+                                        entry<polynomial>,
+                                        entry<weighted_rows>,
+                                        own_set};
+
+    // The long ones are kept out of the table, so that a program compiles only those that it uses.
+    template <standard_form Form>
+    static void standard(const double* z, std::size_t size, const derivative_arrays& result) {
+        entry<expand_each<forms[static_cast<std::size_t>(Form)]>>(z, size, result);
+    }
+    static void products(auto... arguments) { entry<add_products>(arguments...); }
+    static void standardised(auto... arguments) { entry<standardise>(arguments...); }
+    template <std::size_t Count>
+    static void sums_of_powers(auto... arguments) {
+        entry<moments<Count>>(arguments...);
+    }
+    static void counts(auto... arguments) { entry<count_probabilities>(arguments...); }
+};

@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include <lifetest/core/detail/on_demand.hpp>
+
 namespace lifetest::detail {
 
 /// The logarithms of densities and tail probabilities from which all the standard variables are made.
@@ -42,6 +44,12 @@ struct count_harmonics {
     std::size_t size = 0;
 };
 
+enum class instruction_set { portable, avx2, avx512 };
+
+/// A standard form at each z. Its value may overwrite z.
+template <standard_form Form>
+void standard_loop(instruction_set set, const double* z, std::size_t size, const derivative_arrays& result);
+
 /// The loops over arrays, for one instruction set. Unless it says otherwise, a result may overwrite its argument.
 struct kernel_table {
     using elementwise = void (*)(const double* x, std::size_t size, double* result);
@@ -55,8 +63,6 @@ struct kernel_table {
 
     void (*scale)(double factor, const double* x, std::size_t size, double* result);
 
-    void (*standard)(standard_form form, const double* z, std::size_t size, const derivative_arrays& result);
-
     /// The polynomial with these `terms` coefficients, an even number and the lowest first, at (x - middle) * stretch.
     void (*polynomial)(const double* coefficients, std::size_t terms, double middle, double stretch, const double* x,
                        std::size_t size, double* result);
@@ -65,23 +71,19 @@ struct kernel_table {
     void (*weighted_rows)(const double* weights, std::size_t count, const double* rows, std::size_t stride,
                           std::size_t width, double* result);
 
+    // Few programs need the rest, which are not in the table so that the others do not compile them.
+    instruction_set set;
     /// Adds to sums[k] the sum over i of weights[i] * x[i] * rows[k * size + i], for k below `count`.
-    void (*add_products)(const double* weights, const double* x, const double* rows, std::size_t count,
-                         std::size_t size, double* sums);
-
+    template <on_demand = 0>
+    void add_products(const double* weights, const double* x, const double* rows, std::size_t count, std::size_t size,
+                      double* sums) const;
     /// result[i * width + j] = slopes[j] * (u[i] - shifts[j]). It may not overwrite them.
-    void (*standardise)(const double* u, std::size_t count, const double* shifts, const double* slopes,
-                        std::size_t width, double* result);
-
-    /// The sums of weights * f * u^k, for k from 0.
-    using moments = void (*)(const double* weights, const double* f, const double* u, std::size_t size, double* sums);
-
-    moments three_moments;
-    moments nine_moments;
-
-    /// The probabilities that the groups together have these numbers of failures, from the characteristic function.
-    void (*count_probabilities)(const binomial_groups& groups, const count_harmonics& harmonics, const double* counts,
-                                std::size_t size, double* result);
+    template <on_demand = 0>
+    void standardise(const double* u, std::size_t count, const double* shifts, const double* slopes, std::size_t width,
+                     double* result) const;
+    /// The sums of weights * f * u^k, for k from 0 and below Count.
+    template <std::size_t Count>
+    void moments(const double* weights, const double* f, const double* u, std::size_t size, double* sums) const;
 };
 
 }  // namespace lifetest::detail

@@ -1,13 +1,8 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
-#include <numbers>
 
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/vector/kernel_table.hpp>
@@ -37,6 +32,7 @@ inline constexpr double smallest_normal = std::numeric_limits<double>::min();
 
 // clang-format off
 namespace portable {
+inline constexpr instruction_set own_set = instruction_set::portable;
 #include <lifetest/numerics/vector/scalar_lanes.inc>
 #include <lifetest/numerics/vector/all_kernels.inc>
 }  // namespace portable
@@ -51,6 +47,7 @@ namespace portable {
 #endif
 
 namespace avx2 {
+inline constexpr instruction_set own_set = instruction_set::avx2;
 inline constexpr std::size_t lanes = 4;
 #include <lifetest/numerics/vector/vector_lanes.inc>
 #include <lifetest/numerics/vector/all_kernels.inc>
@@ -64,6 +61,7 @@ inline constexpr std::size_t lanes = 4;
 #endif
 
 namespace avx512 {
+inline constexpr instruction_set own_set = instruction_set::avx512;
 inline constexpr std::size_t lanes = 8;
 #include <lifetest/numerics/vector/vector_lanes.inc>
 #include <lifetest/numerics/vector/all_kernels.inc>
@@ -78,30 +76,75 @@ inline constexpr std::size_t lanes = 8;
 #endif
 // clang-format on
 
-enum class instruction_set { portable, avx2, avx512 };
-
-/// Null if this build or this processor lacks the instructions.
-inline const kernel_table* kernels_for(instruction_set wanted) {
+inline bool can_run(instruction_set wanted) {
 #ifdef LIFETEST_X86_VECTORS
     __builtin_cpu_init();
-    if (wanted == instruction_set::avx2 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-        return &avx2::table;
+    if (wanted == instruction_set::avx2) {
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
     }
-    if (wanted == instruction_set::avx512 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")) {
-        return &avx512::table;
+    if (wanted == instruction_set::avx512) {
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
     }
 #endif
-    return wanted == instruction_set::portable ? &portable::table : nullptr;
+    return wanted == instruction_set::portable;
 }
 
-/// The widest that can run.
-inline const kernel_table& kernels() {
-    static const kernel_table* const best = [] {
-        const kernel_table* wide = kernels_for(instruction_set::avx512);
-        wide = wide != nullptr ? wide : kernels_for(instruction_set::avx2);
-        return wide != nullptr ? wide : &portable::table;
+inline instruction_set widest_set() {
+    static const instruction_set widest = [] {
+        const instruction_set narrower =
+            can_run(instruction_set::avx2) ? instruction_set::avx2 : instruction_set::portable;
+        return can_run(instruction_set::avx512) ? instruction_set::avx512 : narrower;
     }();
-    return *best;
+    return widest;
+}
+
+/// Calls `use` with the loops of a set that can run.
+decltype(auto) with_loops([[maybe_unused]] instruction_set set, const auto& use) {
+#ifdef LIFETEST_X86_VECTORS
+    if (set != instruction_set::portable) {
+        return set == instruction_set::avx2 ? use(avx2::loops{}) : use(avx512::loops{});
+    }
+#endif
+    return use(portable::loops{});
+}
+
+inline const kernel_table& kernels_for(instruction_set set) {
+    return *with_loops(set, [](auto loops) { return &loops.table; });
+}
+
+inline const kernel_table& kernels() {
+    static const kernel_table& widest = kernels_for(widest_set());
+    return widest;
+}
+
+template <standard_form Form>
+void standard_loop(instruction_set set, const double* z, std::size_t size, const derivative_arrays& result) {
+    with_loops(set, [&](auto loops) { loops.template standard<Form>(z, size, result); });
+}
+
+template <on_demand>
+void kernel_table::add_products(const double* weights, const double* x, const double* rows, std::size_t count,
+                                std::size_t size, double* sums) const {
+    with_loops(set, [&](auto loops) { loops.products(weights, x, rows, count, size, sums); });
+}
+
+template <on_demand>
+void kernel_table::standardise(const double* u, std::size_t count, const double* shifts, const double* slopes,
+                               std::size_t width, double* result) const {
+    with_loops(set, [&](auto loops) { loops.standardised(u, count, shifts, slopes, width, result); });
+}
+
+template <std::size_t Count>
+void kernel_table::moments(const double* weights, const double* f, const double* u, std::size_t size,
+                           double* sums) const {
+    with_loops(set, [&](auto loops) { loops.template sums_of_powers<Count>(weights, f, u, size, sums); });
+}
+
+/// The probabilities that the groups together have these numbers of failures, from the characteristic function.
+template <on_demand = 0>
+void count_probabilities(instruction_set set, const binomial_groups& groups, const count_harmonics& harmonics,
+                         const double* counts, std::size_t size, double* result) {
+    with_loops(set, [&](auto loops) { loops.counts(groups, harmonics, counts, size, result); });
 }
 
 /// The sum of weight * value.

@@ -103,12 +103,7 @@ void expand_each(const double* z, std::size_t size, const derivative_arrays& res
     }
 }
 
-inline void standard(standard_form form, const double* z, std::size_t size, const derivative_arrays& result) {
-    // In the order of `standard_form`.
-    static constexpr std::array loops{expand_each<extreme_density>,      expand_each<extreme_survival>,
-                                      expand_each<extreme_cdf>,          expand_each<normal_density>,
-                                      expand_each<normal_survival>,      expand_each<logistic_density>,
-                                      expand_each<logistic_survival>,    expand_each<exponential_density>,
-                                      expand_each<exponential_survival>, expand_each<exponential_cdf>};
-    loops[static_cast<std::size_t>(form)](z, size, result);
-}
+/// In the order of `standard_form`.
+inline constexpr std::array forms{extreme_density,      extreme_survival, extreme_cdf,       normal_density,
+                                  normal_survival,      logistic_density, logistic_survival, exponential_density,
+                                  exponential_survival, exponential_cdf};

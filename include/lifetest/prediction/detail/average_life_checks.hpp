@@ -18,6 +18,7 @@
 namespace lifetest::detail {
 
 /// What the data show of the conditions under which the average-life predictor is consistent.
+template <on_demand = 0>
 class average_life_checks {
 public:
     std::vector<std::string> warnings;
@@ -83,10 +84,10 @@ private:
                 squares += units * relative * relative;
             }
             if (sum * sum / squares < least_share * count) {
-                warnings.push_back("The predictor rests on a few failures, and may be far off: the one at " +
-                                   show(heaviest.set.time) + " has the weight " + show_rounded(heaviest.weight) +
-                                   ", so that " + show(count) + " failures count for as much as " +
-                                   show_rounded(sum * sum / squares) + " of equal weight.");
+                warnings.push_back(concat({"The predictor rests on a few failures, and may be far off: the one at ",
+                                           heaviest.set.time, " has the weight ", show_rounded(heaviest.weight),
+                                           ", so that ", count, " failures count for as much as ",
+                                           show_rounded(sum * sum / squares), " of equal weight."}));
                 return;
             }
         }
@@ -105,10 +106,9 @@ private:
         };
         if (!is_finite(expected) || at_most(seen) < significance / 2 ||
             (seen > 0 && 1 - at_most(seen - 1) < significance / 2)) {
-            warnings.push_back(
-                "The censoring law does not fit the data, so the weights are wrong: for as long as these "
-                "groups ran it would censor " +
-                show_rounded(expected) + ", and " + show(seen) + " were censored.");
+            warnings.push_back(concat({"The censoring law does not fit the data, so the weights are wrong: ",
+                                       "for as long as these groups ran it would censor ", show_rounded(expected),
+                                       ", and ", seen, " were censored."}));
         }
     }
 
@@ -120,9 +120,9 @@ private:
             unseen *= surviving_share(set);
         }
         if (unseen > tolerated_share) {
-            warnings.push_back("The predictor is too low: about " + show_rounded(100 * unseen) +
-                               "% of groups outlive " + show(sets_.back().time) +
-                               ", the last time watched, and it leaves their lives out.");
+            warnings.push_back(
+                concat({"The predictor is too low: about ", show_rounded(100 * unseen), "% of groups outlive ",
+                        sets_.back().time, ", the last time watched, and it leaves their lives out."}));
         }
     }
 
@@ -132,10 +132,10 @@ private:
         const risk_set& first = failures_.front().set;
         const double wait = group_scale() / first.at_risk;
         if (group_size > 1 && threshold_ < first.time - sure * wait) {
-            warnings.push_back("The predictor is too high by about " +
-                               show_rounded((group_size - 1) * (first.time - wait - threshold_)) + ": the threshold, " +
-                               show(threshold_) + ", is below the age at which units can first fail, about " +
-                               show_rounded(first.time - wait) + '.');
+            warnings.push_back(concat(
+                {"The predictor is too high by about ",
+                 show_rounded((group_size - 1) * (first.time - wait - threshold_)), ": the threshold, ", threshold_,
+                 ", is below the age at which units can first fail, about ", show_rounded(first.time - wait), "."}));
         }
     }
 

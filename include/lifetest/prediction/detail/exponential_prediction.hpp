@@ -15,10 +15,12 @@ namespace lifetest::detail {
 
 /// Under a constant hazard a predicted time is the location, or an age, plus the scale times a pivot. If the number of
 /// failures was fixed, the total time on test over the scale is a gamma variable, and the two give exact results.
+template <on_demand = 0>
 class exponential_prediction {
 public:
-    /// The first argument must outlive this object.
-    exponential_prediction(const fitted_parameters& fitted, const target_setting& setting, event wanted)
+    /// `life` is the maximum for `fitted`, which must outlive this object.
+    exponential_prediction(const any_distribution& life, const model_request& fitted, const target_setting& setting,
+                           event wanted)
         : fitted_{fitted}, wanted_{std::move(wanted)} {
         if (!setting.is_exponential || fitted.data.design || wanted_.horizon) {
             refuse(
@@ -32,14 +34,14 @@ public:
                 "the number of survivors must have been fixed in advance, but an adaptive test keeps more of them when "
                 "lives are long");
         }
-        const any_distribution life{internal{}, fitted.model.family({}), fitted.at({})};
+
         location_ = life.support().lower;
         scale_ = std::exp(-life.log_hazard(location_));
-        const std::vector<std::string>& names = fitted.estimated;
-        has_location_ = std::find(names.begin(), names.end(), lifetest::location.name()) != names.end();
-        has_scale_ = names.size() > (has_location_ ? 1 : 0);
+        for (std::size_t i = 0; i < fitted.specs.size(); ++i) {
+            (fitted.specs[i].tag == lifetest::location ? has_location_ : has_scale_) = !fitted.settings[i].known_value;
+        }
         const auto is_young = [this](const weighted_time& unit) { return unit.time < location_; };
-        if (has_location_ && (life.family({})->facts().clock_offset > 0 ||
+        if (has_location_ && (family_in(life)->facts().clock_offset > 0 ||
                               (wanted_.kind == exposure_kind::waiting &&
                                std::any_of(wanted_.ages.begin(), wanted_.ages.end(), is_young)))) {
             refuse("an age must not come before the first failure while the location is unknown");
@@ -57,8 +59,7 @@ public:
         const double unbiased = has_location_ && has_scale_ ? scale_ * failures / (failures - 1) : scale_;
         const any_distribution life =
             two_parameter_exponential{unbiased, location_ - (has_location_ ? unbiased / units : 0)};
-        return make_plug_in_law(
-            {life, fitted_.data, [&life](const regressor_shift& /*shift*/) { return life.values({}); }}, wanted_);
+        return make_event_law(wanted_, life);
     }
 
     /// The pivot's quantiles are those of the predictive law under the prior 1 / scale, with any real location.
@@ -70,13 +71,16 @@ public:
         if (!has_scale_) {
             priors.add(lifetest::scale = known{scale_});
         }
-        return make_predictive_law(
-            make_posterior(two_parameter_exponential{scale_, location_}, fitted_.data.whole, priors), wanted_);
+        const family_pointer law = family_in(two_parameter_exponential{scale_, location_});
+        const auto flat = solve<solved_posterior<>, model_kinds{.general = false}>(
+            with_priors({law, fitted_.data, law->facts().specs}, priors));
+        return wanted_.kind == exposure_kind::waiting ? flat.predictive(wait_event{wanted_})
+                                                      : flat.predictive(record_event{wanted_});
     }
 
 private:
     [[noreturn]] void refuse(const std::string& rule) const {
-        throw invalid_input{wanted_.name + " has no best unbiased predictor or exact interval: " + rule};
+        fail<invalid_input>({wanted_.name, " has no best unbiased predictor or exact interval: ", rule});
     }
 
     void require_planned_failures(const std::vector<sample_state>& states) const {
@@ -97,7 +101,7 @@ private:
         }
     }
 
-    const fitted_parameters& fitted_;
+    const model_request& fitted_;
     event wanted_;
     double location_ = 0;
     double scale_ = 1;

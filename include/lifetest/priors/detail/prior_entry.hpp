@@ -50,7 +50,7 @@ struct joint_entry {
 };
 
 template <parameter_prior P>
-prior_entry entry_of(std::string_view name, const P& prior) {
+[[gnu::cold]] prior_entry entry_of(std::string_view name, const P& prior) {
     prior_entry entry{std::string{name}, "a density given by the user", prior.support()};
     entry.log_density = [prior](const number& x) -> double {
         if constexpr (requires { prior.log_density({1.0, 0.0}); }) {
@@ -62,8 +62,8 @@ prior_entry entry_of(std::string_view name, const P& prior) {
     if constexpr (requires { prior.description(); }) {
         entry.description = prior.description();
     }
-    if constexpr (requires { prior.tails(internal{}); }) {
-        entry.tails = prior.tails(internal{});
+    if constexpr (requires { access::tails(prior); }) {
+        entry.tails = access::tails(prior);
     }
     if constexpr (std::same_as<P, gamma_prior>) {
         entry.as_gamma = {prior.shape(), prior.rate()};
@@ -71,7 +71,8 @@ prior_entry entry_of(std::string_view name, const P& prior) {
     return entry;
 }
 
-inline joint_entry entry_of(const joint_prior& prior) {
+template <on_demand = 0>
+joint_entry entry_of(const joint_prior& prior) {
     return {"a joint density given by the user", [prior](const number& first, const number& second) {
                 return fits_double(first) && fits_double(second) ? prior.log_density(first.value, second.value)
                                                                  : unknown;
@@ -79,7 +80,8 @@ inline joint_entry entry_of(const joint_prior& prior) {
 }
 
 /// The factor of the rate declares the coupling too, through `as_gamma`.
-inline joint_entry entry_of(const conjugate_prior& prior) {
+template <on_demand = 0>
+[[gnu::cold]] joint_entry entry_of(const conjugate_prior& prior) {
     const auto log_density = [prior](const number& x) {
         return times_log(prior.g(), x.log) - times_log(prior.h(), x.value);
     };

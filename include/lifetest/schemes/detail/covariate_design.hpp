@@ -30,7 +30,7 @@ struct coded_covariate : covariate {
     void require_allowed(double value) const {
         const auto require = [&](bool is_in_range, const char* rule) {
             if (!is_finite(value) || !is_in_range) {
-                reject("a value of \"" + name + '"', value, rule);
+                reject(concat({"a value of \"", name, "\""}), value, rule);
             }
         };
         if (kind == covariate_kind::arrhenius) {
@@ -43,25 +43,28 @@ struct coded_covariate : covariate {
     }
 
     /// For a factor, the number of levels if it is a new one.
+    template <on_demand = 0>
     [[nodiscard]] double code_of(const covariate_value& value) const {
         if (is_factor()) {
             return static_cast<double>(std::find(levels.begin(), levels.end(), value.text()) - levels.begin());
         }
         if (!value.is_number()) {
-            throw invalid_input{"a value of \"" + name + "\" is \"" + value.text() + "\", but must be a number"};
+            fail<invalid_input>({"a value of \"", name, "\" is \"", value.text(), "\", but must be a number"});
         }
         require_allowed(value.number());
         return value.number();
     }
 
+    template <on_demand = 0>
     void add(const covariate_value& value) {
         values.push_back(code_of(value));
         if (is_factor() && values.back() == static_cast<double>(levels.size())) {
             levels.push_back(value.text());
-            require_count("the number of levels of \"" + name + '"', levels.size(), 1, max_coefficients);
+            require_count(concat({"the number of levels of \"", name, "\""}), levels.size(), 1, max_coefficients);
         }
     }
 
+    template <on_demand = 0>
     [[nodiscard]] covariate_value value_of(std::size_t entry) const {
         return is_factor() ? covariate_value{levels[static_cast<std::size_t>(values[entry])]} : values[entry];
     }
@@ -94,17 +97,18 @@ struct covariate_design {
     /// The entry of each density, survival, cdf, interval and mixture, in the order of `likelihood_terms`.
     std::array<std::vector<std::uint32_t>, 5> entries{};
 
+    template <on_demand = 0>
     void name_regressors() {
         require_count("the number of covariates", covariates.size());
         for (std::size_t i = 0; i < covariates.size(); ++i) {
             const coded_covariate& each = covariates[i];
             const auto is_namesake = [&each](const covariate& other) { return other.name == each.name; };
             if (each.name.empty() || std::count_if(covariates.begin(), covariates.end(), is_namesake) > 1) {
-                throw invalid_input{"a covariate is called \"" + each.name +
-                                    "\", but each must have a name of its own"};
+                fail<invalid_input>(
+                    {"a covariate is called \"", each.name, "\", but each must have a name of its own"});
             }
             if (!each.is_factor()) {
-                regressors.push_back({"coefficient:" + each.name, i});
+                regressors.push_back({concat({"coefficient:", each.name}), i});
             }
             for (std::size_t level = 1; level < each.levels.size(); ++level) {
                 regressors.push_back({"coefficient:" + each.name + '=' + each.levels[level], i, level});
@@ -113,6 +117,7 @@ struct covariate_design {
         require_count("the number of coefficients", regressors.size(), 0, max_coefficients);
     }
 
+    template <on_demand = 0>
     [[nodiscard]] std::vector<std::string> coefficient_names() const {
         std::vector<std::string> names(regressors.size());
         std::transform(regressors.begin(), regressors.end(), names.begin(), [](const auto& each) { return each.name; });
@@ -127,11 +132,12 @@ struct covariate_design {
     void require_size(const condition& values) const {
         if (values.size() != covariates.size()) {
             reject("the number of values in a condition", values.size(),
-                   "be that of the covariates, " + show(covariates.size()));
+                   {"be that of the covariates, ", covariates.size()});
         }
     }
 
     /// The regressors at a condition, whose levels must be among those tested.
+    template <on_demand = 0>
     [[nodiscard]] std::vector<double> row(const condition& values) const {
         require_size(values);
         std::vector<double> codes;
@@ -143,8 +149,8 @@ struct covariate_design {
                 for (const std::string& level : each.levels) {
                     known += (known.empty() ? "" : ", ") + level;
                 }
-                throw invalid_input{"the level of \"" + each.name + "\" is \"" + value.text() +
-                                    "\", but must be one that was tested: " + known};
+                fail<invalid_input>({"the level of \"", each.name, "\" is \"", value.text(),
+                                     "\", but must be one that was tested: ", known});
             }
         }
         std::vector<double> result;
@@ -155,6 +161,7 @@ struct covariate_design {
         return result;
     }
 
+    template <on_demand = 0>
     [[nodiscard]] condition condition_of(std::size_t entry) const {
         condition result;
         for (const coded_covariate& each : covariates) {

@@ -17,6 +17,7 @@ inline std::size_t count_below(const std::vector<double>& sorted, double time) {
 }
 
 /// The product-limit law of the censoring times. What mass it leaves over goes to `last`.
+template <on_demand = 0>
 struct censoring_law {
     std::vector<double> times;
     std::vector<double> hazards{0};  ///< cumulative, before each time and after the last
@@ -24,7 +25,7 @@ struct censoring_law {
     censoring_law(const std::vector<observation>& rows, double last) {
         // Late entry can empty a risk set early. A finite step leaves a law for the units that come later.
         constexpr double certain = 50;
-        risk_counter counter;
+        risk_counter<> counter;
         for (const observation& row : rows) {
             if (row.status == status::censored) {
                 counter.censor(row.time, row.count);
@@ -47,6 +48,7 @@ struct censoring_law {
 };
 
 /// One schedule of inspections for all units. Cell i ends at `times[i]`, and the last cell has no end.
+template <on_demand = 0>
 struct inspection_schedule {
     std::vector<double> times;
     std::vector<double> exact_shares;  ///< of the failures in each cell, those whose time is seen

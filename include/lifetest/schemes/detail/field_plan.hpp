@@ -36,13 +36,14 @@ void deal(std::size_t units, std::size_t first, std::size_t last, const Hazard& 
 
 /// The conditional bootstrap of field data. Every unit keeps its entry age, and a censored one its censoring time.
 /// A failed one draws the time at which it would have been censored, given that it was not before it failed.
+template <on_demand = 0>
 class field_plan {
 public:
     explicit field_plan(const field_data& data)
         : rows_{data.rows()},
           one_visit_{data.count(status::failed) + data.count(status::interval) == 0},
           censoring_{rows_, data.count(status::failed) > 0 ? infinity : last_exit(rows_)},
-          schedule_{one_visit_ ? inspection_schedule{} : inspection_schedule{rows_}} {}
+          schedule_{one_visit_ ? inspection_schedule<>{} : inspection_schedule<>{rows_}} {}
 
     template <life_distribution D, std::uniform_random_bit_generator Engine>
     field_data simulate(const D& life, Engine& engine) const {
@@ -110,8 +111,8 @@ private:
 
     std::vector<observation> rows_;
     bool one_visit_;  ///< current-status data: each unit was seen once, at its row's time
-    censoring_law censoring_;
-    inspection_schedule schedule_;
+    censoring_law<> censoring_;
+    inspection_schedule<> schedule_;
 };
 
 }  // namespace lifetest::detail

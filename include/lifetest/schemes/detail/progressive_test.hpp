@@ -32,8 +32,9 @@ inline void require_rising_failures(const std::vector<double>& failures) {
 }
 
 /// prod n_i f(x_i) S(x_i)^R_i, with n_i units running before the i-th failure.
-inline likelihood_terms progressive_terms(const std::vector<double>& failures, const std::vector<std::size_t>& removals,
-                                          std::size_t running) {
+template <on_demand = 0>
+likelihood_terms progressive_terms(const std::vector<double>& failures, const std::vector<std::size_t>& removals,
+                                   std::size_t running) {
     likelihood_terms terms{0, unit_weights(failures)};
     for (std::size_t i = 0; i < failures.size(); ++i) {
         terms.log_constant += std::log(static_cast<double>(running));

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/distributions/minimum.hpp>
 #include <lifetest/schemes/detail/field_plan.hpp>
 #include <lifetest/schemes/group_minima.hpp>
@@ -49,7 +50,7 @@ concept planned_scheme = requires(const S& data) {
 
 template <class S>
 concept erased_scheme = requires(const S& data) {
-    data.replicator(internal{});
+    access::replicator(data);
 };
 
 template <class S>
@@ -71,12 +72,12 @@ requires is_replicable<S> replicator replicator_of(const S& data) {
     if constexpr (planned_scheme<S>) {
         return replicator_from(data.plan());
     } else if constexpr (erased_scheme<S>) {
-        return data.replicator(internal{});
+        return access::replicator(data);
     } else if constexpr (std::derived_from<S, field_data>) {
-        return replicator_from(field_plan{data});
+        return replicator_from(field_plan<>{data});
     } else if constexpr (std::same_as<S, group_minima>) {
-        return [plan = field_plan{data.groups()}, size = data.group_size()](const erased_life& life,
-                                                                            std::mt19937_64& engine) {
+        return [plan = field_plan<>{data.groups()}, size = data.group_size()](const erased_life& life,
+                                                                              std::mt19937_64& engine) {
             const right_censored groups{plan.simulate(minimum{life, size}, engine).rows()};
             return replica{group_minima{groups, size}.likelihood()};
         };

@@ -19,6 +19,7 @@ struct risk_set {
 };
 
 /// Gathers exits and entries in any order. A unit is at risk after its entry, up to and including its exit.
+template <on_demand = 0>
 class risk_counter {
 public:
     void fail(double time, double units) { changes_.push_back({time, units, units, 0}); }
@@ -51,16 +52,17 @@ private:
     std::vector<risk_set> changes_;  ///< `at_risk` holds the change in the count, going back in time
 };
 
-inline std::vector<risk_set> risk_sets(const likelihood_terms& terms) {
+template <on_demand = 0>
+std::vector<risk_set> risk_sets(const likelihood_terms& terms) {
     if (!terms.mixtures.empty()) {
-        throw invalid_input{"the samples are pooled, but must keep their labels for the units at risk to be counted"};
+        fail<invalid_input>({"the samples are pooled, but must keep their labels for the units at risk to be counted"});
     }
     if (!terms.cdfs.empty() || !terms.intervals.empty()) {
-        throw invalid_input{
-            "the data are left- or interval-censored, right-truncated or lower records, but must hold only failures, "
-            "right-censored times and late entries for the units at risk to be counted"};
+        fail<invalid_input>(
+            {"the data are left- or interval-censored, right-truncated or lower records, but must hold only failures, "
+             "right-censored times and late entries for the units at risk to be counted"});
     }
-    risk_counter counter;
+    risk_counter<> counter;
     for (const auto& [time, weight] : terms.densities) {
         counter.fail(time, weight);
     }
@@ -75,8 +77,9 @@ inline std::vector<risk_set> risk_sets(const likelihood_terms& terms) {
 }
 
 /// Rows say more than their likelihood: which one is at fault, and which units leave at the age of their entry.
-inline std::vector<risk_set> risk_sets(const std::vector<observation>& rows) {
-    risk_counter counter;
+template <on_demand = 0>
+std::vector<risk_set> risk_sets(const std::vector<observation>& rows) {
+    risk_counter<> counter;
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const observation& row = rows[i];
         if (row.status == status::failed) {
@@ -84,9 +87,9 @@ inline std::vector<risk_set> risk_sets(const std::vector<observation>& rows) {
         } else if (row.status == status::censored) {
             counter.censor(row.time, row.count);
         } else {
-            throw invalid_input{indexed("rows", i) + " (time " + show(row.time) +
-                                ") is left- or interval-censored, but must be failed or right-censored for the "
-                                "units at risk to be counted"};
+            fail<invalid_input>({indexed("rows", i), " (time ", row.time,
+                                 ") is left- or interval-censored, but must be failed or right-censored for the "
+                                 "units at risk to be counted"});
         }
         if (row.entry > 0) {
             counter.enter(row.entry < row.time ? row.entry : std::nextafter(row.entry, 0.0), row.count);

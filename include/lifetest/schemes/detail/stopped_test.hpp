@@ -1,11 +1,14 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <optional>
+#include <random>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/access.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest::detail {
@@ -23,6 +26,23 @@ inline double log_falling_factorial(std::size_t n, std::size_t r) {
     return log_sum + std::log(product);
 }
 
+template <on_demand = 0>
+std::vector<weighted_time> survivors_at(double time, std::size_t count) {
+    return std::vector<weighted_time>(count > 0 ? 1 : 0, {time, static_cast<double>(count)});
+}
+
+template <on_demand = 0>
+likelihood stopped_likelihood(const std::vector<double>& failures, std::size_t units, double end) {
+    return likelihood_terms{log_falling_factorial(units, failures.size()), unit_weights(failures),
+                            survivors_at(end, units - failures.size())};
+}
+
+template <on_demand = 0>
+std::vector<sample_state> stopped_states(std::size_t failures, std::size_t units, double end,
+                                         const std::optional<double>& time_limit) {
+    return {{.failures = failures, .survivors = survivors_at(end, units - failures), .time_limit = time_limit}};
+}
+
 /// A test whose units start together and whose survivors all stop at one time: Type-I, Type-II and the hybrids.
 class stopped_test {
 public:
@@ -32,12 +52,10 @@ public:
     [[nodiscard]] double end_time() const { return end_time_; }
 
     /// n! / (n - r)! * prod f(x_i) * S(end)^(n - r).
-    [[nodiscard]] lifetest::likelihood likelihood() const {
-        return likelihood_terms{log_falling_factorial(units_, failures_.size()), unit_weights(failures_), survivors()};
-    }
+    [[nodiscard]] lifetest::likelihood likelihood() const { return stopped_likelihood(failures_, units_, end_time_); }
 
     [[nodiscard]] std::vector<sample_state> states() const {
-        return {{.failures = failures_.size(), .survivors = survivors(), .time_limit = time_limit_}};
+        return stopped_states(failures_.size(), units_, end_time_, time_limit_);
     }
 
 protected:
@@ -46,24 +64,21 @@ protected:
           units_{require_count("units", units)},
           time_limit_{time_limit} {
         if (units < failures_.size()) {
-            reject("units", units, "be at least the number of failures, " + show(failures_.size()));
+            reject("units", units, {"be at least the number of failures, ", failures_.size()});
         }
     }
 
     void stop_at(double time) {
         if (!failures_.empty() && failures_.back() > time) {
-            reject("the last failure", failures_.back(), "not come after the end of the test, " + show(time));
+            reject("the last failure", failures_.back(), {"not come after the end of the test, ", time});
         }
         end_time_ = time;
     }
 
 private:
-    [[nodiscard]] std::vector<weighted_time> survivors() const {
-        if (units_ == failures_.size()) {
-            return {};
-        }
-        return {{end_time_, static_cast<double>(units_ - failures_.size())}};
-    }
+    friend access;
+
+    static auto declared_exact_times() { return &stopped_test::likelihood; }
 
     std::vector<double> failures_;
     std::size_t units_;

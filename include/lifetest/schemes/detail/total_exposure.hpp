@@ -13,10 +13,10 @@ namespace lifetest::detail {
 /// `user` names what needs to know how long each unit ran.
 inline void require_exact_times(const likelihood_terms& terms, const std::string& user) {
     if (!has_exact_times(terms)) {
-        throw invalid_input{
-            "the data are left- or interval-censored, right-truncated, pooled or lower records, but must hold exact "
-            "and right-censored times for " +
-            user};
+        fail<invalid_input>(
+            {"the data are left- or interval-censored, right-truncated, pooled or lower records, but must hold exact "
+             "and right-censored times for ",
+             user});
     }
 }
 
@@ -33,7 +33,8 @@ double log_total_exposure(const D& life, const likelihood_terms& terms) {
 }
 
 /// Whether a failure ended the data, and not the clock. One that falls on a planned time limit did not.
-inline bool ends_at_failure(const likelihood_terms& terms, const std::vector<sample_state>& states) {
+template <on_demand = 0>
+bool ends_at_failure(const likelihood_terms& terms, const std::vector<sample_state>& states) {
     double last = -infinity;
     for (const weighted_time& failure : terms.densities) {
         last = std::max(last, failure.time);

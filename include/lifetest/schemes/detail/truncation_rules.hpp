@@ -13,16 +13,16 @@ inline std::string fault_under_truncation(const observation& row, double limit) 
         return "";
     }
     if (!(limit > 0)) {
-        return "is right-truncated at " + show(limit) + ", but that must be positive";
+        return concat({"is right-truncated at ", limit, ", but that must be positive"});
     }
     if (row.status == status::censored) {
-        return "is censored at " + show(row.time) + ", but right-truncated data hold only units that failed";
+        return concat({"is censored at ", row.time, ", but right-truncated data hold only units that failed"});
     }
     if (row.entry > 0) {
-        return "entered at " + show(row.entry) + ", but a right-truncated unit must be watched from age 0";
+        return concat({"entered at ", row.entry, ", but a right-truncated unit must be watched from age 0"});
     }
     if (exit_time(row) > limit) {
-        return "failed by " + show(exit_time(row)) + ", but must not fail after its right truncation, " + show(limit);
+        return concat({"failed by ", exit_time(row), ", but must not fail after its right truncation, ", limit});
     }
     return "";
 }

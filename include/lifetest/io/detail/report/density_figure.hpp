@@ -22,9 +22,9 @@ inline plot_axis density_axis(const std::string& label, const posterior_law& law
         return log_axis(label, {std::clamp(bulk.lower, credible.lower / ratio, credible.lower),
                                 std::clamp(bulk.upper, credible.upper, credible.upper * ratio)});
     }
-    const double reach = credible.length() / 2;
-    return linear_axis(label, {std::clamp(bulk.lower, credible.lower - reach, credible.lower),
-                               std::clamp(bulk.upper, credible.upper, credible.upper + reach)});
+    const double margin = credible.length() / 2;
+    return linear_axis(label, {std::clamp(bulk.lower, credible.lower - margin, credible.lower),
+                               std::clamp(bulk.upper, credible.upper, credible.upper + margin)});
 }
 
 /// The area under `curve` between two values.
@@ -47,7 +47,7 @@ inline std::vector<plot_span> area_under(const std::vector<plot_point>& curve, c
 }
 
 inline figure density_figure(const parameter& tag, const posterior_law& law, const any_distribution& model,
-                             const prior_set& priors, bool is_multivariate, const time_display& display, double level) {
+                             const prior_set& priors, bool is_exact, const time_display& display, double level) {
     const std::string name = lifetest::detail::in_words(tag);
     if (law.support().length() == 0) {
         throw does_not_exist{"it is taken as known"};
@@ -56,7 +56,7 @@ inline figure density_figure(const parameter& tag, const posterior_law& law, con
     const plot_axis x = density_axis(name, law, credible);
     const std::vector<plot_point> curve = density_curve(law, x, 120);
     const double peak = highest_finite(curve);
-    const prior_curve prior = trace_prior(tag, model, priors, is_multivariate, x, peak);
+    const prior_curve prior = trace_prior(tag, model, priors, is_exact, x, peak);
     const double top = std::clamp(highest_finite(prior.points), peak, (prior.normalised ? 2 : 1) * peak);
 
     chart plot{x, linear_axis(x.logarithmic ? "Density of ln(" + name + ')' : "Density", {0, top * 1.02})};

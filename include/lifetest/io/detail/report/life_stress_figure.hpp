@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
@@ -18,11 +17,11 @@ public:
                      double level)
         : data_{data},
           index_{index},
-          column_{data.design({}).covariates[index]},
+          column_{lifetest::detail::access::inside(data)->design.covariates[index]},
           model_{model},
           wanted_{probability},
           level_{level} {
-        if (!model.estimates({})) {
+        if (!parts_of(model).estimates) {
             throw does_not_exist{"there is no fit and no posterior"};
         }
     }
@@ -94,7 +93,7 @@ private:
         condition at = data_.use();
         at[index_] = value;
         const auto reason = reason_for_failing([&] {
-            const auto [middle, bounds] = model_.estimates({})({wanted_, level_, true, at});
+            const auto [middle, bounds] = parts_of(model_).estimates({wanted_, level_, true, at});
             line_.push_back({place, middle});
             bars_.push_back({place, bounds});
             for (const double time : {middle, bounds.lower, bounds.upper}) {
@@ -107,8 +106,8 @@ private:
     /// An interval is drawn at its end.
     void add_observations() {
         constexpr std::size_t most_marks = 1500;  // of each kind; more would only fill the plot
-        const likelihood_terms& terms = data_.terms({}).terms();
-        const auto& entries = data_.design({}).entries;
+        const likelihood_terms& terms = lifetest::detail::access::inside(data_)->terms.terms();
+        const auto& entries = lifetest::detail::access::inside(data_)->design.entries;
         const auto add = [&](std::vector<plot_point>& marks, std::size_t list, const auto& part, const auto& time_of) {
             is_thinned_ = is_thinned_ || part.size() > most_marks;
             for (std::size_t i = 0; i < part.size(); i += part.size() / most_marks + 1) {
@@ -128,13 +127,14 @@ private:
     [[nodiscard]] std::string caption() const {
         std::string text = "The time by which " + percent_label(wanted_.probability()) +
                            " of the units have failed, against " + column_.name +
-                           (model_.has_posterior({})
+                           (parts_of(model_).has_posterior
                                 ? ": its posterior median and equal-tailed interval at each value."
                                 : ": its maximum-likelihood estimate and likelihood-ratio interval at each value.");
         if (data_.use().size() > 1) {
             text += " The other covariates are at their use values for the model, but as tested for the points.";
         }
-        text += data_.terms({}).terms().intervals.empty() && data_.terms({}).terms().cdfs.empty()
+        text += lifetest::detail::access::inside(data_)->terms.terms().intervals.empty() &&
+                        lifetest::detail::access::inside(data_)->terms.terms().cdfs.empty()
                     ? ""
                     : " A failure is drawn at the time it was found.";
         text += is_thinned_ ? " Only some of the points are drawn." : "";

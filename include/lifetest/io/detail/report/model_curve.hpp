@@ -12,7 +12,7 @@
 namespace lifetest::io::detail {
 
 inline std::string band_name(const fitted_model& model, double level, const std::string& noun = "band") {
-    return percent_label(level) + (model.has_posterior({}) ? " credible " : " confidence ") + noun;
+    return percent_label(level) + (parts_of(model).has_posterior ? " credible " : " confidence ") + noun;
 }
 
 /// A quantity against time: its maximum-likelihood curve or else its posterior median, and the band around it.
@@ -26,18 +26,18 @@ struct model_curve {
     template <std::constructible_from<double> Quantity>
     static model_curve of(const fitted_model& model, const plot_axis& x, double level, std::size_t knots) {
         constexpr std::size_t line_points = 150;
-        const auto& best = model.best({});
+        const auto& best = parts_of(model).best;
         model_curve result{{}, {}, best ? "Maximum-likelihood fit" : "Posterior median", ""};
         if (best) {
             result.line =
                 trace_curve(x, line_points, [&best](double time) { return evaluate(quantity{Quantity{time}}, *best); });
         }
-        if (!model.estimates({})) {
+        if (!parts_of(model).estimates) {
             return result;
         }
         const auto reason = reason_for_failing([&] {
             const auto curves = trace_curves(x, knots, [&](double time) {
-                const auto [centre, range] = model.estimates({})({Quantity{time}, level, !best});
+                const auto [centre, range] = parts_of(model).estimates({Quantity{time}, level, !best});
                 return std::vector{centre, range.lower, range.upper};
             });
             for (std::size_t i = 0; i < curves[0].size(); ++i) {
@@ -45,9 +45,9 @@ struct model_curve {
             }
             result.line = best ? result.line : curves[0];
         });
+        const char* const sense = parts_of(model).has_posterior ? " posterior probability." : " confidence.";
         result.caption = reason ? " There is no band: " + *reason + '.'
-                                : " At each time, the band holds the true value with " + percent_label(level) +
-                                      (model.has_posterior({}) ? " posterior probability." : " confidence.");
+                                : " At each time, the band holds the true value with " + percent_label(level) + sense;
         return result;
     }
 };

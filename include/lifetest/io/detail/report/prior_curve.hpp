@@ -28,7 +28,8 @@ inline double highest_finite(const std::vector<plot_point>& curve, double least 
 inline std::vector<plot_point> density_curve(const posterior_law& law, const plot_axis& x, std::size_t count) {
     return trace_curve(x, count, [&](double value) {
         const bool inside = value > law.support().lower && value < law.support().upper;
-        return inside ? pdf(law, value) * (x.logarithmic ? value : 1) : 0;
+        const double slope = x.logarithmic ? value : 1;
+        return inside ? pdf(law, value) * slope : 0;
     });
 }
 
@@ -43,12 +44,13 @@ inline std::optional<lifetest::detail::prior_entry> own_prior(const parameter& t
             coefficients.emplace_back(name);
         }
     };
-    for (const lifetest::detail::prior_entry& entry : priors.entries({})) {
+    for (const lifetest::detail::prior_entry& entry : lifetest::detail::access::inside(priors).entries) {
         note(entry.name == "coefficient" ? "coefficient:" : entry.name);
     }
     note(tag.name());
-    const std::vector<parameter_spec> specs = lifetest::detail::with_coefficients(*model.family({}), coefficients);
-    const lifetest::detail::matched_priors resolved{*model.family({}), specs, priors};
+    const std::vector<parameter_spec> specs =
+        lifetest::detail::with_coefficients(*lifetest::detail::family_in(model), coefficients);
+    const lifetest::detail::matched_priors<> resolved{*lifetest::detail::family_in(model), specs, priors};
     for (std::size_t i = 0; resolved.is_product() && i < specs.size(); ++i) {
         if (resolved.entry(i).name == tag.name()) {
             return resolved.entry(i);
@@ -84,10 +86,11 @@ struct prior_curve {
 /// The marginal of a proper prior; failing that the shape of the parameter's own prior; failing that no points.
 /// Among many unknowns only the shape is drawn.
 inline prior_curve trace_prior(const parameter& tag, const any_distribution& model, const prior_set& priors,
-                               bool is_multivariate, const plot_axis& x, double posterior_peak) {
+                               bool is_exact, const plot_axis& x, double posterior_peak) {
     prior_curve result;
-    const bool all_defaults = priors.entries({}).empty() && !priors.joint({});
-    result.normalised = !all_defaults && !is_multivariate && !reason_for_failing([&] {
+    const bool all_defaults =
+        lifetest::detail::access::inside(priors).entries.empty() && !lifetest::detail::access::inside(priors).joint;
+    result.normalised = !all_defaults && is_exact && !reason_for_failing([&] {
         result.points = density_curve(posterior(model, no_data{}, priors).marginal(tag), x, 90);
     });
     if (const auto own = own_prior(tag, model, priors); own && !result.normalised) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -142,21 +141,23 @@ inline figure probability_figure(const observed_data& seen, const fitted_model& 
         throw does_not_exist{seen.estimate ? "no unit failed"
                                            : "the data allow all units to have failed in one interval"};
     }
-    const std::string caption =
-        !seen.estimate
-            ? "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it."
-        : seen.estimate_ends_early()
+    const char* const of_exact_times =
+        seen.estimate && seen.estimate_ends_early()
             ? "Each failure time is drawn at the share that the Nelson-Aalen estimate gives it."
             : "Each failure time is drawn at the middle of its step in the product-limit estimate.";
-    return on_probability_paper(std::move(points), model.best({}), "Maximum-likelihood fit", model, level, display,
-                                caption);
+    const std::string caption =
+        seen.estimate
+            ? of_exact_times
+            : "Each point is Turnbull's estimate of the share failed, at a time at which the data determine it.";
+    return on_probability_paper(std::move(points), parts_of(model).best, "Maximum-likelihood fit", model, level,
+                                display, caption);
 }
 
 /// A three-parameter Weibull is straight on Weibull paper once its location is taken from the times.
 inline figure rank_regression_figure(const std::vector<plotting_position>& failures, any_distribution line,
                                      time_display display) {
     double start = 0;
-    if (line.family({})->facts().is_delayed()) {
+    if (lifetest::detail::family_in(line)->facts().is_delayed()) {
         start = line.support().lower;
         line = weibull{line.parameters()[0], line.parameters()[1]};
         display.label += " less " + rounded_text(start * display.multiplier, std::chars_format::general, 7);

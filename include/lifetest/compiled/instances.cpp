@@ -1,0 +1,2 @@
+#define LIFETEST_INSTANCE template
+#include <lifetest/compiled/instances.hpp>

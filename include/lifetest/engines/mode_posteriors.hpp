@@ -1,0 +1,221 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include <lifetest/engines/solution.hpp>
+#include <lifetest/laws/continuous_law.hpp>
+#include <lifetest/model/statistical_model.hpp>
+#include <lifetest/numerics/cubature/point_set.hpp>
+#include <lifetest/numerics/cubature/sum_of_positives.hpp>
+
+namespace lifetest::detail {
+
+/// Names the mode in the reason why something does not exist.
+template <solution Solution>
+Solution solve_mode(const independent_mode& mode) {
+    try {
+        return solve<Solution, model_kinds{}>(mode.request);
+    } catch (const advised<does_not_exist>& error) {
+        std::vector<remedy> remedies = error.remedies;
+        for (remedy& each : remedies) {
+            for (std::string& name : each.parameters) {
+                name += ':' + mode.label;
+            }
+        }
+        refuse_with(concat({"in mode ", mode.label, ", ", error.reason}), std::move(remedies));
+    } catch (const does_not_exist& error) {
+        fail<does_not_exist>({"in mode ", mode.label, ", ", error.what()});
+    }
+}
+
+/// The posteriors of independent failure modes. They settle what exists of the whole unit, and give exactly what
+/// depends on one mode, or is a product over them.
+template <on_demand = 0>
+class mode_posteriors {
+public:
+    /// Throws `does_not_exist` if that of one is improper.
+    explicit mode_posteriors(const statistical_model& model) : problems_{model.modes()} {
+        for (const independent_mode& mode : problems_) {
+            modes_.push_back(solve_mode<solved_posterior<>>(mode));
+            are_exact_ = are_exact_ && modes_.back().is_exact() && mode.request.law->facts().log_life;
+        }
+    }
+
+    [[nodiscard]] law_pointer marginal(std::size_t mode, const quantity& wanted) const {
+        return modes_[mode].marginal(wanted);
+    }
+
+    /// Of the parameter with this index in the whole model.
+    [[nodiscard]] law_pointer marginal(std::size_t index) const {
+        std::size_t mode = problems_.size() - 1;
+        while (problems_[mode].offset > index) {
+            --mode;
+        }
+        return marginal(mode, problems_[mode].request.specs[index - problems_[mode].offset].tag);
+    }
+
+    /// The whole unit's reliability is the product of the modes', and so is each of its powers.
+    [[nodiscard]] std::optional<expectation> moment_of_reliability(const reliability& wanted,
+                                                                   const moment& form) const {
+        double sum = 0;
+        for (std::size_t i = 0; form.is_power() && i < modes_.size(); ++i) {
+            const law_pointer law = marginal(i, wanted);
+            const verdict exists = law->has_moment(form);
+            const auto raised = [&form](const number& x) { return signed_log{times_log(form.order, x.log)}; };
+            if (law->displaced(1) != nullptr || !exists.is_yes()) {
+                return std::nullopt;
+            }
+            sum += law->expect({raised, {smoothness::smooth, true}, form}).log;
+        }
+        return form.is_power() ? std::optional{expectation{{sum}, sum + std::log(acceptable_error)}} : std::nullopt;
+    }
+
+    /// The posterior mean of the chance that a mode comes first: the integral of its predictive density times the
+    /// others' predictive survival. The chances add up to 1, which shows the error. Empty unless all modes are exact.
+    [[nodiscard]] std::optional<expectation> mean_probability(std::size_t mode) const {
+        constexpr double half_range = 6;  // of the trapezoid rule, in which the log time is a sinh
+        constexpr int max_halvings = 5;
+        if (!are_exact_) {
+            return std::nullopt;
+        }
+        std::vector<std::shared_ptr<const continuous_law<>>> lives;
+        for (std::size_t i = 0; i < modes_.size(); ++i) {
+            lives.push_back(std::dynamic_pointer_cast<const continuous_law<>>(life(i)));
+        }
+        const auto by_centre = [](const auto& a, const auto& b) { return a->rough().centre < b->rough().centre; };
+        const rough_law first = (*std::min_element(lives.begin(), lives.end(), by_centre))->rough();
+        vector sums(modes_.size());
+        const auto add = [&](double t) {
+            const double position = first.centre + first.spread * std::sinh(t);
+            vector hazards;
+            double weight = first.spread * std::cosh(t);
+            for (std::size_t i = 0; i < lives.size() && std::abs(position) < largest_safe_log; ++i) {
+                const tails own = (*lives[i])(position, {acceptable_error / (40 * std::cosh(t)), 3});
+                hazards.push_back(own.above > 0 ? own.density / own.above : 0);
+                weight *= own.above;
+            }
+            add_multiple(sums, weight, hazards);
+        };
+        double step = 0.5;
+        for (double t = -half_range; t <= half_range; t += step) {
+            add(t);
+        }
+        double error = infinity;
+        for (int halving = 0; halving < max_halvings && !(error < acceptable_error); ++halving) {
+            const double before = sums[mode] * step;
+            for (double t = step / 2 - half_range; t < half_range; t += step) {
+                add(t);
+            }
+            step /= 2;
+            // A halving squares the error.
+            error = std::pow(std::abs(sums[mode] * step - before), 1.5);
+        }
+        error += std::abs(1 - std::accumulate(sums.begin(), sums.end(), 0.0) * step) + acceptable_error;
+        return is_finite(error) ? std::optional{expectation{signed_log::of(sums[mode] * step), std::log(error)}}
+                                : std::nullopt;
+    }
+
+    /// The distribution function, on its axis, of a reliability, a hazard or a quantile of the whole unit. Each follows
+    /// from a sum of hazards, which has corners in every direction of a lattice. Empty unless all modes are exact.
+    [[nodiscard]] std::function<estimate(double)> distribution_of(const quantity& wanted, const axis& line) const {
+        const auto* rate = std::get_if<hazard_rate>(&wanted);
+        // At the start a hazard may be 0 or infinite, and has no logarithm to convolve.
+        if (!are_exact_ || std::holds_alternative<mean_life>(wanted) || (rate != nullptr && rate->time() <= 0)) {
+            return {};
+        }
+        if (const auto* share = std::get_if<life_quantile>(&wanted)) {
+            return [this, line, log_cumulative = log_cumulative_at(*share)](double position) {
+                const number time = line.value(position);
+                const std::optional<sum_of_positives<>> sum =
+                    fits_double(time) ? sum_of(reliability{time.value}) : std::nullopt;
+                const estimate at_end{position < 0 ? 1.0 : 0.0};
+                const estimate short_of = sum ? sum->below(log_cumulative) : at_end;
+                return estimate{1 - short_of.value, short_of.error};
+            };
+        }
+        const std::optional<sum_of_positives<>> sum = sum_of(wanted);
+        if (!sum) {
+            return {};
+        }
+        return [sum = *sum, is_hazard = std::holds_alternative<hazard_rate>(wanted)](double position) {
+            const estimate found = sum.below(is_hazard ? position : -position);
+            return estimate{is_hazard ? found.value : 1 - found.value, found.error};
+        };
+    }
+
+    /// For a time that is the least of the modes' own, give or take a change of the probability. `law_in` gives such a
+    /// time in one mode. The least is large only if all are, and small if one is.
+    [[nodiscard]] verdict of_first(const moment& wanted, function_ref<law_pointer(std::size_t)> law_in) const {
+        const bool is_late = wanted.order > 0;
+        const moment share{wanted.kind, wanted.order / static_cast<double>(modes_.size())};
+        std::vector<verdict> own;
+        for (std::size_t i = 0; i < modes_.size(); ++i) {
+            const law_pointer law = law_in(i);
+            if (verdict alone = law->has_moment(wanted); is_late ? alone.is_yes() : alone.is_no()) {
+                return alone;
+            }
+            own.push_back(law->has_moment(is_late ? share : wanted));
+        }
+        const auto decides = [is_late](const verdict& each) { return is_late ? each.is_no() : each.is_yes(); };
+        return std::all_of(own.begin(), own.end(), decides) ? own.front() : verdict{};
+    }
+
+    /// For a quantity that is the sum of the modes' own, and a moment that grows with it.
+    [[nodiscard]] verdict of_sum(const moment& wanted, const quantity& term) const {
+        verdict found = verdict::yes();
+        for (std::size_t i = 0; i < modes_.size() && !found.is_no(); ++i) {
+            const verdict own = marginal(i, term)->has_moment(wanted);
+            found = own.is_yes() ? found : own;
+        }
+        return found;
+    }
+
+    /// The life of one new unit.
+    [[nodiscard]] law_pointer life(std::size_t mode) const {
+        return modes_[mode].predictive(event{"a life", exposure_kind::from_new, {}, pivot::gamma(1, 1)});
+    }
+
+    [[nodiscard]] interval log_marginal_likelihood() const {
+        interval sum;
+        for (const solved_posterior<>& mode : modes_) {
+            const interval own = mode.log_marginal_likelihood();
+            sum = {sum.lower + own.lower, sum.upper + own.upper};
+        }
+        return sum;
+    }
+
+private:
+    /// Of the modes' hazards, or for a reliability their cumulative ones. Empty if one is known.
+    [[nodiscard]] std::optional<sum_of_positives<>> sum_of(const quantity& wanted) const {
+        const double sign = std::holds_alternative<reliability>(wanted) ? -1 : 1;
+        std::vector<sum_of_positives<>::term> terms;
+        for (std::size_t i = 0; i < modes_.size(); ++i) {
+            const auto law = std::dynamic_pointer_cast<const continuous_law<>>(marginal(i, wanted));
+            if (!law) {
+                return std::nullopt;
+            }
+            const auto below = [law, sign](double log_hazard) {
+                const tails found = (*law)(sign * log_hazard, {acceptable_error / 40, 2});
+                return estimate{sign < 0 ? found.above : found.below};
+            };
+            terms.push_back({below, sign * law->rough().centre, law->rough().spread});
+        }
+        return sum_of_positives<>{terms};
+    }
+
+    std::vector<independent_mode> problems_;
+    std::vector<solved_posterior<>> modes_;
+    bool are_exact_ = true;  ///< and each has a declared law on the logarithm of the time
+};
+
+}  // namespace lifetest::detail

@@ -1,0 +1,97 @@
+#pragma once
+
+#include <concepts>
+#include <span>
+#include <type_traits>
+#include <utility>
+
+#include <lifetest/estimation/any_distribution.hpp>
+#include <lifetest/estimation/detail/held_model.hpp>
+
+// What the types of a law or a model, a scheme and the priors show, so that a program compiles only what they need.
+
+namespace lifetest::detail {
+
+template <class D>
+concept estimable = estimable_distribution<D> || likelihood_model<D>;
+
+template <estimable D>
+struct holder {
+    using type = D;
+};
+template <likelihood_model M>
+struct holder<M> {
+    using type = held_model<M>;
+};
+
+/// What a result keeps of its law or its model.
+template <estimable D>
+using held = typename holder<D>::type;
+
+template <estimable D>
+using life_of = decltype(member_at(std::declval<const held<D>&>(), parameter_view{}));
+
+template <class F, class D>
+concept function_of_life = std::is_invocable_r_v < double,
+        const F&, const life_of<D>
+& > ;
+
+template <class F, class D>
+concept function_of_values = likelihood_model<D> && std::is_invocable_r_v<double, const F&, std::span<const double>>;
+
+template <estimable D, class Q>
+requires built_in_quantity<Q> || function_of_life<Q, D> || function_of_values<Q, D> quantity_request
+request_for(const held<D>& model, const Q& wanted) {
+    if constexpr (built_in_quantity<Q>) {
+        return request_for(wanted);
+    } else if constexpr (function_of_life<Q, D>) {
+        return parameter_function{
+            [model, wanted](parameter_view at) -> double { return wanted(member_at(model, at)); }};
+    } else {
+        return parameter_function{[model, wanted](parameter_view at) -> double { return model.apply(wanted, at); }};
+    }
+}
+
+template <class D>
+concept small_law = has_fixed_parameters<D> && parameter_count<D>
+<= 2;
+
+/// A built-in law with a conjugate rate, and no age or group size to add to it.
+template <class D>
+concept plain_rate_law = small_law<D> && has_structure<D> && has_conjugate_rate<D> && !requires(const D& life) {
+    life.parent();
+};
+
+template <class D>
+concept names_rate = plain_rate_law<D> &&
+    (D::parameter_list().front().tag == rate || D::parameter_list().back().tag == rate);
+
+template <class S>
+concept has_only_exact_times = requires(const S& data) {
+    { access::exact_times(data) } -> std::same_as<decltype(&S::likelihood)>;
+};
+
+/// `has_free_rate` says that no value is known, and that a conjugate rate would have a gamma prior if any.
+template <estimable_distribution D, life_data S>
+constexpr model_kinds kinds_for(bool has_free_rate) {
+    model_kinds kinds{.plain = sampling_scheme<S> && !is_composite<D>,
+                      .general = !(sampling_scheme<S> && small_law<D>),
+                      .with_parts = !has_fixed_parameters<D>,
+                      .with_modes = std::same_as<S, mode_data> && !has_fixed_parameters<D>};
+    if constexpr (has_only_exact_times<S>) {
+        kinds.sample = sample_kind::exact_times;
+        if constexpr (plain_rate_law<D>) {
+            const sample_kind reduced = parameter_count<D> == 1 ? sample_kind::rate_alone : sample_kind::conjugate;
+            kinds.sample = has_free_rate ? reduced : kinds.sample;
+        }
+    }
+    return kinds;
+}
+
+/// Whether the quantity moves one way with the inner parameter, whatever is known and whatever the priors.
+template <class Q, class D>
+concept monotone_in = (std::same_as<Q, parameter> &&
+                       (likelihood_model<D> || names_rate<D> || (has_fixed_parameters<D> && !has_conjugate_rate<D>))) ||
+                      (std::convertible_to<Q, quantity> && plain_rate_law<D> && parameter_count<D> == 1);
+
+}  // namespace lifetest::detail

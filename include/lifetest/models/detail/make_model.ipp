@@ -1,0 +1,98 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <lifetest/core/detail/share.hpp>
+#include <lifetest/existence/existence.hpp>
+#include <lifetest/likelihood/condense_intervals.hpp>
+#include <lifetest/likelihood/newton_maximum.hpp>
+#include <lifetest/likelihood/standardised_terms.hpp>
+#include <lifetest/models/detail/general_model.hpp>
+#include <lifetest/models/detail/make_model.hpp>
+#include <lifetest/models/detail/sample_model.hpp>
+#include <lifetest/models/detail/user_model.hpp>
+
+namespace lifetest::detail {
+
+template <on_demand>
+model_request with_known(model_request request, const known_values& fixed) {
+    request.settings.resize(request.specs.size());
+    const auto name_of = [&fixed](std::size_t k) -> std::string_view { return fixed[k].name; };
+    match_names(*request.law, request.specs, fixed.size(), name_of, [&](std::size_t index, std::size_t k) {
+        request.settings[index] = {.known_value = fixed[k].value.value(),
+                                   .as_rate = is_alias(*request.law, name_of(k))};
+    });
+    return request;
+}
+
+template <on_demand>
+model_request with_priors(model_request request, const prior_set& priors) {
+    request.priors = share<matched_priors<>>(*request.law, request.specs, priors);
+    request.settings = request.priors->settings(*request.law);
+    return request;
+}
+
+template <on_demand>
+std::vector<std::string> prior_in_words(const family& law, std::span<const parameter_spec> specs,
+                                        const prior_set& priors) {
+    return matched_priors<>{law, specs, priors}.description();
+}
+
+template <on_demand>
+bool is_plain_sample(const model_request& request) {
+    const family::traits& facts = request.law->facts();
+    if (request.data.design || !facts.parts.empty() || facts.specs.size() > max_parameters) {
+        return false;
+    }
+    const auto is_unknown = [](const parameter_setting& each) { return !each.known_value; };
+    // A law that starts at an unknown third parameter has only a local maximum.
+    return std::count_if(request.settings.begin(), request.settings.end(), is_unknown) <= 2 &&
+           !(facts.is_delayed() && is_unknown(request.settings[extended_structure::third]));
+}
+
+template <purpose Goal, sample_kind Kind>
+model_pointer make_sample_model(const model_request& request) {
+    static constexpr sample_traits sample{.has_scale = Kind != sample_kind::rate_alone,
+                                          .has_mixtures = Kind == sample_kind::any};
+    sample_shortcuts shortcuts;
+    if constexpr (Goal == purpose::maximum) {
+        shortcuts.maximum_exists = declared_maximum<sample>;
+        shortcuts.direct_maximum = newton_maximum<Kind <= sample_kind::conjugate>;
+    } else {
+        shortcuts.verdicts = [](const statistical_model& model,
+                                const likelihood_terms& terms) -> std::unique_ptr<const posterior_verdicts> {
+            return std::make_unique<const sample_verdicts<sample>>(model, terms);
+        };
+    }
+    if constexpr (Goal == purpose::maximum || Kind > sample_kind::conjugate) {
+        shortcuts.hints = hints_from_data<>;
+    }
+    if constexpr (Kind > sample_kind::conjugate) {
+        shortcuts.standardise = standardised_sum<>;
+    }
+    if constexpr (Kind == sample_kind::any) {
+        shortcuts.merge_intervals = merge_equal<>;
+        shortcuts.condense_intervals = condense_intervals<>;
+    }
+    return share<sample_model<>, statistical_model>(request, shortcuts);
+}
+
+template <purpose Goal, bool MayHaveParts>
+model_pointer make_general_model(model_request request) {
+    return share<general_model<Goal == purpose::maximum, MayHaveParts>, statistical_model>(std::move(request));
+}
+
+template <on_demand>
+model_pointer make_user_model(const model_request& request, std::shared_ptr<const user_likelihood<0>> function,
+                              double sample_size) {
+    return share<user_model<>, statistical_model>(request, std::move(function), sample_size);
+}
+
+}  // namespace lifetest::detail
