@@ -3,8 +3,8 @@
 Usage: tidy.py [UNIT]...
 
 Nearly all the time goes into the Boost and library headers, so the sources are joined into two units. The unit
-"programs" holds the whole library, and "tests" sees it as lifetest::compiled. A release's programs may not change, and
-are left out.
+"programs" holds the whole library, and "tests" sees it as lifetest::compiled, with that library's sources. A release's
+programs may not change, and are left out.
 """
 
 import re
@@ -60,7 +60,10 @@ def units() -> dict[str, str]:
         if path not in tests + short and not path.parent.name.startswith("release-")
     ]
     programs = isolated([path for path in short if path not in tests]) + renamed(rest)
-    return {"tests": joined(tests), "programs": joined(files("include/**/*.hpp")) + programs}
+    return {
+        "tests": joined(files("include/lifetest/compiled.cpp") + tests),
+        "programs": joined(files("include/**/*.hpp")) + programs,
+    }
 
 
 def main(names: list[str]) -> int:
