@@ -1,6 +1,6 @@
 # Runs PROGRAM, which must succeed and, if the file EXPECTED exists, print exactly its text.
 
-execute_process(COMMAND ${EMULATOR} ${PROGRAM} ${ARGUMENT} OUTPUT_VARIABLE output RESULT_VARIABLE status)
+execute_process(COMMAND ${EMULATOR} ${PROGRAM} OUTPUT_VARIABLE output RESULT_VARIABLE status)
 string(REPLACE "\r\n" "\n" output "${output}")
 message(NOTICE "${output}")
 if(NOT status EQUAL 0)

@@ -15,25 +15,30 @@ function(lifetest_enable_warnings name)
   endif()
 endfunction()
 
-# lifetest_add_program(NAME SOURCE...)
-function(lifetest_add_program name)
+# lifetest_add_header_only_program(NAME SOURCE...)
+function(lifetest_add_header_only_program name)
   add_executable(${name} ${ARGN})
-  target_link_libraries(${name} PRIVATE lifetest::compiled)
+  target_link_libraries(${name} PRIVATE lifetest::lifetest)
   target_compile_definitions(${name} PRIVATE LIFETEST_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data"
                                              LIFETEST_VERSION="${PROJECT_VERSION}")
-  # As one translation unit, a program reads the Boost and Catch2 headers once instead of once for each file.
-  set_target_properties(${name} PROPERTIES CXX_EXTENSIONS OFF UNITY_BUILD_BATCH_SIZE 0)
-  if(ARGC GREATER 2)
-    set_target_properties(${name} PROPERTIES UNITY_BUILD ON)
-  endif()
+  set_target_properties(${name} PROPERTIES CXX_EXTENSIONS OFF)
   lifetest_enable_warnings(${name})
 endfunction()
 
-# lifetest_optimize_lightly(NAME LEVEL), for a program that spends its time in lifetest::compiled.
+# lifetest_add_program(NAME SOURCE...)
+function(lifetest_add_program name)
+  lifetest_add_header_only_program(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE lifetest::compiled)
+endfunction()
+
+# As one unit, a program of many short files reads the library's headers once instead of once for each file.
+function(lifetest_build_as_one_unit name)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+endfunction()
+
+# lifetest_optimize_lightly(NAME LEVEL), for a program whose own code takes longer to compile than to run.
 function(lifetest_optimize_lightly name level)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)
-    # The linker keeps the first copy of an inline function, which should be the library's faster one.
-    target_link_options(${name} PRIVATE $<TARGET_OBJECTS:lifetest_compiled>)
   endif()
 endfunction()

@@ -42,5 +42,5 @@ configure() {
     env ${generator:+"CMAKE_GENERATOR=$generator"} cmake -S "$root" -B "$@" --log-level=WARNING </dev/null >&2
 }
 
-# build BUILD_DIR TARGET
-build() { cmake --build "$1" --parallel "$jobs" --target "$2" </dev/null >&2; }
+# build BUILD_DIR TARGET...
+build() { cmake --build "$1" --parallel "$jobs" --target "${@:2}" </dev/null >&2; }

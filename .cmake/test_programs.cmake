@@ -1,80 +1,49 @@
 # Whole programs as tests: those that the docs quote, those of a release, and the model examples.
 
-# Runs `target` as the program of `source`. Its output must match the .out file beside the source, if there is one.
-function(lifetest_test_program label source target)
-  cmake_path(GET source STEM name)
+# Runs `target` as the test LABEL.NAME. Its output must match the .out file beside `source`, if there is one.
+function(lifetest_test_program label name source target)
   cmake_path(REPLACE_EXTENSION source .out OUTPUT_VARIABLE expected)
   add_test(NAME ${label}.${name}
-           COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${target}> -DARGUMENT=${label}_${name} -DEXPECTED=${expected}
+           COMMAND ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:${target}> -DEXPECTED=${expected}
                    "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}" -P ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/check_output.cmake
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   set_tests_properties(${label}.${name} PROPERTIES LABELS ${label})
   lifetest_tests_need(${label} ${target})
 endfunction()
 
-# lifetest_test_together(TARGET LABEL_AND_SOURCE...)
-# Reading the library takes far longer than the rest of a short program. So several become one, in which each has a
-# namespace and is chosen by the argument. Only the true main may omit its return, so theirs are made void.
-function(lifetest_test_together target)
-  set(pairs ${ARGN})
-  while(pairs)
-    list(POP_FRONT pairs label source)
-    cmake_path(GET source STEM name)
-    cmake_path(GET source PARENT_PATH folder)
-    set(space ${label}_${name})
-    file(STRINGS ${source} own REGEX "^#include \"")
-    list(TRANSFORM own REPLACE "^#include \"(.*)\"" "${folder}/\\1")
-    foreach(file IN LISTS source own)
-      file(STRINGS ${file} lines REGEX "^#include <")
-      list(JOIN lines "\n" lines)
-      string(APPEND includes "${lines}\n")
-      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-    endforeach()
-    string(APPEND programs "namespace ${space} {\n#include \"${source}\"\n}\n")
-    string(APPEND choices "    if (name == \"${space}\") { ${space}::run(); return 0; }\n")
-    lifetest_test_program(${label} ${source} ${target})
-  endwhile()
-  file(CONFIGURE OUTPUT ${target}.cpp @ONLY CONTENT [[
-@includes@#include <string_view>
-#define main() unused_main(); void run()
-@programs@#undef main
-int main(int argc, char** argv) {
-    const std::string_view name = argc > 1 ? argv[1] : "";
-@choices@    return 1;
-}
-]])
-  lifetest_add_test_program(${target} ${CMAKE_CURRENT_BINARY_DIR}/${target}.cpp)
-endfunction()
-
 file(GLOB docs_sources CONFIGURE_DEPENDS docs/*.cpp)
-file(GLOB compatibility_sources CONFIGURE_DEPENDS compatibility/release-*/*.cpp)
 file(GLOB models_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/models/*.cpp)
-
 foreach(label docs models)
   foreach(source IN LISTS ${label}_sources)
-    list(APPEND current ${label} ${source})
+    cmake_path(GET source STEM name)
+    # The models have their targets already if the examples are built.
+    if(NOT TARGET ${label}_${name})
+      lifetest_add_test_program(${label}_${name} ${source})
+    endif()
+    lifetest_test_program(${label} ${name} ${source} ${label}_${name})
   endforeach()
 endforeach()
-lifetest_test_together(example_programs ${current})
 
-# A release's program must compile with the headers that it names, so it shares only with those that name the same.
-foreach(source IN LISTS compatibility_sources)
-  file(STRINGS ${source} headers REGEX "^#include <lifetest/")
-  if(headers STREQUAL "#include <lifetest/lifetest.hpp>")
-    list(APPEND released compatibility ${source})
-  else()
-    cmake_path(GET source STEM name)
-    lifetest_add_test_program(compatibility_${name} ${source})
-    lifetest_test_program(compatibility ${source} compatibility_${name})
-  endif()
+file(GLOB released_sources CONFIGURE_DEPENDS compatibility/release-*/*.cpp)
+foreach(source IN LISTS released_sources)
+  cmake_path(GET source STEM name)
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME release)
+  set(target ${release}_${name})
+  lifetest_add_test_program(${target} ${source})
+  lifetest_test_program(compatibility ${release}.${name} ${source} ${target})
+
+  # Unoptimised, since each of these compiles the library again.
+  lifetest_add_header_only_program(${target}_header_only ${source})
+  lifetest_optimize_lightly(${target}_header_only -O0)
+  lifetest_test_program(packaging header_only.${release}.${name} ${source} ${target}_header_only)
 endforeach()
-lifetest_test_together(released_programs ${released})
 
 if(WIN32)
   # Header-only, so that the macros meet all of the library.
   add_executable(compatibility_after_windows_h compatibility/after_windows_h.cpp)
   target_link_libraries(compatibility_after_windows_h PRIVATE lifetest::lifetest)
-  lifetest_test_program(compatibility ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/after_windows_h.cpp
+  lifetest_test_program(compatibility after_windows_h ${CMAKE_CURRENT_SOURCE_DIR}/compatibility/after_windows_h.cpp
                         compatibility_after_windows_h)
 endif()
 

@@ -1,4 +1,5 @@
-# The tests of each folder carry its name as their label. The target test_programs builds what they need.
+# The tests of each folder carry its name as their label. The target packaging_programs builds what those labelled
+# packaging need, and test_programs what the others need.
 
 set(LIFETEST_TEST_FOLDER "" CACHE STRING "The one folder of tests/ to build; all if empty")
 
@@ -20,10 +21,13 @@ endif()
 
 include_directories(. ../examples)
 add_custom_target(test_programs)
+add_custom_target(packaging_programs)
 
 # lifetest_tests_need(FOLDER TARGET...)
 function(lifetest_tests_need folder)
-  if(NOT LIFETEST_TEST_FOLDER OR LIFETEST_TEST_FOLDER STREQUAL folder)
+  if(folder STREQUAL "packaging")
+    add_dependencies(packaging_programs ${ARGN})
+  elseif(NOT LIFETEST_TEST_FOLDER OR LIFETEST_TEST_FOLDER STREQUAL folder)
     add_dependencies(test_programs ${ARGN})
   endif()
 endfunction()
