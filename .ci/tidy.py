@@ -53,7 +53,9 @@ def renamed(sources: list[Path]) -> str:
 
 def units() -> dict[str, str]:
     tests = files("tests/*/*_test.cpp")
-    short = files("examples/models/*.cpp", "tests/docs/*.cpp", "tests/compile_fail/*.cpp", "tests/packaging/*/*.cpp")
+    short = files(
+        "examples/models/*.cpp", "tests/docs/*.cpp", "tests/compile_fail/*.cpp", "tests/packaging/consumer/*.cpp"
+    )
     rest = [
         path
         for path in files("examples/**/*.cpp", "tests/**/*.cpp")

@@ -4,11 +4,12 @@ function(lifetest_test_route route)
     LABELS packaging ENVIRONMENT "CXX=${CMAKE_CXX_COMPILER};CXXFLAGS=${CMAKE_CXX_FLAGS}")
 endfunction()
 
-foreach(route find_package add_subdirectory fetch_content archive pkg_config bare_compiler compiled_add_subdirectory)
+foreach(route find_package add_subdirectory fetch_content archive pkg_config bare_compiler compiled_add_subdirectory
+              compiled_by_hand)
   lifetest_test_route(${route})
 endforeach()
-# It takes longest, so it starts first.
-set_tests_properties(packaging.bare_compiler PROPERTIES COST 60)
+# These take longest, so they start first.
+set_tests_properties(packaging.bare_compiler packaging.compiled_by_hand PROPERTIES COST 60)
 
 # These install this build, so as not to compile the library again.
 if(LIFETEST_INSTALL)
@@ -17,7 +18,7 @@ if(LIFETEST_INSTALL)
     lifetest_tests_need(packaging analyze)
     list(APPEND installed_routes analyze)
   endif()
-  foreach(route compiled_find_package compiled_pkg_config ${installed_routes})
+  foreach(route compiled_find_package compiled_pkg_config mixed_units ${installed_routes})
     lifetest_test_route(${route} ${PROJECT_BINARY_DIR})
   endforeach()
 endif()
