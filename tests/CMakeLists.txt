@@ -32,7 +32,7 @@ function(lifetest_tests_need folder)
   endif()
 endfunction()
 
-# Compiling takes longer than running, and -Og makes the sum least.
+# For most tests compiling takes longer than running, and -Og makes the sum least.
 function(lifetest_add_test_program name)
   lifetest_add_program(${name} ${ARGN})
   lifetest_optimize_lightly(${name} -Og)
@@ -42,6 +42,7 @@ endfunction()
 include(../.cmake/test_suites.cmake)
 include(../.cmake/test_programs.cmake)
 add_subdirectory(compile_fail)
+add_subdirectory(structure)
 if(NOT CMAKE_CROSSCOMPILING)
   add_subdirectory(packaging)
 endif()
