@@ -36,7 +36,7 @@ function(lifetest_build_as_one_unit name)
   set_target_properties(${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# lifetest_optimize_lightly(NAME LEVEL), for a program whose own code takes longer to compile than to run.
+# lifetest_optimize_lightly(NAME LEVEL), where more optimisation would cost more time than it saves.
 function(lifetest_optimize_lightly name level)
   if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${level}>)

@@ -7,6 +7,9 @@ elseif(WIN32)
   list(REMOVE_ITEM test_sources analyze/progress_test.cpp)  # It needs a POSIX pseudo-terminal.
 endif()
 
+set(distributions_folders "distributions")
+set(inference_folders "calibration|classical|declarations|estimation|multivariate|numerics")
+
 # lifetest_add_suite(NAME SOURCE...)
 function(lifetest_add_suite name)
   if(NOT ARGN)
@@ -15,6 +18,9 @@ function(lifetest_add_suite name)
   set(program tests_${name})
   lifetest_add_test_program(${program} ${ARGN})
   lifetest_build_as_one_unit(${program})
+  if(name MATCHES "^(inference|${inference_folders})$")
+    lifetest_optimize_lightly(${program} -O1)  # These run for minutes, and twice as long at -Og.
+  endif()
   target_link_libraries(${program} PRIVATE catch_main)
   add_dependencies(test_programs ${program})
   foreach(source IN LISTS ARGN)
@@ -41,8 +47,6 @@ if(LIFETEST_TEST_FOLDER)
   lifetest_add_suite(${LIFETEST_TEST_FOLDER} ${test_sources})
 else()
   # Folders that use the same templates share a program. There are three, so that several cores can build them.
-  set(distributions_folders "distributions")
-  set(inference_folders "calibration|classical|declarations|estimation|multivariate|numerics")
   foreach(suite distributions inference)
     set(sources ${test_sources})
     list(FILTER sources INCLUDE REGEX "^(${${suite}_folders})/")
