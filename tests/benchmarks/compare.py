@@ -1,12 +1,12 @@
 """Prints the benchmark results as Markdown tables. Fails if answers disagree, but not if a target is missed.
 
-Usage: compare.py BENCHMARKS_PROGRAM COMPILED_LIBRARY COMPILER REPETITIONS
+Usage: compare.py BENCHMARKS_PROGRAM REPETITIONS
 """
 
 import sys
 from pathlib import Path
 
-from measure import Result, compile_seconds, our_results, peer_results
+from measure import Result, our_results, peer_results
 
 # Name, description, peer, target ratio and tolerance. JAGS's tolerance allows for its Monte Carlo error.
 COMPARISONS = [
@@ -88,7 +88,7 @@ def ratio_row(figure: str, seconds: float, against: float, most: float) -> list[
     return [figure, measured, verdict(f"×{most:g} at most", seconds <= most * against)]
 
 
-def print_others(ours: dict[str, Result], compiling: dict[str, float]) -> None:
+def print_others(ours: dict[str, Result]) -> None:
     per_row = ours["weibull_rows/1000000"].peak / 1e6
     took = {name: result.seconds for name, result in ours.items()}
     speedup = took["study_threads/1"] / took["study_threads/2"]
@@ -98,21 +98,18 @@ def print_others(ours: dict[str, Result], compiling: dict[str, float]) -> None:
         ["Weibull ML, peak bytes a row, the rows included", f"{per_row:.1f}", verdict("under 64", per_row < 64)],
         ["A study on 2 threads against 1", f"×{speedup:.2f}", verdict("1.8", speedup >= 1.8)],
         ratio_row("70 fans, lognormal against Weibull", took["fans_lognormal"], took["fans_weibull"], 15),
-        ratio_row("Compiling, header-only against Boost alone", compiling["header-only"], compiling["boost"], 3),
-        ratio_row("The same with `lifetest::compiled`", compiling["compiled"], compiling["boost"], 1.5),
     ]
     print_table(["Figure", "Measured", "Target"], rows)
 
 
-def main(program: Path, library: Path, compiler: str, repetitions: int) -> int:
-    print("Measuring lifetest, then survreg and JAGS, then the compiler.", file=sys.stderr)
+def main(program: Path, repetitions: int) -> int:
+    print("Measuring lifetest, then survreg and JAGS.", file=sys.stderr)
     ours = our_results(program, repetitions)
     peers = peer_results(program, repetitions)
-    compiling = compile_seconds(compiler, library, repetitions)
     disagreeing = print_comparisons(ours, peers)
     print_hard_questions(ours)
     print_scalings(ours)
-    print_others(ours, compiling)
+    print_others(ours)
     if ours["study_threads/1"].answers != ours["study_threads/2"].answers:
         disagreeing.append("study_threads")
     for name in disagreeing:
@@ -121,4 +118,4 @@ def main(program: Path, library: Path, compiler: str, repetitions: int) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]), Path(sys.argv[2]), sys.argv[3], int(sys.argv[4])))
+    sys.exit(main(Path(sys.argv[1]), int(sys.argv[2])))

@@ -53,7 +53,7 @@ TEST_CASE("times at a law's own plotting positions give it back, whichever param
         for (std::size_t i = 0; i < truth.size(); ++i) {
             choices.push_back({law.parameter_list()[i].tag = lt::known{truth[i]}});
         }
-        if (const auto rate = law.conjugate_rate({})) {
+        if (const auto rate = lt::detail::access::rate(law)) {
             choices.push_back({lt::rate = lt::known{*rate}});
         }
         const lt::any_distribution family = lt::detail::member_at(law, std::vector<lt::detail::number>(3, 1.0));

@@ -10,7 +10,7 @@
 #include <boost/math/quadrature/exp_sinh.hpp>
 
 #include <lifetest/distributions/detail/standard_variable.hpp>
-#include <lifetest/model/estimand.hpp>
+#include <lifetest/model/statistical_model.hpp>
 
 #include "parts.hpp"
 #include "support/checks.hpp"
@@ -89,11 +89,12 @@ void check_standard_variable(const detail::standard_law& law) {
 }
 
 const detail::life_structure& structure_of(const lt::any_distribution& life) {
-    return life.family({})->facts().structure.value();
+    return lt::detail::family_in(life)->facts().structure.value();
 }
 
 detail::location_and_scale place_of(const lt::any_distribution& life) {
-    return detail::location_and_scale_of(structure_of(life), {life.values({}).data(), life.parameters().size()});
+    return detail::location_and_scale_of(structure_of(life),
+                                         {lt::detail::values_in(life).data(), life.parameters().size()});
 }
 
 TEST_CASE("each law is the transform of the standard variable that it declares") {
@@ -104,7 +105,7 @@ TEST_CASE("each law is the transform of the standard variable that it declares")
         for (std::size_t i = 0; i < law.life.parameters().size(); ++i) {
             CHECK_THAT(place.parameter(structure.roles[i]).value, near(law.life.parameters()[i], 1e-14));
         }
-        if (law.life.family({})->facts().conjugate_rate) {
+        if (lt::detail::family_in(law.life)->facts().conjugate_rate) {
             CHECK_THAT(place.parameter(structure.conjugate_role()).value, near(evaluate(lt::rate, law.life), 1e-14));
         }
         if (structure.is_gamma()) {
@@ -160,7 +161,8 @@ TEST_CASE("each mean in closed form is the integral of the survival function") {
             const double unit = median(law.life) - start;
             const double area =
                 integrator.integrate([&](double x) { return survival(law.life, start + unit * x); }, 1e-12);
-            CHECK_THAT(detail::mean_of(*law.life.family({}), law.life.values({})).value, near(start + unit * area));
+            CHECK_THAT(detail::mean_of(*lt::detail::family_in(law.life), lt::detail::values_in(law.life)).value,
+                       near(start + unit * area));
         }
     }
 }
@@ -199,9 +201,9 @@ void check_estimand(const detail::parameter_space& space, const detail::estimand
             if (std::isfinite(value) && range.upper - value > 1e-6 && value - range.lower > 1e-6) {
                 CHECK_THAT(wanted.line.value(positions.back()).value, near(value));
             }
-            if (wanted.infinite_up_to_shape && space.model().has(lt::shape)) {
+            if (wanted.infinite_up_to_shape && space.law().has(lt::shape)) {
                 CHECK((value == infinity) ==
-                      (at[space.model().index_of(lt::shape)].value <= *wanted.infinite_up_to_shape));
+                      (at[space.law().index_of(lt::shape)].value <= *wanted.infinite_up_to_shape));
             }
         }
         const auto clearly_below = [](double a, double b) { return a < b - 1e-9; };
@@ -213,14 +215,14 @@ void check_estimand(const detail::parameter_space& space, const detail::estimand
             std::isfinite(positions.front())) {
             const auto location = [&](double inner) {
                 const detail::point at = space.complete(space.base(outer), inner);
-                return location_and_scale_of(*space.model().facts().structure,
-                                             {at.data(), space.model().facts().specs.size()})
+                return location_and_scale_of(*space.law().facts().structure,
+                                             {at.data(), space.law().facts().specs.size()})
                     .location;
             };
             CHECK_THAT(positions.back() - positions.front(), near(location(4) - location(-4)));
         }
         const bool is_rate =
-            space.model().facts().conjugate_rate && space.model().facts().specs[space.inner()->index].tag == lt::rate;
+            space.law().facts().conjugate_rate && space.law().facts().specs[space.inner()->index].tag == lt::rate;
         if (is_rate && !std::isnan(wanted.rate_slope) && std::isfinite(positions.front())) {
             CHECK_THAT(positions.back() - positions.front(), near(8 * wanted.rate_slope));
         }
@@ -228,7 +230,7 @@ void check_estimand(const detail::parameter_space& space, const detail::estimand
 }
 
 TEST_CASE("each quantity has the range and the monotonicity that it declares, whichever parameter is known") {
-    const detail::data_summary data{lt::type2_censored{{0.3, 0.6}}.likelihood().terms()};
+    const lt::type2_censored data{{0.3, 0.6}};
     std::size_t monotone = 0;
     for (const named_law& law : all_laws()) {
         const std::vector<lt::parameter_spec> specs = law.life.parameter_list();
@@ -240,13 +242,15 @@ TEST_CASE("each quantity has the range and the monotonicity that it declares, wh
         // The last round leaves all unknown.
         for (std::size_t known = specs.size() == 1 ? 1 : 0; known <= specs.size(); ++known) {
             INFO(law.name << ", known parameter " << known);
-            detail::parameter_settings settings{};
+            detail::model_request request =
+                detail::with_known(detail::request_of(detail::family_in(law.life), data), {});
             if (known < specs.size()) {
-                settings[known].known_value = law.life.values({})[known].value;
+                request.settings[known].known_value = lt::detail::values_in(law.life)[known].value;
             }
-            const detail::parameter_space space{law.life.family({}), settings, data};
+            const auto model = detail::make_sample_model<detail::purpose::maximum, detail::sample_kind::any>(request);
+            const detail::statistical_model& space = *model;
             for (const lt::quantity& wanted : quantities) {
-                const detail::estimand declared = detail::make_estimand(space, wanted);
+                const detail::estimand declared = space.estimand_of(wanted, {});
                 check_estimand(space, declared);
                 monotone += declared.is_monotone ? 1 : 0;
             }
@@ -278,7 +282,7 @@ TEST_CASE("each target has the range and the tails that decide its moments") {
             };
             const double index = std::log(100.0) / std::abs(std::log(far(1e-10) / far(1e-8)));
             const auto has_moment = [&](double order) {
-                return law.source({}).has_moment(detail::moment::power(sign * order));
+                return lt::detail::law_in(law).has_moment(detail::moment::power(sign * order));
             };
             CHECK(has_moment(std::min(index, 50.0) - 0.2).is_yes());
             CHECK(has_moment(index + 0.2).is_no() == (sign < 0 ? range.lower == 0 : range.upper == infinity));

@@ -29,8 +29,8 @@ using support::near;
 /// Declared to exist at the first, and not to at the second.
 void check_threshold(const lt::posterior_law& law, const moment& inside, const moment& outside) {
     INFO(law.name() << ", order " << outside.order);
-    CHECK(law.source({}).has_moment(inside).is_yes());
-    CHECK(law.source({}).has_moment(outside).is_no());
+    CHECK(lt::detail::law_in(law).has_moment(inside).is_yes());
+    CHECK(lt::detail::law_in(law).has_moment(outside).is_no());
 }
 
 void check_powers(const lt::posterior_law& law, double threshold) {
@@ -71,10 +71,8 @@ TEST_CASE("moments end where the marginal of the shape stops falling faster than
 TEST_CASE("a lognormal mean needs a prior that falls faster than exp(scale^2 (1 + 1 / n) / 2)") {
     const lt::type2_censored test{{1, 2, 4}};
     const auto has_mean = [&](double deviation) {
-        return lt::posterior<lt::lognormal>(test, lt::scale = lt::normal_prior{0, deviation})
-            .marginal(lt::mean_life{})
-            .source({})
-            .has_moment(moment::power(1));
+        const auto post = lt::posterior<lt::lognormal>(test, lt::scale = lt::normal_prior{0, deviation});
+        return lt::detail::law_in(post.marginal(lt::mean_life{})).has_moment(moment::power(1));
     };
     CHECK(has_mean(0.999 * std::sqrt(0.75)).is_yes());
     CHECK(has_mean(1.001 * std::sqrt(0.75)).is_no());
@@ -241,7 +239,7 @@ TEST_CASE("on random models, integration that knows no orders finds the same pos
             const double power = std::array{1.0, -0.5, 2.0, -1.5}[engine() % 4];
             const lt::posterior_law marginal = marginal_number(*declared, law.life, number);
             INFO(marginal.name() << ", power " << power);
-            const lt::detail::verdict verdict = marginal.source({}).has_moment(moment::power(power));
+            const lt::detail::verdict verdict = lt::detail::law_in(marginal).has_moment(moment::power(power));
             CHECK(verdict.is_yes() != verdict.is_no());
             const auto seems_finite = marginal.support().lower < 0 && power != 1 ? std::nullopt : succeeds([&] {
                 const lt::posterior_law other = marginal_number(*hidden, law.life, number);

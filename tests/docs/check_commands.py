@@ -28,7 +28,8 @@ def output_of(words: list[str], analyze: list[str], folder: str) -> str:
     if words[0] == "cat":
         return Path(folder, words[1]).read_text(encoding="utf-8")
     assert words[0] == "analyze", words
-    return subprocess.run([*analyze, *words[1:]], cwd=folder, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+    command = [*analyze, *words[1:]]
+    return subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 
 
 def main(root: Path, analyze: list[str]) -> int:

@@ -47,4 +47,18 @@ TEST_CASE("a Boost.Math distribution is fitted like our own") {
                near(median(lt::posterior<lt::weibull>(test).predictive(lt::remaining_failure{30}))));
 }
 
+TEST_CASE("a scheme derived from a built-in one may give terms of another kind") {
+    struct inspected_once : lt::type2_censored {
+        using lt::type2_censored::type2_censored;
+        [[nodiscard]] lt::likelihood likelihood() const {
+            lt::likelihood_terms terms = lt::type2_censored::likelihood().terms();
+            terms.cdfs.push_back({2, 1});
+            return terms;
+        }
+    };
+    // The posterior of the rate is rate e^(-4 rate) (1 - e^(-2 rate)).
+    const auto post = lt::posterior<lt::exponential>(inspected_once{{1, 3}, 2});
+    CHECK_THAT(mean(post.marginal(lt::rate)), near(2 * (1.0 / 64 - 1.0 / 216) / (1.0 / 16 - 1.0 / 36)));
+}
+
 }  // namespace extension

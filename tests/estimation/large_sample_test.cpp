@@ -78,7 +78,7 @@ TEST_CASE("thousands of different intervals give the answers of their whole like
 
 TEST_CASE("periodic inspections condense to a few hundred intervals, however many units there are") {
     const lt::likelihood whole = lt::field_data{inspected_rows(50'000, true)}.likelihood();
-    const auto fewer = lt::detail::condense(whole.terms().intervals, lt::detail::axis{{0, INFINITY}}, 0.65);
+    const auto fewer = lt::detail::condense_intervals(whole.terms().intervals, lt::detail::axis{{0, INFINITY}}, 0.65);
     CHECK(fewer.size() < 300);
     const auto sum = [](const std::vector<lt::weighted_interval>& terms) {
         long double total = 0;

@@ -5,9 +5,9 @@ usage: python3 make_reference.py > accuracy_reference.inc
 from typing import Callable, Iterator
 
 import mpmath as mp
+from mpmath import mpf as Real
 
 mp.mp.dps = 30
-Real = mp.mpf
 Figure = tuple[str, Real]
 TIMES = [mp.mpf(x) / 100 for x in (16, 20, 26, 30, 35, 39, 45, 46, 48, 50, 51, 53, 54, 56, 58, 60, 60, 61, 63, 65, 65,
                                    67, 70, 71, 73)]
@@ -64,7 +64,7 @@ def kies_posterior() -> Iterator[Figure]:
         lambda x: expect(lambda b, a: mp.gammainc(FAILURES, 0, a * x, regularized=True)) - TAIL, 0.15)
     yield "Kies bound of a remaining failure", mp.findroot(lambda x: beyond(x) - TAIL, (0.85, 0.87), solver="anderson")
     yield "Kies mean of a remaining failure", TIMES[-1] + mp.quad(beyond, [TIMES[-1], 0.8, 0.86, 0.93, 0.99, 0.99999],
-                                                                method="gauss-legendre", maxdegree=4)
+                                                                  method="gauss-legendre", maxdegree=4)
 
 
 def loglogistic_posterior() -> Iterator[Figure]:

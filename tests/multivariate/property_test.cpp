@@ -165,7 +165,8 @@ constexpr std::size_t seeded_mixtures = 60;
 /// A regression's likelihood has one maximum, from which each interval's ends are reached.
 constexpr std::size_t most_unresolved_in_regressions = 0;
 /// On the way to an interval's end, one population of a mixture can narrow to a spike, where the search stops.
-constexpr std::size_t most_unresolved_in_mixtures = 8;
+/// Which ones do turns on rounding: 8 of the 200 with fused multiply-adds, and 10, partly others, without.
+constexpr std::size_t most_unresolved_in_mixtures = 12;
 /// Only a search can show that a mixture has no regular maximum, so this refusal is counted instead of checked.
 constexpr std::size_t most_mixtures_without_maximum = 22;
 

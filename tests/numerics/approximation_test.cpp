@@ -16,7 +16,7 @@ namespace numerics = lifetest::detail;
 TEST_CASE("pieces follow an analytic function with few calls, and leave a corner to the function") {
     std::size_t calls = 0;
     const auto curve = [](double x) { return std::log1p(std::exp(x)) + std::abs(x - 7.3); };
-    const numerics::piecewise_polynomial pieces{[&](double x) { return ++calls, curve(x); }, 0, 1, 0};
+    const numerics::piecewise_polynomial<> pieces{[&](double x) { return ++calls, curve(x); }, 0, 1, 0};
     double worst = 0;
     for (int i = -20'000; i <= 20'000; ++i) {
         worst = std::max(worst, std::abs(pieces(i / 1e3) / curve(i / 1e3) - 1));

@@ -27,13 +27,25 @@ using detail::infinity;
 using detail::standard_form;
 using numbers = std::vector<double>;
 
-std::vector<std::pair<std::string, const detail::kernel_table*>> paths() {
-    using set = detail::instruction_set;
-    std::vector<std::pair<std::string, const detail::kernel_table*>> all{{"portable", kernels_for(set::portable)},
-                                                                         {"AVX2", kernels_for(set::avx2)},
-                                                                         {"AVX-512", kernels_for(set::avx512)}};
-    std::erase_if(all, [](const auto& path) { return path.second == nullptr; });
+using detail::instruction_set;
+
+std::vector<std::pair<instruction_set, const detail::kernel_table*>> paths() {
+    std::vector<std::pair<instruction_set, const detail::kernel_table*>> all;
+    for (const instruction_set set : {instruction_set::portable, instruction_set::avx2, instruction_set::avx512}) {
+        if (can_run(set)) {
+            all.emplace_back(set, &kernels_for(set));
+        }
+    }
     return all;
+}
+
+void standard(instruction_set set, standard_form form, const double* z, std::size_t size,
+              const detail::derivative_arrays& result) {
+    constexpr auto loops = []<std::size_t... Index>(std::index_sequence<Index...>) {
+        return std::array{detail::standard_loop<static_cast<standard_form>(Index)>...};
+    }
+    (std::make_index_sequence<static_cast<std::size_t>(standard_form::exponential_cdf) + 1>{});
+    loops[static_cast<std::size_t>(form)](set, z, size, result);
 }
 
 /// Even over [-near, near] and over [-far, far], then of every size down to 1e-12.
@@ -76,7 +88,7 @@ void check_elementwise(const std::string& name, detail::kernel_table::elementwis
         for (std::size_t i = 0; i < x.size(); ++i) {
             worst = detail::larger(worst, ulps(found[i], expected[i]));
         }
-        INFO(name << " on " << path);
+        INFO(name << " on " << static_cast<int>(path));
         CHECK(worst <= limit);
     }
 }
@@ -106,7 +118,7 @@ TEST_CASE("the elementary functions keep their limits") {
     };
     const double nan = detail::unknown;
     for (const auto& [path, table] : paths()) {
-        INFO(path);
+        INFO(static_cast<int>(path));
         const auto of = [](detail::kernel_table::elementwise kernel, numbers x) {
             kernel(x.data(), x.size(), x.data());
             return x;
@@ -187,7 +199,7 @@ TEST_CASE("the standard forms and their derivatives are right to a few ulp", "[u
         std::transform(z.begin(), z.end(), expected.begin(), [form](double x) { return exact_form(form, x); });
         for (const auto& [path, table] : paths()) {
             std::array<numbers, 3> found{z, z, z};
-            table->standard(form, z.data(), z.size(), {found[0].data(), found[1].data(), found[2].data()});
+            standard(path, form, z.data(), z.size(), {found[0].data(), found[1].data(), found[2].data()});
             for (std::size_t order = 0; order < 3; ++order) {
                 double worst = 0;
                 for (std::size_t i = 0; i < z.size(); ++i) {
@@ -195,7 +207,7 @@ TEST_CASE("the standard forms and their derivatives are right to a few ulp", "[u
                     const double gain = form == standard_form::extreme_cdf ? std::max(std::exp(z[i]), 1.0) : 1;
                     worst = detail::larger(worst, ulps(found[order][i], expected[i][order]) / gain);
                 }
-                INFO("derivative " << order << " of form " << index << " on " << path);
+                INFO("derivative " << order << " of form " << index << " on " << static_cast<int>(path));
                 CHECK(worst <= limit);
             }
         }
@@ -205,14 +217,14 @@ TEST_CASE("the standard forms and their derivatives are right to a few ulp", "[u
 TEST_CASE("the standard forms keep their limits") {
     for (const auto& [path, table] : paths()) {
         for (int index = 0; index <= static_cast<int>(standard_form::exponential_cdf); ++index) {
-            INFO("form " << index << " on " << path);
+            INFO("form " << index << " on " << static_cast<int>(path));
             const auto form = static_cast<standard_form>(index);
             const bool is_cdf = form == standard_form::extreme_cdf || form == standard_form::exponential_cdf;
             const bool is_survival =
                 form == standard_form::extreme_survival || form == standard_form::normal_survival ||
                 form == standard_form::logistic_survival || form == standard_form::exponential_survival;
             numbers z{-infinity, infinity, detail::unknown};
-            table->standard(form, z.data(), z.size(), {z.data()});
+            standard(path, form, z.data(), z.size(), {z.data()});
             CHECK(z[0] == (is_survival ? 0 : -infinity));
             CHECK(z[1] == (is_cdf ? 0 : -infinity));
             CHECK(std::isnan(z[2]));
@@ -231,7 +243,7 @@ TEST_CASE("loops take arrays of any length") {
     std::mt19937_64 engine{3};
     for (const auto& [path, table] : paths()) {
         for (std::size_t count = 0; count < 20; ++count) {
-            INFO(count << " numbers on " << path);
+            INFO(count << " numbers on " << static_cast<int>(path));
             const numbers u = whole_numbers(count, engine);
             const numbers weights = whole_numbers(count, engine);
             const numbers f = whole_numbers(count, engine);
@@ -251,10 +263,10 @@ TEST_CASE("loops take arrays of any length") {
             CHECK(
                 std::equal(found.begin(), found.end(), cubic.begin(), [](double x, double y) { return y == -2 * x; }));
             found.resize(9);
-            table->nine_moments(weights.data(), f.data(), u.data(), count, found.data());
+            table->moments<9>(weights.data(), f.data(), u.data(), count, found.data());
             CHECK(found == sums);
             found.assign(3, 0);
-            table->three_moments(weights.data(), f.data(), u.data(), count, found.data());
+            table->moments<3>(weights.data(), f.data(), u.data(), count, found.data());
             CHECK(found == numbers(sums.begin(), sums.begin() + 3));
 
             for (const std::size_t width : {1U, 3U, 8U, 13U, 23U, 57U}) {
@@ -310,11 +322,11 @@ TEST_CASE("the probabilities of a sum of binomials are those of adding one unit 
         for (const auto& [path, table] : paths()) {
             numbers found(exact.size());
             std::iota(found.begin(), found.end(), 0.0);
-            table->count_probabilities({units.data(), p.data(), q.data(), units.size()},
-                                       {2 * static_cast<double>(harmonics) + 1, centre, harmonics}, found.data(),
-                                       found.size(), found.data());
+            detail::count_probabilities(path, {units.data(), p.data(), q.data(), units.size()},
+                                        {2 * static_cast<double>(harmonics) + 1, centre, harmonics}, found.data(),
+                                        found.size(), found.data());
             for (std::size_t k = 0; k < found.size(); ++k) {
-                INFO(k << " failures in " << fleet.size() << " groups on " << path);
+                INFO(k << " failures in " << fleet.size() << " groups on " << static_cast<int>(path));
                 CHECK_THAT(found[k], support::within(static_cast<double>(exact[k]), 2e-15));
             }
         }

@@ -26,7 +26,8 @@ VERDICTS = [
 
 
 def run(program: list[str], *options: str) -> str:
-    return subprocess.run([*program, "--replications", "5", *options], check=True, capture_output=True, text=True).stdout
+    command = [*program, "--replications", "5", *options]
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
 
 
 def main(program: list[str]) -> None:
