@@ -1,8 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <numbers>
 
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/vector/kernel_table.hpp>
