@@ -200,4 +200,11 @@ TEST_CASE("draws at one condition predict the survivors at another") {
                is_share(std::pow(16.0 / 20, 3) * std::pow(60.0 / 66, 4), count));
 }
 
+TEST_CASE("a location that a failure at 0 leaves no room counts as known") {
+    const lifetest::type2_censored test{{0, 2, 3, 7}, 6};
+    const lifetest::classical_predictors predictors{lifetest::fit<lifetest::left_truncated_exponential>(test), test};
+    // The scale is the 26 hours on test over 4 failures, and the first of two survivors waits half of it.
+    CHECK_THAT(predictors.best_unbiased(lifetest::remaining_failure{5}), support::near(7 + 26.0 / 4 / 2));
+}
+
 }  // namespace classical::predictors

@@ -64,7 +64,8 @@ public:
 
 private:
     [[nodiscard]] auto exactly(const detail::built_in_target auto& target) const {
-        return detail::exponential_prediction<>{life_, request_, setting_, target.describe(setting_)};
+        return detail::exponential_prediction<>{life_, request_, solution_.estimated_names(), setting_,
+                                                target.describe(setting_)};
     }
 
     /// The pivot knows nothing of a location that cannot be negative.

@@ -19,8 +19,8 @@ template <on_demand = 0>
 class exponential_prediction {
 public:
     /// `life` is the maximum for `fitted`, which must outlive this object.
-    exponential_prediction(const any_distribution& life, const model_request& fitted, const target_setting& setting,
-                           event wanted)
+    exponential_prediction(const any_distribution& life, const model_request& fitted,
+                           const std::vector<std::string>& estimated, const target_setting& setting, event wanted)
         : fitted_{fitted}, wanted_{std::move(wanted)} {
         if (!setting.is_exponential || fitted.data.design || wanted_.horizon) {
             refuse(
@@ -37,9 +37,8 @@ public:
 
         location_ = life.support().lower;
         scale_ = std::exp(-life.log_hazard(location_));
-        for (std::size_t i = 0; i < fitted.specs.size(); ++i) {
-            (fitted.specs[i].tag == lifetest::location ? has_location_ : has_scale_) = !fitted.settings[i].known_value;
-        }
+        has_location_ = std::find(estimated.begin(), estimated.end(), lifetest::location.name()) != estimated.end();
+        has_scale_ = estimated.size() > (has_location_ ? 1 : 0);
         const auto is_young = [this](const weighted_time& unit) { return unit.time < location_; };
         if (has_location_ && (family_in(life)->facts().clock_offset > 0 ||
                               (wanted_.kind == exposure_kind::waiting &&
