@@ -65,6 +65,7 @@ void check_standard_variable(const detail::standard_law& law) {
             }
         }
     }
+    CHECK_THAT(-term_at(law.log_survival, 0).value, near(law.cumulative_at_zero, 1e-15));
     for (const double log_cumulative : {-6.0, 0.0, 2.5}) {
         CHECK_THAT(-term_at(law.log_survival, law.at_log_cumulative(log_cumulative)).value,
                    near(std::exp(log_cumulative), 1e-12));

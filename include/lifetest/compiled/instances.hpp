@@ -55,8 +55,7 @@ LIFETEST_INSTANCE std::vector<sample_state> stopped_states<>(std::size_t, std::s
 LIFETEST_INSTANCE const sample_state& chosen_state<>(const target_setting&, const std::optional<std::size_t>&,
                                                      const std::string&);
 LIFETEST_INSTANCE std::shared_ptr<const posterior_context> solve_posterior<>(
-    const family_pointer&, const estimation_data&, const prior_set&, target_setting&&,
-    function_ref<solved_posterior<>(const model_request&)>);
+    model_request&&, prior_set&&, target_setting&&, function_ref<solved_posterior<>(const model_request&)>);
 LIFETEST_INSTANCE double law_mean<>(const univariate_law&);
 LIFETEST_INSTANCE double law_variance<>(const univariate_law&);
 LIFETEST_INSTANCE double law_quantile<>(const univariate_law&, double, double);

@@ -28,7 +28,7 @@ template <on_demand = 0>
 likelihood_ratio_result chi_square_test(double gain, std::size_t degrees_of_freedom) {
     gain = std::max(gain, 0.0);
     return {2 * gain, degrees_of_freedom,
-            boost::math::gamma_q(static_cast<double>(degrees_of_freedom) / 2, gain, math_policy{})};
+            boost::math::gamma_q(static_cast<double>(degrees_of_freedom) / 2, gain, math_policy())};
 }
 
 /// The parameter that sets the spread of the log lives: the shape, or the lognormal's scale.

@@ -52,7 +52,7 @@ private:
     template <detail::on_demand = 0>
     product_limit(const std::vector<detail::risk_set>& sets, double level) {
         const double z =
-            std::numbers::sqrt2 * boost::math::erf_inv(detail::require_level("level", level), detail::math_policy{});
+            std::numbers::sqrt2 * boost::math::erf_inv(detail::require_level("level", level), detail::math_policy());
         steps_.reserve(sets.size());
         step now;
         double log_survival = 0;  // log(survival) would lose its digits after one failure among very many units

@@ -53,7 +53,7 @@ private:
         using std::log;
         const Real inverse = 1 / this->shape();
         return this->log_scale() + detail::log_gamma<Real>(1 + inverse) +
-               log(boost::math::tgamma_delta_ratio(Real(this->power() - inverse), inverse, detail::math_policy{}));
+               log(boost::math::tgamma_delta_ratio(Real(this->power() - inverse), inverse, detail::math_policy()));
     }
     [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;

@@ -30,8 +30,8 @@ public:
         using std::expm1;
         const Real inverse = 1 / this->shape();
         if (this->shape() > 4) {  // Both gamma functions are near 1, so only their excess is kept.
-            const Real first = boost::math::tgamma1pm1(inverse, detail::math_policy{});
-            const Real second = boost::math::tgamma1pm1(Real(2 * inverse), detail::math_policy{});
+            const Real first = boost::math::tgamma1pm1(inverse, detail::math_policy());
+            const Real second = boost::math::tgamma1pm1(Real(2 * inverse), detail::math_policy());
             return this->scale() * this->scale() * (second - first * (2 + first));
         }
         return mean() * mean() *

@@ -2,8 +2,9 @@
 
 #include <memory>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/lattice_maximum.hpp>
 #include <lifetest/engines/modes_posterior.hpp>
 #include <lifetest/engines/solution.hpp>
@@ -21,33 +22,32 @@ engine_kind engine_for(const statistical_model& model) {
 
 template <on_demand>
 std::shared_ptr<const maximum_engine> maximum_on_lattice(const model_pointer& model) {
-    return std::make_shared<const lattice_maximum<>>(model);
+    return share<lattice_maximum<>>(model);
 }
 
 /// The search over all the modes starts from the maximum of each.
 template <on_demand>
 std::shared_ptr<const maximum_engine> maximum_by_modes(const model_pointer& model) {
     const auto best_of_each = [&model] {
-        std::vector<number> at;
+        trivial_vector<number> at;
         for (const independent_mode& mode : model->modes()) {
             parameter_values own = solve_mode<solved_maximum<>>(mode).values();
-            at.insert(at.end(), own.all().begin(), own.all().end());
+            at.append(own.all());
         }
         return model->positions(at);
     };
-    return std::make_shared<const lattice_maximum<>>(model, best_of_each);
+    return share<lattice_maximum<>>(model, best_of_each);
 }
 
 template <on_demand>
 std::shared_ptr<const posterior_engine> posterior_on_lattice(const model_pointer& model) {
-    return std::make_shared<const lattice_posterior<>>(model, model->verdicts(), false);
+    return share<lattice_posterior<>>(model, model->verdicts(), false);
 }
 
 template <on_demand>
 std::shared_ptr<const posterior_engine> posterior_by_modes(const model_pointer& model) {
-    std::unique_ptr<const posterior_verdicts> verdicts = model->verdicts();
-    return std::make_shared<const modes_posterior<>>(model, std::move(verdicts),
-                                                     std::make_shared<const mode_posteriors<>>(*model));
+    std::shared_ptr<const posterior_verdicts> verdicts = model->verdicts();
+    return share<modes_posterior<>>(model, std::move(verdicts), share<mode_posteriors<>>(*model));
 }
 
 }  // namespace lifetest::detail

@@ -15,7 +15,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class modes_posterior final : public lattice_posterior<> {
 public:
-    modes_posterior(const model_pointer& model, std::unique_ptr<const posterior_verdicts> verdicts,
+    modes_posterior(const model_pointer& model, std::shared_ptr<const posterior_verdicts> verdicts,
                     std::shared_ptr<const mode_posteriors<>> modes)
         : lattice_posterior<>{model, std::move(verdicts), true}, modes_{std::move(modes)} {}
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/nested_posterior.hpp>
 #include <lifetest/engines/solution.hpp>
 #include <lifetest/laws/empirical_law.hpp>
@@ -111,7 +112,7 @@ template <on_demand Use>
 law_pointer solved_posterior<Use>::over_draws(const parameter_draws& draws, const quantity_request& wanted,
                                               const law_pointer& exact) const {
     const estimand target = model_->estimand_of(wanted, shift_);
-    std::vector<number> values(draws.size());
+    trivial_vector<number> values(draws.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] = target.measured_value(draws[i]);
     }

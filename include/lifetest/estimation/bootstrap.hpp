@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/estimation/detail/bootstrap_sample.hpp>
 #include <lifetest/estimation/detail/resampling.hpp>
 
@@ -85,8 +86,8 @@ std::vector<bootstrap_result> bootstrap(const likelihood_fit<D>& model, const S&
     results.reserve(samples.size());
     for (detail::bootstrap_sample<>& each : samples) {
         each.sort();
-        results.push_back(detail::access::make<bootstrap_result>(
-            std::make_shared<const detail::bootstrap_sample<>>(std::move(each)), counts));
+        results.push_back(
+            detail::access::make<bootstrap_result>(detail::share<detail::bootstrap_sample<>>(std::move(each)), counts));
     }
     return results;
 }

@@ -9,6 +9,7 @@
 
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/estimation/confidence_limits.hpp>
 #include <lifetest/estimation/detail/scale_family.hpp>
 #include <lifetest/model/data_summary.hpp>
@@ -48,8 +49,8 @@ public:
         }
         const auto solve = [&] {
             const double next = is_stopped_at_failure ? 0 : 1;
-            const double total = towards < 0 ? boost::math::gamma_q_inv(failures + next, tail, math_policy{})
-                                             : boost::math::gamma_p_inv(failures, tail, math_policy{});
+            const double total = towards < 0 ? boost::math::gamma_q_inv(failures + next, tail, math_policy())
+                                             : boost::math::gamma_p_inv(failures, tail, math_policy());
             return members.position_where(
                 [this](const any_distribution& life) { return log_total_exposure(life, data_.terms()); },
                 std::log(total));
@@ -97,7 +98,7 @@ private:
 template <estimable_distribution D, sampling_scheme S>
 chi_square_result chi_square_bounds(const D& model, const S& data, const std::vector<parameter_binding<known>>& fixed) {
     return detail::access::make<chi_square_result>(
-        std::make_shared<const detail::exposure_pivot<>>(model, data.likelihood(), detail::states_of(data), fixed));
+        detail::share<detail::exposure_pivot<>>(model, data.likelihood(), detail::states_of(data), fixed));
 }
 
 template <estimable_distribution D, sampling_scheme S, std::same_as<parameter_binding<known>>... Known>

@@ -29,7 +29,7 @@ double chance_of_passing(const D& life, const type1_plan& test, std::size_t fail
     return failures >= detail::require_count("units", test.units)
                ? 1
                : boost::math::ibetac(static_cast<double>(failures + 1), static_cast<double>(test.units - failures),
-                                     share, detail::math_policy{});
+                                     share, detail::math_policy());
 }
 
 /// The tests that a product passes with the chance 1 - level at most, if it only just misses the goal. Failed units are
@@ -66,7 +66,7 @@ public:
         const auto spare =
             static_cast<double>(detail::require_count("units", units, goal_.failures + 1) - goal_.failures);
         const double share =
-            boost::math::ibeta_inv(static_cast<double>(goal_.failures + 1), spare, goal_.level, detail::math_policy{});
+            boost::math::ibeta_inv(static_cast<double>(goal_.failures + 1), spare, goal_.level, detail::math_policy());
         const double duration = lifetest::quantile(borderline_, share);
         if (!detail::is_finite(duration)) {
             detail::fail<not_converged>({"the duration of the test is beyond the range of a double"});

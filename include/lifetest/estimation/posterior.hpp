@@ -74,13 +74,13 @@ private:
 namespace detail {
 
 template <bool HasFreeRate, estimable_distribution D, life_data S>
-posterior_distribution<D> make_posterior(const D& model, const S& data, const prior_set& priors) {
+posterior_distribution<D> make_posterior(const D& model, const S& data, prior_set priors) {
     const family_pointer law = family_for(model);
     const auto solver = [](const model_request& request) {
         return solve<solved_posterior<>, kinds_for<D, S>(HasFreeRate)>(request);
     };
     return access::make<posterior_distribution<D>>(
-        model, solve_posterior(law, estimation_data_of(data), priors,
+        model, solve_posterior(request_of(law, data), std::move(priors),
                                setting_of(data, {}, law->facts().constant_hazard), solver));
 }
 
@@ -139,10 +139,10 @@ posterior_distribution<M> posterior(const M& model, const prior_set& priors) {
         return own.template solved<detail::solved_posterior<>>(request);
     };
     constexpr bool is_exponential = requires { requires detail::has_constant_hazard<detail::life_of<M>>; };
-    const detail::model_request start = own.request();
+
     return detail::access::make<posterior_distribution<M>>(
-        own,
-        detail::solve_posterior(start.law, start.data, priors, detail::setting_of(model, {}, is_exponential), solver));
+        own, detail::solve_posterior(own.request(), prior_set{priors}, detail::setting_of(model, {}, is_exponential),
+                                     solver));
 }
 
 template <likelihood_model M, prior_argument... Priors>

@@ -2,10 +2,10 @@
 
 #include <cmath>
 #include <cstddef>
-#include <memory>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/estimation/detail/stress_strength_law.hpp>
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/laws/empirical_law.hpp>
@@ -81,12 +81,12 @@ posterior_law stress_strength(const posterior_draws<X>& strength, const posterio
         detail::reject("the number of draws of the stress", stress.size(),
                        {"be that of the strength, ", strength.size()});
     }
-    std::vector<detail::number> values(strength.size());
+    detail::trivial_vector<detail::number> values(strength.size());
     for (std::size_t i = 0; i < values.size(); ++i) {
         values[i] = detail::stress_strength_of(strength[i], stress[i]);
     }
-    return detail::as_law(std::make_shared<const detail::empirical_law<>>(detail::stress_strength_name,
-                                                                          std::move(values), interval{0, 1}));
+    return detail::as_law(
+        detail::share<detail::empirical_law<>>(detail::stress_strength_name, std::move(values), interval{0, 1}));
 }
 
 }  // namespace lifetest

@@ -5,8 +5,10 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/detail/life_structure.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
@@ -45,8 +47,8 @@ struct integrand_orders {
     interval scale{0, infinity};
     bool integrates_location = false;  ///< or else it is fixed, or maximised over
 
-    std::array<std::vector<tail_factor>, 2> factors{};
-    std::vector<location_factor> location_factors{};
+    std::array<trivial_vector<tail_factor>, 2> factors{};
+    trivial_vector<location_factor> location_factors{};
     growth small_scale{};        ///< of the functions of the scale alone, in x = 1 / scale
     growth large_scale{};        ///< in x = scale
     growth location_at_zero{};   ///< in x = 1 / location
@@ -162,21 +164,26 @@ struct integrand_orders {
     /// Joins the factors that share a y, so that those that cancel are gone, and puts the outermost first.
     void merge_factors() {
         for (const std::size_t side : {shorter_lives, longer_lives}) {
-            std::vector<tail_factor>& all = factors[side];
-            const double sign = sign_of_z(side);
-            std::sort(all.begin(), all.end(),
-                      [sign](const tail_factor& a, const tail_factor& b) { return sign * a.y > sign * b.y; });
-            std::size_t kept = 0;
+            const trivial_vector<tail_factor>& all = factors[side];
+            // Each weight is a place in `all`, which spares a program the code of another sort.
+            std::vector<weighted_time> places(all.size());
             for (std::size_t i = 0; i < all.size(); ++i) {
-                if (kept > 0 && all[kept - 1].y == all[i].y) {
-                    all[kept - 1].units = cancelling_add(all[kept - 1].units, all[i].units);
-                    all[kept - 1].order += all[i].order;
+                places[i] = {-sign_of_z(side) * all[i].y, static_cast<double>(i)};
+            }
+            sort_by_time(places);
+            trivial_vector<tail_factor> merged;
+            merged.reserve(all.size());
+            for (const weighted_time& place : places) {
+                const tail_factor& next = all[static_cast<std::size_t>(place.weight)];
+                if (!merged.empty() && merged.back().y == next.y) {
+                    merged.back().units = cancelling_add(merged.back().units, next.units);
+                    merged.back().order += next.order;
                 } else {
-                    all[kept++] = all[i];
+                    merged.push_back(next);
                 }
             }
-            all.resize(kept);
-            std::erase_if(all, [](const tail_factor& factor) { return factor.order.trend() == 0; });
+            merged.erase_if([](const tail_factor& factor) { return factor.order.trend() == 0; });
+            factors[side] = std::move(merged);
         }
     }
 

@@ -10,6 +10,7 @@
 
 #include <boost/math/special_functions/log1p.hpp>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/existence/integrand_orders.hpp>
 
 // The order of an integrand as the scale falls to 0, in x = 1 / scale.
@@ -72,7 +73,7 @@ public:
 private:
     /// e^d - 1 - d, without cancellation.
     static double first_order_excess(double d) {
-        return std::abs(d) < 1 ? -boost::math::log1pmx(std::expm1(d), math_policy{}) : std::expm1(d) - d;
+        return std::abs(d) < 1 ? -boost::math::log1pmx(std::expm1(d), finite_policy{}) : std::expm1(d) - d;
     }
 
     bool is_gamma_;
@@ -104,8 +105,8 @@ public:
 
     /// The worst trend over all centres.
     [[nodiscard]] int trend() const {
-        const std::vector<sums_at_knot> above = sums_on(shorter_lives);
-        const std::vector<sums_at_knot> below = sums_on(longer_lives);
+        const trivial_vector<sums_at_knot> above = sums_on(shorter_lives);
+        const trivial_vector<sums_at_knot> below = sums_on(longer_lives);
         int worst = -1;
         for (std::size_t i = 0; i < knots_.size(); ++i) {
             // Only a location within about one scale of a knot leaves the factors there of order 1.
@@ -136,7 +137,7 @@ private:
     void place_knots() {
         constexpr double far_in_logarithms = 100;
         knots_ = {0};
-        for (const std::vector<tail_factor>& side : f_.factors) {
+        for (const trivial_vector<tail_factor>& side : f_.factors) {
             std::transform(side.begin(), side.end(), std::back_inserter(knots_),
                            [](const tail_factor& factor) { return factor.y; });
         }
@@ -153,9 +154,9 @@ private:
         knots_.erase(std::unique(knots_.begin(), knots_.end()), knots_.end());
     }
 
-    [[nodiscard]] std::vector<sums_at_knot> sums_on(std::size_t side) const {
+    [[nodiscard]] trivial_vector<sums_at_knot> sums_on(std::size_t side) const {
         factor_sums<> sums{f_.law.is_gamma(), side == shorter_lives ? knots_.back() : knots_.front()};
-        std::vector<sums_at_knot> result(knots_.size(), {sums, sums});
+        trivial_vector<sums_at_knot> result(knots_.size(), {sums, sums});
         auto next = f_.factors[side].begin();
         for (std::size_t step = 0; step < knots_.size(); ++step) {
             const std::size_t i = side == shorter_lives ? knots_.size() - 1 - step : step;

@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <optional>
 
-#include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/existence/moment_product.hpp>
 #include <lifetest/model/event.hpp>
 #include <lifetest/model/mean_of.hpp>
@@ -127,11 +126,8 @@ private:
         if (law_.is_gamma()) {
             return ages_of(time) ? 0 : log_cdf_from_log_cumulative(*time.log_cumulative);
         }
-        double log_s = 0;
-        if (ages_of(time)) {
-            evaluate(law_.variable->log_survival, &log_s, 1, {&log_s});
-        }
-        return law_.variable->at_log_cumulative(log_add(std::log(-log_s), *time.log_cumulative));
+        const double before = ages_of(time) ? law_.variable->cumulative_at_zero : 0;
+        return law_.variable->at_log_cumulative(log_add(std::log(before), *time.log_cumulative));
     }
 
     /// E e^(order g(time)): a power of the time if g is a logarithm.

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/laws/univariate_law.hpp>
 
 namespace lifetest::detail {
@@ -32,7 +33,7 @@ public:
 
     /// Of the shortest runs of counts that hold at least the level, the one that holds most.
     [[nodiscard]] std::optional<interval> shortest(double level) const final {
-        std::vector<run> runs;
+        trivial_vector<run> runs;
         for (const double lower : run_starts(1 - level)) {
             if (at(lower - 1).below < 1 - level) {
                 runs.push_back(run_from(lower, level));

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/laws/law_figures.hpp>
 
 namespace lifetest::detail {
@@ -16,13 +16,13 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class empirical_law final : public univariate_law {
 public:
-    empirical_law(std::vector<number> values, const law_pointer& exact)
+    empirical_law(trivial_vector<number> values, const law_pointer& exact)
         : empirical_law{exact->name(), std::move(values), exact->support()} {
         exact_ = exact;
     }
 
     /// With no exact law, only the moments that the range bounds are given.
-    empirical_law(std::string what, std::vector<number> values, const interval& range)
+    empirical_law(std::string what, trivial_vector<number> values, const interval& range)
         : univariate_law{std::move(what)}, values_{std::move(values)}, range_{range} {
         if (std::any_of(values_.begin(), values_.end(), [](const number& x) { return is_nan(x.value); })) {
             fail<not_converged>({name(), " cannot be evaluated at one of the draws"});
@@ -82,7 +82,7 @@ private:
         return exact_ ? exact_->has_moment(wanted) : verdict{};
     }
 
-    std::vector<number> values_;
+    trivial_vector<number> values_;
     interval range_;
     law_pointer exact_;
 };

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/laws/grouped_event.hpp>
 #include <lifetest/laws/life_laws.hpp>
 #include <lifetest/laws/listed_count_law.hpp>
@@ -139,10 +140,9 @@ private:
 template <on_demand = 0>
 law_pointer law_given(grouped_event<> wanted, std::vector<group_lives> members, law_pointer exact) {
     if (wanted.wanted.horizon) {
-        return std::make_shared<const listed_count_law<>>(
-            std::make_shared<const event_count<>>(std::move(wanted), std::move(members)));
+        return share<listed_count_law<>>(share<event_count<>>(std::move(wanted), std::move(members)));
     }
-    return std::make_shared<const event_law<>>(std::move(wanted), std::move(members), std::move(exact));
+    return share<event_law<>>(std::move(wanted), std::move(members), std::move(exact));
 }
 
 }  // namespace lifetest::detail

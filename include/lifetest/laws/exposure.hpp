@@ -12,6 +12,7 @@
 
 #include <lifetest/laws/hazard_steps.hpp>
 #include <lifetest/model/event.hpp>
+#include <lifetest/numerics/gauss_legendre.hpp>
 #include <lifetest/numerics/search/newton.hpp>
 #include <lifetest/numerics/tails.hpp>
 
@@ -205,7 +206,7 @@ private:
         const auto reversed_hazard = [&](double gap) {
             return std::exp(life.log_pdf(age() - gap) - life.log_cdf(age() - gap));
         };
-        return boost::math::quadrature::gauss<double, 7>::integrate(reversed_hazard, 0.0, x.wait);
+        return gauss_legendre<double, 7>(reversed_hazard, x.wait);
     }
 
     [[nodiscard]] number wait_for(const family_member& life, double log_exposure) const {

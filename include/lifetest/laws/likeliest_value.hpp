@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/laws/grouped_event.hpp>
 #include <lifetest/numerics/search/polish.hpp>
 
@@ -55,10 +55,10 @@ public:
     }
 
     /// At steps of half a standard deviation of the pivot, so that every mode with some mass shows.
-    [[nodiscard]] std::vector<graph_point> scan() const {
+    [[nodiscard]] trivial_vector<graph_point> scan() const {
         constexpr int steps = 8;
         const double width = 1 / std::sqrt(event_.wanted.power_at_zero());
-        std::vector<graph_point> points;
+        trivial_vector<graph_point> points;
         for (int step = -steps; step <= steps; ++step) {
             const double position =
                 line.position(event_.inverse(lives_, std::log(event_.wanted.reached.typical()) + step * width / 2));
@@ -79,7 +79,7 @@ private:
 template <on_demand = 0>
 graph_point likeliest_value(const grouped_event<>& wanted, const group_lives& lives) {
     const event_density<> density{wanted, lives};
-    const std::vector<graph_point> points = density.scan();
+    const trivial_vector<graph_point> points = density.scan();
     if (points.size() < 2) {
         return {unknown, unknown};
     }

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/laws/count_law.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/lazy.hpp>
@@ -76,12 +77,12 @@ public:
     }
 
     [[nodiscard]] law_pointer displaced(double side) const override {
-        return source_->is_approximate ? std::make_shared<const listed_count_law>(source_, side) : nullptr;
+        return source_->is_approximate ? share<listed_count_law>(source_, side) : nullptr;
     }
 
     [[nodiscard]] law_pointer for_drawing() const override {
         const std::shared_ptr<const count_source<>> rough = source_->for_drawing();
-        return rough ? std::make_shared<const listed_count_law>(rough) : nullptr;
+        return rough ? share<listed_count_law>(rough) : nullptr;
     }
 
 private:

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/parameter_space.hpp>
 #include <lifetest/numerics/approximation/gauss_rule.hpp>
 
@@ -26,7 +27,7 @@ std::vector<weighted_time> condense(std::vector<weighted_time> terms, const axis
                                     std::size_t crowd = band_order) {
     sort_by_time(terms);
     std::vector<weighted_time> result;
-    std::vector<mass_point> band;
+    trivial_vector<mass_point> band;
     std::size_t band_start = 0;
     const auto close_band = [&](std::size_t end) {
         const double sign = terms[band_start].weight < 0 ? -1 : 1;
@@ -68,8 +69,9 @@ template <on_demand = 0>
 std::vector<weighted_time> condense_by_sign(const std::vector<weighted_time>& terms, const axis& line, double width) {
     std::vector<weighted_time> factors;
     std::vector<weighted_time> divisors;
-    std::partition_copy(terms.begin(), terms.end(), std::back_inserter(factors), std::back_inserter(divisors),
-                        [](const weighted_time& term) { return term.weight > 0; });
+    for (const weighted_time& term : terms) {
+        (term.weight > 0 ? factors : divisors).push_back(term);
+    }
     std::vector<weighted_time> result = condense(std::move(factors), line, width);
     for (const weighted_time& term : condense(std::move(divisors), line, width)) {
         result.push_back(term);

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/on_demand.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/recombination.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/schemes/likelihood.hpp>
@@ -54,7 +55,7 @@ template <on_demand = 0>
 class interval_moments {
 public:
     /// The intervals are in units of the band's width.
-    explicit interval_moments(const std::vector<placed_interval>& cell) {
+    explicit interval_moments(const trivial_vector<placed_interval>& cell) {
         interval halves{infinity, 0};
         for (const placed_interval& each : cell) {
             middles_ = {std::min(middles_.lower, each.middle), std::max(middles_.upper, each.middle)};
@@ -113,7 +114,7 @@ private:
     interval middles_{infinity, -infinity};
     interval squares_;
     double longest_ = 0;
-    std::vector<product> products_;
+    trivial_vector<product> products_;
 };
 
 /// Some of the intervals, with other weights. `terms` differ from each other, and `width` is that of a cell on `line`.
@@ -126,7 +127,7 @@ std::vector<weighted_interval> condense_intervals(const std::vector<weighted_int
         shared = {std::max(shared.lower, term.lower), std::min(shared.upper, term.upper)};
     }
     std::vector<weighted_interval> result;
-    std::map<std::pair<double, double>, std::vector<placed_interval>> cells;
+    std::map<std::pair<double, double>, trivial_vector<placed_interval>> cells;
     for (const weighted_interval& term : terms) {
         const placed_interval placed{term, line, width};
         if (placed.is_regular() && term.lower < shared.lower && term.upper > shared.upper) {
@@ -136,7 +137,7 @@ std::vector<weighted_interval> condense_intervals(const std::vector<weighted_int
         }
     }
     for (const auto& entry : cells) {
-        const std::vector<placed_interval>& cell = entry.second;
+        const trivial_vector<placed_interval>& cell = entry.second;
         const interval_moments<> moments{cell};
         std::vector<double> weights(cell.size());
         std::transform(cell.begin(), cell.end(), weights.begin(), [](const auto& each) { return each.term.weight; });

@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/law_terms.hpp>
 #include <lifetest/model/mean_of.hpp>
 
@@ -71,8 +72,8 @@ private:
         double log_cosh;
     };
 
-    static std::vector<node> make_nodes() {
-        std::vector<node> made;
+    static trivial_vector<node> make_nodes() {
+        trivial_vector<node> made;
         while (made.size() <= last_node) {
             const double x = static_cast<double>(made.size()) / finest - half_range;
             made.push_back({std::sinh(x), std::log(std::cosh(x))});
@@ -80,8 +81,8 @@ private:
         return made;
     }
 
-    static const std::vector<node>& nodes() {
-        static const std::vector<node> all = make_nodes();
+    static const trivial_vector<node>& nodes() {
+        static const trivial_vector<node> all = make_nodes();
         return all;
     }
 

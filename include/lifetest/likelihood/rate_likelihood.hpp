@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <concepts>
 #include <cstddef>
 #include <vector>
 
 #include <lifetest/model/declarations.hpp>
+#include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 #include <lifetest/numerics/work_array.hpp>
 
@@ -82,10 +82,12 @@ public:
     }
 
 private:
-    template <std::invocable<const weighted_time&> Visit>
-    void for_each_time(const Visit& visit) const {
-        std::for_each(terms_->densities.begin(), terms_->densities.end(), visit);
-        std::for_each(terms_->survivals.begin(), terms_->survivals.end(), visit);
+    [[gnu::noinline]] void for_each_time(function_ref<void(const weighted_time&)> visit) const {
+        for (const auto* list : {&terms_->densities, &terms_->survivals}) {
+            for (const weighted_time& term : *list) {
+                visit(term);
+            }
+        }
         for (const auto& mixture : terms_->mixtures) {
             for (const mixture_component& component : mixture) {
                 visit(component.first);

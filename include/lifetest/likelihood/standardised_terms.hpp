@@ -10,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/model/log_terms.hpp>
 
@@ -55,7 +56,7 @@ public:
             }
         }
         for (const auto& mixture : terms.mixtures) {
-            std::vector<component>& components = mixtures_.emplace_back();
+            trivial_vector<component>& components = mixtures_.emplace_back();
             for (const auto& [log_weight, first, second] : mixture) {
                 components.push_back(
                     {log_weight, {row_of(first.time), row_of(second.time)}, {first.weight, second.weight}});
@@ -148,7 +149,7 @@ private:
             add_rows(failure_weights_, logs.data(), width, result);
             add_rows(truncation_weights_, logs.data(), width, cancelled.data());
         }
-        for (const std::vector<component>& mixture : mixtures_) {
+        for (const trivial_vector<component>& mixture : mixtures_) {
             add_mixture(mixture, cumulative.data(), width, result);
         }
         for (std::size_t j = 0; j < width; ++j) {
@@ -203,7 +204,7 @@ private:
         }
     }
 
-    static void add_mixture(const std::vector<component>& mixture, const double* cumulative, std::size_t width,
+    static void add_mixture(const trivial_vector<component>& mixture, const double* cumulative, std::size_t width,
                             double* result) {
         work_array logs{mixture.size()};
         for (std::size_t j = 0; j < width; ++j) {
@@ -227,12 +228,12 @@ private:
     std::vector<double> tails_;
     std::vector<double> survival_weights_;  ///< of the cumulative hazard, so they are negative but for late entries
     std::vector<double> entry_weights_;
-    std::vector<step> steps_;
+    trivial_vector<step> steps_;
     std::vector<double> rises_;
-    std::vector<std::size_t> ends_;
+    trivial_vector<std::size_t> ends_;
     std::vector<double> failure_weights_;
     std::vector<double> truncation_weights_;
-    std::vector<std::vector<component>> mixtures_;
+    std::vector<trivial_vector<component>> mixtures_;
 };
 
 template <on_demand = 0>

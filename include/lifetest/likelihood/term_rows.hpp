@@ -5,8 +5,8 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/law_terms.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
@@ -62,7 +62,7 @@ class term_rows {
 public:
     vector times;
     vector weights;
-    std::vector<std::uint32_t> entries;  ///< in the design
+    trivial_vector<std::uint32_t> entries;  ///< in the design
 
     void reserve(std::size_t count) {
         times.reserve(count);

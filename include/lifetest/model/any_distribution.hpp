@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/model/family_of.hpp>
 
@@ -56,11 +57,11 @@ private:
 
     struct contents {
         detail::family_pointer law;
-        std::vector<detail::number> at;
+        detail::trivial_vector<detail::number> at;
     };
 
     any_distribution(const detail::family_pointer& law, detail::parameter_view at)
-        : inside_{law, {at.begin(), at.begin() + std::ssize(law->facts().specs)}} {}
+        : inside_{law, detail::trivial_vector<detail::number>::of(at.first(law->facts().specs.size()))} {}
 
     [[nodiscard]] detail::family_member member() const { return {*inside_.law, inside_.at}; }
     [[nodiscard]] detail::number wide_time(double log_cumulative) const { return member().wide_time(log_cumulative); }
@@ -84,7 +85,7 @@ namespace detail {
 using life_function = std::function<any_distribution(parameter_view)>;
 
 inline const family_pointer& family_in(const any_distribution& life) { return access::inside(life).law; }
-inline const std::vector<number>& values_in(const any_distribution& life) { return access::inside(life).at; }
+inline const trivial_vector<number>& values_in(const any_distribution& life) { return access::inside(life).at; }
 inline family_member member_in(const any_distribution& life) { return {*family_in(life), values_in(life)}; }
 
 inline any_distribution member_of(const family_pointer& law, parameter_view at) {

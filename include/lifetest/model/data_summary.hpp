@@ -96,8 +96,9 @@ inline double oldest_age(const likelihood_terms& terms) {
 /// What helps where a likelihood has no maximum.
 template <on_demand = 0>
 std::vector<remedy> remedies_for_maximum(std::size_t unknowns) {
-    std::vector<remedy> remedies{{remedy::action::known_value}, {remedy::action::use_posterior}};
-    remedies.erase(remedies.begin(), remedies.begin() + (unknowns > 1 ? 0 : 1));
+    std::vector<remedy> remedies(unknowns > 1 ? 2 : 1);
+    remedies.front().kind = remedy::action::known_value;
+    remedies.back().kind = remedy::action::use_posterior;
     return remedies;
 }
 

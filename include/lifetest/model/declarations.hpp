@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/estimand.hpp>
 #include <lifetest/model/verdict.hpp>
 #include <lifetest/numerics/linear/surface.hpp>
@@ -56,7 +57,7 @@ struct rate_kernel {
     double failures = 0;
     double log_constant = 0;
     double log_unit = 0;
-    std::vector<summand> summands{};
+    trivial_vector<summand> summands{};
 
     [[nodiscard]] double log_likelihood(double log_rate) const {
         const number x = number::from_log(log_rate + log_unit);
@@ -72,7 +73,7 @@ struct rate_kernel {
 struct scale_group {
     std::size_t spread = 0;  ///< a place among the unknowns, like the members
     double sign = 1;         ///< the logarithm of the spread is this times its position
-    std::vector<std::size_t> members{};
+    trivial_vector<std::size_t> members{};
 };
 
 /// The directions in which a likelihood never falls, so that its maximum is no single point. Along a *collinear* one

@@ -11,6 +11,7 @@
 #include <variant>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/event.hpp>
 #include <lifetest/model/family_of.hpp>
 #include <lifetest/model/mean_of.hpp>
@@ -30,7 +31,7 @@ struct dependence {
     /// In a regression, its multiples of the location at the use condition and of each coefficient: of itself, or of
     /// its logarithm.
     std::vector<double> location{};
-    std::vector<std::size_t> places{};  ///< of the unknowns that it may change with, in rising order
+    trivial_vector<std::size_t> places{};  ///< of the unknowns that it may change with, in rising order
 
     /// It is free of the unknowns from this place on.
     [[nodiscard]] std::size_t depth() const { return places.empty() ? 0 : places.back() + 1; }

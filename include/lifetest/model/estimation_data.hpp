@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include <lifetest/core/parameter.hpp>
 #include <lifetest/schemes/covariate_data.hpp>
 #include <lifetest/schemes/mode_data.hpp>
 
@@ -30,18 +29,13 @@ struct estimation_data {
     std::vector<std::pair<std::string, likelihood>> modes{};
     std::shared_ptr<const covariate_design> design{};
     std::vector<double> use{};  ///< the regressors at the use condition
-    std::vector<parameter_spec> coefficients{};
 };
 
 template <life_data S>
 estimation_data estimation_data_of(const S& data) {
     if constexpr (std::same_as<S, covariate_data>) {
         const auto& all = access::inside(data);
-        estimation_data result{all->terms, {}, {all, &all->design}, all->design.row(data.use())};
-        for (const std::string& name : data.coefficient_names()) {
-            result.coefficients.push_back({parameter{name}, parameter_range::real});
-        }
-        return result;
+        return {all->terms, {}, {all, &all->design}, all->design.row(data.use())};
     } else {
         estimation_data result{data.likelihood()};
         if constexpr (std::same_as<S, mode_data>) {

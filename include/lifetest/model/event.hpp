@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
@@ -46,9 +47,9 @@ struct event {
     std::vector<weighted_time> ages;  ///< the one record for `below`; not read for `from_new`
     pivot reached;
     /// For each age, the sample that it belongs to. Empty for new units, which are at the chosen condition.
-    std::vector<std::size_t> samples{};
+    trivial_vector<std::size_t> samples{};
     /// The same as entries of the design, whose covariates hold. Empty also if the data have none.
-    std::vector<std::uint32_t> entries{};
+    trivial_vector<std::uint32_t> entries{};
     /// If set, what is predicted is how many of the units in service fail within it.
     std::optional<double> horizon{};
 

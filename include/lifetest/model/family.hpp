@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/detail/hazard_increment.hpp>
 #include <lifetest/numerics/axis.hpp>
@@ -62,7 +63,7 @@ class family {
 public:
     struct traits {
         std::vector<parameter_spec> specs{};
-        std::vector<number> prototype{};
+        trivial_vector<number> prototype{};
         bool has_life = true;
         bool is_defective = false;  ///< some units may never fail
         bool conjugate_rate = false;

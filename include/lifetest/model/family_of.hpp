@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/model/family.hpp>
 #include <lifetest/model/log_terms.hpp>
@@ -63,7 +64,7 @@ family::traits traits_of(const D& life) {
         const auto specs = life.parameter_list();
         const auto values = life.parameters();
         facts.specs = std::vector<parameter_spec>(specs.begin(), specs.end());
-        facts.prototype = std::vector<number>(values.begin(), values.end());
+        facts.prototype.append(values);
         facts.conjugate_rate = has_conjugate_rate<D>;
         facts.clock_offset = clock_offset(life);
     }

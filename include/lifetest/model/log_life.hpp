@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/family.hpp>
 
 // The parameters that are the location and the spread of the logarithm of a life.
@@ -51,10 +52,10 @@ struct log_life_part {
 
 /// The declared laws that make up a law, in the order of its parameters.
 template <on_demand = 0>
-std::vector<log_life_part> log_life_parts(const family& law, std::size_t offset = 0) {
-    std::vector<log_life_part> found;
+trivial_vector<log_life_part> log_life_parts(const family& law, std::size_t offset = 0) {
+    trivial_vector<log_life_part> found;
     if (law.facts().log_life) {
-        log_life_part& own = found.emplace_back(log_life_part{&law, offset});
+        log_life_part& own = found.push_back({&law, offset});
         for (std::size_t i = offset; i < offset + law.facts().specs.size(); ++i) {
             if (moves_location(own.role_of(i))) {
                 own.location = i;
@@ -64,8 +65,7 @@ std::vector<log_life_part> log_life_parts(const family& law, std::size_t offset 
         }
     }
     for (const family_part& part : law.facts().parts) {
-        const std::vector<log_life_part> inner = log_life_parts(*part.law, offset + part.offset);
-        found.insert(found.end(), inner.begin(), inner.end());
+        found.append(log_life_parts(*part.law, offset + part.offset));
     }
     return found;
 }

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/model_request.hpp>
 #include <lifetest/model/unknown_parameter.hpp>
 #include <lifetest/model/verdict.hpp>
@@ -68,8 +69,8 @@ public:
     /// that.
     [[nodiscard]] const prior_entry& entry(std::size_t index) const { return entries_[index]; }
 
-    [[nodiscard]] std::vector<parameter_setting> settings(const family& law) const {
-        std::vector<parameter_setting> all(entries_.size());
+    [[nodiscard]] trivial_vector<parameter_setting> settings(const family& law) const {
+        trivial_vector<parameter_setting> all(entries_.size());
         std::transform(entries_.begin(), entries_.end(), all.begin(), [&law](const prior_entry& each) {
             return parameter_setting{each.known_value, each.support, is_alias(law, each.name)};
         });

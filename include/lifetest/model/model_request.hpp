@@ -1,10 +1,11 @@
 #pragma once
 
+#include <concepts>
 #include <memory>
 #include <string>
-#include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/estimation_data.hpp>
 #include <lifetest/model/parameter_settings.hpp>
 #include <lifetest/priors/prior_set.hpp>
@@ -19,7 +20,7 @@ struct model_request {
     family_pointer law;
     estimation_data data;
     std::vector<parameter_spec> specs{};  ///< the parameters of the law, and then any coefficients
-    std::vector<parameter_setting> settings{};
+    trivial_vector<parameter_setting> settings{};
     std::shared_ptr<const matched_priors<0>> priors{};  ///< null if a maximum is wanted
 };
 
@@ -33,18 +34,13 @@ std::vector<parameter_spec> with_coefficients(const family& law, const std::vect
 }
 
 /// With no parameter known yet, and no priors.
-template <on_demand = 0>
-model_request request_of(const family_pointer& law, estimation_data data) {
-    std::vector<parameter_spec> specs = law->facts().specs;
-    for (const parameter_spec& each : data.coefficients) {
-        specs.push_back(each);
-    }
-    return {law, std::move(data), std::move(specs)};
-}
-
 template <life_data S>
 model_request request_of(const family_pointer& law, const S& data) {
-    return request_of(law, estimation_data_of(data));
+    if constexpr (std::same_as<S, covariate_data>) {
+        return {law, estimation_data_of(data), with_coefficients(*law, data.coefficient_names())};
+    } else {
+        return {law, estimation_data_of(data), law->facts().specs};
+    }
 }
 
 }  // namespace lifetest::detail

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/on_demand.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/model/family.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
@@ -56,7 +57,7 @@ void match_names(const family& law, std::span<const parameter_spec> specs, std::
         return spec.tag.name().starts_with(kind) && spec.tag.name().substr(kind.size()).starts_with(':');
     };
     enum class standing : char { unnamed, named, by_kind };
-    std::vector<standing> seen(count > 0 ? specs.size() : 0);
+    trivial_vector<standing> seen(count > 0 ? specs.size() : 0);
     for (const bool by_kind : {false, true}) {
         for (std::size_t k = 0; k < count; ++k) {
             bool is_kind = false;

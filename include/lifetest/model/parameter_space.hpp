@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/data_summary.hpp>
 #include <lifetest/model/model_request.hpp>
 #include <lifetest/model/parameter_values.hpp>
@@ -31,7 +32,7 @@ public:
     [[nodiscard]] const std::vector<parameter_spec>& specs() const { return specs_; }
     [[nodiscard]] std::string name_of(std::size_t index) const { return std::string{specs_[index].tag.name()}; }
 
-    [[nodiscard]] const std::vector<unknown_parameter>& unknowns() const { return unknowns_; }
+    [[nodiscard]] const trivial_vector<unknown_parameter>& unknowns() const { return unknowns_; }
     [[nodiscard]] std::size_t dimension() const { return unknowns_.size(); }
 
     /// Of a parameter among the unknowns.
@@ -173,7 +174,7 @@ protected:
         const double start =
             each.line.position(each.is_threshold ? each.line.range().upper - usual_gap(own) : stated_[index]);
         each.start = is_finite(start) ? start : 0;
-        return &unknowns_.emplace_back(each);
+        return &unknowns_.push_back(each);
     }
 
     /// Either order gives the same answers, so where nothing is declared, names and ranges may suggest the quicker.
@@ -196,7 +197,7 @@ protected:
         return {member(0.1), member(0.3)};
     }
 
-    std::vector<unknown_parameter> unknowns_;
+    trivial_vector<unknown_parameter> unknowns_;
     data_summary data_;
 
 private:

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstddef>
 #include <span>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/family.hpp>
 
 namespace lifetest::detail {
@@ -32,13 +32,13 @@ private:
 
     std::size_t size_;
     std::array<number, max_few> few_;
-    std::vector<number> many_;
+    trivial_vector<number> many_;
 };
 
 /// Values of the parameters, one set after another.
 struct parameter_draws {
     std::size_t width = 0;
-    std::vector<number> values{};
+    trivial_vector<number> values{};
 
     [[nodiscard]] std::size_t size() const { return values.size() / width; }
     parameter_view operator[](std::size_t index) const { return {&values[index * width], width}; }

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/model/declarations.hpp>
 #include <lifetest/model/matched_priors.hpp>
@@ -65,8 +66,8 @@ public:
     [[nodiscard]] virtual estimand estimand_of(const quantity_request& wanted, const regressor_shift& shift) const = 0;
 
     /// Throws `does_not_exist` if the posterior is improper.
-    [[nodiscard]] virtual std::unique_ptr<const posterior_verdicts> verdicts() const {
-        return std::make_unique<const posterior_verdicts>();
+    [[nodiscard]] virtual std::shared_ptr<const posterior_verdicts> verdicts() const {
+        return share<posterior_verdicts>();
     }
 
     /// Throws `does_not_exist` if it knows a reason why a search found no maximum.
@@ -127,7 +128,7 @@ public:
     [[nodiscard]] virtual std::optional<expansion> derivatives(vector_view /*positions*/) const { return std::nullopt; }
 
     /// Null if the maximum is a point. Throws `does_not_exist` if the likelihood has no bound.
-    [[nodiscard]] virtual std::unique_ptr<const level_directions> find_level_directions() const { return nullptr; }
+    [[nodiscard]] virtual std::shared_ptr<const level_directions> find_level_directions() const { return nullptr; }
 
     /// Whether a maximum is an accident of a few observations, and no estimate.
     [[nodiscard]] virtual bool is_spurious(vector_view /*positions*/) const { return false; }
@@ -141,7 +142,7 @@ public:
     [[nodiscard]] virtual std::vector<scale_group> scale_groups() const { return {}; }
 
     /// Needed by a model with more than two unknowns, or a general search.
-    [[nodiscard]] virtual std::unique_ptr<const fleet_hazards> fleet(const event& /*wanted*/) const { return nullptr; }
+    [[nodiscard]] virtual std::shared_ptr<const fleet_hazards> fleet(const event& /*wanted*/) const { return nullptr; }
 
     /// If `has_independent_modes`: models whose likelihoods, priors and survival functions multiply to this one's.
     [[nodiscard]] virtual std::vector<independent_mode> modes() const { return {}; }
@@ -188,7 +189,7 @@ public:
         remedy needed{remedy::action::proper_prior};
         for (const unknown_parameter& each : unknowns()) {
             if (is_suspect(each.index) && !priors().is_proper(each)) {
-                needed.parameters.push_back(priors().entry(each.index).name);
+                needed.parameters.push_back(std::string{priors().entry(each.index).name});
             }
         }
         return needed;
@@ -218,7 +219,8 @@ template <on_demand = 0>
 [[noreturn, gnu::cold]] void refuse_improper(const statistical_model& model, std::string_view evidence,
                                              message_parts reason) {
     const double failures = model.data().failures;
-    std::vector<remedy> remedies(model.dimension() > 1 && failures != 0 ? 2 : 1, {remedy::action::known_value});
+    std::vector<remedy> remedies(model.dimension() > 1 && failures != 0 ? 2 : 1);
+    remedies.back().kind = remedy::action::known_value;
     remedies.front() = model.proper_priors_where([](std::size_t /*index*/) { return true; });
     refuse_with(concat({"the posterior is improper", evidence, ": with this prior and these data",
                         is_nan(failures) ? std::string{} : concat({" (", failures, " failed)"}), " its integral ",

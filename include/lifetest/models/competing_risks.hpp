@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/models/detail/composite_family.hpp>
 #include <lifetest/schemes/mode_data.hpp>
 
@@ -110,7 +111,7 @@ private:
     }
 
     static std::shared_ptr<const detail::family> make_family(const labelled_lives& lives) {
-        return std::make_shared<const detail::competing_family<>>(
+        return detail::share<detail::competing_family<>>(
             std::vector<std::pair<std::string, any_distribution>>{lives.begin(), lives.end()});
     }
 };

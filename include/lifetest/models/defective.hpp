@@ -1,7 +1,6 @@
 #pragma once
 
-#include <memory>
-
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/models/detail/composite_family.hpp>
 
 namespace lifetest {
@@ -46,8 +45,7 @@ template <estimable_distribution D>
 class defective : public detail::composite_distribution<D> {
 public:
     defective(const D& life, double can_fail)
-        : detail::composite_distribution<D>{{life},
-                                            std::make_shared<const detail::defective_family<>>(life, can_fail)} {}
+        : detail::composite_distribution<D>{{life}, detail::share<detail::defective_family<>>(life, can_fail)} {}
 
     /// The law of the units that can fail.
     [[nodiscard]] D life() const { return this->part(0); }

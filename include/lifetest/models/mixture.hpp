@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <tuple>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/models/detail/composite_family.hpp>
 
 namespace lifetest {
@@ -72,7 +72,7 @@ class mixture : public detail::composite_distribution<D> {
 public:
     mixture(const D& one, const D& other, double of_first)
         : detail::composite_distribution<D>{{one, other},
-                                            std::make_shared<const detail::mixture_family<>>(one, other, of_first)} {}
+                                            detail::share<detail::mixture_family<>>(one, other, of_first)} {}
 
     [[nodiscard]] D first() const { return this->part(0); }
     [[nodiscard]] D second() const { return this->part(1); }

@@ -12,6 +12,8 @@
 
 #include <lifetest/core/detail/access.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
+#include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/schemes/any_scheme.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
 #include <lifetest/schemes/field_data.hpp>
@@ -123,7 +125,7 @@ public:
     template <detail::on_demand = 0>
     [[nodiscard]] std::vector<covariate_sample> levels() const {
         std::vector<covariate_sample> result;
-        for (const std::vector<std::uint32_t>& level : entries_by_level()) {
+        for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
             result.push_back({inside_->design.condition_of(level.front()),
                               inside_->rows.empty() ? samples_of(level) : any_scheme{field_data{rows_of(level)}}});
         }
@@ -135,9 +137,9 @@ private:
 
     /// Where each sample stands, with its entry in the design. Of rows, each level is a sample.
     template <detail::on_demand = 0>
-    [[nodiscard]] std::pair<std::vector<sample_state>, std::vector<std::uint32_t>> placed_states() const {
+    [[nodiscard]] std::pair<std::vector<sample_state>, detail::trivial_vector<std::uint32_t>> placed_states() const {
         std::vector<sample_state> all;
-        std::vector<std::uint32_t> entries;
+        detail::trivial_vector<std::uint32_t> entries;
         for (std::uint32_t i = 0; i < inside_->samples.size(); ++i) {
             const std::vector<sample_state>& own = inside_->samples[i].data.states();
             if (own.empty()) {
@@ -147,7 +149,7 @@ private:
             entries.resize(all.size(), i);
         }
         if (!inside_->rows.empty()) {
-            for (const std::vector<std::uint32_t>& level : entries_by_level()) {
+            for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
                 all.push_back(detail::state_of(rows_of(level)));
                 entries.push_back(level.front());
             }
@@ -158,7 +160,7 @@ private:
     template <detail::on_demand = 0>
     [[nodiscard]] std::vector<detail::replica> level_terms() const {
         std::vector<detail::replica> result;
-        for (const std::vector<std::uint32_t>& level : entries_by_level()) {
+        for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
             result.push_back(
                 {inside_->rows.empty() ? samples_of(level).likelihood() : field_data{rows_of(level)}.likelihood()});
         }
@@ -166,7 +168,7 @@ private:
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] independent<any_scheme> samples_of(const std::vector<std::uint32_t>& level) const {
+    [[nodiscard]] independent<any_scheme> samples_of(const detail::trivial_vector<std::uint32_t>& level) const {
         std::vector<any_scheme> parts;
         parts.reserve(level.size());
         for (const std::uint32_t entry : level) {
@@ -185,7 +187,7 @@ private:
 
     template <detail::on_demand = 0>
     explicit covariate_data(contents made) : use_{made.design.condition_of(0)} {
-        inside_ = std::make_shared<const contents>(std::move(made));
+        inside_ = detail::share<contents>(std::move(made));
     }
 
     template <detail::on_demand = 0>
@@ -204,7 +206,7 @@ private:
             auto* list = design.entries.data();
             for (const std::size_t size : {own.densities.size(), own.survivals.size(), own.cdfs.size(),
                                            own.intervals.size(), own.mixtures.size()}) {
-                list->insert(list->end(), size, static_cast<std::uint32_t>(parts.size()));
+                list->resize(list->size() + size, static_cast<std::uint32_t>(parts.size()));
                 ++list;
             }
             parts.push_back(data);
@@ -235,14 +237,14 @@ private:
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<observation> rows_of(const std::vector<std::uint32_t>& level) const {
+    [[nodiscard]] std::vector<observation> rows_of(const detail::trivial_vector<std::uint32_t>& level) const {
         std::vector<observation> rows(level.size());
         std::transform(level.begin(), level.end(), rows.begin(), [this](auto row) { return inside_->rows[row]; });
         return rows;
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<std::vector<std::uint32_t>> entries_by_level() const {
+    [[nodiscard]] std::vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
         const auto& columns = inside_->design.covariates;
         const auto is_before = [&columns](std::uint32_t a, std::uint32_t b) {
             const auto differs = [a, b](const auto& column) { return column.values[a] != column.values[b]; };
@@ -250,7 +252,7 @@ private:
             return first != columns.end() && first->values[a] < first->values[b];
         };
         std::map<std::uint32_t, std::size_t, decltype(is_before)> places{is_before};
-        std::vector<std::vector<std::uint32_t>> levels;
+        std::vector<detail::trivial_vector<std::uint32_t>> levels;
         for (std::uint32_t entry = 0; entry < columns.front().values.size(); ++entry) {
             const std::size_t place = places.try_emplace(entry, levels.size()).first->second;
             levels.resize(places.size());

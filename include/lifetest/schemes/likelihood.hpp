@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/core/errors.hpp>
 
 namespace lifetest {
@@ -94,7 +95,7 @@ std::shared_ptr<const likelihood_terms> checked_terms(likelihood_terms&& terms) 
             }
         }
     }
-    return std::make_shared<const likelihood_terms>(std::move(terms));
+    return share<likelihood_terms>(std::move(terms));
 }
 
 }  // namespace detail

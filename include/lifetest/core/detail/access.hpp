@@ -48,8 +48,8 @@ struct access {
     static auto exact_times(const auto& data) -> decltype(data.declared_exact_times()) {
         return data.declared_exact_times();
     }
-    static auto states(const auto& data) { return data.placed_states(); }
-    static auto level_terms(const auto& data) { return data.level_terms(); }
+    static auto states(const auto& data) -> decltype(data.placed_states()) { return data.placed_states(); }
+    static auto level_terms(const auto& data) -> decltype(data.level_terms()) { return data.level_terms(); }
     static auto replicator(const auto& data) -> decltype(data.erased_replicator()) { return data.erased_replicator(); }
 };
 

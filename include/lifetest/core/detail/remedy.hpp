@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
 #include <exception>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -81,10 +83,8 @@ struct advice {
     template <on_demand = 0>
     [[nodiscard]] std::string in_words() const {
         std::vector<std::string> alternatives;
-        alternatives.reserve(remedies.size());
-        for (const remedy& each : remedies) {
-            alternatives.push_back(each.in_words());
-        }
+        std::transform(remedies.begin(), remedies.end(), std::back_inserter(alternatives),
+                       [](const remedy& each) { return each.in_words(); });
         return with_advice(reason, alternatives);
     }
 };

@@ -6,12 +6,20 @@
 
 namespace lifetest::detail {
 
-/// As `std::make_shared`, which compiles three times as many functions for each type. The classes of one `Base` also
-/// have their code in common.
-template <std::destructible T, std::destructible Base = T, class... Arguments>
+template <std::destructible T>
+void destroy(const void* object) {
+    delete static_cast<const T*>(object);
+}
+
+[[gnu::noinline]] inline std::shared_ptr<const void> make_owner(const void* object, void (*deleter)(const void*)) {
+    return {object, deleter};
+}
+
+/// As `std::make_shared`, which compiles a class with sixty functions for each type. Here all types have one in common.
+template <std::destructible T, class Base = T, class... Arguments>
 std::shared_ptr<const Base> share(Arguments&&... arguments) {
-    const Base* const made = new T(std::forward<Arguments>(arguments)...);
-    return std::shared_ptr<const Base>{made};
+    const T* const made = new T(std::forward<Arguments>(arguments)...);
+    return {make_owner(made, destroy<T>), made};
 }
 
 }  // namespace lifetest::detail

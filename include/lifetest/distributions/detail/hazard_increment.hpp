@@ -5,9 +5,8 @@
 #include <concepts>
 #include <limits>
 
-#include <boost/math/quadrature/gauss.hpp>
-
 #include <lifetest/distributions/detail/structure.hpp>
+#include <lifetest/numerics/gauss_legendre.hpp>
 #include <lifetest/numerics/search/roots.hpp>
 
 // The hazard that a unit of a given age accumulates over a further wait, and its inverse.
@@ -40,7 +39,7 @@ Real log_unit_integral(const F& log_integrand) {
     constexpr unsigned points = is_multiprecision ? 20 : 7;  // each gains about three digits over a short wait
     const Real first = log_integrand(Real(0));
     const auto relative = [&](const Real& s) { return Real(exp(log_integrand(s) - first)); };
-    return first + log(boost::math::quadrature::gauss<Real, points>::integrate(relative, Real(0), Real(1)));
+    return first + log(gauss_legendre<Real, points>(relative, 1));
 }
 
 /// The increment over a long wait that still adds little, as at a shape near 0. The law then changes slowly in the

@@ -32,7 +32,7 @@ real_of<D> tail_integral(const D& life, const real_of<D>& from, bool upward, int
     constexpr double digits_aimed = 0.6;  // as a share: each level doubles the digits, so the last one brings the rest
     constexpr int error_slack = 16;       // the estimates of the pieces add up
     // An integrator grows its tables as it works, so threads cannot share one.
-    thread_local boost::math::quadrature::tanh_sinh<Real, math_policy> integrator{max_levels};
+    thread_local boost::math::quadrature::tanh_sinh<Real, finite_policy> integrator{max_levels};
 
     const Real room = abs(Real((upward ? life.support().upper : life.support().lower) - from));
     const Real log_beyond = upward ? life.log_survival(from) : life.log_cdf(from);

@@ -65,7 +65,7 @@ public:
     [[nodiscard]] Real log_mean_exponential(const Real& tilt) const {
         using std::log1p, std::sqrt;
         const Real x = tilt * skew_;
-        const Real share = x * x == 0 ? Real(0.5) : Real((boost::math::log1pmx(x, math_policy{}) / x + log1p(x)) / x);
+        const Real share = x * x == 0 ? Real(0.5) : Real((boost::math::log1pmx(x, math_policy()) / x + log1p(x)) / x);
         return tilt * tilt * share - log1p(x) / 2 + log_peak() - prentice_variable{skew_ / sqrt(1 + x)}.log_peak();
     }
 
@@ -78,7 +78,7 @@ private:
             return w * w / 2;
         }
         const Real rise = expm1(x);
-        return (abs(x) < 1 ? Real(-boost::math::log1pmx(rise, math_policy{})) : Real(rise - x)) / (skew_ * skew_);
+        return (abs(x) < 1 ? Real(-boost::math::log1pmx(rise, math_policy())) : Real(rise - x)) / (skew_ * skew_);
     }
 
     [[nodiscard]] wide<Real> gamma_value(const Real& w) const {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstddef>
 #include <memory>
+#include <numbers>
 
 #include <lifetest/numerics/growth.hpp>
 #include <lifetest/numerics/log_space.hpp>
@@ -38,9 +39,17 @@ inline growth tail_hazard_order(tail_kind kind) {
 
 /// One of the vector kernels' functions, of z or of -z.
 struct standard_term {
-    void (*loop)(instruction_set, const double* z, std::size_t size, const derivative_arrays& result);
+    standard_form form;
+    /// Null for the extreme-value forms, which `evaluate` brings itself. Their laws have a conjugate rate, so most
+    /// programs that name one need no such loop.
+    void (*loop)(instruction_set, const double* z, std::size_t size, const derivative_arrays& result) = nullptr;
     bool is_mirrored = false;
+
+    [[nodiscard]] constexpr standard_term mirrored() const { return {form, loop, !is_mirrored}; }
 };
+
+template <standard_form Form>
+inline constexpr standard_term term_with_loop{Form, standard_loop<Form>};
 
 /// A law with no parameters and a log-concave density. It knows nothing of how a location and a scale arise, so one
 /// loop over rows serves any number of unknowns.
@@ -50,6 +59,7 @@ struct standard_law {
     standard_term log_pdf;
     standard_term log_cdf;
     standard_term log_survival;
+    double cumulative_at_zero;            ///< -log S(0)
     double (*at_log_cumulative)(double);  ///< the inverse of log(-log S)
 
     /// The inverse of the log hazard, with its derivative; null if it has no closed form.
@@ -77,9 +87,10 @@ void normal_at_log_cumulatives(const double* log_cumulative, std::size_t size, d
 /// S(z) = exp(-e^z).
 inline constexpr standard_law smallest_extreme_value{tail_kind::exponential,
                                                      tail_kind::double_exponential,
-                                                     {standard_loop<standard_form::extreme_density>},
-                                                     {standard_loop<standard_form::extreme_cdf>},
-                                                     {standard_loop<standard_form::extreme_survival>},
+                                                     {standard_form::extreme_density},
+                                                     {standard_form::extreme_cdf},
+                                                     {standard_form::extreme_survival},
+                                                     1,
                                                      [](double log_cumulative) { return log_cumulative; },
                                                      [](double log_hazard) {
                                                          return tangent{log_hazard, 1};
@@ -89,18 +100,20 @@ inline constexpr standard_law smallest_extreme_value{tail_kind::exponential,
 inline constexpr standard_law largest_extreme_value{
     tail_kind::double_exponential,
     tail_kind::exponential,
-    {standard_loop<standard_form::extreme_density>, true},
-    {standard_loop<standard_form::extreme_survival>, true},
-    {standard_loop<standard_form::extreme_cdf>, true},
+    standard_term{standard_form::extreme_density}.mirrored(),
+    standard_term{standard_form::extreme_survival}.mirrored(),
+    standard_term{standard_form::extreme_cdf}.mirrored(),
+    0.45867514538708189,  // -log(1 - 1 / e)
     [](double log_cumulative) { return -log_cumulative_from_log_cdf(-std::exp(log_cumulative)); }};
 
 template <on_demand Use = 0>
 inline constexpr standard_law standard_normal{
     tail_kind::gaussian,
     tail_kind::gaussian,
-    {standard_loop<standard_form::normal_density>},
-    {standard_loop<standard_form::normal_survival>, true},
-    {standard_loop<standard_form::normal_survival>},
+    term_with_loop<standard_form::normal_density>,
+    term_with_loop<standard_form::normal_survival>.mirrored(),
+    term_with_loop<standard_form::normal_survival>,
+    std::numbers::ln2,
     [](double log_cumulative) { return normal_at_log_cumulative(log_cumulative); },
     nullptr,
     normal_at_log_cumulatives<>};
@@ -109,9 +122,10 @@ inline constexpr standard_law standard_normal{
 inline constexpr standard_law standard_logistic{
     tail_kind::exponential,
     tail_kind::exponential,
-    {standard_loop<standard_form::logistic_density>},
-    {standard_loop<standard_form::logistic_survival>, true},
-    {standard_loop<standard_form::logistic_survival>},
+    term_with_loop<standard_form::logistic_density>,
+    term_with_loop<standard_form::logistic_survival>.mirrored(),
+    term_with_loop<standard_form::logistic_survival>,
+    std::numbers::ln2,
     [](double log_cumulative) { return log_cdf_from_log_cumulative(log_cumulative) + std::exp(log_cumulative); },
     [](double log_hazard) {
         return log_hazard < 0 ? tangent{log_hazard - log1m_exp(log_hazard), -1 / std::expm1(log_hazard)}
@@ -121,9 +135,10 @@ inline constexpr standard_law standard_logistic{
 /// S(z) = e^-z from z = 0: the laws with a threshold.
 inline constexpr standard_law standard_exponential{tail_kind::bounded,
                                                    tail_kind::exponential,
-                                                   {standard_loop<standard_form::exponential_density>},
-                                                   {standard_loop<standard_form::exponential_cdf>},
-                                                   {standard_loop<standard_form::exponential_survival>},
+                                                   term_with_loop<standard_form::exponential_density>,
+                                                   term_with_loop<standard_form::exponential_cdf>,
+                                                   term_with_loop<standard_form::exponential_survival>,
+                                                   0,
                                                    [](double log_cumulative) { return std::exp(log_cumulative); }};
 
 }  // namespace lifetest::detail

@@ -15,12 +15,17 @@
 namespace lifetest::detail {
 
 /// A term of a standard law at each z, with the derivatives that are asked for. Its value may overwrite z.
-inline void evaluate(const standard_term& term, const double* z, std::size_t size, const derivative_arrays& result) {
+template <on_demand = 0>
+void evaluate(const standard_term& term, const double* z, std::size_t size, const derivative_arrays& result) {
+    static constexpr std::array extreme_loops{standard_loop<standard_form::extreme_density>,
+                                              standard_loop<standard_form::extreme_survival>,
+                                              standard_loop<standard_form::extreme_cdf>};
+    const auto loop = term.loop != nullptr ? term.loop : extreme_loops[static_cast<std::size_t>(term.form)];
     const auto negate = [size](const double* from, double* to) { kernels().scale(-1, from, size, to); };
     if (term.is_mirrored) {
         negate(z, result.value);
     }
-    term.loop(widest_set(), term.is_mirrored ? result.value : z, size, result);
+    loop(widest_set(), term.is_mirrored ? result.value : z, size, result);
     if (term.is_mirrored && result.first != nullptr) {
         negate(result.first, result.first);
     }

@@ -6,6 +6,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/distributions/detail/standard_laws.hpp>
 #include <lifetest/numerics/approximation/piecewise_polynomial.hpp>
 #include <lifetest/numerics/number.hpp>
@@ -82,7 +83,7 @@ private:
 
 template <on_demand>
 std::shared_ptr<const shaped_variable> make_log_gamma_variable(const wide<double>& shape) {
-    return std::make_shared<const log_gamma_variable<>>(shape);
+    return share<log_gamma_variable<>>(shape);
 }
 
 template <on_demand>

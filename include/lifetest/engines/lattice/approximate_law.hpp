@@ -5,6 +5,7 @@
 #include <memory>
 #include <utility>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/lattice/value_integrals.hpp>
 
 namespace lifetest::detail {
@@ -45,15 +46,12 @@ public:
         return {found.below - shift, found.above + shift, found.density};
     }
 
-    [[nodiscard]] law_pointer displaced(double side) const override {
-        return std::make_shared<const approximate_law>(source_, side);
-    }
+    [[nodiscard]] law_pointer displaced(double side) const override { return share<approximate_law>(source_, side); }
 
     [[nodiscard]] law_pointer for_drawing() const override {
         unknown_value rough = source_->wanted;
         rough.is_for_drawing = true;
-        return std::make_shared<const approximate_law>(
-            std::make_shared<const value_integrals<>>(source_->posterior, std::move(rough)));
+        return share<approximate_law>(share<value_integrals<>>(source_->posterior, std::move(rough)));
     }
 
 private:

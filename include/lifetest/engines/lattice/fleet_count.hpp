@@ -7,6 +7,7 @@
 #include <numeric>
 #include <utility>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/lattice/predicted_values.hpp>
 #include <lifetest/laws/listed_count_law.hpp>
 #include <lifetest/numerics/special/binomial_sum.hpp>
@@ -46,7 +47,7 @@ public:
     }
 
     [[nodiscard]] std::shared_ptr<const count_source<>> for_drawing() const override {
-        return std::make_shared<const fleet_count>(posterior_, event_, true);
+        return share<fleet_count>(posterior_, event_, true);
     }
 
 private:
@@ -89,7 +90,7 @@ private:
              const rule_level<>* level = ladder.level(index); ++index) {
             // Each line needs steps that are shorter than the count's own scatter, but the lines need be no closer.
             const double allowed = budget / (cost * static_cast<double>(level->size()));
-            std::unique_ptr<const rule_level<>> finer;
+            std::shared_ptr<const rule_level<>> finer;
             if (sharpness > 1 && allowed > 1) {
                 lattice_plan plan = level->plan;
                 plan.steps[axis] /= std::min(sharpness, allowed);
@@ -206,7 +207,7 @@ private:
     std::shared_ptr<const integrated_posterior<>> posterior_;
     event event_;
     bool is_for_drawing_;
-    std::unique_ptr<const fleet_hazards> fleet_;
+    std::shared_ptr<const fleet_hazards> fleet_;
     fleet_hazards::gains gains_;
     dependence made_of_;
 };

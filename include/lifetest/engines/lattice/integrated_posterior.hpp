@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/ridge.hpp>
 #include <lifetest/engines/lattice/rule_ladder.hpp>
 #include <lifetest/model/statistical_model.hpp>
@@ -22,11 +23,11 @@ class integrated_posterior {
 public:
     model_pointer owner;
     const statistical_model& model;
-    std::unique_ptr<const posterior_verdicts> verdicts;
+    std::shared_ptr<const posterior_verdicts> verdicts;
     posterior_density<> density;
 
     /// With `is_proper`, that has been settled in another way than by the verdicts.
-    [[gnu::cold]] integrated_posterior(model_pointer source, std::unique_ptr<const posterior_verdicts> declared,
+    [[gnu::cold]] integrated_posterior(model_pointer source, std::shared_ptr<const posterior_verdicts> declared,
                                        bool is_proper)
         : owner{std::move(source)},
           model{*owner},
@@ -103,7 +104,7 @@ public:
                 lattice_plan wider = level->plan;
                 wider.tilt = [&, mean = found.log_size](vector_view positions) { return log_size(positions) - mean; };
                 wider.max_points = std::min(wider.max_points, static_cast<std::size_t>(tilt_budget / cost));
-                const std::unique_ptr<const rule_level<>> widened = ladder_->lattices(wider);
+                const std::shared_ptr<const rule_level<>> widened = ladder_->lattices(wider);
                 can_widen = !widened->rules.empty();
                 if (!can_widen && index > 0 && coarser.at_edge <= tolerable_edge) {
                     found = coarser;
@@ -240,7 +241,7 @@ private:
 
     [[nodiscard]] sums sum(const rule_level<>& level, function_ref<signed_log(parameter_view)> f,
                            std::size_t depth) const {
-        std::vector<std::array<log_sum, 2>> parts(level.rules.size());  // the positive and the negative
+        trivial_vector<std::array<log_sum, 2>> parts(level.rules.size());  // the positive and the negative
         log_sum size;
         log_sum edge;
         double unresolved = 0;

@@ -194,7 +194,7 @@ private:
     model_pointer owner_;
     const statistical_model& model_;
     maximum_found found_;
-    std::unique_ptr<const level_directions> level_;  ///< null if the maximum is a point
+    std::shared_ptr<const level_directions> level_;  ///< null if the maximum is a point
     ascent_result top_;
     lazy<matrix> frame_at_top_;
     std::optional<std::size_t> at_end_;  ///< a parameter whose estimate is an end of its range

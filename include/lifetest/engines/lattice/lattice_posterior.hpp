@@ -7,6 +7,7 @@
 #include <string>
 #include <utility>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/engine.hpp>
 #include <lifetest/engines/evidence.hpp>
 #include <lifetest/engines/lattice/approximate_law.hpp>
@@ -21,14 +22,13 @@ template <on_demand = 0>
 class lattice_posterior : public posterior_engine {
 public:
     /// With `is_proper`, that has been settled in another way than by the verdicts.
-    [[gnu::cold]] lattice_posterior(const model_pointer& model, std::unique_ptr<const posterior_verdicts> verdicts,
+    [[gnu::cold]] lattice_posterior(const model_pointer& model, std::shared_ptr<const posterior_verdicts> verdicts,
                                     bool is_proper)
-        : model_{*model},
-          posterior_{std::make_shared<const integrated_posterior<>>(model, std::move(verdicts), is_proper)} {}
+        : model_{*model}, posterior_{share<integrated_posterior<>>(model, std::move(verdicts), is_proper)} {}
 
     [[nodiscard]] law_pointer marginal(const estimand& wanted) const override {
         if (is_certain(wanted)) {
-            return std::make_shared<const point_mass_law>(wanted.name, wanted.value(posterior_->at_mode()));
+            return share<point_mass_law>(wanted.name, wanted.value(posterior_->at_mode()));
         }
         unknown_value result{wanted.name, wanted.line, wanted,
                              [value = wanted.value](parameter_view at, double /*log_pivot*/) { return value(at); }};
@@ -48,7 +48,7 @@ public:
 
     [[nodiscard]] law_pointer count(const event& wanted) const final {
         require_unknowns(wanted.name);
-        return std::make_shared<const listed_count_law<>>(std::make_shared<const fleet_count<>>(posterior_, wanted));
+        return share<listed_count_law<>>(share<fleet_count<>>(posterior_, wanted));
     }
 
     [[nodiscard]] law_pointer mixed_life(life_function given, const regressor_shift& shift) const final {
@@ -93,8 +93,7 @@ private:
             return verdicts.of(form, made_of);
         };
         add_shortcuts(wanted, first_mode);
-        return std::make_shared<const approximate_law<>>(
-            std::make_shared<const value_integrals<>>(posterior_, std::move(wanted)));
+        return share<approximate_law<>>(share<value_integrals<>>(posterior_, std::move(wanted)));
     }
 
     void require_unknowns(const std::string& name) const {

@@ -7,8 +7,8 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/posterior_density.hpp>
 
 namespace lifetest::detail {
@@ -77,7 +77,7 @@ public:
     }
 
 private:
-    noncentred_map(std::size_t spread, double sign, std::vector<std::size_t> members)
+    noncentred_map(std::size_t spread, double sign, trivial_vector<std::size_t> members)
         : spread_{spread}, sign_{sign}, members_{std::move(members)} {}
 
     void set_shape(const vector& middle, const vector& down, const vector& up, double step) {
@@ -91,7 +91,7 @@ private:
     void settle(const ascent_result& middle, double deviation, vector& centre, matrix& covariance) const {
         const matrix own = covariance_at(middle);
         centre = middle.position;
-        std::vector<std::size_t> all = members_;
+        trivial_vector<std::size_t> all = members_;
         all.push_back(spread_);
         for (const std::size_t i : all) {
             for (std::size_t j = 0; j < own.rows(); ++j) {
@@ -103,7 +103,7 @@ private:
 
     std::size_t spread_;
     double sign_;
-    std::vector<std::size_t> members_;
+    trivial_vector<std::size_t> members_;
     vector centre_;
     vector slopes_;
     vector bends_;

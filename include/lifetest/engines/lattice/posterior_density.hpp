@@ -6,8 +6,8 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
@@ -132,7 +132,7 @@ struct conditional_frame {
     matrix frame;
     vector slopes;
 
-    conditional_frame(const matrix& covariance, std::size_t held, const std::vector<std::size_t>& free)
+    conditional_frame(const matrix& covariance, std::size_t held, const trivial_vector<std::size_t>& free)
         : frame{free.size(), covariance.rows()}, slopes(covariance.rows()) {
         matrix rest{free.size(), free.size()};
         slopes[held] = 1;

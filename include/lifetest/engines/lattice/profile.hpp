@@ -6,8 +6,8 @@
 #include <functional>
 #include <optional>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
 namespace lifetest::detail {
@@ -16,7 +16,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 struct sparse_function {
     std::function<double(vector_view)> value;
-    std::vector<std::size_t> places;
+    trivial_vector<std::size_t> places;
 
     /// Its differences cost nothing for the coordinates that it is free of.
     [[nodiscard]] expansion expand(vector_view x, const matrix& frame, vector_view units) const {

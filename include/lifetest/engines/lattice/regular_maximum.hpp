@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/model/statistical_model.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
 namespace lifetest::detail {
@@ -36,8 +37,7 @@ public:
                 others.push_back({found, plus_multiple(found.position, -1, start), is_regular});
             }
         }
-        std::stable_sort(others.begin(), others.end(),
-                         [](const search& a, const search& b) { return a.end.height > b.end.height; });
+        insertion_sort(others, [](const search& a, const search& b) { return a.end.height > b.end.height; });
         const auto chosen =
             std::find_if(others.begin(), others.end(), [](const search& each) { return each.is_regular; });
         if (chosen == others.end()) {

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/posterior_density.hpp>
 
 namespace lifetest::detail {
@@ -22,7 +23,7 @@ public:
         constexpr double tolerance = 1e-3;
         constexpr int max_iterations = 40;
         const matrix covariance = covariance_at(mode);
-        std::vector<std::size_t> others;
+        trivial_vector<std::size_t> others;
         for (std::size_t i = 0; i < covariance.rows(); ++i) {
             if (i != place) {
                 others.push_back(i);

@@ -11,6 +11,8 @@
 #include <vector>
 
 #include <lifetest/core/detail/remedy.hpp>
+#include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/rule_level.hpp>
 #include <lifetest/engines/lattice/whitening.hpp>
 #include <lifetest/numerics/cubature/proposal.hpp>
@@ -36,7 +38,7 @@ public:
             seeds_.push_back(is_centre ? vector(dimension_) : map_.whitened(mode.position));
             if (!is_lattice()) {
                 modes_.push_back({1 / static_cast<double>(modes.size()),
-                                  {seeds_.back(), map_.factor_at(mode), std::vector<shape_moments>(dimension_)}});
+                                  {seeds_.back(), map_.factor_at(mode), trivial_vector<shape_moments>(dimension_)}});
             }
         }
     }
@@ -92,23 +94,23 @@ public:
     }
 
     /// A pair of lattices outside the ladder.
-    [[nodiscard]] std::unique_ptr<const rule_level<>> lattices(lattice_plan plan) const {
+    [[nodiscard]] std::shared_ptr<const rule_level<>> lattices(lattice_plan plan) const {
         std::vector<point_set<>> rules;
         for (const double offset : {0.0, 0.5}) {
             plan.offset = offset;
             std::optional<point_set<>> rule = lattice_filler<>{map_, plan}.fill(seeds_);
             if (!rule || !is_finite(rule->log_total)) {
-                return std::make_unique<const rule_level<>>(std::vector<point_set<>>{}, std::move(plan));
+                return share<rule_level<>>(std::vector<point_set<>>{}, std::move(plan));
             }
             rules.push_back(std::move(*rule));
         }
-        return std::make_unique<const rule_level<>>(std::move(rules), std::move(plan));
+        return share<rule_level<>>(std::move(rules), std::move(plan));
     }
 
 private:
     static constexpr double overhead = 100;  ///< the nanoseconds of an evaluation, beside the model's own
 
-    [[nodiscard]] std::unique_ptr<const rule_level<>> make_lattices(std::size_t index) const {
+    [[nodiscard]] std::shared_ptr<const rule_level<>> make_lattices(std::size_t index) const {
         constexpr double first_step = 1.1;  // which integrates a normal law to 1e-7
         constexpr double budget = 1.5e9;
         constexpr interval point_limits{2e4, 1.5e6};
@@ -120,7 +122,7 @@ private:
         if (index > 0) {
             const rule_level<>* coarser = level(index - 1);
             if (coarser == nullptr) {
-                return std::make_unique<const rule_level<>>(std::vector<point_set<>>{}, plan);
+                return share<rule_level<>>(std::vector<point_set<>>{}, plan);
             }
             // The digits that an axis has grow as the inverse of its step, or faster. The worst axis gains most.
             const vector errors = coarse_errors(coarser->rules);
@@ -133,13 +135,13 @@ private:
                 points /= ratio;
             }
             if (points > static_cast<double>(plan.max_points)) {
-                return std::make_unique<const rule_level<>>(std::vector<point_set<>>{}, plan);
+                return share<rule_level<>>(std::vector<point_set<>>{}, plan);
             }
         }
         return lattices(plan);
     }
 
-    [[nodiscard]] std::unique_ptr<const rule_level<>> make_samples(std::size_t index) const {
+    [[nodiscard]] std::shared_ptr<const rule_level<>> make_samples(std::size_t index) const {
         constexpr std::uint32_t replicates = 16;
         constexpr double budget = 8e8;
         constexpr interval doublings{8, 14};  // of the points in each replicate
@@ -161,9 +163,7 @@ private:
             }
             is_degenerate = !(squares * least_effective_points < 1) && own == most;
         }
-        auto made = std::make_unique<rule_level<>>(std::move(rules), lattice_plan{});
-        made->is_degenerate = is_degenerate;
-        return made;
+        return share<rule_level<>>(std::move(rules), lattice_plan{}, is_degenerate);
     }
 
     std::size_t dimension_;
@@ -173,7 +173,7 @@ private:
     std::vector<vector> seeds_;
     std::vector<proposal<>::part> modes_;
     lazy<proposal<>> proposal_;
-    std::array<lazy<std::unique_ptr<const rule_level<>>>, max_levels> levels_;
+    std::array<lazy<std::shared_ptr<const rule_level<>>>, max_levels> levels_;
 };
 
 }  // namespace lifetest::detail

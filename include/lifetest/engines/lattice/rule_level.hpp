@@ -19,9 +19,10 @@ class rule_level {
 public:
     std::vector<point_set<>> rules;  ///< empty if they would take too long
     lattice_plan plan;
-    bool is_degenerate = false;  ///< the finest samples have only a few points that count
+    bool is_degenerate;  ///< the finest samples have only a few points that count
 
-    rule_level(std::vector<point_set<>> made, lattice_plan used) : rules{std::move(made)}, plan{std::move(used)} {}
+    rule_level(std::vector<point_set<>> made, lattice_plan used, bool degenerate = false)
+        : rules{std::move(made)}, plan{std::move(used)}, is_degenerate{degenerate} {}
 
     /// Of each rule.
     [[nodiscard]] const std::vector<lattice_lines<>>& lines(std::size_t depth, std::size_t axis) const {

@@ -8,8 +8,10 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/integrated_posterior.hpp>
 #include <lifetest/engines/lattice/unknown_value.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 
 namespace lifetest::detail {
 
@@ -29,8 +31,8 @@ public:
         // A user's function that is a scale would be an exponential along each line.
         takes_logs_ = !wanted.line.is_logarithmic() && wanted.made_of.kind == dependence::form::other &&
                       wanted.line.range().lower == -infinity && probes.front() > 0 && !wanted.reached;
-        std::vector<std::size_t> axes =
-            ladder.is_lattice() ? steepest_axes(probes[probes.size() / 2]) : std::vector<std::size_t>{};
+        trivial_vector<std::size_t> axes =
+            ladder.is_lattice() ? steepest_axes(probes[probes.size() / 2]) : trivial_vector<std::size_t>{};
         std::size_t index = ladder.is_lattice() ? first_level(std::sqrt(target)) : 0;
         for (const rule_level<>* level = ladder.level(index); level != nullptr; level = next_level(index++)) {
             const method coarser = std::exchange(method_, {});
@@ -103,16 +105,16 @@ private:
     }
 
     /// The axes along which to cut at this level, and first a plain sum if there is a pivot to smooth it.
-    [[nodiscard]] std::vector<std::optional<std::size_t>> ways_on(std::size_t index,
-                                                                  const std::vector<std::size_t>& axes) const {
+    [[nodiscard]] trivial_vector<std::optional<std::size_t>> ways_on(std::size_t index,
+                                                                     const trivial_vector<std::size_t>& axes) const {
         constexpr double coarsest_cut = 0.95;  // a longer step does not resolve even a normal density
         const vector& steps = posterior_.ladder().level(index)->plan.steps;
-        std::vector<std::optional<std::size_t>> ways(wanted_.pivot ? 1 : 0);
+        trivial_vector<std::optional<std::size_t>> ways(wanted_.pivot ? 1 : 0);
         for (const std::size_t axis : axes) {
             const bool resolves =
                 steps[axis] < coarsest_cut || next_level(index) == nullptr || next_level(index + 1) == nullptr;
             if (resolves && (!wanted_.pivot || (ways.size() == 1 && is_sharp(steps[axis])))) {
-                ways.emplace_back(axis);
+                ways.push_back(axis);
             }
         }
         return ways;
@@ -152,7 +154,7 @@ private:
     }
 
     /// Those along which the function changes most. A lesser one may do better, where the steepest has a turn.
-    [[nodiscard]] std::vector<std::size_t> steepest_axes(double position) {
+    [[nodiscard]] trivial_vector<std::size_t> steepest_axes(double position) {
         constexpr double rival = 0.12;  // of the steepest
         constexpr double limit = 1e3;
         const rule_level<>& coarse = *posterior_.ladder().level(0);
@@ -165,11 +167,11 @@ private:
             const lattice_lines<>& lines = coarse.lines(depth_, axis).front();
             slopes[axis] = lines.typical_step(lines.gather(values), limit) / coarse.plan.steps[axis];
         }
-        std::vector<std::size_t> axes(depth_);
+        trivial_vector<std::size_t> axes(depth_);
         std::iota(axes.begin(), axes.end(), std::size_t{0});
-        std::stable_sort(axes.begin(), axes.end(), [&](std::size_t a, std::size_t b) { return slopes[a] > slopes[b]; });
+        insertion_sort(axes, [&](std::size_t a, std::size_t b) { return slopes[a] > slopes[b]; });
         slope_ = slopes[axes.front()];
-        std::erase_if(axes, [&](std::size_t axis) { return slopes[axis] < rival * slope_; });
+        axes.erase_if([&](std::size_t axis) { return slopes[axis] < rival * slope_; });
         return axes;
     }
 

@@ -8,10 +8,10 @@
 #include <numbers>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/summed_distribution.hpp>
 #include <lifetest/laws/continuous_law.hpp>
 #include <lifetest/numerics/cubature/sample_quantiles.hpp>
@@ -163,7 +163,7 @@ private:
             ++index;
         }
         const rule_level<>& finest = *posterior->ladder().level(index);
-        std::vector<sample_quantiles<>::draw> draws;
+        trivial_vector<sample_quantiles<>::draw> draws;
         draws.reserve(finest.size());
         double lost = 0;
         for (std::uint32_t r = 0; r < finest.rules.size(); ++r) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/conditional_posterior.hpp>
 #include <lifetest/engines/nested/likelihood_near_top.hpp>
 #include <lifetest/engines/nested/nested_prior.hpp>
@@ -161,15 +162,14 @@ private:
     }
 
     /// Turns log masses into shares. The largest shift stays however light, since it may rule an expectation.
-    static void keep_those_that_matter(std::vector<mass_point>& shifts, double log_total) {
+    static void keep_those_that_matter(trivial_vector<mass_point>& shifts, double log_total) {
         double largest = -infinity;
         for (mass_point& part : shifts) {
             part.mass = std::max(std::exp(part.mass - log_total), std::numeric_limits<double>::min());
             largest = std::max(largest, part.position);
         }
-        std::erase_if(shifts, [largest](const mass_point& part) {
-            return part.mass < droppable_mass && part.position < largest;
-        });
+        shifts.erase_if(
+            [largest](const mass_point& part) { return part.mass < droppable_mass && part.position < largest; });
     }
 
     filler general_;

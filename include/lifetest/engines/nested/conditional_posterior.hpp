@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
 
@@ -19,7 +20,7 @@ struct conditional_posterior {
     double outer_position = 0;
     conditional_family<> members{};
     std::shared_ptr<const tabulated_density<>> inner{};  ///< null if every parameter is known
-    std::vector<mass_point> shifts{};
+    trivial_vector<mass_point> shifts{};
     /// Another conditional, stretched about its centre and moved to `blend_centre`.
     struct blended {
         double weight;
@@ -29,7 +30,7 @@ struct conditional_posterior {
     };
 
     /// If not empty, the tails are this weighted sum, and `inner` is only that of the nearest.
-    std::vector<blended> blend{};
+    trivial_vector<blended> blend{};
     double blend_centre = 0;
 
     [[nodiscard]] tails inner_tails(double position) const {
@@ -54,7 +55,7 @@ struct conditional_posterior {
 
     /// Adjoining ranges of the inner position, as short as the panels of the heaviest component and of the two
     /// outermost, and cut at any `edges` given.
-    [[nodiscard]] std::vector<interval> inner_ranges(std::vector<double> edges = {}) const {
+    [[nodiscard]] trivial_vector<interval> inner_ranges(std::vector<double> edges = {}) const {
         const auto by_mass = [](const mass_point& a, const mass_point& b) { return a.mass < b.mass; };
         const auto [least, most] = std::minmax_element(shifts.begin(), shifts.end(), by_position);
         for (const auto component : {least, most, std::max_element(shifts.begin(), shifts.end(), by_mass)}) {

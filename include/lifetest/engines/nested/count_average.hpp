@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/conditional_count.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
 
@@ -187,7 +188,7 @@ private:
             places[i] = range.lower + range.length() / 2 * (1 + places[i]);
             positions[i] = places[i] + given.shift.position;
         }
-        std::vector<interval> pieces;
+        trivial_vector<interval> pieces;
         {
             const conditional_counts<> counts{fleet_, given.part.members, positions};
             const bool can_split = depth < max_depth && kronrod_rule<>::can_split(range);
@@ -208,7 +209,7 @@ private:
     /// Gives the counts that a range reaches, and whether its mean moves little enough for the rule. `pieces` are parts
     /// of it that do, or that lie between two nodes, without those that radius none of the counts.
     std::pair<interval, bool> survey(const conditional_counts<>& counts, const interval& range,
-                                     const kronrod_rule<>::values& places, std::vector<interval>& pieces) const {
+                                     const kronrod_rule<>::values& places, trivial_vector<interval>& pieces) const {
         count_moments before = counts.moments(0);
         interval reached = before.window();
         double whole = 0;

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/count_average.hpp>
 #include <lifetest/engines/nested/count_stretch.hpp>
 
@@ -96,7 +97,7 @@ private:
         }
         interval extent{units, 0};
         const double near_end = count_moments{smooth_deviation * smooth_deviation, smooth_deviation}.window().upper;
-        std::vector<interval> listed{{0, near_end}, {units - near_end, units}};
+        trivial_vector<interval> listed{{0, near_end}, {units - near_end, units}};
         for (const auto& [law, mass] : points) {
             const interval window = law.window();
             extent = {std::min(extent.lower, window.lower), std::max(extent.upper, window.upper)};
@@ -129,9 +130,9 @@ private:
         return stretches;
     }
 
-    static std::vector<interval> joined(std::vector<interval> runs) {
+    static trivial_vector<interval> joined(trivial_vector<interval> runs) {
         std::sort(runs.begin(), runs.end(), [](const interval& a, const interval& b) { return a.lower < b.lower; });
-        std::vector<interval> result{runs.front()};
+        trivial_vector<interval> result{runs.front()};
         for (const interval& run : runs) {
             if (run.lower > result.back().upper + 1) {
                 result.push_back(run);

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/marginal_law.hpp>
 #include <lifetest/numerics/approximation/monotone_pieces.hpp>
 
@@ -92,7 +93,7 @@ private:
         return {1, space_.is_rate_alias(space_.inner()->index) ? space_.law().rate_power(part.members.base()) : 1};
     }
 
-    static std::vector<interval> finer(const std::vector<interval>& ranges) {
+    static trivial_vector<interval> finer(const trivial_vector<interval>& ranges) {
         std::vector<double> edges;
         for (const interval& range : ranges) {
             for (int i = 0; i <= refinement; ++i) {
@@ -119,7 +120,8 @@ private:
         return all.size() - repeated.size() <= max_single_turns ? all : repeated;
     }
 
-    [[nodiscard]] monotone_pieces scan(const conditional_posterior<>& part, const std::vector<interval>& ranges) const {
+    [[nodiscard]] monotone_pieces scan(const conditional_posterior<>& part,
+                                       const trivial_vector<interval>& ranges) const {
         const auto f = [&](double inner) { return function_.position(part.members.at(inner)); };
         const auto mass = [&part](const interval& range) {
             return mass_between(part.inner_tails(range.lower), part.inner_tails(range.upper));
@@ -136,7 +138,7 @@ private:
         const auto mass = [&outer](const interval& range) {
             return mass_between(outer.distribution().at(range.lower), outer.distribution().at(range.upper));
         };
-        std::vector<interval> ranges;
+        trivial_vector<interval> ranges;
         for (const panel<>* range : outer.panels()) {
             ranges.push_back({range->lower(), range->upper()});
         }

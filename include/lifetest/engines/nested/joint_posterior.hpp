@@ -49,7 +49,10 @@ public:
                                 std::span<const double>, const source_for_halves&) = nullptr;
 
         static paths with_outer() {
-            return {nullptr, [](const conditional_builder<>& make) { return one_by_one(std::cref(make)); },
+            return {nullptr,
+                    [](const conditional_builder<>& make) {
+                        return one_by_one([&make](double position) { return make(position); });
+                    },
                     &joint_posterior::integrate_outer, detail::average<3>};
         }
     };
@@ -325,7 +328,7 @@ private:
     paths paths_;
     model_pointer whole_;
     const statistical_model& space_;
-    std::unique_ptr<const posterior_verdicts> verdicts_;
+    std::shared_ptr<const posterior_verdicts> verdicts_;
     std::optional<conditional_builder<>> conditionals_;
     std::optional<tabulated_density<>> outer_;
     conditional_posterior<> central_;

@@ -136,7 +136,7 @@ private:
         constexpr double contending = 2;  // a mode that is only bracketed may yet rise by less than this
         const double depth = space_.facts().valley_depth;
         peak top = first;
-        for (const peak& candidate : depth > 0 ? find_modes(f, first, depth) : std::vector{first}) {
+        for (const peak& candidate : depth > 0 ? find_modes(f, first, depth) : trivial_vector{first}) {
             if (candidate.height > top.height - contending) {
                 const peak polished = polish(f, candidate);
                 top = polished.height > top.height || candidate.position == top.position ? polished : top;

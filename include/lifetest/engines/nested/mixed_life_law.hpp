@@ -7,8 +7,8 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
 #include <lifetest/laws/life_laws.hpp>
 
@@ -55,7 +55,7 @@ private:
     static interval common_support(const joint_posterior<>& posterior, const life_function& given) {
         interval range = given(joint_posterior<>::typical_point(posterior.central(), 0)).support();
         posterior.for_each_conditional([&](const conditional_posterior<>& part) {
-            for (const interval& inner : part.inner ? part.inner_ranges() : std::vector<interval>{}) {
+            for (const interval& inner : part.inner ? part.inner_ranges() : trivial_vector<interval>{}) {
                 for (const double node : kronrod_rule<>::get().nodes()) {
                     const std::optional<any_distribution> life =
                         where_defined(given, part.members.at(std::lerp(inner.lower, inner.upper, (1 + node) / 2)));

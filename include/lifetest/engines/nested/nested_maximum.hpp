@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/engine.hpp>
 #include <lifetest/engines/nested/likelihood_region.hpp>
 #include <lifetest/engines/nested/standard_error.hpp>
@@ -51,8 +52,7 @@ private:
     [[nodiscard, gnu::cold]] const likelihood_surface<>& surface() const {
         return *surface_.get([this] {
             const auto make = [this](const model_pointer& model) {
-                return std::make_unique<const likelihood_surface<>>(model, verdict_,
-                                                                    direct_ ? direct_ : direct_maximum(*model));
+                return share<likelihood_surface<>>(model, verdict_, direct_ ? direct_ : direct_maximum(*model));
             };
             const model_pointer shorter = condensed_or_whole(model_);
             auto first = make(shorter);
@@ -90,7 +90,7 @@ private:
     model_pointer model_;
     maximum_verdict verdict_;
     std::optional<joint_peak> direct_;
-    lazy<std::unique_ptr<const likelihood_surface<>>> surface_;
+    lazy<std::shared_ptr<const likelihood_surface<>>> surface_;
     maximum_found found_;
 };
 

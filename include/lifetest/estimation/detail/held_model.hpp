@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/solutions.hpp>
 #include <lifetest/estimation/likelihood_model.hpp>
 #include <lifetest/models/detail/user_calls.hpp>
@@ -24,10 +25,10 @@ concept has_life = likelihood_model<M> && requires(const M& model, std::span<con
 template <likelihood_model M>
 class held_model {
 public:
-    explicit held_model(const M& model) : model_{std::make_shared<const M>(model)} {
+    explicit held_model(const M& model) : model_{share<M>(model)} {
         const auto specs = model.parameter_list();
         const auto start = model.parameters();
-        declared_ = std::make_shared<const family>(
+        declared_ = share<family>(
             checked_parameters({specs.begin(), specs.end()}, std::vector<double>(start.begin(), start.end())));
     }
 
@@ -66,9 +67,9 @@ public:
                           !has_fixed_parameters<decltype(at_start)>) {
                 facts.is_defective = family_in(at_start)->facts().is_defective;
             }
-            return {std::make_shared<const family_of<held_model>>(*this, facts), {likelihood_terms{}}, facts.specs};
+            return {share<family_of<held_model>>(*this, facts), {likelihood_terms{}}, facts.specs};
         } else {
-            return {std::make_shared<const family>(facts), {likelihood_terms{}}, facts.specs};
+            return {share<family>(facts), {likelihood_terms{}}, facts.specs};
         }
     }
 
@@ -78,7 +79,7 @@ public:
         if constexpr (requires { model_->sample_size(); }) {
             size = require_positive("the model's sample_size()", static_cast<double>(model_->sample_size()));
         }
-        const auto function = std::make_shared<const user_likelihood<>>(
+        const auto function = share<user_likelihood<>>(
             [own = model_](std::span<const double> values) -> double { return own->log_likelihood(values); },
             declared_);
         try {

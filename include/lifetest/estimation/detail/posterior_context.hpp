@@ -26,12 +26,14 @@ struct posterior_context {
 /// `setting` need not have the range of the lives yet.
 template <on_demand = 0>
 [[gnu::cold]] std::shared_ptr<const posterior_context> solve_posterior(
-    const family_pointer& law, const estimation_data& data, const prior_set& priors, target_setting&& setting,
+    model_request&& plain, prior_set&& priors, target_setting&& setting,
     function_ref<solved_posterior<>(const model_request&)> solver) {
-    const solved_posterior<> solution = solver(with_priors(request_of(law, data), priors));
+    model_request request = with_priors(std::move(plain), priors);
+    solved_posterior<> solution = solver(request);
     setting.range_of_lives = solution.range_of_lives();
-    return share<posterior_context>(
-        posterior_context{solution, share<posterior_source>(posterior_source{data, priors, std::move(setting)})});
+    auto source =
+        share<posterior_source>(posterior_source{std::move(request.data), std::move(priors), std::move(setting)});
+    return share<posterior_context>(posterior_context{std::move(solution), std::move(source)});
 }
 
 }  // namespace lifetest::detail

@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/any_distribution.hpp>
 #include <lifetest/model/parameter_settings.hpp>
 #include <lifetest/numerics/search/roots.hpp>
@@ -23,7 +24,7 @@ public:
         : model_{model}, index_{scale_index(law(), user)} {
         const std::vector<parameter_spec>& specs = law().facts().specs;
         std::vector<bool> is_known(specs.size());
-        std::vector<number> at = values_in(model);
+        trivial_vector<number> at = values_in(model);
         for (const auto& [name, value] : fixed) {
             const std::size_t index = resolve_parameter(law(), name);
             if (index == index_) {
@@ -47,7 +48,7 @@ public:
 
     /// Lives grow with the position.
     [[nodiscard]] any_distribution member(double position) const {
-        std::vector<number> at = values_in(model_);
+        trivial_vector<number> at = values_in(model_);
         at[index_] = value(position);
         return member_of(family_in(model_), at);
     }

@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>
 #include <lifetest/model/matched_priors.hpp>
 #include <lifetest/models/competing_risks.hpp>
@@ -106,7 +107,7 @@ law_pointer stress_strength_law(const posterior_problem& strength, const posteri
         data.modes.emplace_back(label, side->source.data.whole);
         priors.add(label, *side);
     }
-    const family_pointer law = std::make_shared<const competing_family<>>(lives);
+    const family_pointer law = share<competing_family<>>(lives);
     const model_request request = with_priors({law, data, law->facts().specs}, priors.all());
     return solve<solved_posterior<>, model_kinds{.plain = false, .with_modes = true}>(request).marginal(
         mode_probability{"stress"}, stress_strength_name);

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/estimation_data.hpp>
 #include <lifetest/model/event.hpp>
 
@@ -14,7 +15,7 @@ namespace lifetest::detail {
 /// What a built-in target needs to describe itself as an `event`.
 struct target_setting {
     std::vector<sample_state> states{};
-    std::vector<std::uint32_t> entries{};  ///< of each state in the design, if the data have covariates
+    trivial_vector<std::uint32_t> entries{};  ///< of each state in the design, if the data have covariates
     interval range_of_lives{};
     bool is_exponential = false;
 };

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/regression_expansion.hpp>
 #include <lifetest/models/detail/block_model.hpp>
 
@@ -37,7 +37,7 @@ void add_expansion(const block_model<>& model, std::size_t block, vector_view po
     const expansion local = regression_expansion<>{model.blocks[block], own, at.subspan(offset)}.result();
     whole.value += local.value;
     const std::size_t last = local.gradient.size() - 1;
-    std::vector<std::optional<std::size_t>> places(last + 1);
+    trivial_vector<std::optional<std::size_t>> places(last + 1);
     vector slopes(last + 1);
     for (std::size_t k = 0; k <= last; ++k) {
         const std::size_t of_mean = k == 0 ? part.location : model.law_size() + k - 1;

@@ -9,8 +9,10 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/likelihood_block.hpp>
 #include <lifetest/model/statistical_model.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 
 namespace lifetest::detail {
 
@@ -21,7 +23,7 @@ template <on_demand = 0>
 class block_model : public statistical_model {
 public:
     model_request request;
-    std::vector<log_life_part> parts;
+    trivial_vector<log_life_part> parts;
     std::vector<likelihood_block<>> blocks;  ///< one for each failure mode that the data name, or else one in all
 
     block_model(model_request wanted, const entry_filter& keeps)
@@ -31,8 +33,7 @@ public:
         for (std::size_t i = 0; i < specs().size(); ++i) {
             add_parameter(i);
         }
-        std::stable_sort(unknowns_.begin(), unknowns_.end(),
-                         [this](const auto& a, const auto& b) { return rank_of(a.index) < rank_of(b.index); });
+        insertion_sort(unknowns_, [this](const auto& a, const auto& b) { return rank_of(a.index) < rank_of(b.index); });
         for (const likelihood_block<>& block : blocks) {
             settle(block);
         }
@@ -186,7 +187,7 @@ private:
 
     /// Finds the block's unknown threshold, and refuses data that its law cannot produce.
     void settle(const likelihood_block<>& block) {
-        std::optional<std::size_t>& threshold = thresholds_.emplace_back();
+        std::optional<std::size_t>& threshold = thresholds_.push_back({});
         for (std::size_t i = block.offset; i < block.offset + block.law.facts().specs.size(); ++i) {
             if (const unknown_parameter* each = unknown_at(i); each != nullptr && each->is_threshold) {
                 if (threshold || block.law.facts().parts.size() > 1) {
@@ -204,7 +205,7 @@ private:
         }
     }
 
-    std::vector<std::optional<std::size_t>> thresholds_;  ///< for each block, the place of its unknown one
+    trivial_vector<std::optional<std::size_t>> thresholds_;  ///< for each block, the place of its unknown one
 };
 
 }  // namespace lifetest::detail

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/model/any_distribution.hpp>
 #include <lifetest/numerics/search/newton.hpp>
 
@@ -108,7 +109,7 @@ private:
             require_count("the number of parameters of a part", own.specs.size());
             facts.parts.push_back({label, family_in(life), facts.specs.size()});
 
-            facts.prototype.insert(facts.prototype.end(), values_in(life).begin(), values_in(life).end());
+            facts.prototype.append(values_in(life));
             facts.clock_offset = own.clock_offset;
             for (const parameter_spec& spec : own.specs) {
                 facts.specs.push_back(
@@ -123,7 +124,7 @@ private:
                 reject("fraction", *share, "be above 0, and at most 1");
             }
             facts.specs.push_back({fraction, parameter_range::share});
-            facts.prototype.emplace_back(*share);
+            facts.prototype.push_back(*share);
         }
         for (std::size_t i = 0; i < facts.specs.size(); ++i) {
             if (const std::string_view name = facts.specs[i].tag.name(); index_in(facts.specs, name) != i) {
@@ -154,8 +155,7 @@ public:
 
 protected:
     composite_distribution(std::vector<D> parts, const std::shared_ptr<const family>& made)
-        : prototypes_{std::make_shared<const std::vector<D>>(std::move(parts))},
-          whole_{member_of(made, made->facts().prototype)} {}
+        : prototypes_{share<std::vector<D>>(std::move(parts))}, whole_{member_of(made, made->facts().prototype)} {}
 
     [[nodiscard]] const std::vector<family_part>& parts() const { return family_in(whole_)->facts().parts; }
     [[nodiscard]] D part(std::size_t index) const {

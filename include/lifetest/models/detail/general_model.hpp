@@ -56,18 +56,16 @@ public:
         }
         estimand result = estimand_builder<>{*this, wanted}.result;
         if (result.as<mean_life>() != nullptr) {
-            result.value = [rules = std::make_shared<const life_integrals<>>(law())](parameter_view at) {
-                return rules->mean(at);
-            };
+            result.value = [rules = share<life_integrals<>>(law())](parameter_view at) { return rules->mean(at); };
             result.cost = std::min(result.cost, integral_cost());
         }
         move_to_condition(result, by);
         return result;
     }
 
-    [[nodiscard]] std::unique_ptr<const posterior_verdicts> verdicts() const override {
+    [[nodiscard]] std::shared_ptr<const posterior_verdicts> verdicts() const override {
         if constexpr (!IsMaximised) {
-            return std::make_unique<const general_verdicts<>>(*this);
+            return share<general_verdicts<>>(*this);
         }
         return nullptr;
     }
@@ -102,7 +100,7 @@ public:
         return has_exact_derivatives(*this) ? std::optional{exact_derivatives(*this, at)} : std::nullopt;
     }
 
-    [[nodiscard]] std::unique_ptr<const level_directions> find_level_directions() const override {
+    [[nodiscard]] std::shared_ptr<const level_directions> find_level_directions() const override {
         if constexpr (IsMaximised) {
             return design() != nullptr ? regression_levels() : nullptr;
         }
@@ -129,8 +127,8 @@ public:
         return groups;
     }
 
-    [[nodiscard]] std::unique_ptr<const fleet_hazards> fleet(const event& wanted) const override {
-        return std::make_unique<const units_at_risk<>>(law(), request.data, wanted);
+    [[nodiscard]] std::shared_ptr<const fleet_hazards> fleet(const event& wanted) const override {
+        return share<units_at_risk<>>(law(), request.data, wanted);
     }
 
     /// Each has the names that its law has alone.
@@ -147,15 +145,14 @@ public:
                         own.specs[i].tag.name();
                 }
             }
-            own.priors = is_for_posterior() ? std::make_shared<const matched_priors<>>(*part.law, own.specs, own_priors)
-                                            : nullptr;
+            own.priors = is_for_posterior() ? share<matched_priors<>>(*part.law, own.specs, own_priors) : nullptr;
             all.push_back({part.label, part.offset, std::move(own)});
         }
         return all;
     }
 
 private:
-    [[nodiscard]] std::unique_ptr<const level_directions> regression_levels() const {
+    [[nodiscard]] std::shared_ptr<const level_directions> regression_levels() const {
         recession<> found{*this};
         if (found.fits_exactly) {
             refuse_with(concat({"the likelihood has no finite maximum: it keeps rising as the spread of the lives "
@@ -169,7 +166,7 @@ private:
         const auto is_uncertain = [&found](std::uint32_t entry) { return !found.is_separated[entry]; };
         model_pointer reduced =
             found.is_separated.empty() ? nullptr : share<general_model, statistical_model>(request, is_uncertain);
-        return std::make_unique<const regression_directions<>>(*this, std::move(found), std::move(reduced));
+        return share<regression_directions<>>(*this, std::move(found), std::move(reduced));
     }
     [[nodiscard]] double cost() const {
         constexpr double overhead = 100;
@@ -253,7 +250,7 @@ private:
         result.is_probability = true;
         result.first_mode = mode;
         result.cost = integral_cost();
-        result.value = [rules = std::make_shared<const life_integrals<>>(law()), mode, is_certain](parameter_view at) {
+        result.value = [rules = share<life_integrals<>>(law()), mode, is_certain](parameter_view at) {
             return number::from_log(is_certain ? 0 : rules->log_probability(at, mode));
         };
         if (!is_certain) {

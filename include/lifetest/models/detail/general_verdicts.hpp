@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/models/detail/recession.hpp>
 
 namespace lifetest::detail {
@@ -232,7 +233,7 @@ private:
     }
 
     [[gnu::cold]] void settle_regression() {
-        std::vector<bool> is_held(model_.specs().size(), true);
+        trivial_vector<bool> is_held(model_.specs().size(), true);
         bool is_declared = !model_.has_rate_for_scale();
         double flat_count = 0;
         for (std::size_t i = 0; i < is_held.size(); ++i) {
@@ -257,7 +258,7 @@ private:
         }
     }
 
-    [[gnu::cold]] void require_no_level_direction(const std::vector<bool>& is_held) const {
+    [[gnu::cold]] void require_no_level_direction(const trivial_vector<bool>& is_held) const {
         const recession<> level{model_, is_held};
         const remedy for_flat = model_.proper_priors_where([&is_held](std::size_t index) { return !is_held[index]; });
         if (level.collinear.rows() > 0) {

@@ -67,8 +67,8 @@ model_pointer make_sample_model(const model_request& request) {
         shortcuts.direct_maximum = newton_maximum<Kind <= sample_kind::conjugate>;
     } else {
         shortcuts.verdicts = [](const statistical_model& model,
-                                const likelihood_terms& terms) -> std::unique_ptr<const posterior_verdicts> {
-            return std::make_unique<const sample_verdicts<sample>>(model, terms);
+                                const likelihood_terms& terms) -> std::shared_ptr<const posterior_verdicts> {
+            return share<sample_verdicts<sample>>(model, terms);
         };
     }
     if constexpr (Goal == purpose::maximum || Kind > sample_kind::conjugate) {
@@ -78,8 +78,14 @@ model_pointer make_sample_model(const model_request& request) {
         shortcuts.standardise = standardised_sum<>;
     }
     if constexpr (Kind == sample_kind::any) {
-        shortcuts.merge_intervals = merge_equal<>;
-        shortcuts.condense_intervals = condense_intervals<>;
+        shortcuts.merge_intervals = [](const sample_shortcuts::intervals& all) { return merge_equal(all); };
+        shortcuts.condense_rest = [](const likelihood_terms& whole, const axis& line, double width,
+                                     likelihood_terms& fewer) {
+            if (fewer.intervals.size() > worth_condensing && width > 0) {
+                fewer.intervals = condense_intervals(fewer.intervals, line, width);
+            }
+            fewer.mixtures = whole.mixtures;
+        };
     }
     return share<sample_model<>, statistical_model>(request, shortcuts);
 }

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/models/detail/block_model.hpp>
 #include <lifetest/numerics/linear/cone.hpp>
 
@@ -21,13 +22,13 @@ class recession {
 public:
     bool fits_exactly = false;  ///< the spread can fall to 0 along one
     /// The rest hold the spread. Directions are in the location at the use condition and the coefficients.
-    matrix collinear;                ///< those that change no row
-    matrix undetermined;             ///< those that change no row but the separated ones
-    vector direction;                ///< in which the probability of every separated row rises to 1
-    std::vector<bool> is_separated;  ///< for each entry of the design; empty if none is
+    matrix collinear;                   ///< those that change no row
+    matrix undetermined;                ///< those that change no row but the separated ones
+    vector direction;                   ///< in which the probability of every separated row rises to 1
+    trivial_vector<bool> is_separated;  ///< for each entry of the design; empty if none is
 
     /// A known parameter may not move, nor one that `is_held`.
-    explicit recession(const block_model<>& model, std::vector<bool> is_held = {})
+    explicit recession(const block_model<>& model, trivial_vector<bool> is_held = {})
         : model_{model}, block_{model.blocks.front()} {
         is_held.resize(model.specs().size());
         for (std::size_t i = 0; i < is_held.size(); ++i) {
@@ -100,7 +101,7 @@ private:
     [[nodiscard]] matrix scaled(const matrix& gram) const { return congruent(matrix::diagonal(scales_), gram); }
 
     /// The direction c changes z by c . row. A held parameter is one more row whose z it may not change.
-    void add_held(const std::vector<bool>& is_held, double size, matrix& equalities) const {
+    void add_held(const trivial_vector<bool>& is_held, double size, matrix& equalities) const {
         const row_origin& origin = block_.origin;
         const std::size_t last = origin.width() - 1;
         const auto add = [&](vector row) {
@@ -139,7 +140,7 @@ private:
         const std::size_t width = open.columns();
         const matrix unscaled = open * matrix::diagonal(scales_);
         matrix bounds{0, open.rows()};
-        std::vector<bound> sources;
+        trivial_vector<bound> sources;
         const auto add = [&](const vector& row, double sign) {
             const vector within = unscaled * row;
             const double length = std::sqrt(dot(within, within));

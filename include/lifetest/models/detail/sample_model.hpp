@@ -24,11 +24,12 @@ struct sample_shortcuts {
 
     maximum_verdict (*maximum_exists)(const statistical_model&, const likelihood_terms&) = nullptr;
     std::optional<joint_peak> (*direct_maximum)(const statistical_model&, const likelihood_terms&) = nullptr;
-    std::unique_ptr<const posterior_verdicts> (*verdicts)(const statistical_model&, const likelihood_terms&) = nullptr;
+    std::shared_ptr<const posterior_verdicts> (*verdicts)(const statistical_model&, const likelihood_terms&) = nullptr;
     search_hints (*hints)(const statistical_model&, const point&) = nullptr;
     vector_sum (*standardise)(const likelihood_terms&, const time_transform&) = nullptr;
-    intervals (*merge_intervals)(intervals) = nullptr;
-    intervals (*condense_intervals)(const intervals&, const axis&, double width) = nullptr;
+    // For a sample that may have more than exact times.
+    intervals (*merge_intervals)(const intervals&) = nullptr;
+    void (*condense_rest)(const likelihood_terms& whole, const axis&, double width, likelihood_terms& fewer) = nullptr;
 };
 
 /// A sample from one law with at most two unknown parameters.
@@ -109,7 +110,7 @@ public:
         return applies ? shortcuts_.direct_maximum(*this, terms()) : std::nullopt;
     }
 
-    [[nodiscard]] std::unique_ptr<const posterior_verdicts> verdicts() const override {
+    [[nodiscard]] std::shared_ptr<const posterior_verdicts> verdicts() const override {
         return shortcuts_.verdicts(*this, terms());
     }
 
@@ -125,6 +126,9 @@ public:
 
     /// A small sample only has its ties merged.
     [[nodiscard]] model_pointer condensed() const override {
+        if (shortcuts_.condense_rest == nullptr && !has_exact_times(terms())) {
+            return nullptr;
+        }
         sample_shortcuts::intervals merged = merged_intervals();
         const bool is_large = has_many_times() || merged.size() > worth_condensing;
         return in_bands(is_large ? band_width(terms(), smooth_time_axis(*this)) : 0, std::move(merged));
@@ -185,22 +189,20 @@ private:
 
     [[nodiscard]] sample_shortcuts::intervals merged_intervals() const {
         return shortcuts_.merge_intervals != nullptr ? shortcuts_.merge_intervals(whole_.terms().intervals)
-                                                     : whole_.terms().intervals;
+                                                     : sample_shortcuts::intervals{};
     }
 
     [[nodiscard, gnu::cold]] model_pointer in_bands(double width, sample_shortcuts::intervals merged) const {
         const likelihood_terms& all = whole_.terms();
         const axis line = smooth_time_axis(*this);
         const double of_times = has_many_times() ? width : 0;
-        if (merged.size() > worth_condensing && width > 0 && shortcuts_.condense_intervals != nullptr) {
-            merged = shortcuts_.condense_intervals(merged, line, width);
-        }
-        likelihood_terms fewer{all.log_constant,
-                               condense(all.densities, line, of_times),
+
+        likelihood_terms fewer{all.log_constant, condense(all.densities, line, of_times),
                                condense_by_sign(all.survivals, line, of_times),
-                               condense_by_sign(all.cdfs, line, of_times),
-                               std::move(merged),
-                               all.mixtures};
+                               condense_by_sign(all.cdfs, line, of_times), std::move(merged)};
+        if (shortcuts_.condense_rest != nullptr) {
+            shortcuts_.condense_rest(all, line, width, fewer);
+        }
         return share<sample_model, statistical_model>(*this, whole_, std::move(fewer), width);
     }
 

@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/models/detail/block_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
@@ -20,7 +21,7 @@ public:
 
     [[nodiscard]] std::vector<vector> all() const {
         parameter_values prototype = model_.values({});
-        std::vector<member> found{{prototype.all().begin(), prototype.all().end()}};
+        std::vector<member> found{member::of(prototype.all())};
         for (const likelihood_block<>& block : model_.blocks) {
             if (model_.design()) {
                 regress(block, found.front());
@@ -43,7 +44,7 @@ public:
     }
 
 private:
-    using member = std::vector<number>;
+    using member = trivial_vector<number>;
     using sample = std::vector<weighted_time>;
 
     /// More tell a start nothing.
@@ -266,10 +267,10 @@ private:
                     continue;
                 }
                 const unknown_parameter& which = model_.unknowns()[*model_.place_of(i)];
-                std::vector<number> trials{middle, 1 / middle, std::log(middle)};
+                trivial_vector<number> trials{middle, 1 / middle, std::log(middle)};
                 for (double step = 0.5; step < 100; step *= 2) {
-                    trials.insert(trials.end(), {which.value(which.position(best[i]) + step),
-                                                 which.value(which.position(best[i]) - step)});
+                    trials.push_back(which.value(which.position(best[i]) + step));
+                    trials.push_back(which.value(which.position(best[i]) - step));
                 }
                 for (const number& trial : trials) {
                     member at = best;

@@ -131,7 +131,7 @@ family::traits checked_parameters(std::vector<parameter_spec> specs, const std::
         require_in_range(specs[i], "the start of the ", name,
                          require_finite(concat({"the start of the ", name}), start[i]));
     }
-    return {.specs = std::move(specs), .prototype = {start.begin(), start.end()}};
+    return {.specs = std::move(specs), .prototype = trivial_vector<number>::of(start)};
 }
 
 }  // namespace lifetest::detail

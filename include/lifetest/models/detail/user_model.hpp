@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/likelihood/units_at_risk.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/models/detail/user_calls.hpp>
@@ -42,9 +43,7 @@ public:
         return estimand_builder<>{*this, wanted}.result;
     }
 
-    [[nodiscard]] model_pointer without_data() const override {
-        return std::make_shared<const user_model>(request_, nullptr, unknown);
-    }
+    [[nodiscard]] model_pointer without_data() const override { return share<user_model>(request_, nullptr, unknown); }
 
     [[nodiscard]] std::vector<vector> starts() const override {
         vector found(dimension());
@@ -66,8 +65,8 @@ public:
         return hints;
     }
 
-    [[nodiscard]] std::unique_ptr<const fleet_hazards> fleet(const event& wanted) const override {
-        return std::make_unique<const units_at_risk<>>(law(), request_.data, wanted);
+    [[nodiscard]] std::shared_ptr<const fleet_hazards> fleet(const event& wanted) const override {
+        return share<units_at_risk<>>(law(), request_.data, wanted);
     }
 
 private:

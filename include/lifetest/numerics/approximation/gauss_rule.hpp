@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
@@ -65,9 +66,9 @@ public:
     [[nodiscard]] double standard_deviation() const { return coupling_.size() > 1 ? coupling_[1] : 0; }
 
     /// At most `count` points, in rising order.
-    [[nodiscard]] std::vector<mass_point> gauss_rule(std::size_t count) const {
+    [[nodiscard]] trivial_vector<mass_point> gauss_rule(std::size_t count) const {
         count = std::min(count, diagonal_.size());
-        std::vector<mass_point> rule;
+        trivial_vector<mass_point> rule;
         std::vector<double> zeros;
         // With all zeros real, Laguerre's method falls monotonically from the left onto the first one not yet removed.
         for (double x = -(1 + zero_gap) * radius_; zeros.size() < count;) {

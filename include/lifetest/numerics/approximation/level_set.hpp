@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <limits>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/monotone_pieces.hpp>
 #include <lifetest/numerics/search/roots.hpp>
 #include <lifetest/numerics/tails.hpp>
@@ -20,7 +20,7 @@ tails level_tails(curve f, const monotone_pieces& pieces, double level, function
     constexpr double root_resolution = 1e-12;  // in widths, which is about the probability that it misplaces
     // In widths, and at most of the axis's own scale: an error of 1e-13 at order six.
     constexpr double slope_step = 5e-3;
-    const std::vector<graph_point>& points = pieces.points;
+    const trivial_vector<graph_point>& points = pieces.points;
     if (points.empty() || (pieces.unresolved && pieces.unresolved->contains(level))) {
         return {unknown, unknown, unknown};
     }

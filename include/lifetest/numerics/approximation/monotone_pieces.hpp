@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/kronrod.hpp>
 #include <lifetest/numerics/search/polish.hpp>
 #include <lifetest/numerics/tolerances.hpp>
@@ -15,7 +15,7 @@ namespace lifetest::detail {
 
 /// A function cut into stretches on which it is monotone.
 struct monotone_pieces {
-    std::vector<graph_point> points;       ///< the ends and the turning points; empty if the function is lost
+    trivial_vector<graph_point> points;    ///< the ends and the turning points; empty if the function is lost
     bool is_regular = true;                ///< it has no turn, jump or level stretch where there is weight
     std::optional<interval> unresolved{};  ///< the values that it takes where it could not be followed
 };
@@ -26,7 +26,7 @@ monotone_pieces one_piece(curve f, const interval& range) {
     // An end at which the function is lost to overflow carries no mass worth keeping, so it may move in a little.
     constexpr int max_moves = 3;
     constexpr double move_share = 1.0 / 8;
-    std::vector<graph_point> ends{{range.lower, f(range.lower)}, {range.upper, f(range.upper)}};
+    trivial_vector<graph_point> ends{{range.lower, f(range.lower)}, {range.upper, f(range.upper)}};
     for (graph_point& end : ends) {
         for (int move = 0; move < max_moves && is_nan(end.y); ++move) {
             end.x += (range.lower + range.length() / 2 - end.x) * move_share;
@@ -48,7 +48,7 @@ public:
     function_scan(curve f, function_ref<double(const interval&)> weight) : f_{f}, weight_{weight} {}
 
     /// `ranges` adjoin, in rising order.
-    monotone_pieces run(const std::vector<interval>& ranges) {
+    monotone_pieces run(const trivial_vector<interval>& ranges) {
         for (const interval& range : ranges) {
             visit(range, 0);
         }
@@ -128,8 +128,8 @@ private:
     }
 
     /// A sample is a turning point once the function has come back from it by more than rounding.
-    std::vector<graph_point> turning_points() {
-        std::vector<graph_point> points{samples_.front()};
+    trivial_vector<graph_point> turning_points() {
+        trivial_vector<graph_point> points{samples_.front()};
         double direction = 0;
         std::size_t extreme = 0;
         for (std::size_t i = 1; i < samples_.size(); ++i) {
@@ -162,7 +162,7 @@ private:
 
     curve f_;
     function_ref<double(const interval&)> weight_;
-    std::vector<graph_point> samples_;
+    trivial_vector<graph_point> samples_;
     double lost_ = 0;
     std::optional<interval> unresolved_;
     int ranges_ = 0;

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/log_space.hpp>
 
@@ -24,7 +25,7 @@ public:
 
     std::vector<double> reduced() && {
         find_basis();
-        const std::vector<std::size_t> first_basis = basis_;
+        const trivial_vector<std::size_t> first_basis = basis_;
         for (std::size_t column = 0; column < masses_.size(); ++column) {
             if (std::find(first_basis.begin(), first_basis.end(), column) == first_basis.end()) {
                 spread(column);
@@ -92,7 +93,7 @@ private:
 
     std::vector<std::vector<double>> rows_;
     std::vector<double> masses_;
-    std::vector<std::size_t> basis_;
+    trivial_vector<std::size_t> basis_;
 };
 
 /// Other weights for the same points, of which at most `size` are positive and the rest 0, that give the same sums of
@@ -101,7 +102,7 @@ private:
 template <on_demand = 0>
 std::vector<double> recombine(std::vector<double> weights, std::size_t size,
                               function_ref<void(std::size_t, double*)> values_at) {
-    std::vector<std::size_t> left(weights.size());
+    trivial_vector<std::size_t> left(weights.size());
     std::iota(left.begin(), left.end(), std::size_t{0});
     std::vector<double> values(size);
     for (bool is_last = false; !is_last;) {
@@ -128,7 +129,7 @@ std::vector<double> recombine(std::vector<double> weights, std::size_t size,
                 weights[left[i]] *= new_masses[group] / masses[group];
             }
         }
-        std::erase_if(left, [&weights](std::size_t i) { return weights[i] == 0; });
+        left.erase_if([&weights](std::size_t i) { return weights[i] == 0; });
     }
     return weights;
 }

@@ -20,7 +20,7 @@ public:
     /// The nodes to evaluate next.
     [[nodiscard]] std::span<const std::size_t> wanted() const {
         const std::size_t next_stage = known_ == 5 ? 9 : order.size();
-        return std::span{order}.subspan(known_, known_ == 0 ? 5 : next_stage - known_);
+        return {&order[known_], known_ == 0 ? 5 : next_stage - known_};
     }
 
     /// Takes the values at those nodes.

@@ -12,6 +12,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 
 namespace lifetest::detail {
@@ -89,7 +90,7 @@ private:
     };
 
     const node& node_at(std::size_t axis, int index) {
-        std::vector<node>& known = nodes_[axis];
+        trivial_vector<node>& known = nodes_[axis];
         const auto place = static_cast<std::size_t>(index < 0 ? -2 * index - 1 : 2 * index);
         known.resize(std::max(known.size(), place + 1));
         if (is_nan(known[place].coordinate)) {
@@ -158,7 +159,7 @@ private:
     std::size_t last_;
     vector at_;
     vector positions_;
-    std::array<std::vector<node>, max_lattice_dimension> nodes_;
+    std::array<trivial_vector<node>, max_lattice_dimension> nodes_;
     std::map<lattice_index, line> lines_;
     std::deque<request> waiting_;
     point_set<> result_;

@@ -8,8 +8,8 @@
 #include <numbers>
 #include <numeric>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/chebyshev.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 
@@ -123,11 +123,11 @@ inline double crossing(vector_view values, std::size_t cell, double level) {
 template <on_demand = 0>
 class lattice_lines {
 public:
-    std::vector<std::uint32_t> points;  ///< for each node, one of the points that it stands for
+    trivial_vector<std::uint32_t> points;  ///< for each node, one of the points that it stands for
     vector weights;
 
     lattice_lines(const point_set<>& rule, std::size_t depth, std::size_t axis) {
-        std::vector<std::uint32_t> order(rule.weights.size());
+        trivial_vector<std::uint32_t> order(rule.weights.size());
         std::iota(order.begin(), order.end(), 0U);
         if (rule.indices.empty()) {
             points = std::move(order);
@@ -205,26 +205,26 @@ public:
 
 private:
     /// A stable sort by counting.
-    static void sort_by(const point_set<>& rule, std::size_t axis, std::vector<std::uint32_t>& order) {
+    static void sort_by(const point_set<>& rule, std::size_t axis, trivial_vector<std::uint32_t>& order) {
         int least = 0;
         int most = 0;
         for (const lattice_index& index : rule.indices) {
             least = std::min<int>(least, index[axis]);
             most = std::max<int>(most, index[axis]);
         }
-        std::vector<std::uint32_t> places(static_cast<std::size_t>(most - least) + 2);
+        trivial_vector<std::uint32_t> places(static_cast<std::size_t>(most - least) + 2);
         for (const lattice_index& index : rule.indices) {
             ++places[static_cast<std::size_t>(index[axis] - least) + 1];
         }
         std::partial_sum(places.begin(), places.end(), places.begin());
-        std::vector<std::uint32_t> sorted(order.size());
+        trivial_vector<std::uint32_t> sorted(order.size());
         for (const std::uint32_t each : order) {
             sorted[places[static_cast<std::size_t>(rule.indices[each][axis] - least)]++] = each;
         }
         order = std::move(sorted);
     }
 
-    std::vector<std::uint32_t> starts_;
+    trivial_vector<std::uint32_t> starts_;
 };
 
 }  // namespace lifetest::detail

@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 
@@ -28,8 +28,8 @@ struct point_set {
     matrix positions{};
     vector weights{};  ///< they add up to 1
     double log_total = unknown;
-    std::vector<lattice_index> indices{};  ///< empty for a sample
-    double lost_mass = 0;                  ///< a guess at the share where the density could not be evaluated
+    trivial_vector<lattice_index> indices{};  ///< empty for a sample
+    double lost_mass = 0;                     ///< a guess at the share where the density could not be evaluated
 
     /// Turns log weights into shares.
     void normalise() {

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/cubature/scrambled_sobol.hpp>
 #include <lifetest/numerics/cubature/stretched_normal.hpp>
@@ -134,7 +135,7 @@ private:
         }
         return {wide_share,
                 {mean, cholesky(covariance).value_or(matrix::diagonal(vector(dimension, 1))),
-                 std::vector<shape_moments>(dimension, {0, wide_kurtosis})}};
+                 trivial_vector<shape_moments>(dimension, {0, wide_kurtosis})}};
     }
 
     void add_part_at_heaviest(const matrix& points, const vector& weights) {
@@ -147,7 +148,7 @@ private:
         const part& nearest = *std::max_element(parts_.begin(), parts_.end() - 1, by_density);
         if (const std::optional<matrix> lower = cholesky(nearest.law.covariance())) {
             parts_.insert(parts_.begin(),
-                          {first_share, {{at.begin(), at.end()}, *lower, std::vector<shape_moments>(at.size())}});
+                          {first_share, {{at.begin(), at.end()}, *lower, trivial_vector<shape_moments>(at.size())}});
         }
     }
 
@@ -213,7 +214,7 @@ private:
             return old;
         }
         const matrix whitened = inverse_of_lower(*lower) * columns;
-        std::vector<shape_moments> shapes(dimension, {0, -3 * trust});
+        trivial_vector<shape_moments> shapes(dimension, {0, -3 * trust});
         for (std::size_t k = 0; k < dimension; ++k) {
             for (std::size_t i = 0; i < shares.size(); ++i) {
                 const double cube = shares[i] * whitened[k][i] * whitened[k][i] * whitened[k][i];

@@ -7,8 +7,8 @@
 #include <limits>
 #include <numbers>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/search/newton.hpp>
 #include <lifetest/numerics/special/normal_tail.hpp>
@@ -27,7 +27,7 @@ public:
         std::uint32_t replicate;
     };
 
-    sample_quantiles(std::vector<draw> draws, std::size_t replicates) : deviations_{replicates, knots} {
+    sample_quantiles(trivial_vector<draw> draws, std::size_t replicates) : deviations_{replicates, knots} {
         constexpr double widest = 0.4;
         constexpr double tolerated = 1.5;  // in stated errors of the raw quantiles
         std::sort(draws.begin(), draws.end(), [](const draw& a, const draw& b) { return a.position < b.position; });
@@ -39,7 +39,7 @@ public:
             }
         }
         const double total = at_start_ + finite_ + at_end_;
-        std::erase_if(draws, [](const draw& each) { return !is_finite(each.position); });
+        draws.erase_if([](const draw& each) { return !is_finite(each.position); });
         tabulate(draws, finite_ / static_cast<double>(replicates));
         at_start_ /= total;
         finite_ /= total;
@@ -93,7 +93,7 @@ private:
     static double score_of(std::size_t knot) { return static_cast<double>(knot) * step - max_score; }
 
     /// The quantile at each knot, and by how much each replicate's own score differs there.
-    void tabulate(const std::vector<draw>& draws, double mass) {
+    void tabulate(const trivial_vector<draw>& draws, double mass) {
         quantiles_.assign(knots, 0);
         vector sums(deviations_.rows());
         const auto count = static_cast<double>(sums.size());

@@ -6,10 +6,10 @@
 #include <cstdint>
 #include <random>
 #include <span>
-#include <vector>
 
 #include <boost/random/detail/sobol_table.hpp>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/core/errors.hpp>
 
 namespace lifetest::detail {
@@ -76,8 +76,8 @@ public:
 private:
     static constexpr unsigned bits = 32;
 
-    std::vector<std::uint32_t> state_;
-    std::vector<std::uint32_t> directions_;
+    trivial_vector<std::uint32_t> state_;
+    trivial_vector<std::uint32_t> directions_;
     std::uint32_t count_ = 0;
 };
 

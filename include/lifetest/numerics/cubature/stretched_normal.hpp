@@ -7,8 +7,8 @@
 #include <numeric>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/piecewise_polynomial.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 #include <lifetest/numerics/special/normal_tail.hpp>
@@ -28,7 +28,7 @@ template <on_demand = 0>
 class stretched_normal {
 public:
     /// `lower` is the Cholesky factor of the covariance, and the shapes are those of the whitened coordinates.
-    stretched_normal(vector mean, const matrix& lower, const std::vector<shape_moments>& shapes)
+    stretched_normal(vector mean, const matrix& lower, const trivial_vector<shape_moments>& shapes)
         : mean_{std::move(mean)},
           columns_{lower.transposed()},
           inverse_columns_{inverse_of_lower(lower).transposed()},
@@ -98,7 +98,7 @@ private:
     matrix columns_;
     matrix inverse_columns_;
     double log_constant_;
-    std::vector<stretch> axes_;
+    trivial_vector<stretch> axes_;
 };
 
 }  // namespace lifetest::detail

@@ -10,6 +10,7 @@
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/numerics/cubature/tail_table.hpp>
 
 namespace lifetest::detail {
@@ -47,7 +48,7 @@ private:
         double spread;
 
         explicit tabulated(const term& law)
-            : table{std::make_shared<const tail_table<>>(law.below, law.centre, law.spread, tolerance)},
+            : table{share<tail_table<>>(law.below, law.centre, law.spread, tolerance)},
               centre{law.centre},
               spread{law.spread} {}
     };

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <numeric>
 #include <optional>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 
 namespace lifetest::detail {
@@ -17,10 +17,10 @@ inline constexpr double cone_rounding = 1e-8;
 /// The point nearest to `target` whose product with each of the chosen rows is not negative. It is the target plus the
 /// combination of rows, with no negative weight, that leaves it shortest: Lawson and Hanson's least squares.
 template <on_demand = 0>
-vector project_on_cone(const matrix& rows, const std::vector<std::size_t>& chosen, const vector& target) {
+vector project_on_cone(const matrix& rows, const trivial_vector<std::size_t>& chosen, const vector& target) {
     constexpr double least_violation = 1e-12;
     const std::size_t max_rounds = 100 + 20 * target.size();
-    std::vector<std::size_t> active;
+    trivial_vector<std::size_t> active;
     vector weights;
     vector nearest = target;
     for (std::size_t round = 0; round < max_rounds; ++round) {
@@ -60,7 +60,8 @@ vector project_on_cone(const matrix& rows, const std::vector<std::size_t>& chose
             nearest = plus_multiple(target, 1, basis.combine(weights));
             is_feasible = blocking == active.size();
             if (!is_feasible) {
-                active.erase(active.begin() + static_cast<std::ptrdiff_t>(blocking));
+                std::copy(&active[blocking] + 1, active.end(), &active[blocking]);
+                active.pop_back();
                 weights.erase(weights.begin() + static_cast<std::ptrdiff_t>(blocking));
             }
         }
@@ -71,14 +72,14 @@ vector project_on_cone(const matrix& rows, const std::vector<std::size_t>& chose
 /// A direction whose product with every row is non-negative, and positive for as many rows as possible.
 struct cone_direction {
     vector direction;
-    std::vector<bool> is_strict;
+    trivial_vector<bool> is_strict;
 };
 
 /// The rows have length 1, or are 0.
 template <on_demand = 0>
 cone_direction widest_direction(const matrix& rows) {
-    cone_direction result{vector(rows.columns()), std::vector<bool>(rows.rows())};
-    std::vector<std::size_t> open(rows.rows());
+    cone_direction result{vector(rows.columns()), trivial_vector<bool>(rows.rows())};
+    trivial_vector<std::size_t> open(rows.rows());
     std::iota(open.begin(), open.end(), std::size_t{0});
     while (true) {
         vector sum(rows.columns());
@@ -101,7 +102,7 @@ cone_direction widest_direction(const matrix& rows) {
             }
         }
         add_multiple(result.direction, share, found);
-        std::erase_if(open, [&](std::size_t row) { return static_cast<bool>(result.is_strict[row] = is_strict(row)); });
+        open.erase_if([&](std::size_t row) { return static_cast<bool>(result.is_strict[row] = is_strict(row)); });
     }
 }
 

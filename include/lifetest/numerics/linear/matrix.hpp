@@ -26,7 +26,7 @@ inline void add_multiple(std::span<double> to, double factor, vector_view step) 
 
 /// from + factor * step.
 inline vector plus_multiple(vector_view from, double factor, vector_view step) {
-    vector result{from.begin(), from.end()};
+    vector result(from.data(), from.data() + from.size());
     add_multiple(result, factor, step);
     return result;
 }
@@ -53,6 +53,7 @@ public:
     std::span<double> cells() { return cells_; }
     [[nodiscard]] vector_view cells() const { return cells_; }
 
+    template <on_demand = 0>
     void add_row(vector_view row) {
         cells_.insert(cells_.end(), row.begin(), row.end());
         ++rows_;
@@ -117,7 +118,8 @@ private:
 inline matrix congruent(const matrix& a, const matrix& symmetric) { return a * (a * symmetric).transposed(); }
 
 /// The lower triangular L with L L^T equal to the matrix. Empty unless each square on its diagonal exceeds `least`.
-inline std::optional<matrix> cholesky(const matrix& symmetric, double least = 0) {
+template <on_demand = 0>
+std::optional<matrix> cholesky(const matrix& symmetric, double least = 0) {
     matrix lower{symmetric.rows(), symmetric.rows()};
     for (std::size_t i = 0; i < lower.rows(); ++i) {
         for (std::size_t j = 0; j <= i; ++j) {
@@ -196,7 +198,8 @@ inline eigensystem eigensystem_of(matrix symmetric) {
 }
 
 /// Orthonormal rows that span the directions in which a sum of outer products is 0, as far as its rounding can tell.
-inline matrix null_space(const matrix& gram) {
+template <on_demand = 0>
+matrix null_space(const matrix& gram) {
     constexpr double rounding = 1e-12;  // as a share of the largest entry; the vectors themselves then agree to 1e-6
     double largest = 0;
     for (std::size_t i = 0; i < gram.rows(); ++i) {

@@ -9,8 +9,8 @@
 #include <list>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
 
 namespace lifetest::detail {
@@ -205,7 +205,7 @@ private:
     double floor_;
     std::size_t checked_;
     bool may_jump_;
-    std::vector<part> parts_;
+    trivial_vector<part> parts_;
     std::list<node_source> sources_;
     std::list<panel<>> cuts_;
 };

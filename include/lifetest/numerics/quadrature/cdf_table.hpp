@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/chebyshev.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/quadrature/panel.hpp>
@@ -20,7 +21,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class cdf_table {
 public:
-    cdf_table(const std::vector<const panel<>*>& panels, double log_total) {
+    cdf_table(const trivial_vector<const panel<>*>& panels, double log_total) {
         std::vector<double> masses;
         masses.reserve(panels.size());
         for (const panel<>* range : panels) {
@@ -160,7 +161,7 @@ private:
             add_piece(density, lower + half, upper, tolerance, splits_left - 1);
             return;
         }
-        piece& part = pieces_.emplace_back(piece{lower, upper});
+        piece& part = pieces_.push_back({lower, upper});
         const chebyshev<>::terms integral = chebyshev<>::integral(series);
         const std::array powers{rule.powers(series), rule.powers(integral)};
         for (std::size_t k = 0; k < integral.size(); ++k) {
@@ -171,7 +172,7 @@ private:
         part.mass = std::max(part.mass, 0.0);
     }
 
-    std::vector<piece> pieces_;
+    trivial_vector<piece> pieces_;
     double scale_ = 1;
 };
 

@@ -5,8 +5,8 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/gauss_rule.hpp>
 #include <lifetest/numerics/quadrature/log_integral.hpp>
 
@@ -21,7 +21,7 @@ using bounded_integrand = function_ref<void(const node_batch&, std::array<double
 template <on_demand = 0>
 class gauss_sequence {
 public:
-    gauss_sequence(const node_source& source, const std::vector<const panel<>*>& panels, double log_total)
+    gauss_sequence(const node_source& source, const trivial_vector<const panel<>*>& panels, double log_total)
         : source_{&source},
           basis_{masses(panels, log_total), orders.back()},
           has_one_scale_{has_one_scale(panels, log_total)} {}
@@ -52,21 +52,15 @@ public:
     [[nodiscard]] std::optional<std::array<double, Count>> average(bounded_integrand<Count> function, double floor,
                                                                    std::size_t checked) const {
         std::array<double, Count> before{};
-        for (std::size_t index = 1; index < orders.size() && !rule_at(index).empty(); ++index) {
-            const std::vector<gauss_point>& rule = rule_at(index);
-            node_batch batch;
-            for (const auto& [at, node] : rule) {
-                if (!is_finite(node.log_density)) {
-                    return std::nullopt;
-                }
-                batch.add(at.position, node, floor / (static_cast<double>(orders.back()) * at.mass));
-            }
+        for (std::size_t index = 1; index < orders.size() && !rule_at(index).at.empty(); ++index) {
+            const gauss_points& rule = rule_at(index);
+
             std::array<std::array<double, Count>, orders.back()> rows;
-            function(batch, rows.data());
+            function(rule.batch(floor), rows.data());
             std::array<double, Count> sums{};
-            for (std::size_t i = 0; i < rule.size(); ++i) {
+            for (std::size_t i = 0; i < rule.at.size(); ++i) {
                 for (std::size_t j = 0; j < Count; ++j) {
-                    sums[j] += rule[i].at.mass * rows[i][j];
+                    sums[j] += rule.at[i].mass * rows[i][j];
                 }
             }
             double excess = 0;
@@ -99,15 +93,24 @@ private:
     /// Odd and even alternate, so that a step in the middle of a symmetric density cannot make two rules agree.
     static constexpr std::array<std::size_t, 4> orders{8, 13, 18, node_batch::max_size};
 
-    struct gauss_point {
-        mass_point at;
-        lone_node node;
+    struct gauss_points {
+        trivial_vector<mass_point> at;
+        std::array<lone_node, node_batch::max_size> nodes{};
+
+        /// `floor` is shared among the points.
+        [[nodiscard]] node_batch batch(double floor) const {
+            node_batch all;
+            for (std::size_t i = 0; i < at.size(); ++i) {
+                all.add(at[i].position, nodes[i], floor / (static_cast<double>(orders.back()) * at[i].mass));
+            }
+            return all;
+        }
     };
 
     /// A density that needed a much narrower panel somewhere, as at a steep edge, has a second scale. A function of the
     /// same model changes on that scale too, between the edge and the outermost point, where no two rules would
     /// disagree.
-    [[nodiscard]] bool has_one_scale(const std::vector<const panel<>*>& panels, double log_total) const {
+    [[nodiscard]] bool has_one_scale(const trivial_vector<const panel<>*>& panels, double log_total) const {
         // In standard deviations; the panels of a smooth density have 0.5 and more.
         constexpr double least_width = 1.0 / 8;
         return std::none_of(panels.begin(), panels.end(), [&](const panel<>* range) {
@@ -117,8 +120,8 @@ private:
         });
     }
 
-    static std::vector<mass_point> masses(const std::vector<const panel<>*>& panels, double log_total) {
-        std::vector<mass_point> points;
+    static trivial_vector<mass_point> masses(const trivial_vector<const panel<>*>& panels, double log_total) {
+        trivial_vector<mass_point> points;
         points.reserve(panels.size() * kronrod_rule<>::size);
         for (const panel<>* range : panels) {
             const double scale = std::exp(range->log_top() - log_total) * range->half_width();
@@ -130,38 +133,35 @@ private:
         return points;
     }
 
-    [[nodiscard]] const std::vector<gauss_point>& rule_at(std::size_t index) const {
+    [[nodiscard]] const gauss_points& rule_at(std::size_t index) const {
         return rules_[index].get([&] { return make_rule(orders[index]); });
     }
 
-    [[nodiscard]] std::vector<gauss_point> make_rule(std::size_t order) const {
-        std::vector<gauss_point> rule;
-        for (const mass_point& each : basis_.gauss_rule(has_one_scale_ ? order : 0)) {
-            rule.push_back({each, node_at(*source_, each.position)});
-        }
+    /// It has no points if it cannot be used.
+    [[nodiscard]] gauss_points make_rule(std::size_t order) const {
+        gauss_points rule{basis_.gauss_rule(has_one_scale_ ? order : 0)};
         // A rule that came out short would agree with the one before it for no good reason.
-        return rule.size() == order ? rule : std::vector<gauss_point>{};
+        bool is_usable = rule.at.size() == order;
+        for (std::size_t i = 0; is_usable && i < order; ++i) {
+            rule.nodes[i] = node_at(*source_, rule.at[i].position);
+            is_usable = is_finite(rule.nodes[i].log_density);
+        }
+        rule.at.resize(is_usable ? order : 0);
+        return rule;
     }
 
-    static signed_log apply(const std::vector<gauss_point>& rule, log_integrand function) {
-        node_batch batch;
-        for (const auto& [at, node] : rule) {
-            if (!is_finite(node.log_density)) {
-                return {unknown};
-            }
-            batch.add(at.position, node);
-        }
+    static signed_log apply(const gauss_points& rule, log_integrand function) {
         std::array<signed_log, orders.back()> values;
-        function(batch, values.data());
+        function(rule.batch(0), values.data());
         double reference = -infinity;
         double sum = 0;
-        for (std::size_t i = 0; i < rule.size(); ++i) {
+        for (std::size_t i = 0; i < rule.at.size(); ++i) {
             const signed_log& value = values[i];
             if (!is_finite(value.log)) {
                 return {unknown};
             }
             reference = reference == -infinity ? value.log : reference;
-            sum += rule[i].at.mass * value.sign * std::exp(value.log - reference);
+            sum += rule.at[i].mass * value.sign * std::exp(value.log - reference);
         }
         return {reference + std::log(std::abs(sum)), sum < 0 ? -1.0 : 1.0};
     }
@@ -169,7 +169,7 @@ private:
     const node_source* source_;
     orthogonal_basis<> basis_;
     bool has_one_scale_;
-    std::array<lazy<std::vector<gauss_point>>, orders.size()> rules_{};
+    std::array<lazy<gauss_points>, orders.size()> rules_{};
 };
 
 }  // namespace lifetest::detail

@@ -7,8 +7,8 @@
 #include <cstddef>
 #include <list>
 #include <span>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/sparse_values.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/insertion_sort.hpp>
@@ -91,8 +91,8 @@ public:
         }
     }
 
-    [[nodiscard]] std::vector<const panel<>*> panels() const {
-        std::vector<const panel<>*> all(parts_.size());
+    [[nodiscard]] trivial_vector<const panel<>*> panels() const {
+        trivial_vector<const panel<>*> all(parts_.size());
         std::transform(parts_.begin(), parts_.end(), all.begin(), [](const part& each) { return each.range; });
         insertion_sort(all, [](const auto* a, const auto* b) { return a->lower() < b->lower(); });
         return all;
@@ -224,7 +224,7 @@ private:
     bool is_costly_;
     std::list<panel<>> cuts_;
     std::list<sparse_values<>> sparse_;
-    std::vector<part> parts_;
+    trivial_vector<part> parts_;
 };
 
 }  // namespace lifetest::detail

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/number.hpp>
 #include <lifetest/numerics/quadrature/integrand_facts.hpp>
 #include <lifetest/numerics/quadrature/log_integral.hpp>
@@ -31,7 +31,7 @@ public:
     };
 
     struct profile {
-        std::vector<height> heights;
+        trivial_vector<height> heights;
         bool diverges = false;  ///< by plain numerical evidence; never set for a function declared integrable
     };
 

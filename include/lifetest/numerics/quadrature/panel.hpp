@@ -13,6 +13,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/share.hpp>
 #include <lifetest/numerics/approximation/kronrod.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/lazy.hpp>
@@ -50,16 +51,17 @@ node_source one_by_one(F make) {
     return [make = std::move(make)](std::span<const double> positions, density_node* nodes) -> node_owner {
         using made = std::invoke_result_t<F, double>;
         if constexpr (std::same_as<made, density_node>) {
-            std::transform(positions.begin(), positions.end(), nodes, std::cref(make));
+            for (const double position : positions) {
+                *nodes++ = make(position);
+            }
             return nullptr;
         } else {
-            auto all = std::make_shared<std::vector<made>>();
-            all->reserve(positions.size());
+            std::vector<made> all(positions.size());
             for (std::size_t i = 0; i < positions.size(); ++i) {
-                const made& details = all->emplace_back(make(positions[i]));
-                nodes[i] = {details.log_density, &details};
+                all[i] = make(positions[i]);
+                nodes[i] = {all[i].log_density, &all[i]};
             }
-            return all;
+            return share<std::vector<made>, void>(std::move(all));
         }
     };
 }

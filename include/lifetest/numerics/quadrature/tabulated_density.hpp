@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/quadrature/cdf_table.hpp>
 #include <lifetest/numerics/quadrature/gauss_sequence.hpp>
 #include <lifetest/numerics/quadrature/outer_tail.hpp>
@@ -18,9 +19,9 @@ namespace lifetest::detail {
 
 /// The ranges into which points in any order cut the line between the outermost two.
 template <on_demand = 0>
-std::vector<interval> ranges_between(std::vector<double> edges) {
+trivial_vector<interval> ranges_between(std::vector<double> edges) {
     std::sort(edges.begin(), edges.end());
-    std::vector<interval> ranges;
+    trivial_vector<interval> ranges;
     for (std::size_t i = 1; i < edges.size(); ++i) {
         if (edges[i - 1] < edges[i]) {
             ranges.push_back({edges[i - 1], edges[i]});
@@ -58,7 +59,7 @@ public:
     /// integrated. Nothing else may be used unless this is finite.
     [[nodiscard]] double log_total() const { return log_total_; }
     [[nodiscard]] const peak& top() const { return top_; }
-    [[nodiscard]] const std::vector<const panel<>*>& panels() const { return panels_; }
+    [[nodiscard]] const trivial_vector<const panel<>*>& panels() const { return panels_; }
     [[nodiscard]] interval extent() const { return {panels_.front()->lower(), panels_.back()->upper()}; }
 
     [[nodiscard]] const cdf_table<>& distribution() const {
@@ -103,8 +104,8 @@ private:
         if (!top_.found() || top_.height < lowest_top) {
             return top_.height == -infinity ? -infinity : infinity_or_unknown(plainly_has_no_top(top_, hints.start));
         }
-        const std::vector<peak> tops =
-            hints.valley_depth > 0 ? find_modes(log_density, top_, hints.valley_depth) : std::vector{top_};
+        const trivial_vector<peak> tops =
+            hints.valley_depth > 0 ? find_modes(log_density, top_, hints.valley_depth) : trivial_vector{top_};
         top_ = tops.front();
         std::vector<double> edges;
         std::array<bool, 2> ends_at_cliff{};
@@ -225,7 +226,7 @@ private:
     peak top_;
     double log_total_ = 0;
     std::list<panel<>> roots_;
-    std::vector<const panel<>*> panels_;
+    trivial_vector<const panel<>*> panels_;
     std::list<outer_tail<>> all_tails_;  ///< kept alive while the table uses their panels
     std::array<const outer_tail<>*, 2> tails_{};
     lazy<cdf_table<>> distribution_;

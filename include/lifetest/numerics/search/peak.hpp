@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/log_space.hpp>
@@ -171,9 +171,9 @@ inline peak find_peak(curve f, double start, double step) {
 
 /// Every top that a scan in steps of two widths meets before the curve has fallen by `depth`; the highest is first.
 template <on_demand = 0>
-[[gnu::cold]] std::vector<peak> find_modes(curve f, const peak& first, double depth) {
+[[gnu::cold]] trivial_vector<peak> find_modes(curve f, const peak& first, double depth) {
     constexpr int max_strides = 200;  // bounds the work on a tail that falls slowly
-    std::vector<peak> tops{first};
+    trivial_vector<peak> tops{first};
     for (const double step : {-2 * first.width, 2 * first.width}) {
         graph_point before{first.position, first.height};
         graph_point at{first.position + step, f(first.position + step)};

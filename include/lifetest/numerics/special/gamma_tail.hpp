@@ -5,11 +5,11 @@
 #include <limits>
 #include <utility>
 
-#include <boost/math/quadrature/gauss.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/special_functions/log1p.hpp>
 #include <boost/math/tools/fraction.hpp>
 
+#include <lifetest/numerics/gauss_legendre.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/numerics/search/roots.hpp>
@@ -19,7 +19,9 @@ namespace lifetest::detail {
 
 template <real_number Real>
 Real log_gamma(const Real& x) {
-    return boost::math::lgamma(x, math_policy{});
+    // It is about x log x.
+    const bool overflows = x > std::numeric_limits<Real>::max() / std::numeric_limits<Real>::max_exponent;
+    return overflows ? infinite<Real>() : Real(boost::math::lgamma(x, finite_policy{}));
 }
 
 template <on_demand = 0>
@@ -42,7 +44,7 @@ public:
             return -infinite<Real>();
         }
         if (a > large_shape && abs(x.value - a) < a / 4) {
-            return log_peak_ + a * boost::math::log1pmx(Real((x.value - a) / a), math_policy{});
+            return log_peak_ + a * boost::math::log1pmx(Real((x.value - a) / a), math_policy());
         }
         const bool near_peak = a > 1 && x.value > a / 8 && x.value < a * 8;
         return log_peak_ + a * (near_peak ? shape_.divide(x.value).log : Real(x.log - shape_.log)) - (x.value - a);
@@ -88,8 +90,8 @@ public:
             return wide<Real>::from_log(leading);
         }
         if (!is_far(log_f) && !is_far(-h) && !(shape_.value > huge_shape)) {
-            return h < 1 ? boost::math::gamma_p_inv(shape_.value, Real(-expm1(-h)), math_policy{})
-                         : boost::math::gamma_q_inv(shape_.value, Real(exp(-h)), math_policy{});
+            return h < 1 ? boost::math::gamma_p_inv(shape_.value, Real(-expm1(-h)), math_policy())
+                         : boost::math::gamma_q_inv(shape_.value, Real(exp(-h)), math_policy());
         }
         if (!is_far(log_f) && !is_far(-h)) {
             return near_huge_shape(log_cumulative);
@@ -114,7 +116,7 @@ private:
     static Real log_peak(const wide<Real>& shape) {
         using std::log;
         const Real& a = shape.value;
-        return a > large_shape ? Real(log(a * boost::math::gamma_p_derivative(a, a, math_policy{})))
+        return a > large_shape ? Real(log(a * boost::math::gamma_p_derivative(a, a, math_policy())))
                                : Real(a * shape.log - a - log_gamma<Real>(a + 1) + shape.log);
     }
 
@@ -127,7 +129,7 @@ private:
     [[nodiscard]] Real log_gamma_1p() const {
         using std::log1p;
         const Real& a = shape_.value;
-        return a < 1 ? Real(log1p(boost::math::tgamma1pm1(a, math_policy{}))) : log_gamma<Real>(a + 1);
+        return a < 1 ? Real(log1p(boost::math::tgamma1pm1(a, math_policy()))) : log_gamma<Real>(a + 1);
     }
 
     /// The logarithm of b0 + a1 / (b1 + a2 / ...), where `term(n)` gives a_n and b_n.
@@ -189,10 +191,9 @@ private:
         const Real signed_length = (sqrt(gap * gap + 2 * fall * a) - gap) / (x < a ? -a : a);
         const auto relative = [&](const Real& share) {
             const Real step = signed_length * share;
-            return Real(exp((a - 1) * boost::math::log1pmx(step, math_policy{}) + ((a - x) - 1) * step));
+            return Real(exp((a - 1) * boost::math::log1pmx(step, math_policy()) + ((a - x) - 1) * step));
         };
-        return log(abs(signed_length) *
-                   boost::math::quadrature::gauss<Real, 30>::integrate(relative, Real(0), Real(1)));
+        return log(abs(signed_length) * gauss_legendre<Real, 30>(relative, 1));
     }
 
     /// Whether the tail computed is the lower one, and its logarithm.
@@ -215,12 +216,12 @@ private:
             return {x.value < a, kernel + log_central_tail(x.value)};
         }
         if (x.value < a && a > Real(0.5)) {
-            return {true, log(boost::math::gamma_p(a, x.value, math_policy{}))};
+            return {true, log(boost::math::gamma_p(a, x.value, math_policy()))};
         }
-        const Real upper = boost::math::gamma_q(a, x.value, math_policy{});
+        const Real upper = boost::math::gamma_q(a, x.value, math_policy());
         return upper < Real(largest_upper_tail)
                    ? std::pair<bool, Real>{false, log(upper)}
-                   : std::pair<bool, Real>{true, log(boost::math::gamma_p(a, x.value, math_policy{}))};
+                   : std::pair<bool, Real>{true, log(boost::math::gamma_p(a, x.value, math_policy()))};
     }
 
     wide<Real> shape_;

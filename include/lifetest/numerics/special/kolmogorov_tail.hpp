@@ -35,7 +35,7 @@ double one_sided_kolmogorov_tail(std::size_t size, double d) {
     for (std::size_t index = 0; d + static_cast<double>(index) / n < 1; index += stride) {
         const auto j = static_cast<double>(index);
         const double p = d + j / n;
-        sum += d / p * boost::math::ibeta_derivative(j + 1, n - j + 1, p, math_policy{});
+        sum += d / p * boost::math::ibeta_derivative(j + 1, n - j + 1, p, math_policy());
     }
     return sum * static_cast<double>(stride) / (n + 1);
 }
@@ -98,7 +98,7 @@ double durbin_kolmogorov_cdf(std::size_t size, double d) {
     matrix.multiply(half, next);
     const std::vector<double>& other_half = size % 2 == 0 ? half : next;
     return std::inner_product(half.rbegin(), half.rend(), other_half.begin(), 0.0) /
-           boost::math::gamma_p_derivative(n + 1, n, math_policy{});
+           boost::math::gamma_p_derivative(n + 1, n, math_policy());
 }
 
 /// P(D < d) by the Pelz-Good series, whose error falls as 1 / n^2.

@@ -63,7 +63,7 @@ Real normal_inverse_log_survival(const Real& log_s) {
     }
     const Real tail = exp(log_s);
     if (tail >= std::numeric_limits<Real>::min()) {
-        return boost::math::constants::root_two<Real>() * boost::math::erfc_inv(Real(2 * tail), math_policy{});
+        return boost::math::constants::root_two<Real>() * boost::math::erfc_inv(Real(2 * tail), finite_policy{});
     }
     Real leading = sqrt(-2 * log_s);
     if (!is_finite(leading)) {

@@ -102,7 +102,7 @@ private:
             expected -= (set.failed + set.censored) * log_uncensored(set.time);
         }
         const auto at_most = [expected](double count) {
-            return boost::math::gamma_q(count + 1, expected, math_policy{});
+            return boost::math::gamma_q(count + 1, expected, math_policy());
         };
         if (!is_finite(expected) || at_most(seen) < significance / 2 ||
             (seen > 0 && 1 - at_most(seen - 1) < significance / 2)) {

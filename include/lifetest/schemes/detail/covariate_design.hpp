@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/schemes/covariates.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
@@ -95,7 +96,7 @@ struct covariate_design {
     std::vector<coded_covariate> covariates;
     std::vector<regressor> regressors{};
     /// The entry of each density, survival, cdf, interval and mixture, in the order of `likelihood_terms`.
-    std::array<std::vector<std::uint32_t>, 5> entries{};
+    std::array<trivial_vector<std::uint32_t>, 5> entries{};
 
     template <on_demand = 0>
     void name_regressors() {

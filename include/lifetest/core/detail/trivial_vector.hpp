@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstddef>
+#include <initializer_list>
+#include <new>
+#include <type_traits>
+#include <vector>
+
+namespace lifetest::detail {
+
+/// The storage of every `trivial_vector`. Its members are out of line, so that each is optimised once.
+class byte_vector {
+public:
+    byte_vector() = default;
+    [[gnu::noinline]] byte_vector(const byte_vector&) = default;
+    byte_vector(byte_vector&&) = default;
+    [[gnu::noinline]] byte_vector& operator=(const byte_vector&) = default;
+    [[gnu::noinline]] byte_vector& operator=(byte_vector&&) = default;
+    ~byte_vector() = default;
+
+    [[nodiscard]] void* data() { return bytes_.data(); }
+    [[nodiscard]] const void* data() const { return bytes_.data(); }
+    [[nodiscard]] std::size_t size() const { return bytes_.size(); }
+    [[gnu::noinline]] void reserve(std::size_t size) { bytes_.reserve(size); }
+    [[gnu::noinline]] void resize(std::size_t size) { bytes_.resize(size); }
+
+private:
+    std::vector<std::byte> bytes_;
+};
+
+/// A `std::vector` for types that can be copied as bytes. That compiles about a hundred functions for each type, and
+/// this only those that are called.
+template <class T>
+requires std::is_trivially_copyable_v<T>
+class trivial_vector {
+public:
+    using value_type = T;
+
+    trivial_vector() = default;
+    explicit trivial_vector(std::size_t count, T value = {}) { resize(count, value); }
+    trivial_vector(std::initializer_list<T> values) { append(values); }
+
+    static trivial_vector of(const auto& values) {
+        trivial_vector result;
+        result.append(values);
+        return result;
+    }
+
+    [[nodiscard]] T* data() { return static_cast<T*>(bytes_.data()); }
+    [[nodiscard]] const T* data() const { return static_cast<const T*>(bytes_.data()); }
+    [[nodiscard]] std::size_t size() const { return bytes_.size() / sizeof(T); }
+    [[nodiscard]] bool empty() const { return bytes_.size() == 0; }
+
+    [[nodiscard]] T* begin() { return data(); }
+    [[nodiscard]] const T* begin() const { return data(); }
+    [[nodiscard]] T* end() { return data() + size(); }
+    [[nodiscard]] const T* end() const { return data() + size(); }
+
+    T& operator[](std::size_t index) { return data()[index]; }
+    const T& operator[](std::size_t index) const { return data()[index]; }
+    [[nodiscard]] T& front() { return *begin(); }
+    [[nodiscard]] const T& front() const { return *begin(); }
+    [[nodiscard]] T& back() { return *(end() - 1); }
+    [[nodiscard]] const T& back() const { return *(end() - 1); }
+
+    void reserve(std::size_t count) { bytes_.reserve(count * sizeof(T)); }
+    void clear() { bytes_.resize(0); }
+    void pop_back() { bytes_.resize(bytes_.size() - sizeof(T)); }
+    T& push_back(T value) {
+        bytes_.resize(bytes_.size() + sizeof(T));
+        return *new (end() - 1) T{value};
+    }
+
+    void resize(std::size_t count, T value = {}) {
+        std::size_t filled = size();
+        bytes_.resize(count * sizeof(T));
+        for (; filled < count; ++filled) {
+            new (data() + filled) T{value};
+        }
+    }
+
+    /// The values may not be its own.
+    void append(const auto& values) {
+        bytes_.resize(bytes_.size() + values.size() * sizeof(T));
+        T* next = end() - values.size();
+        for (const auto& value : values) {
+            new (next++) T(value);
+        }
+    }
+
+    void erase_if(const auto& is_unwanted) {
+        std::size_t kept = 0;
+        for (const T& value : *this) {
+            if (!is_unwanted(value)) {
+                (*this)[kept++] = value;
+            }
+        }
+        bytes_.resize(kept * sizeof(T));
+    }
+
+private:
+    byte_vector bytes_;
+};
+
+}  // namespace lifetest::detail
