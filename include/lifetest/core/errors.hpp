@@ -2,7 +2,6 @@
 
 #include <array>
 #include <charconv>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <exception>
@@ -12,6 +11,7 @@
 #include <string>
 #include <string_view>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
 
 namespace lifetest {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/fit.hpp>
 
 // Smaller is better. Each compares fits to the same data under the same scheme; k parameters, sample size n.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <string>
@@ -11,6 +10,7 @@
 #include <boost/math/special_functions/gamma.hpp>
 #include <boost/math/tools/minima.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/estimation/fit.hpp>
 

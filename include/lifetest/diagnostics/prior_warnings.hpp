@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <optional>
 #include <string>
 #include <type_traits>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/remedy.hpp>
 #include <lifetest/estimation/intervals.hpp>
 #include <lifetest/estimation/posterior.hpp>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <iterator>
 #include <numbers>
@@ -9,6 +8,7 @@
 
 #include <boost/math/special_functions/erf.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/schemes/detail/risk_sets.hpp>

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <iterator>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/diagnostics/detail/cell_hazards.hpp>
 #include <lifetest/schemes/field_data.hpp>
 

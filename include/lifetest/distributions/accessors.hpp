@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <random>
@@ -9,6 +8,7 @@
 #include <variant>
 
 #include <lifetest/core/concepts.hpp>
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/quantities.hpp>
 #include <lifetest/distributions/detail/numeric_summaries.hpp>
 #include <lifetest/distributions/detail/structure.hpp>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <stdexcept>
@@ -11,6 +10,7 @@
 
 #include <boost/math/distributions/complement.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/accessors.hpp>
 
 namespace lifetest {

@@ -1,9 +1,8 @@
 #pragma once
 
-#include <cmath>
-
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>

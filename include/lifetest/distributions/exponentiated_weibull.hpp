@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>

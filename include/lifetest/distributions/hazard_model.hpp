@@ -1,8 +1,7 @@
 #pragma once
 
-#include <cmath>
-
 #include <lifetest/core/concepts.hpp>
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/log_space.hpp>
 
 namespace lifetest {

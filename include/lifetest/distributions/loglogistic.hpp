@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <limits>
 
 #include <boost/math/constants/constants.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
 

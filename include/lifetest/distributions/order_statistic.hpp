@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>
 

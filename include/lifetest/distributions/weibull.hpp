@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/distributions/hazard_model.hpp>

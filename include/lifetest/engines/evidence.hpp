@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>

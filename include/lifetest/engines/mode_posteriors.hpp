@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -12,6 +11,7 @@
 #include <variant>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/solution.hpp>
 #include <lifetest/laws/continuous_law.hpp>
 #include <lifetest/model/statistical_model.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <string>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/posterior_law.hpp>
 #include <lifetest/laws/expected_loss.hpp>
 #include <lifetest/losses/losses.hpp>

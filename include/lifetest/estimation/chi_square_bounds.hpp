@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <memory>
 #include <utility>
@@ -9,6 +8,7 @@
 
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/estimation/confidence_limits.hpp>
 #include <lifetest/estimation/detail/scale_family.hpp>

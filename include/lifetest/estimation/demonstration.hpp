@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <vector>
 
 #include <boost/math/special_functions/beta.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/detail/scale_family.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/schemes/no_data.hpp>

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/confidence_limits.hpp>
 #include <lifetest/estimation/detail/estimable.hpp>
 #include <lifetest/estimation/detail/wald_limits.hpp>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <type_traits>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/posterior.hpp>
 
 namespace lifetest {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <initializer_list>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/bayes_estimate.hpp>
 #include <lifetest/laws/make_law.hpp>
 

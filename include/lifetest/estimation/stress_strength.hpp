@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/estimation/detail/stress_strength_law.hpp>

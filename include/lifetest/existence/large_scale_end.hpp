@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/existence/integrand_orders.hpp>
 
 // The order of an integrand as the scale grows, in x = scale.

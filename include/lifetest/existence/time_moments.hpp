@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/existence/moment_product.hpp>
 #include <lifetest/model/event.hpp>
 #include <lifetest/model/mean_of.hpp>

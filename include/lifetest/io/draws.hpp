@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <filesystem>
 #include <numbers>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/csv_field.hpp>
 #include <lifetest/estimation/posterior_draws.hpp>
 #include <lifetest/io/detail/report/replace_file.hpp>

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <string>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/quantile_search.hpp>
 #include <lifetest/laws/univariate_law.hpp>
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/quantile_search.hpp>
 #include <lifetest/numerics/axis.hpp>
 

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <numeric>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/laws/grouped_event.hpp>
 #include <lifetest/laws/life_laws.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/law_figures.hpp>
 #include <lifetest/numerics/search/roots.hpp>
 #include <lifetest/numerics/tolerances.hpp>

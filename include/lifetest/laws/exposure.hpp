@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <optional>
@@ -10,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/hazard_steps.hpp>
 #include <lifetest/model/event.hpp>
 #include <lifetest/numerics/gauss_legendre.hpp>

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -9,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/exposure.hpp>
 #include <lifetest/model/any_distribution.hpp>
 #include <lifetest/model/estimation_data.hpp>

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/univariate_law.hpp>
 
 // Turns what a law computes into answers and errors.

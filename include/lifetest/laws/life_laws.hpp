@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/existence/existence.hpp>
 #include <lifetest/laws/continuous_law.hpp>
 #include <lifetest/model/any_distribution.hpp>

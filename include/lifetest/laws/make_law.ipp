@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/laws/event_law.hpp>
 #include <lifetest/laws/exceedance.hpp>

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <optional>
 #include <string>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/numerics/memo.hpp>
 #include <lifetest/numerics/quadrature/average.hpp>

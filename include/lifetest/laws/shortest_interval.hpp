@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <limits>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/equal_densities.hpp>
 
 namespace lifetest::detail {

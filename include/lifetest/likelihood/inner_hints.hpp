@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <optional>
 #include <span>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/search/newton.hpp>
 

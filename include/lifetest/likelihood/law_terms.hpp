@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <stdexcept>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/prentice_variable.hpp>
 #include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/model/log_life.hpp>

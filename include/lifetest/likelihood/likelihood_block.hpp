@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/likelihood/term_rows.hpp>
 #include <lifetest/model/data_summary.hpp>
 #include <lifetest/model/log_terms.hpp>

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -10,6 +9,7 @@
 
 #include <boost/math/quadrature/gauss.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/likelihood/transformed_times.hpp>
 #include <lifetest/model/parameter_space.hpp>

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/likelihood/tilted_sums.hpp>
 #include <lifetest/model/parameter_space.hpp>
 #include <lifetest/numerics/search/newton.hpp>

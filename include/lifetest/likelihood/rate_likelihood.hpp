@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/declarations.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/likelihood/likelihood_block.hpp>
 #include <lifetest/numerics/linear/surface.hpp>
 

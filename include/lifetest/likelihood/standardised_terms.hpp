@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <iterator>
@@ -10,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/model/log_terms.hpp>

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <span>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/likelihood/transformed_times.hpp>
 
 namespace lifetest::detail {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cmath>
 #include <string_view>
 #include <type_traits>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/errors.hpp>
 
 namespace lifetest {

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <functional>
 #include <optional>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/model/family_of.hpp>

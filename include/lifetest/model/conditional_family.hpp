@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <span>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/model/parameter_space.hpp>
 #include <lifetest/numerics/search/newton.hpp>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/remedy.hpp>
 #include <lifetest/model/family.hpp>
 #include <lifetest/numerics/tolerances.hpp>

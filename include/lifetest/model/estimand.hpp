@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <functional>
@@ -11,6 +10,7 @@
 #include <variant>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/event.hpp>
 #include <lifetest/model/family_of.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/hazard_increment.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 

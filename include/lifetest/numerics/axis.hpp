@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/number.hpp>
 

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+
+#include <lifetest/core/detail/cmath.hpp>
 
 namespace lifetest::detail {
 

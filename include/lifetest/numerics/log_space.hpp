@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <limits>
 #include <string_view>
 
 #include <lifetest/core/concepts.hpp>
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/errors.hpp>
 
 namespace lifetest::detail {

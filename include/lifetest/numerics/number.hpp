@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/log_space.hpp>
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <mutex>
@@ -10,6 +9,7 @@
 #include <utility>
 
 #include <lifetest/core/concepts.hpp>
+#include <lifetest/core/detail/cmath.hpp>
 
 // Saved studies rest on these streams, so they must not change. The distributions of <random> differ between standard
 // libraries and their versions, which is why all but the binomial are spelled out.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cmath>
+#include <lifetest/core/detail/cmath.hpp>
 
 namespace lifetest::detail {
 

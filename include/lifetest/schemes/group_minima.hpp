@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/schemes/right_censored.hpp>
 
 namespace lifetest {

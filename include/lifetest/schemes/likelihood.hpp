@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/core/errors.hpp>
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/study/detail/tally.hpp>
 

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 #include <charconv>
-#include <cmath>
 #include <concepts>
 #include <cstdlib>
 #include <limits>
 #include <string>
 #include <string_view>
 #include <system_error>
+
+#include <lifetest/core/detail/cmath.hpp>
 
 // Reads a whole text as a number, by the rules of std::from_chars: no locale, no space or plus sign, correct rounding.
 namespace lifetest::detail {

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <optional>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/search/peak.hpp>
 #include <lifetest/numerics/search/roots.hpp>
 

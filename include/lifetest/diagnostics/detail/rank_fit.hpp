@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/diagnostics/detail/probability_line.hpp>
 #include <lifetest/diagnostics/plotting_positions.hpp>
 #include <lifetest/model/data_summary.hpp>

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <limits>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/structure.hpp>
 #include <lifetest/numerics/gauss_legendre.hpp>
 #include <lifetest/numerics/search/roots.hpp>

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <string>
 
 #include <boost/math/quadrature/tanh_sinh.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/structure.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/numerics/search/roots.hpp>

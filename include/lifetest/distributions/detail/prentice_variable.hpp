@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <limits>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>
 
 namespace lifetest::detail {

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <numbers>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/growth.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/search/newton.hpp>

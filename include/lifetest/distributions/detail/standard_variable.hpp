@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <span>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/life_structure.hpp>
 #include <lifetest/numerics/number.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>

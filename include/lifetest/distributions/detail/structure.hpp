@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <limits>
@@ -10,6 +9,7 @@
 
 #include <lifetest/core/concepts.hpp>
 #include <lifetest/core/detail/access.hpp>
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/life_structure.hpp>
 #include <lifetest/numerics/log_space.hpp>
 

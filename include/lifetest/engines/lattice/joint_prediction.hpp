@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <numbers>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/laws/likeliest_value.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -10,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/engine.hpp>
 #include <lifetest/engines/lattice/profile.hpp>
 #include <lifetest/engines/lattice/regular_maximum.hpp>

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/lattice/integrated_posterior.hpp>
 #include <lifetest/engines/random_source.hpp>
 

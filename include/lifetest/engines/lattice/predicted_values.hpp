@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/lattice/integrated_posterior.hpp>
 #include <lifetest/engines/lattice/unknown_value.hpp>
 #include <lifetest/laws/exposure.hpp>

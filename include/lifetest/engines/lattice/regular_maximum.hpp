@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/insertion_sort.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/cubature/lattice.hpp>
 #include <lifetest/numerics/cubature/lattice_lines.hpp>
 #include <lifetest/numerics/lazy.hpp>

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <iterator>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/conditional_count.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
 #include <lifetest/laws/exposure.hpp>

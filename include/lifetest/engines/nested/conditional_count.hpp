@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <span>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/likelihood_function.hpp>
 #include <lifetest/laws/hazard_steps.hpp>
 #include <lifetest/numerics/special/binomial_sum.hpp>

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/approximation/kronrod.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/numerics/function_ref.hpp>

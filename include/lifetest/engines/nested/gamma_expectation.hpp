@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/estimand.hpp>
 #include <lifetest/model/verdict.hpp>
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/conditional_posterior.hpp>
 #include <lifetest/engines/nested/likelihood_function.hpp>
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <functional>
@@ -11,6 +10,7 @@
 #include <span>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/conditional_builder.hpp>
 #include <lifetest/laws/quantile_search.hpp>
 #include <lifetest/numerics/approximation/polynomial_ends.hpp>

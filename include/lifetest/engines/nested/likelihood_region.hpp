@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <numbers>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/likelihood_surface.hpp>
 #include <lifetest/engines/wanted_ends.hpp>
 #include <lifetest/model/estimand.hpp>

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <memory>
 #include <utility>
 #include <variant>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/gamma_expectation.hpp>
 #include <lifetest/engines/nested/interpolated_conditional.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>

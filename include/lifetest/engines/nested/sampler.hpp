@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <optional>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
 #include <lifetest/engines/random_source.hpp>
 #include <lifetest/numerics/search/polish.hpp>

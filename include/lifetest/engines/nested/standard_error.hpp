@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/linear_estimate.hpp>
 #include <lifetest/engines/nested/likelihood_surface.hpp>
 #include <lifetest/model/estimand.hpp>

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cmath>
-
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/engines/linear_estimate.hpp>
 #include <lifetest/estimation/confidence_limits.hpp>

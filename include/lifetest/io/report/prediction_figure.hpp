@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/intervals.hpp>
 #include <lifetest/io/detail/report/chart.hpp>
 #include <lifetest/io/detail/report/figure.hpp>

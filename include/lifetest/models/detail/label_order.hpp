@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <numbers>
 #include <optional>
 #include <typeinfo>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/models/detail/block_model.hpp>
 
 namespace lifetest::detail {

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/models/detail/recession.hpp>
 #include <lifetest/numerics/search/roots.hpp>
 

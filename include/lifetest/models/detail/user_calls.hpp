@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <exception>
 #include <functional>
@@ -12,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/family_of.hpp>
 #include <lifetest/model/model_request.hpp>
 #include <lifetest/numerics/work_array.hpp>

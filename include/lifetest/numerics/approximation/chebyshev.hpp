@@ -1,10 +1,10 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <numbers>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/approximation/kronrod.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 

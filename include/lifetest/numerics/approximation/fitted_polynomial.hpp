@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <span>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/approximation/chebyshev.hpp>
 #include <lifetest/numerics/function_ref.hpp>

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <numeric>
 #include <utility>
 
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 #include <lifetest/numerics/work_array.hpp>

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <optional>
 #include <span>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/approximation/fitted_polynomial.hpp>
 #include <lifetest/numerics/lazy.hpp>
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <map>
@@ -10,6 +9,7 @@
 #include <numbers>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/tails.hpp>
 

@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <utility>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/linear/surface.hpp>
 
 namespace lifetest::detail {

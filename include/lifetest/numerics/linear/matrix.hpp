@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <span>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 
 // The little dense linear algebra that the engine needs. Boost's uBLAS has no symmetric eigenvalues.

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <cmath>
 #include <memory>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>

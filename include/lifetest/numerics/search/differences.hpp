@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/log_space.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/log_space.hpp>
 

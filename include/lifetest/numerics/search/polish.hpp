@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 
 #include <boost/math/tools/minima.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/search/differences.hpp>
 #include <lifetest/numerics/search/peak.hpp>
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -9,6 +8,7 @@
 
 #include <boost/math/tools/toms748_solve.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/log_space.hpp>
 

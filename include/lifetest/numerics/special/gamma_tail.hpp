@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <limits>
 #include <utility>
@@ -9,6 +8,7 @@
 #include <boost/math/special_functions/log1p.hpp>
 #include <boost/math/tools/fraction.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/gauss_legendre.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/policy.hpp>

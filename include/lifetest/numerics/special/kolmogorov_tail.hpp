@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <numbers>
 #include <numeric>
@@ -12,6 +11,7 @@
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/numerics/policy.hpp>
 

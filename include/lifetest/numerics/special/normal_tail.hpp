@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <limits>
 
 #include <boost/math/constants/constants.hpp>
 #include <boost/math/special_functions/erf.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/policy.hpp>
 

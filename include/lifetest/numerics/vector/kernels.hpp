@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
 #include <numbers>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/vector/kernel_table.hpp>
 #include <lifetest/numerics/vector/series.hpp>

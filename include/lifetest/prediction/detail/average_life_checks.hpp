@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
@@ -9,6 +8,7 @@
 
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/policy.hpp>
 #include <lifetest/numerics/special/kolmogorov_tail.hpp>

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/two_parameter_exponential.hpp>
 #include <lifetest/model/data_summary.hpp>
 #include <lifetest/prediction/detail/survivors.hpp>

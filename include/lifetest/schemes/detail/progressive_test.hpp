@@ -1,9 +1,9 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 // What all tests share that take working units off at each failure.

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <optional>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/access.hpp>
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
 namespace lifetest::detail {

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <utility>
 
 #include <boost/multiprecision/cpp_int.hpp>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/errors.hpp>
 
 namespace lifetest::detail {

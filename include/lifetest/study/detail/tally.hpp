@@ -1,13 +1,13 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/study/detail/exact_moments.hpp>
 #include <lifetest/study/row.hpp>
 

@@ -4,12 +4,12 @@
 #include <array>
 #include <bit>
 #include <chrono>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/reader/lexicon.hpp>
 #include <lifetest/io/detail/reader/numbers.hpp>
 #include <lifetest/io/detail/reader/vocabulary.hpp>

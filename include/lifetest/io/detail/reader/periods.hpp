@@ -1,11 +1,11 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string_view>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/reader/dates.hpp>
 
 namespace lifetest::io::detail {

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/csv_field.hpp>
 #include <lifetest/io/detail/report/plot_axis.hpp>
 #include <lifetest/io/detail/report/svg_shapes.hpp>

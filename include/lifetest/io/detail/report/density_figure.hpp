@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/intervals.hpp>
 #include <lifetest/io/detail/report/chart.hpp>
 #include <lifetest/io/detail/report/prior_curve.hpp>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/report/model_curve.hpp>
 #include <lifetest/model/data_summary.hpp>
 

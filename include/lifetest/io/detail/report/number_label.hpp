@@ -2,10 +2,11 @@
 
 #include <array>
 #include <charconv>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
+
+#include <lifetest/core/detail/cmath.hpp>
 
 // to_chars ignores the locale, which could otherwise put a decimal comma into a coordinate.
 

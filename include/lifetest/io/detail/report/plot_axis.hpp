@@ -1,12 +1,12 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <functional>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/errors.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/io/detail/report/number_label.hpp>

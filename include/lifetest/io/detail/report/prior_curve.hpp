@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <optional>
@@ -9,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/io/detail/report/figure.hpp>
 #include <lifetest/io/detail/report/trace_curve.hpp>

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <numeric>
@@ -11,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/diagnostics/plotting_positions.hpp>
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/io/detail/report/model_curve.hpp>

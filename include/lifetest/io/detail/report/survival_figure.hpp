@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/report/model_curve.hpp>
 #include <lifetest/io/detail/report/observed_data.hpp>
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cmath>
 #include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/io/detail/report/escape.hpp>
 #include <lifetest/io/detail/report/number_label.hpp>

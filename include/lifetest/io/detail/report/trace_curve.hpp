@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/report/plot_axis.hpp>
 #include <lifetest/io/detail/report/svg_shapes.hpp>
 

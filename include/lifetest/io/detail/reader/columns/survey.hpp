@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/reader/dates.hpp>
 #include <lifetest/io/detail/reader/layout.hpp>
 #include <lifetest/io/detail/reader/limits.hpp>

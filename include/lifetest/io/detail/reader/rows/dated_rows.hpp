@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/reader/columns/column_map.hpp>
 #include <lifetest/io/detail/reader/dates.hpp>
 #include <lifetest/io/detail/reader/rows/table_builder.hpp>

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/detail/reader/columns/column_map.hpp>
 
 namespace lifetest::io::detail {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -10,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/io/data_table.hpp>
 #include <lifetest/io/detail/reader/rows/covariate_reader.hpp>
 #include <lifetest/io/detail/reader/rows/mode_reader.hpp>
