@@ -32,15 +32,10 @@ public:
             members.place({&position, 1}, &shift_, &slope_);
             log_unit_ = members.log_unit();
         }
-        if (Waits && is_vectorised_ && reached.form() == exposure_kind::waiting) {
-            log_age_ = std::log(reached.mean_age());
-            log_units_ = std::log(reached.units());
-            start_ = slope_ * ((log_age_ - log_unit_) - shift_);
-            double cumulative = 0;
-            double hazard = 0;
-            members.variable().cumulative_hazard(direction::forward, &start_, 1, &cumulative, &hazard);
-            origin_ = cumulative > least_plain_hazard || reached.mean_age() == 0 ? std::log(cumulative) : unknown;
-            log_linear_wait_ = log_age_ - std::log(hazard * slope_) - log_units_;
+        if constexpr (Waits) {
+            if (is_vectorised_ && reached.form() == exposure_kind::waiting) {
+                start_waiting();
+            }
         }
     }
 
@@ -76,6 +71,17 @@ private:
     using array = std::array<double, max_size>;
 
     [[nodiscard]] family_member life() const { return {members_.space().law(), at_}; }
+
+    void start_waiting() {
+        log_age_ = std::log(exposure_.mean_age());
+        log_units_ = std::log(exposure_.units());
+        start_ = slope_ * ((log_age_ - log_unit_) - shift_);
+        double cumulative = 0;
+        double hazard = 0;
+        members_.variable().cumulative_hazard(direction::forward, &start_, 1, &cumulative, &hazard);
+        origin_ = cumulative > least_plain_hazard || exposure_.mean_age() == 0 ? std::log(cumulative) : unknown;
+        log_linear_wait_ = log_age_ - std::log(hazard * slope_) - log_units_;
+    }
 
     /// log(e^origin + e^x).
     void add_origin(const double* x, std::size_t size, double* sums) const {

@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <utility>
-#include <variant>
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
@@ -14,21 +13,40 @@
 
 namespace lifetest::detail {
 
+/// The shift of a location family at which a reliability or a hazard has this position, and its derivative. Unknown if
+/// there is no closed form.
+template <on_demand = 0>
+tangent shift_at_time(const estimand& wanted, const conditional_family<>& members, double position) {
+    const double time = *wanted.at_time;
+    const standard_law* standard = members.space().law().facts().structure->variable;
+    tangent z{unknown, unknown};
+    if (wanted.as<reliability>() != nullptr) {
+        z = members.at_log_cumulative(-position);
+        z.slope = -z.slope;
+    } else if (standard != nullptr && standard->at_log_hazard != nullptr && is_finite(members.g()(time))) {
+        z = standard->at_log_hazard(position - std::log(members.slope() * members.g().slope(time)));
+    }
+    return {members.g()(time) - z.value / members.slope(), -z.slope / members.slope()};
+}
+
+/// What a marginal law needs unless the prior is conjugate.
+struct marginal_paths {
+    node_source (*interpolate)(const likelihood_function<>&, const panel<>&) = nullptr;
+    tangent (*shift_of)(const estimand&, const conditional_family<>&, double position) = nullptr;
+};
+
 /// The posterior law of a function of the parameters. Its distribution function is the probability of a level set in
 /// the inner parameter, averaged over the outer. This class takes a function that is declared monotone in the inner.
 template <on_demand = 0>
 class marginal_law : public continuous_law<> {
 public:
-    using interpolation = node_source (*)(const likelihood_function<>&, const panel<>&);
-
-    /// `interpolate` is needed unless the prior is conjugate.
     [[gnu::cold]] marginal_law(std::shared_ptr<const joint_posterior<>> posterior, estimand wanted,
-                               interpolation interpolate)
+                               const marginal_paths& paths)
         : continuous_law<>{wanted.name, wanted.line},
           posterior_{std::move(posterior)},
           space_{posterior_->space()},
           wanted_{std::move(wanted)},
-          interpolate_{interpolate},
+          paths_{paths},
           is_outer_{space_.outer() && wanted_.coordinate == space_.outer()->index} {
         expect_mass_near(posterior_->roughly([this](const point& at) { return wanted_.position(at); }));
     }
@@ -147,7 +165,7 @@ private:
             // A conjugate conditional is quicker to make than to interpolate.
             return posterior_->prior().is_conjugate()
                        ? nullptr
-                       : interpolate_(posterior_->conditionals().log_likelihood(), range);
+                       : paths_.interpolate(posterior_->conditionals().log_likelihood(), range);
         };
         const auto row = posterior_->average_over_outer(within, wanted, corners, cheaper);
         return {unpacked(row), is_steep};
@@ -175,25 +193,14 @@ private:
         if (!members.is_location_family() || !wanted_.built_in) {
             return {unknown, unknown};
         }
-        const standard_law* standard = space_.law().facts().structure->variable;
-        const auto shift_at = [&members](double time, const tangent& z) {
-            return tangent{members.g()(time) - z.value / members.slope(), -z.slope / members.slope()};
-        };
         tangent shift{unknown, 1};
         if (wanted_.moves_with_location) {
             const double mode = part.inner_mode();
             double slope = 0;
             members.place({&mode, 1}, &shift.value, &slope);
             shift.value += position - wanted_.position(members.at(mode));
-        } else if (const auto* survival = std::get_if<reliability>(&*wanted_.built_in)) {
-            const tangent z = members.at_log_cumulative(-position);
-            shift = shift_at(survival->time(), {z.value, -z.slope});
-        } else if (const auto* hazard = std::get_if<hazard_rate>(&*wanted_.built_in);
-                   hazard != nullptr && standard != nullptr && standard->at_log_hazard != nullptr &&
-                   is_finite(members.g()(hazard->time()))) {
-            shift = shift_at(
-                hazard->time(),
-                standard->at_log_hazard(position - std::log(members.slope() * members.g().slope(hazard->time()))));
+        } else if (wanted_.at_time) {
+            shift = paths_.shift_of(wanted_, members, position);
         }
         if (is_nan(shift.value + shift.slope)) {
             return {unknown, unknown};
@@ -202,7 +209,7 @@ private:
         return {inner.value, inner.slope * shift.slope};
     }
 
-    interpolation interpolate_;
+    marginal_paths paths_;
     bool is_outer_;
 };
 

@@ -33,7 +33,7 @@ public:
         }
         if constexpr (Kind > sample_kind::conjugate) {
             paths.joint.by_quadrature = conditional_builder<>::by_quadrature();
-            paths.interpolate = interpolated_conditionals<>::source;
+            paths.marginal = {interpolated_conditionals<>::source, shift_at_time<>};
             paths.predict = law_of_event<false, true>;
         }
         return share<nested_posterior>(model, paths);
@@ -41,7 +41,7 @@ public:
 
     struct optional_paths {
         joint_posterior<>::paths joint{};
-        marginal_law<>::interpolation interpolate = nullptr;
+        marginal_paths marginal{};
         law_pointer (*predict)(const shared_posterior&, const event&) = nullptr;
     };
 
@@ -52,7 +52,7 @@ public:
         if (wanted.is_monotone || wanted.places.empty()) {
             return monotone_marginal(wanted);
         }
-        return share<surveyed_marginal_law<>, univariate_law>(posterior_, wanted, paths_.interpolate);
+        return share<surveyed_marginal_law<>, univariate_law>(posterior_, wanted, paths_.marginal);
     }
 
     [[nodiscard]] law_pointer monotone_marginal(const estimand& wanted) const {
@@ -62,7 +62,7 @@ public:
         if (!wanted.is_monotone) {
             fail<std::logic_error>({wanted.name, " was taken to be monotone, but is not declared so"});
         }
-        return share<marginal_law<>, univariate_law>(posterior_, wanted, paths_.interpolate);
+        return share<marginal_law<>, univariate_law>(posterior_, wanted, paths_.marginal);
     }
 
     [[nodiscard]] law_pointer predictive(const event& wanted, const regressor_shift& /*shift*/) const {
