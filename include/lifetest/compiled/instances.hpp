@@ -47,6 +47,7 @@ LIFETEST_INSTANCE family_pointer make_family(const rayleigh&);
 LIFETEST_INSTANCE family_pointer make_family(const three_parameter_weibull&);
 LIFETEST_INSTANCE family_pointer make_family(const two_parameter_exponential&);
 LIFETEST_INSTANCE family_pointer make_family(const weibull&);
+LIFETEST_INSTANCE std::string concat<>(message_parts);
 LIFETEST_INSTANCE std::string_view intern<>(std::string_view);
 LIFETEST_INSTANCE std::shared_ptr<const likelihood_terms> checked_terms<>(likelihood_terms&&);
 LIFETEST_INSTANCE likelihood stopped_likelihood<>(const std::vector<double>&, std::size_t, double);
@@ -60,7 +61,6 @@ LIFETEST_INSTANCE double law_mean<>(const univariate_law&);
 LIFETEST_INSTANCE double law_variance<>(const univariate_law&);
 LIFETEST_INSTANCE double law_quantile<>(const univariate_law&, double, double);
 LIFETEST_INSTANCE interval between_tails<>(const univariate_law&, double, double);
-
 LIFETEST_INSTANCE std::vector<double> sorted_times<>(std::string_view, std::vector<double>);
 
 }  // namespace lifetest::detail

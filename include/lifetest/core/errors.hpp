@@ -96,7 +96,8 @@ private:
 using message_parts = std::initializer_list<message_part>;
 
 /// Messages are put together here, out of line, because each `+` of strings is compiled into its caller.
-[[gnu::cold, gnu::noinline]] inline std::string concat(message_parts parts) {
+template <on_demand = 0>
+[[gnu::cold, gnu::noinline]] std::string concat(message_parts parts) {
     std::string message;
     for (const message_part& part : parts) {
         part.append_to(message);
