@@ -5,7 +5,6 @@
 #include <cstddef>
 #include <limits>
 #include <stdexcept>
-#include <tuple>
 #include <utility>
 
 #include <boost/math/distributions/complement.hpp>

@@ -15,7 +15,8 @@ void destroy(const void* object) {
     return {object, deleter};
 }
 
-/// As `std::make_shared`, which compiles a class with sixty functions for each type. Here all types have one in common.
+/// As `std::make_shared`, which compiles some sixty functions for each type. Here all types share one control block
+/// class.
 template <std::destructible T, class Base = T, class... Arguments>
 std::shared_ptr<const Base> share(Arguments&&... arguments) {
     const T* const made = new T(std::forward<Arguments>(arguments)...);

@@ -20,6 +20,8 @@ public:
 
     [[nodiscard]] void* data() { return bytes_.data(); }
     [[nodiscard]] const void* data() const { return bytes_.data(); }
+    [[nodiscard]] void* at(std::size_t offset) { return &bytes_[offset]; }
+    [[nodiscard]] const void* at(std::size_t offset) const { return &bytes_[offset]; }
     [[nodiscard]] std::size_t size() const { return bytes_.size(); }
     [[gnu::noinline]] void reserve(std::size_t size) { bytes_.reserve(size); }
     [[gnu::noinline]] void resize(std::size_t size) { bytes_.resize(size); }
@@ -28,11 +30,10 @@ private:
     std::vector<std::byte> bytes_;
 };
 
-/// A `std::vector` for types that can be copied as bytes. That compiles about a hundred functions for each type, and
-/// this only those that are called.
+/// A vector of a type that can be copied as bytes. `std::vector` compiles about a hundred functions for each type of
+/// element; this keeps its elements in one of bytes, and compiles only the members that are called.
 template <class T>
-requires std::is_trivially_copyable_v<T>
-class trivial_vector {
+requires(std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t)) class trivial_vector {
 public:
     using value_type = T;
 
@@ -56,26 +57,27 @@ public:
     [[nodiscard]] T* end() { return data() + size(); }
     [[nodiscard]] const T* end() const { return data() + size(); }
 
-    T& operator[](std::size_t index) { return data()[index]; }
-    const T& operator[](std::size_t index) const { return data()[index]; }
-    [[nodiscard]] T& front() { return *begin(); }
-    [[nodiscard]] const T& front() const { return *begin(); }
-    [[nodiscard]] T& back() { return *(end() - 1); }
-    [[nodiscard]] const T& back() const { return *(end() - 1); }
+    // Through the vector's own operator, so that a checked build of the standard library checks these too.
+    T& operator[](std::size_t index) { return *static_cast<T*>(bytes_.at(index * sizeof(T))); }
+    const T& operator[](std::size_t index) const { return *static_cast<const T*>(bytes_.at(index * sizeof(T))); }
+    [[nodiscard]] T& front() { return (*this)[0]; }
+    [[nodiscard]] const T& front() const { return (*this)[0]; }
+    [[nodiscard]] T& back() { return (*this)[size() - 1]; }
+    [[nodiscard]] const T& back() const { return (*this)[size() - 1]; }
 
     void reserve(std::size_t count) { bytes_.reserve(count * sizeof(T)); }
     void clear() { bytes_.resize(0); }
     void pop_back() { bytes_.resize(bytes_.size() - sizeof(T)); }
     T& push_back(T value) {
         bytes_.resize(bytes_.size() + sizeof(T));
-        return *new (end() - 1) T{value};
+        return *new (end() - 1) T(value);
     }
 
     void resize(std::size_t count, T value = {}) {
         std::size_t filled = size();
         bytes_.resize(count * sizeof(T));
         for (; filled < count; ++filled) {
-            new (data() + filled) T{value};
+            new (data() + filled) T(value);
         }
     }
 

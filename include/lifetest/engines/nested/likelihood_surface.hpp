@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/nested/likelihood_function.hpp>

@@ -32,8 +32,6 @@ public:
             checked_parameters({specs.begin(), specs.end()}, std::vector<double>(start.begin(), start.end())));
     }
 
-    const M& model() const { return *model_; }
-
     /// Calls a function of the values.
     template <std::invocable<std::span<const double>> Function>
     auto apply(const Function& function, parameter_view at) const {
