@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/diagnostics/detail/probability_line.hpp>
 #include <lifetest/diagnostics/plotting_positions.hpp>
 #include <lifetest/model/data_summary.hpp>
@@ -22,7 +23,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class rank_fit {
 public:
-    std::vector<number> values;
+    trivial_vector<number> values;
     std::vector<plotting_position> points;
     double correlation = unknown;
 
