@@ -170,7 +170,7 @@ private:
 
 template <double_distribution D>
 family_pointer make_family(const D& life) {
-    return share<family_of<D>, family>(life, traits_of(life));
+    return detail::share<family_of<D>, family>(life, traits_of(life));
 }
 
 }  // namespace lifetest::detail

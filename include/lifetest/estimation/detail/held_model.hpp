@@ -25,7 +25,7 @@ concept has_life = likelihood_model<M> && requires(const M& model, std::span<con
 template <likelihood_model M>
 class held_model {
 public:
-    explicit held_model(const M& model) : model_{share<M>(model)} {
+    explicit held_model(const M& model) : model_{std::make_shared<const M>(model)} {
         const auto specs = model.parameter_list();
         const auto start = model.parameters();
         declared_ = share<family>(
@@ -65,7 +65,7 @@ public:
                           !has_fixed_parameters<decltype(at_start)>) {
                 facts.is_defective = family_in(at_start)->facts().is_defective;
             }
-            return {share<family_of<held_model>>(*this, facts), {likelihood_terms{}}, facts.specs};
+            return {detail::share<family_of<held_model>>(*this, facts), {likelihood_terms{}}, facts.specs};
         } else {
             return {share<family>(facts), {likelihood_terms{}}, facts.specs};
         }

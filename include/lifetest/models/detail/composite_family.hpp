@@ -155,7 +155,8 @@ public:
 
 protected:
     composite_distribution(std::vector<D> parts, const std::shared_ptr<const family>& made)
-        : prototypes_{share<std::vector<D>>(std::move(parts))}, whole_{member_of(made, made->facts().prototype)} {}
+        : prototypes_{detail::share<std::vector<D>>(std::move(parts))},
+          whole_{member_of(made, made->facts().prototype)} {}
 
     [[nodiscard]] const std::vector<family_part>& parts() const { return family_in(whole_)->facts().parts; }
     [[nodiscard]] D part(std::size_t index) const {

@@ -2,12 +2,12 @@
 
 #include <concepts>
 #include <functional>
+#include <memory>
 #include <random>
 #include <utility>
 #include <vector>
 
 #include <lifetest/core/detail/access.hpp>
-#include <lifetest/core/detail/share.hpp>
 #include <lifetest/distributions/minimum.hpp>
 #include <lifetest/schemes/detail/field_plan.hpp>
 #include <lifetest/schemes/group_minima.hpp>
@@ -102,7 +102,7 @@ requires is_replicable<S> replicator replicator_of(const S& data) {
 template <sampling_scheme S>
 std::function<replicator()> deferred_replicator(const S& data) {
     if constexpr (is_replicable<S> && std::copy_constructible<S>) {
-        return [kept = share<S>(data)] { return replicator_of(*kept); };
+        return [kept = std::make_shared<const S>(data)] { return replicator_of(*kept); };
     } else {
         return {};
     }
