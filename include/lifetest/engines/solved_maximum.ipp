@@ -2,11 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/lattice/joint_prediction.hpp>
 #include <lifetest/engines/nested/nested_maximum.hpp>
 #include <lifetest/engines/solution.hpp>
@@ -16,7 +16,7 @@ namespace lifetest::detail {
 
 template <on_demand Use>
 solved_maximum<Use> solved_maximum<Use>::by_nested_search(const model_pointer& model) {
-    return {model, share<nested_maximum<Use>>(model), nullptr};
+    return {model, std::make_shared<const nested_maximum<Use>>(model), nullptr};
 }
 
 template <on_demand Use>

@@ -4,9 +4,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/law_terms.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
@@ -62,7 +62,7 @@ class term_rows {
 public:
     vector times;
     vector weights;
-    trivial_vector<std::uint32_t> entries;  ///< in the design
+    std::vector<std::uint32_t> entries;  ///< in the design
 
     void reserve(std::size_t count) {
         times.reserve(count);

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <memory>
 #include <span>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
-#include <lifetest/core/detail/share.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/model/family.hpp>
@@ -170,7 +170,7 @@ private:
 
 template <double_distribution D>
 family_pointer make_family(const D& life) {
-    return detail::share<family_of<D>, family>(life, traits_of(life));
+    return std::make_shared<const family_of<D>>(life, traits_of(life));
 }
 
 }  // namespace lifetest::detail

@@ -43,12 +43,7 @@ struct parameter_draws {
     [[nodiscard]] std::size_t size() const { return values.size() / width; }
     parameter_view operator[](std::size_t index) const { return {&values[index * width], width}; }
 
-    template <on_demand = 0>
-    void add(parameter_view at) {
-        for (const number& value : at.first(width)) {
-            values.push_back(value);
-        }
-    }
+    void add(parameter_view at) { values.append(at.first(width)); }
 };
 
 }  // namespace lifetest::detail

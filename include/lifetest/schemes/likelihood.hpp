@@ -8,7 +8,6 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/core/detail/share.hpp>
 #include <lifetest/core/errors.hpp>
 
 namespace lifetest {
@@ -95,7 +94,7 @@ std::shared_ptr<const likelihood_terms> checked_terms(likelihood_terms&& terms) 
             }
         }
     }
-    return share<likelihood_terms>(std::move(terms));
+    return std::make_shared<const likelihood_terms>(std::move(terms));
 }
 
 }  // namespace detail

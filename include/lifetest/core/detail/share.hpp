@@ -15,8 +15,8 @@ void destroy(const void* object) {
     return {object, deleter};
 }
 
-/// As `std::make_shared`, which compiles some sixty functions for each type. Here all types share one control block
-/// class.
+/// As `std::make_shared`, which compiles some sixty functions for each type. Here all types have one kind of control
+/// block, at the cost of a second allocation. That would show in a small fit, whose objects are made the usual way.
 template <std::destructible T, class Base = T, class... Arguments>
 std::shared_ptr<const Base> share(Arguments&&... arguments) {
     const T* const made = new T(std::forward<Arguments>(arguments)...);

@@ -31,7 +31,8 @@ private:
 };
 
 /// A vector of a type that can be copied as bytes. `std::vector` compiles about a hundred functions for each type of
-/// element; this keeps its elements in one of bytes, and compiles only the members that are called.
+/// element; this keeps its elements in one of bytes, and compiles only the members that are called. `push_back` is a
+/// call, and so too slow for an array with an element for each row of the data.
 template <class T>
 requires(std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t)) class trivial_vector {
 public:

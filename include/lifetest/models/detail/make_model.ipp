@@ -87,7 +87,7 @@ model_pointer make_sample_model(const model_request& request) {
             fewer.mixtures = whole.mixtures;
         };
     }
-    return share<sample_model<>, statistical_model>(request, shortcuts);
+    return std::make_shared<const sample_model<>>(request, shortcuts);
 }
 
 template <purpose Goal, bool MayHaveParts>

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/schemes/covariates.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
@@ -96,7 +95,7 @@ struct covariate_design {
     std::vector<coded_covariate> covariates;
     std::vector<regressor> regressors{};
     /// The entry of each density, survival, cdf, interval and mixture, in the order of `likelihood_terms`.
-    std::array<trivial_vector<std::uint32_t>, 5> entries{};
+    std::array<std::vector<std::uint32_t>, 5> entries{};
 
     template <on_demand = 0>
     void name_regressors() {
