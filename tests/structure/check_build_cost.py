@@ -24,7 +24,7 @@ BUDGET = [
     Program("include-only", ["tests/structure/include_only.cpp"], 13, 9500),
     Program("readme", ["tests/docs/first_program.cpp"], 330, 9500),
     Program("kies-paper", ["examples/models/kies_type2.cpp"], 415, 9500),
-    Program("accelerated", ["examples/models/accelerated_test.cpp"], 1015, 9500),
+    Program("accelerated", ["examples/models/accelerated_test.cpp"], 995, 9500),
     Program("readme-compiled", ["-DLIFETEST_COMPILED", "tests/docs/first_program.cpp"], 12, 8150),
 ]
 TOOLCHAIN = "g++ 12 and Boost 1.74 on x86-64 Linux"

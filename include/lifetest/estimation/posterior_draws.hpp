@@ -32,7 +32,7 @@ struct posterior_contents {
 
     template <quantity_of<D> Q>
     [[nodiscard]] law_pointer marginal(const Q& wanted) const {
-        if constexpr (monotone_in<Q, D>) {
+        if constexpr (is_monotone_in<Q, D>()) {
             return context->solution.monotone_marginal(request_for<D>(model, wanted));
         } else {
             return context->solution.marginal(request_for<D>(model, wanted));

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <map>
 #include <memory>
 #include <string>
@@ -145,7 +146,7 @@ private:
             if (own.empty()) {
                 return {};
             }
-            all.insert(all.end(), own.begin(), own.end());
+            std::copy(own.begin(), own.end(), std::back_inserter(all));
             entries.resize(all.size(), i);
         }
         if (!inside_->rows.empty()) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <concepts>
+#include <iterator>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -81,7 +83,7 @@ public:
 private:
     template <std::copyable T>
     static void append(std::vector<T>& to, const std::vector<T>& from) {
-        to.insert(to.end(), from.begin(), from.end());
+        std::copy(from.begin(), from.end(), std::back_inserter(to));
     }
 
     std::vector<S> samples_;

@@ -56,11 +56,18 @@ template <class D>
 concept small_law = has_fixed_parameters<D> && parameter_count<D>
 <= 2;
 
-/// A built-in law with a conjugate rate, and no age or group size to add to it.
+/// A built-in law, with no age or group size to add to it.
 template <class D>
-concept plain_rate_law = small_law<D> && has_structure<D> && has_conjugate_rate<D> && !requires(const D& life) {
+concept plain_law = small_law<D> && has_structure<D> && !requires(const D& life) {
     life.parent();
 };
+
+template <class D>
+concept plain_rate_law = plain_law<D> && has_conjugate_rate<D>;
+
+template <class D>
+concept one_rate_law = plain_rate_law<D> && parameter_count<D>
+== 1;
 
 template <class D>
 concept names_rate = plain_rate_law<D> &&
@@ -81,7 +88,7 @@ constexpr model_kinds kinds_for(bool has_free_rate) {
     if constexpr (has_only_exact_times<S>) {
         kinds.sample = sample_kind::exact_times;
         if constexpr (plain_rate_law<D>) {
-            const sample_kind reduced = parameter_count<D> == 1 ? sample_kind::rate_alone : sample_kind::conjugate;
+            const sample_kind reduced = one_rate_law<D> ? sample_kind::rate_alone : sample_kind::conjugate;
             kinds.sample = has_free_rate ? reduced : kinds.sample;
         }
     }
@@ -90,8 +97,19 @@ constexpr model_kinds kinds_for(bool has_free_rate) {
 
 /// Whether the quantity moves one way with the inner parameter, whatever is known and whatever the priors.
 template <class Q, class D>
-concept monotone_in = (std::same_as<Q, parameter> &&
-                       (likelihood_model<D> || names_rate<D> || (has_fixed_parameters<D> && !has_conjugate_rate<D>))) ||
-                      (std::convertible_to<Q, quantity> && plain_rate_law<D> && parameter_count<D> == 1);
+consteval bool is_monotone_in() {
+    if (std::same_as<Q, parameter>) {
+        return likelihood_model<D> || names_rate<D> || one_rate_law<D> ||
+               (has_fixed_parameters<D> && !has_conjugate_rate<D>);
+    }
+    if (std::same_as<Q, reliability> || std::same_as<Q, life_quantile>) {
+        return plain_law<D>;
+    }
+    if (std::convertible_to<Q, quantity>) {
+        return one_rate_law<D>;
+    }
+    // A model with one of these has no inner parameter.
+    return std::same_as<Q, coefficient> || std::same_as<Q, acceleration_factor> || std::same_as<Q, mode_probability>;
+}
 
 }  // namespace lifetest::detail
