@@ -14,14 +14,19 @@ struct kolmogorov_smirnov_result {
     double p_value = 1;    ///< too large if the distribution was fitted to the same sample
 };
 
-/// The chance that `size` draws from a continuous law lie at least `statistic` away from it.
-template <detail::on_demand = 0>
-double kolmogorov_smirnov_p_value(std::size_t size, double statistic) {
-    detail::require_count("the sample size", size);
-    return detail::kolmogorov_tail(size, detail::require_probability("statistic", statistic));
-}
-
 namespace detail {
+
+/// The chance that `size` draws from a continuous law lie at least `statistic` away from it.
+inline double kolmogorov_smirnov_p_value(std::size_t size, double statistic);
+
+template <on_demand>
+struct kolmogorov_smirnov_p_value_definition {
+    friend double kolmogorov_smirnov_p_value(std::size_t size, double statistic) {
+        require_count("the sample size", size);
+        return kolmogorov_tail(size, require_probability("statistic", statistic));
+    }
+};
+static_assert(is_defined<kolmogorov_smirnov_p_value_definition>);
 
 template <life_distribution D>
 double kolmogorov_distance(const std::vector<double>& sorted, const D& life) {
@@ -37,6 +42,8 @@ double kolmogorov_distance(const std::vector<double>& sorted, const D& life) {
 }
 
 }  // namespace detail
+
+using detail::kolmogorov_smirnov_p_value;
 
 /// The two-sided test of a complete sample, in any order, against a fully specified distribution.
 template <life_distribution D>

@@ -15,8 +15,24 @@
 
 namespace lifetest {
 
+class product_limit;
+
+namespace detail::bases {
+
+template <std::same_as<product_limit> Curve>
+struct product_limit_base {
+    /// The law of the censoring times. Where they tie with failures, the failures leave the risk set first.
+    [[nodiscard]] static Curve of_censoring(const field_data& data, double level = 0.95) {
+        std::vector<risk_set> sets = Curve::sets_of(data);
+        std::transform(sets.begin(), sets.end(), sets.begin(), censoring_view);
+        return {sets, level};
+    }
+};
+
+}  // namespace detail::bases
+
 /// The Kaplan-Meier estimate of a survival function, with Greenwood's pointwise bounds on the log(-log) scale.
-class product_limit {
+class product_limit : public detail::bases::product_limit_base<product_limit> {
 public:
     /// The estimate from `time` until the next step.
     struct step {
@@ -33,14 +49,6 @@ public:
     template <sampling_scheme S>
     explicit product_limit(const S& data, double level = 0.95) : product_limit{sets_of(data), level} {}
 
-    /// The law of the censoring times. Where they tie with failures, the failures leave the risk set first.
-    template <detail::on_demand = 0>
-    [[nodiscard]] static product_limit of_censoring(const field_data& data, double level = 0.95) {
-        std::vector<detail::risk_set> sets = sets_of(data);
-        std::transform(sets.begin(), sets.end(), sets.begin(), detail::censoring_view);
-        return {sets, level};
-    }
-
     /// One step for each time at which units leave, in rising order. The curve is 1 before the first.
     [[nodiscard]] const std::vector<step>& steps() const { return steps_; }
 
@@ -49,6 +57,8 @@ public:
     [[nodiscard]] interval bounds(double time) const { return step_at(time).bounds; }
 
 private:
+    friend product_limit_base;
+
     template <detail::on_demand = 0>
     product_limit(const std::vector<detail::risk_set>& sets, double level) {
         const double z =

@@ -23,7 +23,6 @@ struct bootstrap_options {
 class bootstrap_result {
 public:
     /// The quantiles of the estimates in the replications.
-    template <detail::on_demand = 0>
     [[nodiscard]] confidence_limits percentile() const {
         sample_->require_percentiles();
         return detail::access::make<confidence_limits>(
@@ -31,7 +30,6 @@ public:
     }
 
     /// The Wald limits, with the replications' quantiles of (estimate - truth) / standard error in place of the normal.
-    template <detail::on_demand = 0>
     [[nodiscard]] confidence_limits bootstrap_t() const {
         sample_->require_statistics();
         return detail::access::make<confidence_limits>(

@@ -65,10 +65,10 @@ private:
     memo<double> positions_;
 };
 
-}  // namespace detail
+namespace bases {
 
-/// The result of `chi_square_bounds`.
-class chi_square_result {
+template <on_demand = 0>
+class chi_square_base {
 public:
     /// Of the bound on the side of short lives: 2r if the last of r failures ended the test, and else 2r + 2. The
     /// other side has 2r.
@@ -76,21 +76,29 @@ public:
         return 2 * pivot_->failures + (pivot_->is_stopped_at_failure ? 0 : 2);
     }
 
-    template <detail::on_demand = 0>
     [[nodiscard]] confidence_limits limits(quantity wanted) const {
         if (const auto* tag = std::get_if<parameter>(&wanted)) {
-            detail::resolve_parameter(pivot_->members.law(), tag->name());
+            resolve_parameter(pivot_->members.law(), tag->name());
         }
-        return detail::access::make<confidence_limits>(
+        return access::make<confidence_limits>(
             [pivot = pivot_, wanted](double side, double tail) { return pivot->bound(wanted, side, tail); });
     }
 
+protected:
+    explicit chi_square_base(std::shared_ptr<const exposure_pivot<>> pivot) : pivot_{std::move(pivot)} {}
+
 private:
+    std::shared_ptr<const exposure_pivot<>> pivot_;
+};
+
+}  // namespace bases
+
+}  // namespace detail
+
+/// The result of `chi_square_bounds`.
+class chi_square_result : public detail::bases::chi_square_base<> {
     friend detail::access;
-
-    explicit chi_square_result(std::shared_ptr<const detail::exposure_pivot<>> pivot) : pivot_{std::move(pivot)} {}
-
-    std::shared_ptr<const detail::exposure_pivot<>> pivot_;
+    using chi_square_base::chi_square_base;
 };
 
 /// Bounds from few failures or none, for a constant hazard or an assumed shape: every parameter must be known but the

@@ -32,15 +32,15 @@ double chance_of_passing(const D& life, const type1_plan& test, std::size_t fail
                                      share, detail::math_policy());
 }
 
-/// The tests that a product passes with the chance 1 - level at most, if it only just misses the goal. Failed units are
-/// not replaced.
-class demonstration_plan {
+namespace detail::bases {
+
+template <on_demand = 0>
+class demonstration_base {
 public:
     /// The law whose reliability is exactly the goal.
     [[nodiscard]] const any_distribution& borderline() const { return borderline_; }
 
     /// The fewest units, if each runs for `duration`.
-    template <detail::on_demand = 0>
     [[nodiscard]] std::size_t units_for(double duration) const {
         constexpr double rounding = 1e-12;  // so that the duration for some units asks for no more of them
         const auto suffices = [&](std::size_t units) {
@@ -48,10 +48,10 @@ public:
                    (1 - goal_.level) * (1 + rounding);
         };
         std::size_t too_few = goal_.failures;
-        std::size_t enough = detail::max_count;
+        std::size_t enough = max_count;
         if (!suffices(enough)) {
-            detail::fail<does_not_exist>({"no test of up to ", enough, " units shows the goal within ", duration,
-                                          ": too few would fail by then"});
+            fail<does_not_exist>({"no test of up to ", enough, " units shows the goal within ", duration,
+                                  ": too few would fail by then"});
         }
         while (enough - too_few > 1) {
             const std::size_t trial = too_few + (enough - too_few) / 2;
@@ -61,41 +61,45 @@ public:
     }
 
     /// The shortest time for which each of so many units must run.
-    template <detail::on_demand = 0>
     [[nodiscard]] double duration_for(std::size_t units) const {
-        const auto spare =
-            static_cast<double>(detail::require_count("units", units, goal_.failures + 1) - goal_.failures);
+        const auto spare = static_cast<double>(require_count("units", units, goal_.failures + 1) - goal_.failures);
         const double share =
-            boost::math::ibeta_inv(static_cast<double>(goal_.failures + 1), spare, goal_.level, detail::math_policy());
+            boost::math::ibeta_inv(static_cast<double>(goal_.failures + 1), spare, goal_.level, math_policy());
         const double duration = lifetest::quantile(borderline_, share);
-        if (!detail::is_finite(duration)) {
-            detail::fail<not_converged>({"the duration of the test is beyond the range of a double"});
+        if (!is_finite(duration)) {
+            fail<not_converged>({"the duration of the test is beyond the range of a double"});
         }
         return duration;
     }
 
-private:
-    friend detail::access;
-
-    template <detail::on_demand = 0>
-    demonstration_plan(const detail::scale_family<>& members, const demonstration_goal& goal)
+protected:
+    demonstration_base(const scale_family<>& members, const demonstration_goal& goal)
         : goal_{goal}, borderline_{just_meeting(members, goal)} {}
-    template <detail::on_demand = 0>
-    static any_distribution just_meeting(const detail::scale_family<>& members, const demonstration_goal& goal) {
-        detail::require_level("level", goal.level);
-        detail::require_count("the number of failures", goal.failures, 0, detail::max_count - 1);
+
+private:
+    static any_distribution just_meeting(const scale_family<>& members, const demonstration_goal& goal) {
+        require_level("level", goal.level);
+        require_count("the number of failures", goal.failures, 0, max_count - 1);
         const interval range = members.member(0).support();
         if (!(goal.time > range.lower && goal.time < range.upper)) {
-            detail::reject("the time of the goal", goal.time,
-                           {"lie strictly between ", range.lower, " and ", range.upper});
+            reject("the time of the goal", goal.time, {"lie strictly between ", range.lower, " and ", range.upper});
         }
         return members.member(members.position_where(
             [&goal](const any_distribution& life) { return life.log_cumulative_hazard(goal.time); },
-            std::log(-std::log(detail::require_level("the reliability of the goal", goal.reliability)))));
+            std::log(-std::log(require_level("the reliability of the goal", goal.reliability)))));
     }
 
     demonstration_goal goal_;
     any_distribution borderline_;
+};
+
+}  // namespace detail::bases
+
+/// The tests that a product passes with the chance 1 - level at most, if it only just misses the goal. Failed units are
+/// not replaced.
+class demonstration_plan : public detail::bases::demonstration_base<> {
+    friend detail::access;
+    using demonstration_base::demonstration_base;
 };
 
 /// Every parameter must be known but the one that sets how long lives are.

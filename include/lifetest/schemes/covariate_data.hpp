@@ -59,10 +59,31 @@ private:
     detail::coded_covariate coded_;
 };
 
+class covariate_data;
+
+namespace detail::bases {
+
+template <std::same_as<covariate_data> Data>
+struct covariate_data_base {
+    /// The data at each different condition, in order of first appearance.
+    [[nodiscard]] std::vector<covariate_sample> levels() const {
+        const auto& data = static_cast<const Data&>(*this);
+        std::vector<covariate_sample> result;
+        for (const trivial_vector<std::uint32_t>& level : data.entries_by_level()) {
+            result.push_back(
+                {data.inside_->design.condition_of(level.front()),
+                 data.inside_->rows.empty() ? data.samples_of(level) : any_scheme{field_data{data.rows_of(level)}}});
+        }
+        return result;
+    }
+};
+
+}  // namespace detail::bases
+
 /// Lives under different conditions, as in an accelerated test. `fit` and `posterior` take it in place of a scheme, and
 /// give the law at the use condition. It is no `sampling_scheme`, so nothing can pool its levels by mistake. Copies are
 /// cheap.
-class covariate_data {
+class covariate_data : public detail::bases::covariate_data_base<covariate_data> {
 public:
     template <detail::on_demand = 0>
     covariate_data(const std::vector<covariate>& covariates, std::vector<covariate_sample> samples)
@@ -74,7 +95,6 @@ public:
         : covariate_data{from_rows(std::move(rows), std::move(columns))} {}
 
     /// The same data with another use condition. Until one is chosen, it is the first condition in the data.
-    template <detail::on_demand = 0>
     [[nodiscard]] covariate_data at(condition use) const {
         static_cast<void>(inside_->design.row(use));
         covariate_data result = *this;
@@ -83,18 +103,13 @@ public:
     }
 
     [[nodiscard]] const condition& use() const { return use_; }
-    template <detail::on_demand = 0>
     [[nodiscard]] std::vector<covariate> covariates() const {
         return {inside_->design.covariates.begin(), inside_->design.covariates.end()};
     }
     /// Such as "coefficient:temp" and "coefficient:supplier=new".
-    template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<std::string> coefficient_names() const {
-        return inside_->design.coefficient_names();
-    }
+    [[nodiscard]] std::vector<std::string> coefficient_names() const { return inside_->design.coefficient_names(); }
 
     /// The least and the greatest value of a covariate that is not a factor.
-    template <detail::on_demand = 0>
     [[nodiscard]] interval tested_range(std::size_t index) const {
         const auto& all = inside_->design.covariates;
         const auto& column = all[detail::require_count("the index of a covariate", index, 0, all.size() - 1)];
@@ -106,7 +121,6 @@ public:
     }
 
     /// The places of the covariates whose use value lies outside their tested range.
-    template <detail::on_demand = 0>
     [[nodiscard]] std::vector<std::size_t> extrapolated() const {
         std::vector<std::size_t> found;
         for (std::size_t i = 0; i < use_.size(); ++i) {
@@ -117,24 +131,11 @@ public:
         return found;
     }
 
-    template <detail::on_demand = 0>
-    [[nodiscard]] std::size_t level_count() const {
-        return entries_by_level().size();
-    }
-
-    /// The data at each different condition, in order of first appearance.
-    template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<covariate_sample> levels() const {
-        std::vector<covariate_sample> result;
-        for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
-            result.push_back({inside_->design.condition_of(level.front()),
-                              inside_->rows.empty() ? samples_of(level) : any_scheme{field_data{rows_of(level)}}});
-        }
-        return result;
-    }
+    [[nodiscard]] std::size_t level_count() const { return entries_by_level().size(); }
 
 private:
     friend detail::access;
+    friend covariate_data_base;
 
     /// Where each sample stands, with its entry in the design. Of rows, each level is a sample.
     template <detail::on_demand = 0>

@@ -130,7 +130,6 @@ public:
     }
 
     /// Every right-censored unit is taken to be still in service.
-    template <detail::on_demand = 0>
     [[nodiscard]] std::vector<sample_state> states() const {
         std::vector<sample_state> result;
         result.push_back(detail::state_of(rows_));

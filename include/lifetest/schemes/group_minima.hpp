@@ -19,7 +19,6 @@ public:
     [[nodiscard]] std::size_t group_size() const { return group_size_; }
 
     /// m f S^(m - 1) for a group that failed, S^m for one that was censored.
-    template <detail::on_demand = 0>
     [[nodiscard]] lifetest::likelihood likelihood() const {
         likelihood_terms terms = groups_.likelihood().terms();
         const auto size = static_cast<double>(group_size_);

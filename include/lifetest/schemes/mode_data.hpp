@@ -66,7 +66,6 @@ public:
     [[nodiscard]] const std::vector<std::string>& modes() const { return modes_; }
 
     /// The lives of one mode, which a failure of any other censors.
-    template <detail::on_demand = 0>
     [[nodiscard]] any_scheme of_mode(const std::string& wanted) const {
         if (std::find(modes_.begin(), modes_.end(), wanted) == modes_.end()) {
             detail::fail<invalid_input>({"the mode is \"", wanted, "\", but must be one in which a unit failed"});

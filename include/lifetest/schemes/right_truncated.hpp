@@ -34,7 +34,6 @@ public:
     [[nodiscard]] lifetest::likelihood likelihood() const { return likelihood_; }
 
     /// Throws invalid_input unless every row is an exact failure watched from age 0.
-    template <detail::on_demand = 0>
     [[nodiscard]] right_truncated_plan plan() const;
 
 private:
@@ -80,8 +79,7 @@ struct right_truncated_plan {
     }
 };
 
-template <detail::on_demand>
-right_truncated_plan right_truncated::plan() const {
+inline right_truncated_plan right_truncated::plan() const {
     right_truncated_plan result;
     for (std::size_t i = 0; i < limits_.size(); ++i) {
         const observation& row = rows()[i];

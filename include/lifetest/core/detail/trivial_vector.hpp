@@ -50,7 +50,7 @@ public:
 
     [[nodiscard]] T* data() { return static_cast<T*>(bytes_.data()); }
     [[nodiscard]] const T* data() const { return static_cast<const T*>(bytes_.data()); }
-    [[nodiscard]] std::size_t size() const { return bytes_.size() / sizeof(T); }
+    [[nodiscard]] std::size_t size() const { return bytes_.size() / element_size; }
     [[nodiscard]] bool empty() const { return bytes_.size() == 0; }
 
     [[nodiscard]] T* begin() { return data(); }
@@ -59,24 +59,24 @@ public:
     [[nodiscard]] const T* end() const { return data() + size(); }
 
     // Through the vector's own operator, so that a checked build of the standard library checks these too.
-    T& operator[](std::size_t index) { return *static_cast<T*>(bytes_.at(index * sizeof(T))); }
-    const T& operator[](std::size_t index) const { return *static_cast<const T*>(bytes_.at(index * sizeof(T))); }
+    T& operator[](std::size_t index) { return *static_cast<T*>(bytes_.at(index * element_size)); }
+    const T& operator[](std::size_t index) const { return *static_cast<const T*>(bytes_.at(index * element_size)); }
     [[nodiscard]] T& front() { return (*this)[0]; }
     [[nodiscard]] const T& front() const { return (*this)[0]; }
     [[nodiscard]] T& back() { return (*this)[size() - 1]; }
     [[nodiscard]] const T& back() const { return (*this)[size() - 1]; }
 
-    void reserve(std::size_t count) { bytes_.reserve(count * sizeof(T)); }
+    void reserve(std::size_t count) { bytes_.reserve(count * element_size); }
     void clear() { bytes_.resize(0); }
-    void pop_back() { bytes_.resize(bytes_.size() - sizeof(T)); }
+    void pop_back() { bytes_.resize(bytes_.size() - element_size); }
     T& push_back(T value) {
-        bytes_.resize(bytes_.size() + sizeof(T));
+        bytes_.resize(bytes_.size() + element_size);
         return *new (end() - 1) T(value);
     }
 
     void resize(std::size_t count, T value = {}) {
         std::size_t filled = size();
-        bytes_.resize(count * sizeof(T));
+        bytes_.resize(count * element_size);
         for (; filled < count; ++filled) {
             new (data() + filled) T(value);
         }
@@ -84,7 +84,7 @@ public:
 
     /// The values may not be its own.
     void append(const auto& values) {
-        bytes_.resize(bytes_.size() + values.size() * sizeof(T));
+        bytes_.resize(bytes_.size() + values.size() * element_size);
         T* next = end() - values.size();
         for (const auto& value : values) {
             new (next++) T(value);
@@ -98,10 +98,12 @@ public:
                 (*this)[kept++] = value;
             }
         }
-        bytes_.resize(kept * sizeof(T));
+        bytes_.resize(kept * element_size);
     }
 
 private:
+    static constexpr std::size_t element_size = sizeof(T);  // NOLINT(bugprone-sizeof-expression): T may be a pointer
+
     byte_vector bytes_;
 };
 
