@@ -65,6 +65,8 @@ namespace detail::bases {
 
 template <std::same_as<covariate_data> Data>
 struct covariate_data_base {
+    [[nodiscard]] std::size_t level_count() const { return static_cast<const Data&>(*this).entries_by_level().size(); }
+
     /// The data at each different condition, in order of first appearance.
     [[nodiscard]] std::vector<covariate_sample> levels() const {
         const auto& data = static_cast<const Data&>(*this);
@@ -130,8 +132,6 @@ public:
         }
         return found;
     }
-
-    [[nodiscard]] std::size_t level_count() const { return entries_by_level().size(); }
 
 private:
     friend detail::access;
