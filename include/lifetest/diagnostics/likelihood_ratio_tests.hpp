@@ -103,6 +103,49 @@ struct group_effect_result : likelihood_ratio_result {
 
 namespace detail {
 
+template <on_demand = 0>
+group_effect_result regress_on_groups(const std::vector<observation>& rows, const std::vector<std::string>& labels,
+                                      std::vector<covariate_column> others) {
+    const std::string name = "the group";
+    const weibull law{1, 1};
+    const auto without = others.empty() ? fit(law, field_data{rows}) : fit(law, covariate_data{rows, others});
+    others.emplace_back(covariate::factor(name), labels);
+    const covariate_data data{rows, std::move(others)};
+    const coded_covariate& groups = access::inside(data)->design.covariates.back();
+    std::vector<std::pair<bool, bool>> seen(groups.levels.size());  // a failure, and a survivor
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        auto& own = seen[static_cast<std::size_t>(groups.values[i])];
+        (rows[i].status == status::censored ? own.second : own.first) = true;
+    }
+    const auto is_pure = [](const auto& own) { return own.first != own.second; };
+    if (std::all_of(seen.begin(), seen.end(), is_pure) &&
+        std::any_of(seen.begin(), seen.end(), [](const auto& own) { return own.second; })) {
+        fail<does_not_exist>(
+            {"the effect of the groups does not exist: they only tell the failures from the survivors"});
+    }
+    const auto with = fit(law, data);
+    if (with.parameter_count() <= without.parameter_count()) {
+        fail<does_not_exist>(
+            {"the effect of the groups does not exist: there is only one, or the other covariates hold it "
+             "already"});
+    }
+    group_effect_result result{chi_square_test(with.log_likelihood() - without.log_likelihood(),
+                                               with.parameter_count() - without.parameter_count())};
+    interval scales{infinity, 0};
+    for (const std::string& level : groups.levels) {
+        condition at = data.use();
+        at.back() = level;
+        try {
+            const double own = with.at(at).estimate(scale);
+            scales = {std::min(scales.lower, own), std::max(scales.upper, own)};
+        } catch (const does_not_exist&) {
+            result.is_bounded = false;
+        }
+    }
+    result.life_ratio = std::max(scales.upper / scales.lower, 1.0);
+    return result;
+}
+
 /// Tests whether labels split the rows into groups of different life, by a Weibull regression on them beside any
 /// `others`. It does not exist if the labels only tell the failures from the survivors.
 inline group_effect_result group_effect(const std::vector<observation>& rows, const std::vector<std::string>& labels,
@@ -113,44 +156,7 @@ struct group_effect_definition {
     friend group_effect_result group_effect(const std::vector<observation>& rows,
                                             const std::vector<std::string>& labels,
                                             std::vector<covariate_column> others) {
-        const std::string name = "the group";
-        const weibull law{1, 1};
-        const auto without = others.empty() ? fit(law, field_data{rows}) : fit(law, covariate_data{rows, others});
-        others.emplace_back(covariate::factor(name), labels);
-        const covariate_data data{rows, std::move(others)};
-        const coded_covariate& groups = access::inside(data)->design.covariates.back();
-        std::vector<std::pair<bool, bool>> seen(groups.levels.size());  // a failure, and a survivor
-        for (std::size_t i = 0; i < rows.size(); ++i) {
-            auto& own = seen[static_cast<std::size_t>(groups.values[i])];
-            (rows[i].status == status::censored ? own.second : own.first) = true;
-        }
-        const auto is_pure = [](const auto& own) { return own.first != own.second; };
-        if (std::all_of(seen.begin(), seen.end(), is_pure) &&
-            std::any_of(seen.begin(), seen.end(), [](const auto& own) { return own.second; })) {
-            fail<does_not_exist>(
-                {"the effect of the groups does not exist: they only tell the failures from the survivors"});
-        }
-        const auto with = fit(law, data);
-        if (with.parameter_count() <= without.parameter_count()) {
-            fail<does_not_exist>(
-                {"the effect of the groups does not exist: there is only one, or the other covariates hold it "
-                 "already"});
-        }
-        group_effect_result result{chi_square_test(with.log_likelihood() - without.log_likelihood(),
-                                                   with.parameter_count() - without.parameter_count())};
-        interval scales{infinity, 0};
-        for (const std::string& level : groups.levels) {
-            condition at = data.use();
-            at.back() = level;
-            try {
-                const double own = with.at(at).estimate(scale);
-                scales = {std::min(scales.lower, own), std::max(scales.upper, own)};
-            } catch (const does_not_exist&) {
-                result.is_bounded = false;
-            }
-        }
-        result.life_ratio = std::max(scales.upper / scales.lower, 1.0);
-        return result;
+        return regress_on_groups(rows, labels, std::move(others));
     }
 };
 static_assert(is_defined<group_effect_definition>);

@@ -73,22 +73,27 @@ struct rank_regression_result {
 
 namespace detail {
 
+template <on_demand = 0>
+rank_regression_result regress_on_ranks(std::vector<double> times) {
+    require_count("the sample size", times.size(), 3);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        if (!(times[i] > 0 && is_finite(times[i]))) {
+            require_positive(indexed("times", i), times[i]);
+        }
+    }
+    times = sorted_times("times", std::move(times));
+    const auto line = fit_by_ranks<three_parameter_weibull>(replica{likelihood_terms{0, unit_weights(times)}},
+                                                            regression_direction::y_on_x);
+    return {line.distribution(), line.correlation(), kolmogorov_distance(times, line.distribution())};
+}
+
 /// `fit_by_ranks` of a three-parameter Weibull to a complete sample, y on x.
 inline rank_regression_result rank_regression(std::vector<double> times);
 
 template <on_demand>
 struct rank_regression_definition {
     friend rank_regression_result rank_regression(std::vector<double> times) {
-        require_count("the sample size", times.size(), 3);
-        for (std::size_t i = 0; i < times.size(); ++i) {
-            if (!(times[i] > 0 && is_finite(times[i]))) {
-                require_positive(indexed("times", i), times[i]);
-            }
-        }
-        times = sorted_times("times", std::move(times));
-        const auto line = fit_by_ranks<three_parameter_weibull>(replica{likelihood_terms{0, unit_weights(times)}},
-                                                                regression_direction::y_on_x);
-        return {line.distribution(), line.correlation(), kolmogorov_distance(times, line.distribution())};
+        return regress_on_ranks(std::move(times));
     }
 };
 static_assert(is_defined<rank_regression_definition>);

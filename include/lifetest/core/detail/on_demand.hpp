@@ -12,7 +12,8 @@ namespace lifetest::detail {
 /// have a namespace of their own, so that argument-dependent lookup does not offer `detail` to a user's calls.
 using on_demand = int;
 
-/// Instantiates a class, which defines its friends. Their bodies are instantiated only where they are used.
+/// Instantiates a class, which defines its friends. Their bodies are instantiated only where they are used. Such a
+/// friend must have no local variable, which g++ 12 takes for one of another function.
 template <template <on_demand> class Definition>
 inline constexpr bool is_defined = std::is_empty_v<Definition<0>>;
 
