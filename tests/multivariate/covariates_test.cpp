@@ -228,7 +228,7 @@ TEST_CASE("bad covariates are refused with the value and the rule") {
     CHECK_THAT(refusal([] {
                    return lt::fit(lt::any_distribution{lt::kies{1, 1, {0, 99}}}, two_tests());
                }),
-               mentions("whose scale they can move"));
+               mentions("it has an upper end"));
     CHECK_THAT(refusal([] {
                    return lt::fit(weibull, two_tests()).estimate(lt::coefficient{"sight", "cold"});
                }),

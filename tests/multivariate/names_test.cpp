@@ -27,6 +27,12 @@ TEST_CASE("a name outlives the text that it was made from") {
 
     // With no effect, the rate is the failures over the total time on test.
     CHECK_THAT(lt::fit<lt::exponential>(two_temperatures(), level).estimate(lt::rate), near(6 / 8.7));
+
+    std::vector<lt::parameter_binding<lt::known>> stored;
+    stored.push_back(lt::coefficient{"the temperature of the winding"} = lt::known{0});
+    stored.push_back({std::string{"sha"} + "pe", lt::known{1}});
+    const std::vector<std::string> litter(8, std::string(44, '#'));
+    CHECK_THAT(lt::fit(lt::weibull{1, 1}, two_temperatures(), stored).estimate(lt::scale), near(8.7 / 6));
 }
 
 TEST_CASE("the rate of a Weibull may be known, or have a prior, beside covariates") {

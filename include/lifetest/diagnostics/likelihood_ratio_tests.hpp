@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
@@ -31,36 +32,81 @@ likelihood_ratio_result chi_square_test(double gain, std::size_t degrees_of_free
             boost::math::gamma_q(static_cast<double>(degrees_of_freedom) / 2, gain, math_policy())};
 }
 
-/// The parameter that sets the spread of the log lives: the shape, or the lognormal's scale.
-inline parameter spread_parameter(const family& law) {
+/// The parameter that is declared to set the spread of the log lives: the shape, or the lognormal's scale. Else null.
+inline const parameter* spread_parameter(const family& law) {
     const auto& form = law.facts().log_life;
     for (std::size_t i = 0; form && form->kind == extension::none && i < law.facts().specs.size(); ++i) {
         if (!moves_location(form->plain.roles[i])) {
-            return law.facts().specs[i].tag;
+            return &law.facts().specs[i].tag;
         }
     }
-    fail<invalid_input>(
-        {"a common shape is to be tested, but the law must be the Weibull, lognormal, loglogistic or gamma for that"});
+    return nullptr;
 }
 
-}  // namespace detail
+inline void require_shape(const family& law) {
+    if (law.facts().specs.size() < 2 || !law.facts().parts.empty()) {
+        fail<invalid_input>(
+            {"a common shape is to be tested, but the law must be a single one with two or more parameters for that"});
+    }
+}
 
-/// Tests that the shape (of the lognormal, the scale) is the same at every condition, as a regression assumes. Each
-/// level keeps a location of its own, so the test does not rest on how life depends on the covariates. Levels with
-/// too few failures for a fit of their own are left out, and with fewer than two others the test does not exist.
-template <detail::on_demand = 0>
-likelihood_ratio_result common_shape_test(const any_distribution& model, const covariate_data& data) {
-    const parameter spread = detail::spread_parameter(*detail::family_in(model));
-    std::vector<detail::replica> levels;
-    interval log_spreads{detail::infinity, -detail::infinity};
+inline void require_two_levels(std::size_t count) {
+    if (count < 2) {
+        fail<does_not_exist>(
+            {"the test of a common shape does not exist: it needs two conditions that each have enough failures for a "
+             "fit, and ",
+             count, " has"});
+    }
+}
+
+/// For any law: a regression on the condition as a factor, against a fit at each. The second holds the first only if
+/// the family holds the stretches of its members, so each fit is repeated with the stretch that the first found.
+template <on_demand = 0>
+likelihood_ratio_result common_shape_by_factor(const any_distribution& model, const covariate_data& data) {
+    constexpr double rounding = 1e-6;  // of two searches for one maximum
+    const std::string name = "the condition";
+    require_shape(*family_in(model));
+    std::vector<covariate_sample> levels;
+    std::vector<double> heights;
+    for (const auto& [at, own] : data.levels()) {
+        try {
+            const covariate_data alone{{covariate::linear(name)}, {{{0}, own}}};
+            heights.push_back(fit(model, alone, coefficient{name} = known{0}).log_likelihood());
+            levels.push_back({{std::to_string(levels.size())}, own});
+        } catch (const does_not_exist&) {
+            continue;
+        }
+    }
+    require_two_levels(levels.size());
+    const auto common = fit(model, covariate_data{{covariate::factor(name)}, levels});
+    for (std::size_t i = 1; i < levels.size(); ++i) {
+        const auto& [at, own] = levels[i];
+        const known shift{common.estimate(coefficient{name, std::to_string(i)})};
+        const covariate_data moved{{covariate::linear(name)}, {{{1}, own}}};
+        const double height = fit(common.distribution(), moved.at({0}), coefficient{name} = shift).log_likelihood();
+        if (std::abs(height - heights[i]) > rounding * (1 + std::abs(height))) {
+            fail<invalid_input>(
+                {"a common shape is to be tested, but the law must keep its form under a change of the unit of time "
+                 "for that, and a fit of this one changes with the unit"});
+        }
+    }
+    return chi_square_test(std::accumulate(heights.begin(), heights.end(), -common.log_likelihood()),
+                           (model.parameter_list().size() - 1) * (levels.size() - 1));
+}
+
+/// For a law with a `spread_parameter`, whose other parameter is maximised level by level.
+template <on_demand = 0>
+likelihood_ratio_result common_spread(const any_distribution& model, const covariate_data& data) {
+    require_shape(*family_in(model));
+    const parameter spread = *spread_parameter(*family_in(model));
+    std::vector<replica> levels;
+    interval log_spreads{infinity, -infinity};
     double separate = 0;
     // A law with a spread parameter has only one other.
-    const auto fit_alone = [&law = detail::family_in(model)](const detail::replica& level,
-                                                             const detail::known_values& fixed) {
-        return detail::solve<detail::solved_maximum<>, detail::model_kinds{.general = false}>(
-            detail::with_known(detail::request_of(law, level), fixed));
+    const auto fit_alone = [&law = family_in(model)](const replica& level, const known_values& fixed) {
+        return solve<solved_maximum<>, model_kinds{.general = false}>(with_known(request_of(law, level), fixed));
     };
-    for (const detail::replica& own : detail::access::level_terms(data)) {
+    for (const replica& own : access::level_terms(data)) {
         try {
             const auto alone = fit_alone(own, {});
             const double log_spread = std::log(alone.estimate(spread));
@@ -71,29 +117,40 @@ likelihood_ratio_result common_shape_test(const any_distribution& model, const c
             continue;
         }
     }
-    if (levels.size() < 2) {
-        detail::fail<does_not_exist>(
-            {"the test of a common shape does not exist: it needs two conditions that each have enough failures for a "
-             "fit, and ",
-             levels.size(), " has"});
-    }
+    require_two_levels(levels.size());
     const auto fall = [&](double log_spread) {
         double sum = separate;
-        for (const detail::replica& level : levels) {
+        for (const replica& level : levels) {
             sum -= fit_alone(level, {spread = known{std::exp(log_spread)}}).found().log_likelihood;
         }
         return sum;
     };
     constexpr int bits = std::numeric_limits<double>::digits / 2;  // of the place, and so all of the value's
-    return detail::chi_square_test(
+    return chi_square_test(
         boost::math::tools::brent_find_minima(fall, log_spreads.lower, log_spreads.upper, bits).second,
         levels.size() - 1);
+}
+
+}  // namespace detail
+
+/// Tests that the shape (of the lognormal, the scale) is the same at every condition, as a regression assumes. Each
+/// level keeps a location of its own, so the test does not rest on how life depends on the covariates. Levels with
+/// too few failures for a fit of their own are left out, and with fewer than two others the test does not exist.
+/// Throws `invalid_input` for a law with one parameter or with parts, or one that a stretch of the time leaves.
+template <detail::on_demand = 0>
+likelihood_ratio_result common_shape_test(const any_distribution& model, const covariate_data& data) {
+    return detail::spread_parameter(*detail::family_in(model)) != nullptr ? detail::common_spread(model, data)
+                                                                          : detail::common_shape_by_factor(model, data);
 }
 
 /// `common_shape_test<weibull>(data)`.
 template <estimable_distribution D>
 likelihood_ratio_result common_shape_test(const covariate_data& data) {
-    return common_shape_test(detail::prototype_of<D>(data), data);
+    if constexpr (detail::stretchable_law<D> && detail::plain_law<D>) {
+        return detail::common_spread(detail::prototype_of<D>(data), data);
+    } else {
+        return common_shape_test(detail::prototype_of<D>(data), data);
+    }
 }
 
 struct group_effect_result : likelihood_ratio_result {

@@ -17,8 +17,8 @@ namespace lifetest::detail {
 inline constexpr std::size_t chunk_size = 256;
 using chunk = std::array<double, chunk_size>;
 
-/// At most a chunk of times. A stretchable law reads their logarithms, and gives the density of the logarithm; for any
-/// other there are none.
+/// At most a chunk of times. If there are `logs`, a law reads those, and gives the density of the logarithm. Where
+/// covariates add to the time, both are the same array.
 struct time_chunk {
     const double* times = nullptr;
     const double* logs = nullptr;
@@ -50,7 +50,7 @@ public:
         if (declared_.law != nullptr) {
             of_declared(at, start, kind, x, result);
         } else if (parts_.empty()) {
-            law_->log_terms(at, kind, {x.times, x.size}, result);
+            of_undeclared(at, kind, x, result);
         } else if (law_->facts().made_as == composition::competing) {
             of_competing(at, start, kind, x, result);
         } else {
@@ -89,6 +89,16 @@ private:
     void of_part(std::size_t index, parameter_view at, const threshold_gap& start, term_kind kind, const time_chunk& x,
                  double* result) const {
         parts_[index](at.subspan(law_->facts().parts[index].offset), start, kind, x, result);
+    }
+
+    void of_undeclared(parameter_view at, term_kind kind, const time_chunk& x, double* result) const {
+        const bool has_logs = x.logs != nullptr && x.logs != x.times;
+        chunk times;
+        if (has_logs) {
+            kernels().exp(x.logs, x.size, times.data());
+        }
+        law_->log_terms(at, kind, {has_logs ? times.data() : x.times, x.size}, result);
+        add_scaled(result, 0, 1, x.logs, has_logs && kind == term_kind::density ? x.size : 0);
     }
 
     void of_declared(parameter_view at, const threshold_gap& start, term_kind kind, const time_chunk& x,

@@ -46,7 +46,8 @@ public:
             each->lay_out(origin);
         }
         failure_totals_.resize(origin.width());
-        for (std::size_t start = 0; origin.takes_logs && start < of(term_kind::density).size(); start += chunk_size) {
+        for (std::size_t start = 0; origin.has_columns() && start < of(term_kind::density).size();
+             start += chunk_size) {
             of(term_kind::density).add_sums(start, &of(term_kind::density).weights[start], failure_totals_.data());
         }
     }
@@ -70,7 +71,8 @@ public:
 
     /// What the log-likelihood has beside the densities of the log times and the probabilities.
     [[nodiscard]] double log_constant() const {
-        return data.terms().log_constant + narrow_widths_ - failure_totals_.back() - exact_failures() * origin.log_time;
+        const double log_times = origin.adds ? 0 : failure_totals_.back() + exact_failures() * origin.log_time;
+        return data.terms().log_constant + narrow_widths_ - log_times;
     }
 
     /// `at` begins with its own parameters. Unknown if its digits are lost.
@@ -128,10 +130,11 @@ public:
     }
 
 private:
-    /// A law as a unit at another condition sees it. Only the survival function is stretched.
+    /// A law as a unit at another condition sees it. Only the survival function is moved.
     struct stretched_member : family_member {
         double factor;
-        [[nodiscard]] double log_survival(double x) const { return family_member::log_survival(x * factor); }
+        double delay;
+        [[nodiscard]] double log_survival(double x) const { return family_member::log_survival(x * factor - delay); }
     };
 
     [[nodiscard]] std::uint32_t entry_of(std::size_t list, std::size_t index) const {
@@ -179,7 +182,8 @@ private:
                 const double x = origin.design->at(entry_of(list_of_mixtures, i), origin.design->regressors[j]);
                 shift += at[law.facts().specs.size() + j].value * (x - origin.centres[j] - origin.use[j]);
             }
-            sum += log_mixture(stretched_member{{law, at}, std::exp(-shift)}, data.terms().mixtures[i]);
+            const stretched_member there{{law, at}, origin.adds ? 1 : std::exp(-shift), origin.adds ? shift : 0};
+            sum += log_mixture(there, data.terms().mixtures[i]);
         }
         return sum;
     }

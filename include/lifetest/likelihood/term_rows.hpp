@@ -16,15 +16,20 @@ namespace lifetest::detail {
 /// From where the regressors and the log times are measured, so that their sums of products keep their digits.
 struct row_origin {
     const covariate_design* design = nullptr;
-    vector centres{};  ///< of the regressors
-    vector spreads{};  ///< their standard deviations, or 1 for a constant
-    vector use{};      ///< the use condition, from the centres
-    double log_time = 0;
+    vector centres{};   ///< of the regressors
+    vector spreads{};   ///< their standard deviations, or 1 for a constant
+    vector use{};       ///< the use condition, from the centres
+    bool adds = false;  ///< covariates add to the time, which then stands wherever its logarithm would
     bool takes_logs = false;
+    double log_time = 0;
 
     row_origin(const covariate_design* covariates, const vector& at_use, double typical_time, bool is_stretchable)
-        : design{covariates}, log_time{typical_time > 0 ? std::log(typical_time) : 0}, takes_logs{is_stretchable} {
+        : design{covariates},
+          adds{design != nullptr && design->adds_to_time},
+          takes_logs{!adds && (is_stretchable || design != nullptr)},
+          log_time{typical_time > 0 ? std::log(typical_time) : 0} {
         constexpr std::size_t sampled_entries = 4096;  // any centre near the middle will do
+        log_time = adds ? typical_time : log_time;
         for (std::size_t j = 0; j < at_use.size(); ++j) {
             const covariate_design::regressor& column = design->regressors[j];
             const std::size_t entries = design->covariates[column.covariate].values.size();
@@ -40,6 +45,10 @@ struct row_origin {
             use.push_back(at_use[j] - centres.back());
         }
     }
+
+    [[nodiscard]] bool has_columns() const { return takes_logs || adds; }
+    /// From a combination of the columns.
+    [[nodiscard]] double time_of(double combined) const { return adds ? combined : std::exp(combined); }
 
     [[nodiscard]] std::size_t regressors() const { return centres.size(); }
     /// The number of columns: a constant, the regressors and the log time.
@@ -91,7 +100,8 @@ public:
 
     /// Fills the columns, once all terms are there.
     void lay_out(const row_origin& origin) {
-        width_ = origin.takes_logs ? origin.width() : 0;
+        width_ = origin.has_columns() ? origin.width() : 0;
+        adds_ = origin.adds;
         columns_.reserve(width_ * size());
         for (std::size_t start = 0; width_ > 0 && start < size(); start += chunk_size) {
             const std::size_t count = count_from(start);
@@ -104,7 +114,11 @@ public:
                     column[i] = values.regressor(values.values[entries[start + i]], source.level) - origin.centres[j];
                 }
             }
-            kernels().log(&times[start], count, column);
+            if (adds_) {
+                std::copy_n(&times[start], count, column);
+            } else {
+                kernels().log(&times[start], count, column);
+            }
             std::for_each(column, column + count, [&origin](double& log) { log -= origin.log_time; });
         }
     }
@@ -135,7 +149,7 @@ public:
         if (width_ > 0) {
             combine(start, combination, logs.data());
         }
-        return {&times[start], width_ > 0 ? logs.data() : nullptr, count_from(start)};
+        return {adds_ ? logs.data() : &times[start], width_ > 0 ? logs.data() : nullptr, count_from(start)};
     }
 
     /// Adds the sums of factor * column * column over a chunk to the upper triangle.
@@ -164,6 +178,7 @@ public:
 
 private:
     std::size_t width_ = 0;
+    bool adds_ = false;
     vector columns_;
 };
 

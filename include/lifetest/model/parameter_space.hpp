@@ -26,7 +26,9 @@ public:
     /// The law of life, over the first `law_size` parameters.
     [[nodiscard]] const family& law() const { return *law_; }
     [[nodiscard]] const family_pointer& shared_law() const { return law_; }
-    [[nodiscard]] std::size_t law_size() const { return law_->facts().specs.size(); }
+    [[nodiscard]] std::size_t law_size() const { return law_size_; }
+    /// Whether covariates move the time, and no parameter. The values then end with one more, the shift.
+    [[nodiscard]] bool moves_time() const { return law_->facts().specs.size() > law_size_; }
     [[nodiscard]] const data_summary& data() const { return data_; }
 
     [[nodiscard]] const std::vector<parameter_spec>& specs() const { return specs_; }
@@ -148,9 +150,19 @@ public:
 
 protected:
     parameter_space(family_pointer life, std::vector<parameter_spec> all)
-        : law_{std::move(life)}, specs_{std::move(all)}, stated_{law_->facts().prototype, specs_.size()} {
+        : law_{std::move(life)},
+          law_size_{law_->facts().specs.size()},
+          specs_{std::move(all)},
+          stated_{law_->facts().prototype, specs_.size()} {
         require_count("the number of parameters of the distribution", law_size());
         unknowns_.reserve(specs_.size());
+    }
+
+    /// `moved` is the same law over all the values and the shift.
+    template <on_demand = 0>
+    void move_time_with(family_pointer moved) {
+        law_ = std::move(moved);
+        stated_ = {stated_, specs_.size() + 1};
     }
 
     /// Makes a parameter known, or else unknown, and then gives it. `own` are the data that bound a threshold.
@@ -250,6 +262,7 @@ private:
     }
 
     family_pointer law_;
+    std::size_t law_size_;
     std::vector<parameter_spec> specs_;
     parameter_values stated_;  ///< the prototype, with the known values
     std::size_t rate_slot_ = std::numeric_limits<std::size_t>::max();

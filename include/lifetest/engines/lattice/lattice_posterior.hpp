@@ -14,6 +14,7 @@
 #include <lifetest/engines/lattice/fleet_count.hpp>
 #include <lifetest/engines/lattice/posterior_sampler.hpp>
 #include <lifetest/engines/lattice/predicted_values.hpp>
+#include <lifetest/model/log_life.hpp>
 
 namespace lifetest::detail {
 
@@ -51,14 +52,18 @@ public:
         return share<listed_count_law<>>(share<fleet_count<>>(posterior_, wanted));
     }
 
-    [[nodiscard]] law_pointer mixed_life(life_function given, const regressor_shift& shift) const final {
+    [[nodiscard, gnu::cold]] law_pointer mixed_life(life_function given, const regressor_shift& shift) const final {
         require_unknowns("the value");
+        if (model_.moves_time() && dot(shift, shift) > 0) {
+            refuse_at_other_condition("a target of your own");
+        }
         return law_of(mixed_value(*posterior_, std::move(given), shift));
     }
 
     void draw(std::size_t count, const random_source& random, parameter_draws& result) const final {
         const std::optional<posterior_sampler<>> source =
             model_.dimension() > 0 ? std::optional{posterior_sampler<>{*posterior_}} : std::nullopt;
+        result.width += model_.moves_time() ? 1U : 0U;
         while (result.size() < count) {
             result.add(model_.values(source ? (*source)(random) : vector{}));
         }

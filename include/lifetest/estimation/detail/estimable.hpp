@@ -7,6 +7,8 @@
 
 #include <lifetest/estimation/any_distribution.hpp>
 #include <lifetest/estimation/detail/held_model.hpp>
+#include <lifetest/model/parameter_values.hpp>
+#include <lifetest/models/detail/moved_family.hpp>
 
 // What the types of a law or a model, a scheme and the priors show, so that a program compiles only what they need.
 
@@ -28,6 +30,49 @@ struct holder<M> {
 template <estimable D>
 using held = typename holder<D>::type;
 
+template <class D>
+concept small_law = has_fixed_parameters<D> && parameter_count<D>
+<= 2;
+
+/// A built-in law, with no age or group size to add to it.
+template <class D>
+concept plain_law = small_law<D> && has_structure<D> && !requires(const D& life) {
+    life.parent();
+};
+
+constexpr bool has_threshold(const auto& specs) {
+    for (const parameter_spec& each : specs) {
+        if (each.range == parameter_range::threshold || each.range == parameter_range::non_negative_threshold) {
+            return true;
+        }
+    }
+    return false;
+}
+
+template <class D>
+concept extended_law = requires(const D& life) {
+    access::extension(life);
+};
+
+/// Its type shows that a parameter stretches it. Other laws may do so too, which is then found at run time.
+template <class D>
+concept stretchable_law = (extended_law<D> || (plain_law<D> && requires(const D& life) { access::log_mean(life); })) &&
+                          !has_threshold(D::parameter_list());
+
+/// The law at values that may have been taken to another condition. If that has moved the time, only an
+/// `any_distribution` can hold the result.
+template <estimable_distribution D>
+requires(!stretchable_law<D>) D member_at(const D& prototype, const parameter_values& at) {
+    if constexpr (std::same_as<D, any_distribution>) {
+        return moved_member(family_in(prototype), at);
+    } else {
+        if (has_time_shift(at)) {
+            refuse_at_other_condition("a distribution that is no any_distribution");
+        }
+        return member_at(prototype, parameter_view{at});
+    }
+}
+
 template <estimable D>
 using life_of = decltype(member_at(std::declval<const held<D>&>(), parameter_view{}));
 
@@ -45,22 +90,18 @@ request_for(const held<D>& model, const Q& wanted) {
     if constexpr (built_in_quantity<Q>) {
         return request_for(wanted);
     } else if constexpr (function_of_life<Q, D>) {
-        return parameter_function{
-            [model, wanted](parameter_view at) -> double { return wanted(member_at(model, at)); }};
+        return parameter_function{[model, wanted](parameter_view at) -> double {
+            if constexpr (estimable_distribution<D> && !stretchable_law<D>) {
+                if (has_time_shift(at)) {
+                    return wanted(member_at(model, parameter_values{at}));
+                }
+            }
+            return wanted(member_at(model, at));
+        }};
     } else {
         return parameter_function{[model, wanted](parameter_view at) -> double { return model.apply(wanted, at); }};
     }
 }
-
-template <class D>
-concept small_law = has_fixed_parameters<D> && parameter_count<D>
-<= 2;
-
-/// A built-in law, with no age or group size to add to it.
-template <class D>
-concept plain_law = small_law<D> && has_structure<D> && !requires(const D& life) {
-    life.parent();
-};
 
 template <class D>
 concept plain_rate_law = plain_law<D> && has_conjugate_rate<D>;
@@ -83,7 +124,7 @@ template <estimable_distribution D, life_data S>
 constexpr model_kinds kinds_for(bool has_free_rate) {
     model_kinds kinds{.plain = sampling_scheme<S> && !is_composite<D>,
                       .general = !(sampling_scheme<S> && small_law<D>),
-                      .with_parts = !has_fixed_parameters<D>,
+                      .with_parts = !stretchable_law<D> && (!sampling_scheme<S> || !(small_law<D> || extended_law<D>)),
                       .with_modes = std::same_as<S, mode_data> && !has_fixed_parameters<D>};
     if constexpr (has_only_exact_times<S>) {
         kinds.sample = sample_kind::exact_times;

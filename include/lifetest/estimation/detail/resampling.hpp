@@ -53,12 +53,13 @@ template <estimable_distribution D>
 auto resampler(const likelihood_fit<D>& model, const covariate_data& data, std::size_t replications) {
     struct level {
         condition at;
-        D life;
+        any_distribution life;
         replicator replicate;
     };
     require_bounded_bootstrap(access::inside(data)->terms.terms(), replications);
     require_fitted_to(model, data);
     const bool is_censored = data_summary{access::inside(data)->terms.terms()}.survivors > 0;
+    const family_pointer law = family_for(access::inside(model).model);
     std::vector<level> levels;
     for (const auto& [at, own] : data.levels()) {
         if (const data_summary seen{own.likelihood().terms()};
@@ -68,7 +69,8 @@ auto resampler(const likelihood_fit<D>& model, const covariate_data& data, std::
                  " is alone at its condition, but must not be for a bootstrap of censored data: nothing "
                  "shows when it would have been censored"});
         }
-        levels.push_back({at, model.at(at).distribution(), replicator_of(own)});
+        const parameter_values there = access::inside(model).solution.at(at).values();
+        levels.push_back({at, moved_member(law, there), replicator_of(own)});
     }
     return [levels = std::move(levels), covariates = data.covariates(), use = data.use()](std::mt19937_64& engine) {
         std::vector<covariate_sample> samples;

@@ -23,11 +23,17 @@ template <on_demand = 0>
 class block_model : public statistical_model {
 public:
     model_request request;
-    trivial_vector<log_life_part> parts;
+    trivial_vector<log_life_part> parts;     ///< empty unless all are declared, and any covariates move them
     std::vector<likelihood_block<>> blocks;  ///< one for each failure mode that the data name, or else one in all
 
     block_model(model_request wanted, const entry_filter& keeps)
-        : statistical_model{wanted}, request{std::move(wanted)}, parts{log_life_parts(law())} {
+        : statistical_model{wanted}, request{std::move(wanted)} {
+        const auto is_declared = [this](const family& each, std::size_t /*offset*/) {
+            return each.facts().log_life && !(each.facts().is_delayed() && design() != nullptr);
+        };
+        if (holds_for_each_law(law(), is_declared)) {
+            parts = log_life_parts(law());
+        }
         make_blocks(keeps);
         data_ = blocks.size() == 1 ? blocks.front().summary : data_summary{request.data.whole.terms()};
         for (std::size_t i = 0; i < specs().size(); ++i) {
@@ -43,6 +49,8 @@ public:
 
     /// Null without covariates.
     [[nodiscard]] const covariate_design* design() const { return request.data.design.get(); }
+
+    [[nodiscard]] bool adds_to_time() const { return blocks.front().origin.adds; }
 
     [[nodiscard]] bool is_mixture() const { return law().facts().made_as == composition::mixture; }
     [[nodiscard]] bool has_named_modes() const {
@@ -85,6 +93,9 @@ public:
         for (std::size_t j = 0; j < by.size(); ++j) {
             stretch += by[j] * at[law_size() + j].value;
         }
+        if (stretch != 0 && moves_time()) {
+            at.back() = time_shift(at.back().value + stretch);
+        }
         for (std::size_t i = 0; stretch != 0 && i < parts.size(); ++i) {
             parts[i].stretch(at, stretch);
         }
@@ -105,14 +116,8 @@ public:
     }
 
 private:
-    void make_blocks(const entry_filter& keeps) {
+    [[gnu::cold]] void make_blocks(const entry_filter& keeps) {
         const estimation_data& observed = request.data;
-        if (observed.design && !is_stretchable(law())) {
-            fail<invalid_input>(
-                {"the data have covariates, so the law must be one whose scale they can move: the exponential, inverse "
-                 "exponential, Rayleigh, Weibull, lognormal, loglogistic, gamma, Burr, exponentiated Weibull or "
-                 "generalized gamma, with no age"});
-        }
         if (!has_named_modes()) {
             blocks.emplace_back(law(), 0, observed.whole, design(), observed.use, keeps);
             return;
@@ -186,7 +191,7 @@ private:
     }
 
     /// Finds the block's unknown threshold, and refuses data that its law cannot produce.
-    void settle(const likelihood_block<>& block) {
+    [[gnu::cold]] void settle(const likelihood_block<>& block) {
         std::optional<std::size_t>& threshold = thresholds_.push_back({});
         for (std::size_t i = block.offset; i < block.offset + block.law.facts().specs.size(); ++i) {
             if (const unknown_parameter* each = unknown_at(i); each != nullptr && each->is_threshold) {
@@ -198,7 +203,7 @@ private:
                 threshold = is_finite(each->line.range().upper) ? place_of(i) : std::nullopt;
             }
         }
-        if (!block.origin.takes_logs) {
+        if (!block.origin.has_columns()) {
             const auto [one, other] = two_members();
             require_supported(block.law, parameter_view{one}.subspan(block.offset),
                               parameter_view{other}.subspan(block.offset), block.summary);

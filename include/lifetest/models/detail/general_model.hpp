@@ -21,12 +21,20 @@
 namespace lifetest::detail {
 
 /// A `block_model` with the optional members that regressions, mixtures and failure modes declare. It compiles
-/// those of a maximum only if `IsMaximised`, and those of a law made of others only if `MayHaveParts`.
-template <bool IsMaximised, bool MayHaveParts>
+/// those of a maximum only if `IsMaximised`, and those of a law that is undeclared, or made of
+/// others, only if `TakesAnyLaw`.
+template <bool IsMaximised, bool TakesAnyLaw>
 class general_model final : public block_model<> {
 public:
     explicit general_model(model_request wanted, const entry_filter& keeps = {})
         : block_model<>{std::move(wanted), keeps} {
+        if constexpr (TakesAnyLaw) {
+            if (design() != nullptr && parts.empty()) {
+                require_movable();
+                move_time_with(moved_family<>::over_values(request.law, specs().size() + 1));
+            }
+            find_units();
+        }
         facts_.needs_general_search = true;
         facts_.sample_size = data().failures + data().survivors;
         facts_.cost = cost();
@@ -51,7 +59,7 @@ public:
         if (wanted.factor != nullptr && design() != nullptr) {
             return acceleration(wanted.factor->test(), by);
         }
-        if (MayHaveParts && wanted.first_mode != nullptr) {
+        if (TakesAnyLaw && wanted.first_mode != nullptr) {
             return probability_of(wanted.first_mode->mode());
         }
         estimand result = estimand_builder<>{*this, wanted}.result;
@@ -83,7 +91,7 @@ public:
         }
     }
 
-    [[nodiscard]] std::vector<vector> starts() const override { return starting_points<MayHaveParts>{*this}.all(); }
+    [[nodiscard]] std::vector<vector> starts() const override { return starting_points<TakesAnyLaw>{*this}.all(); }
 
     [[nodiscard]] model_pointer thinned() const override {
         constexpr std::uint32_t stride = 31;  // a prime, so that it seldom falls in with a pattern of the rows
@@ -108,13 +116,13 @@ public:
     }
 
     [[nodiscard]] bool is_spurious(vector_view at) const override {
-        return IsMaximised && MayHaveParts && is_mixture() && is_spike(*this, at);
+        return IsMaximised && TakesAnyLaw && is_mixture() && is_spike(*this, at);
     }
     [[nodiscard]] double label_disorder(parameter_view at) const override {
-        return MayHaveParts ? log_median_ratio(law(), at) : 0;
+        return TakesAnyLaw ? log_median_ratio(law(), at) : 0;
     }
     [[nodiscard]] std::optional<vector> relabelled(vector_view at) const override {
-        return MayHaveParts ? with_other_labels(*this, at) : std::nullopt;
+        return TakesAnyLaw ? with_other_labels(*this, at) : std::nullopt;
     }
 
     [[nodiscard]] std::vector<scale_group> scale_groups() const override {
@@ -128,13 +136,13 @@ public:
     }
 
     [[nodiscard]] std::shared_ptr<const fleet_hazards> fleet(const event& wanted) const override {
-        return share<units_at_risk<>>(law(), request.data, wanted);
+        return share<units_at_risk<>>(*request.law, request.data, wanted);
     }
 
     /// Each has the names that its law has alone.
     [[nodiscard, gnu::cold]] std::vector<independent_mode> modes() const override {
         std::vector<independent_mode> all;
-        while (MayHaveParts && all.size() < law().facts().parts.size()) {
+        while (TakesAnyLaw && all.size() < law().facts().parts.size()) {
             const family_part& part = law().facts().parts[all.size()];
             model_request own{part.law, {blocks[all.size()].data}, part.law->facts().specs};
             prior_set own_priors;
@@ -152,6 +160,37 @@ public:
     }
 
 private:
+    /// A covariate would move any other end of the support, and the likelihood would jump as that passed a failure.
+    [[gnu::cold]] void require_movable() const {
+        const interval needed{adds_to_time() ? -infinity : 0, infinity};
+        const auto members = two_members();
+        holds_for_each_law(law(), [&](const family& each, std::size_t offset) {
+            const interval one = each.support(parameter_view{members[0]}.subspan(offset));
+            const interval ends = fixed_ends(one, each.support(parameter_view{members[1]}.subspan(offset)));
+            const char* rule = "the data have covariates, so the law must live on 0 to infinity, or on the whole line";
+            if (is_finite(one.upper)) {
+                fail<invalid_input>({rule, ", but it has an upper end, which a stretch of the time would move"});
+            }
+            if (one.lower != needed.lower || ends.lower != needed.lower) {
+                fail<invalid_input>({rule,
+                                     ", but it has a threshold, which a stretch of the time would move. Fix that "
+                                     "at 0; if it is known to be later, subtract it from the times"});
+            }
+            return true;
+        });
+    }
+
+    [[gnu::cold]] void find_units() {
+        const starting_points<TakesAnyLaw> points{*this};
+        const auto has_any_size = [&points](const unknown_parameter& each) { return points.has_any_size(each); };
+        if (std::any_of(unknowns().begin(), unknowns().end(), has_any_size)) {
+            const vector found = points.units_at(values(points.all().front()));
+            for (std::size_t place = 0; place < dimension(); ++place) {
+                unknowns_[place].unit = found[place];
+            }
+        }
+    }
+
     [[nodiscard]] std::shared_ptr<const level_directions> regression_levels() const {
         recession<> found{*this};
         if (found.fits_exactly) {
@@ -192,6 +231,13 @@ private:
 
     [[gnu::cold]] void move_to_condition(estimand& result, const regressor_shift& by) const {
         const bool is_shifted = std::any_of(by.begin(), by.end(), [](double x) { return x != 0; });
+        if (TakesAnyLaw && is_shifted && moves_time() && result.only_parameter.value_or(law_size()) < law_size() &&
+            specs()[*result.only_parameter].tag != fraction) {
+            result.value = [name = result.name](parameter_view /*at*/) -> number { refuse_at_other_condition(name); };
+            result.coordinate.reset();
+            add_condition(result, &by);
+            return;
+        }
         if (result.coordinate && !is_location(*result.coordinate)) {  // it is the same at every condition
             const std::size_t index = *result.coordinate;
             result.location.resize(specs().size() - law_size() + 1);
@@ -220,6 +266,11 @@ private:
     }
 
     [[nodiscard, gnu::cold]] estimand acceleration(const condition& test, const regressor_shift& by) const {
+        if (TakesAnyLaw && adds_to_time()) {
+            fail<invalid_input>(
+                {"an acceleration factor is asked for, but the law must live on 0 to infinity for "
+                 "that: on the whole line, a covariate adds to the life. Ask for its coefficient"});
+        }
         vector contrast = multiple(-1, shift_to(test));
         add_multiple(contrast, 1, by);
         estimand result;

@@ -127,7 +127,7 @@ private:
                 (share != nullptr ? -std::expm1(-std::exp(log_cumulative_at(*share))) : 1)) {
             return verdict::no("since it is infinite if too few of the units can fail");
         }
-        if (model_.law().facts().made_as == composition::competing) {
+        if (model_.law().facts().made_as == composition::competing || model_.adds_to_time()) {
             return {};
         }
         for (const log_life_part& part : model_.parts) {
@@ -155,11 +155,13 @@ private:
 
     /// Of e to a combination of the location and the coefficients.
     [[nodiscard]] verdict of_exponential(const moment& wanted, const vector& multiples, double sign = 1) const {
+        if (model_.parts.size() != 1) {
+            return {};
+        }
         const log_life_part& part = model_.parts.front();
         const bool is_two_sided = !part.form().plain.is_gamma() || (wanted.order * sign > 0 && multiples[0] != 0);
         const bool can_be_large = wanted.is_power() || wanted.order > 0;
-        const bool diverges =
-            has_long_tail(part) && is_flat(part, multiples) && is_two_sided && can_be_large && model_.parts.size() == 1;
+        const bool diverges = has_long_tail(part) && is_flat(part, multiples) && is_two_sided && can_be_large;
         return diverges ? verdict::no(spread_growing(part)) : verdict{};
     }
 
@@ -245,6 +247,9 @@ private:
         }
         if (flat_count > 0) {
             require_no_level_direction(is_held);
+        }
+        if (model_.parts.empty()) {
+            return;
         }
         const log_life_part& part = model_.parts.front();
         const likelihood_block<>& block = model_.blocks.front();

@@ -34,7 +34,7 @@ bool is_plain_sample(const model_request& request);
 
 template <purpose Goal, sample_kind Kind>
 model_pointer make_sample_model(const model_request& request);
-template <purpose Goal, bool MayHaveParts>
+template <purpose Goal, bool TakesAnyLaw>
 model_pointer make_general_model(model_request request);
 template <on_demand = 0>
 model_pointer make_user_model(const model_request& request, std::shared_ptr<const user_likelihood<0>> function,

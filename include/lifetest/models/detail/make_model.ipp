@@ -90,9 +90,19 @@ model_pointer make_sample_model(const model_request& request) {
     return std::make_shared<const sample_model<>>(request, shortcuts);
 }
 
-template <purpose Goal, bool MayHaveParts>
+template <purpose Goal, bool TakesAnyLaw>
 model_pointer make_general_model(model_request request) {
-    return share<general_model<Goal == purpose::maximum, MayHaveParts>, statistical_model>(std::move(request));
+    if (request.data.design && !is_stretchable(*request.law)) {
+        if constexpr (!TakesAnyLaw) {
+            fail<invalid_input>({"the data have covariates, so this law must be given as an any_distribution"});
+        } else if (is_on_whole_line(*request.law)) {
+            covariate_design adding = *request.data.design;
+            adding.adds_to_time = true;
+            request.data.design = share<covariate_design>(std::move(adding));
+            request.law = has_plain_location(*request.law) ? moved_family<>::by_location(request.law) : request.law;
+        }
+    }
+    return share<general_model<Goal == purpose::maximum, TakesAnyLaw>, statistical_model>(std::move(request));
 }
 
 template <on_demand>

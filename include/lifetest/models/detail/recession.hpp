@@ -39,6 +39,7 @@ public:
         scales_.assign(width, 1);
         std::transform(origin.spreads.begin(), origin.spreads.end(), scales_.begin() + 1,
                        [](double x) { return 1 / x; });
+        scales_.back() = origin.adds ? 1 / spread_of_times() : 1;
         matrix equalities = scaled(block_.of(term_kind::density).gram(origin));
         const double size = std::max(equalities[0][0], 1.0);
         add_held(is_held, size, equalities);
@@ -99,6 +100,13 @@ private:
 
     [[nodiscard]] matrix scaled(const matrix& gram) const { return congruent(matrix::diagonal(scales_), gram); }
 
+    /// Their range, or 1 if they are all equal.
+    [[nodiscard]] double spread_of_times() const {
+        const data_summary& seen = block_.summary;
+        const double range = std::abs(seen.last_alive - seen.first_failure);
+        return range > 0 && is_finite(range) ? range : 1;
+    }
+
     /// The direction c changes z by c . row. A held parameter is one more row whose z it may not change.
     void add_held(const trivial_vector<bool>& is_held, double size, matrix& equalities) const {
         const row_origin& origin = block_.origin;
@@ -115,6 +123,15 @@ private:
             row[column] = 1;
             return row;
         };
+        const auto hold_use_condition = [&](double log_time) {
+            vector row = unit_row(0, log_time - origin.log_time);
+            std::copy(origin.use.begin(), origin.use.end(), row.begin() + 1);
+            add(row);
+        };
+        if (model_.parts.empty()) {  // only the coefficients are known to move the law
+            add(unit_row(last, 1));
+            hold_use_condition(origin.log_time);
+        }
         for (const log_life_part& part : model_.parts) {
             // With several populations, one can fit exactly whatever the data: that is for the search to avoid.
             if (!part.spread || is_held[*part.spread] || model_.parts.size() > 1) {
@@ -122,10 +139,7 @@ private:
             }
             if (is_held[part.location]) {
                 // A held rate fixes z at the time 1, and a held scale at the scale.
-                const double log_time = model_.has_rate_for_scale() ? 0 : part.location_at(model_.values({}));
-                vector row = unit_row(0, log_time - origin.log_time);
-                std::copy(origin.use.begin(), origin.use.end(), row.begin() + 1);
-                add(row);
+                hold_use_condition(model_.has_rate_for_scale() ? 0 : part.location_at(model_.values({})));
             }
         }
         for (std::size_t j = 0; j < origin.regressors(); ++j) {

@@ -42,7 +42,8 @@ public:
         const auto sign = [&](double length) {
             return whole.height(plus_multiple(top, length, step)) > supremum - near_the_top ? 1.0 : -1.0;
         };
-        const double spread = model_.parts.front().spread_at(model_.values(top));
+        const bool is_on_logarithm = !model_.parts.empty() && !model_.adds_to_time();
+        const double spread = is_on_logarithm ? model_.parts.front().spread_at(model_.values(top)) : 1;
         const std::optional<double> length = root_of_increasing<double>(sign, 0.0, spread, spread / 4);
         return plus_multiple(top, std::min(length.value_or(0), farthest) + spread / 4, step);
     }
@@ -104,7 +105,7 @@ private:
     [[nodiscard, gnu::cold]] bool changes_along(const estimand& wanted, const vector& top,
                                                 const matrix& directions) const {
         constexpr double rounding = 1e-6;  // of the directions themselves
-        const double own = wanted.value(model_.values(top)).value;
+        const auto value_at = [&](const vector& x) { return wanted.value(model_.values(x)).value; };
         const vector& multiples = wanted.location;
         for (std::size_t i = 0; i < directions.rows() && !wanted.places.empty(); ++i) {
             if (wanted.built_in || wanted.kind != dependence::form::other) {
@@ -115,9 +116,9 @@ private:
                 if (std::abs(dot(multiples, directions[i])) > rounding * size) {
                     return true;
                 }
-            } else if (const double other =
-                           wanted.value(model_.values(plus_multiple(top, 1, unit_step(directions[i])))).value;
-                       !(std::abs(other - own) <= rounding * std::abs(own))) {
+            } else if (const double own = value_at(top);
+                       !(std::abs(value_at(plus_multiple(top, 1, unit_step(directions[i]))) - own) <=
+                         rounding * std::abs(own))) {
                 return true;
             }
         }

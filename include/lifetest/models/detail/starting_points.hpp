@@ -9,12 +9,14 @@
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/models/detail/block_model.hpp>
+#include <lifetest/models/detail/moved_family.hpp>
+#include <lifetest/models/detail/telling_step.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
 
 namespace lifetest::detail {
 
 /// The places from which the maxima of a likelihood are searched for. They depend on the data alone.
-template <bool MayHaveParts>
+template <bool TakesAnyLaw>
 class starting_points {
 public:
     explicit starting_points(const block_model<>& model) : model_{model} {}
@@ -43,12 +45,51 @@ public:
         return result;
     }
 
+    /// The units of the unknowns near these values. A real parameter that is not declared may be of any size, and so
+    /// may the coefficients that add to a time.
+    [[nodiscard, gnu::cold]] vector units_at(parameter_view at) const {
+        vector units = model_.units();
+        const family_member whole{model_.law(), at};
+        for (std::size_t place = 0; place < units.size(); ++place) {
+            const std::size_t index = model_.unknowns()[place].index;
+            if (!has_any_size(model_.unknowns()[place])) {
+                continue;
+            }
+            if (index >= model_.law_size()) {
+                constexpr double early = -2;  // in log H, and before a defective law levels off
+                const double spread = whole.wide_time(early).value - whole.wide_time(2 * early).value;
+                units[place] *= spread > 0 && is_finite(spread) ? spread : 1;
+                continue;
+            }
+            holds_for_each_law(*model_.request.law, [&](const family& law, std::size_t offset) {
+                const auto stepped = [&](double step) {
+                    parameter_values there{at.subspan(offset)};
+                    there[index - offset] = at[index].value + step;
+                    return there;
+                };
+                if (index >= offset && index < offset + law.facts().specs.size()) {
+                    units[place] = telling_step(law, stepped, 1);
+                }
+                return true;
+            });
+        }
+        return units;
+    }
+
+    [[nodiscard]] bool has_any_size(const unknown_parameter& which) const {
+        return which.is_real_line() &&
+               (model_.adds_to_time() || (model_.parts.empty() && which.index < model_.law_size()));
+    }
+
 private:
     using member = trivial_vector<number>;
     using sample = std::vector<weighted_time>;
 
     /// More tell a start nothing.
     static constexpr std::size_t most_times = 2000;
+    // Of a search for a start.
+    static constexpr double rough_tolerance = 1e-3;
+    static constexpr int rough_iterations = 40;
 
     void set(member& at, std::size_t index, const number& value) const {
         if (const auto& place = model_.place_of(index)) {
@@ -88,11 +129,12 @@ private:
     [[nodiscard]] sample failures_of(const likelihood_block<>& block, const member& at) const {
         vector to_use(block.origin.width());
         block.origin.to_use_condition(parameter_view{at}.subspan(model_.law_size()), to_use.data());
+        const bool may_be_negative = TakesAnyLaw && is_on_whole_line(block.law);
         sample found;
         const auto add = [&](const term_rows<>& rows) {
             for (std::size_t i = 0; i < rows.size(); i += rows.size() / most_times + 1) {
-                const double time = model_.design() ? std::exp(dot(rows.row(i), to_use)) : rows.times[i];
-                if (rows.weights[i] > 0 && time > 0) {
+                const double time = model_.design() ? block.origin.time_of(dot(rows.row(i), to_use)) : rows.times[i];
+                if (rows.weights[i] > 0 && (time > 0 || may_be_negative)) {
                     found.push_back({time, rows.weights[i]});
                 }
             }
@@ -114,10 +156,10 @@ private:
         if (times.empty()) {
             return {base};
         }
-        if (law.facts().log_life) {
+        if (!TakesAnyLaw || (law.facts().log_life && !block.origin.adds)) {
             return of_declared(log_life_parts(law, offset).front(), times, base, &law == &block.law ? &block : nullptr);
         }
-        if (!MayHaveParts || parts.empty()) {
+        if (parts.empty()) {
             return of_undeclared(law, offset, times, base);
         }
         if (law.facts().made_as != composition::defective) {
@@ -243,52 +285,96 @@ private:
         return at;
     }
 
-    /// Nothing says what the parameters do, so each in turn is tried over all sizes, and then all are fitted.
+    /// Nothing says what the parameters do, so they are tried at all sizes and then fitted to the failures. Further
+    /// starts lie to each side.
     [[nodiscard, gnu::cold]] std::vector<member> of_undeclared(const family& law, std::size_t offset,
-                                                               const sample& times, const member& base) const {
-        constexpr int sweeps = 3;
-        constexpr double side_step = 1.5;  // to the further starts, in units
+                                                               const sample& times, member best) const {
+        constexpr double side_step = 1.5;  // in units
         const likelihood_terms terms{.densities = times};
-        const std::size_t end = offset + law.facts().specs.size();
-        const auto height = [&](const member& at) {
-            const double value = law.log_likelihood(parameter_view{at}.subspan(offset), terms);
+        const auto height = [&](parameter_view at) {
+            const double value = law.log_likelihood(at.subspan(offset), terms);
             return is_finite(value) ? value : -infinity;
         };
         const double middle = times[times.size() / 2].time;
-        member best = base;
-        for (std::size_t i = offset; i < end; ++i) {
+        trivial_vector<std::size_t> places;
+        for (std::size_t i = offset; i < offset + law.facts().specs.size(); ++i) {
             if (is_threshold(model_.specs()[i])) {
                 set(best, i, times.front().time - std::max(middle - times.front().time, middle / 8) / 4);
+            } else if (const auto place = model_.place_of(i)) {
+                places.push_back(*place);
             }
         }
-        for (int sweep = 0; sweep < sweeps; ++sweep) {
-            for (std::size_t i = offset; i < end; ++i) {
-                if (!model_.place_of(i) || is_threshold(model_.specs()[i])) {
-                    continue;
-                }
-                const unknown_parameter& which = model_.unknowns()[*model_.place_of(i)];
-                trivial_vector<number> trials{middle, 1 / middle, std::log(middle)};
-                for (double step = 0.5; step < 100; step *= 2) {
-                    trials.push_back(which.value(which.position(best[i]) + step));
-                    trials.push_back(which.value(which.position(best[i]) - step));
-                }
-                for (const number& trial : trials) {
-                    member at = best;
-                    set(at, i, trial);
-                    best = height(at) > height(best) ? at : best;
-                }
-            }
+        best = likeliest_sizes(best, places, times, height);
+        vector top = model_.positions(best);
+        const vector units = units_at(best);
+        matrix frame{places.size(), top.size()};
+        for (std::size_t k = 0; k < places.size(); ++k) {
+            frame[k][places[k]] = units[places[k]] / 4;
         }
-        std::vector<member> found{best};
-        for (std::size_t i = offset; i < end; ++i) {
+        const auto at_positions = [&](vector_view x) { return height(model_.values(x)); };
+        const auto expand = [&](vector_view x, const matrix& rows) {
+            return expand_by_differences(at_positions, x, rows, units);
+        };
+        const surface likelihood{at_positions, expand, units};
+        if (!places.empty()) {
+            const ascent_result end = ascent<>{likelihood, rough_tolerance}.from(top, frame, rough_iterations);
+            top = end.is_maximum() ? end.position : top;
+        }
+        std::vector<member> found{member::of(model_.values(top).all())};
+        for (const std::size_t place : places) {
             for (const double step : {-side_step, side_step}) {
-                if (const auto& place = model_.place_of(i); place && !model_.unknowns()[*place].is_reflected) {
-                    const unknown_parameter& which = model_.unknowns()[*place];
-                    found.emplace_back(best)[i] = which.value(which.position(best[i]) + step);
+                if (!model_.unknowns()[place].is_reflected) {
+                    vector aside = top;
+                    aside[place] += step * units[place];
+                    found.push_back(member::of(model_.values(aside).all()));
                 }
             }
         }
         return found;
+    }
+
+    /// A parameter is most often a pure number, a time, a rate or a log time. All such choices are tried together,
+    /// since one wrong size can make the likelihood 0 whatever the others are, and then each is tried over all sizes.
+    [[nodiscard, gnu::cold]] member likeliest_sizes(member best, const trivial_vector<std::size_t>& places,
+                                                    const sample& times,
+                                                    function_ref<double(parameter_view)> height) const {
+        constexpr std::size_t most_together = 4;
+        constexpr int sweeps = 3;
+        constexpr double longest_step = 100;  // in the logarithm of a parameter
+        const double middle = times[times.size() / 2].time;
+        const double range = times.back().time - times.front().time;
+        const double size = middle > 0 ? middle : range;
+        const std::array sizes{1.0, middle, 1 / size, std::log(size), range / 4};
+        double highest = height(best);
+        const auto consider = [&](const member& at) {
+            if (const double own = height(at); own > highest) {
+                highest = own;
+                best = at;
+            }
+        };
+        const std::size_t together = std::min(places.size(), most_together);
+        const auto choices = static_cast<std::size_t>(std::pow(sizes.size(), together));
+        for (std::size_t choice = 0; choice < choices; ++choice) {
+            member at = best;
+            for (std::size_t k = 0, rest = choice; k < together; ++k, rest /= sizes.size()) {
+                set(at, model_.unknowns()[places[k]].index, sizes[rest % sizes.size()]);
+            }
+            consider(at);
+        }
+        for (int sweep = 0; sweep < sweeps; ++sweep) {
+            for (const std::size_t place : places) {
+                const vector from = model_.positions(best);
+                const double unit = units_at(best)[place];
+                for (double step = 0.25; step < longest_step; step *= 2) {
+                    for (const double side : {-1, 1}) {
+                        vector trial = from;
+                        trial[place] += side * step * unit;
+                        consider(member::of(model_.values(trial).all()));
+                    }
+                }
+            }
+        }
+        return best;
     }
 
     const block_model<>& model_;

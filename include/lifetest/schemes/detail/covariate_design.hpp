@@ -96,6 +96,7 @@ struct covariate_design {
     std::vector<regressor> regressors{};
     /// The entry of each density, survival, cdf, interval and mixture, in the order of `likelihood_terms`.
     std::array<std::vector<std::uint32_t>, 5> entries{};
+    bool adds_to_time = false;  ///< the model sets it for a law on the whole line, whose time cannot be stretched
 
     template <on_demand = 0>
     void name_regressors() {
