@@ -50,10 +50,10 @@ public:
             entries_[index].name = is_alias(law, all[k].name) ? rate.name() : specs[index].tag.name();
             describe(index, "");
         });
-        if (joint && joint->log_density_of_all) {
+        if (joint && joint->fill) {
+            joint->fill({law, specs, entries_, log_density_of_all_, description_});
+        } else if (joint) {
             log_density_of_all_ = joint->log_density_of_all;
-        } else if (joint && joint->factors.empty()) {
-            add_to_unknowns(specs, *joint);
         }
         for (std::size_t i = 0; i < specs.size(); ++i) {
             if (entries_[i].name.empty()) {
@@ -84,7 +84,7 @@ public:
         return is_product() && prior_is_proper(entry(which.index), which.line.range()) == verdict::outcome::exists;
     }
 
-    /// The two parameters that a joint prior ties.
+    /// The two parameters that a conjugate prior ties.
     [[nodiscard]] const std::array<std::size_t, 2>& coupled() const { return coupled_; }
 
     /// The log density of one position, which has this value. The joint one is their sum and the coupling.
@@ -117,12 +117,6 @@ private:
         description_.push_back(concat({entries_[index].name, ": ", entries_[index].description, remark}));
     }
 
-    void couple(const joint_entry& joint) {
-        log_coupling_ = joint.log_coupling;
-        description_.push_back(
-            concat({entries_[coupled_[0]].name, " and ", entries_[coupled_[1]].name, ": ", joint.description}));
-    }
-
     [[gnu::cold]] void add_named(const family& law, std::span<const parameter_spec> specs, const joint_entry& joint) {
         for (std::size_t k = 0; k < coupled_.size(); ++k) {
             const std::string_view name = joint.factors[k].name;
@@ -132,31 +126,14 @@ private:
             coupled_[k] = resolve_parameter(law, specs, name);
             place(coupled_[k], joint.factors[k]);
         }
-        couple(joint);
-    }
-
-    /// The factors are 1, and declare nothing.
-    [[gnu::cold]] void add_to_unknowns(std::span<const parameter_spec> specs, const joint_entry& joint) {
-        std::size_t count = 0;
-        for (std::size_t i = 0; i < specs.size(); ++i) {
-            if (entries_[i].name.empty()) {
-                coupled_[count++ == 0 ? 0 : 1] = i;
-                entries_[i].name = specs[i].tag.name();
-                entries_[i].log_density = [](const number& /*x*/) { return 0.0; };
-            } else if (!entries_[i].known_value) {
-                fail<invalid_input>(
-                    {"the ", entries_[i].name, " has a prior of its own, but must not beside a joint prior"});
-            }
-        }
-        if (count != 2) {
-            reject("the number of unknown parameters", count, "be 2 for a joint prior");
-        }
-        couple(joint);
+        log_coupling_ = joint.log_coupling;
+        description_.push_back(
+            concat({entries_[coupled_[0]].name, " and ", entries_[coupled_[1]].name, ": ", joint.description}));
     }
 
     std::vector<prior_entry> entries_;  ///< one with no name is yet to be filled
     std::function<double(const number&, const number&)> log_coupling_;
-    std::function<double(parameter_view)> log_density_of_all_;
+    log_density_of_values log_density_of_all_;
     std::array<std::size_t, 2> coupled_{};
     std::vector<std::string> description_;
 };

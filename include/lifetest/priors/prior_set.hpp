@@ -1,5 +1,6 @@
 #pragma once
 
+#include <concepts>
 #include <optional>
 #include <string>
 #include <utility>
@@ -11,6 +12,9 @@
 #include <lifetest/priors/parameter_priors.hpp>
 
 namespace lifetest {
+
+class jeffreys_prior;
+
 /// The priors of one analysis, for programs that collect them at run time. A parameter left out gets the default.
 class prior_set {
 public:
@@ -33,7 +37,12 @@ public:
     }
     template <detail::on_demand = 0>
     prior_set& add(const joint_prior& prior) {
-        return add_joint(detail::entry_of(prior));
+        return add_joint(detail::joint_entry::of(prior));
+    }
+    /// It needs <lifetest/models/jeffreys_prior.hpp>.
+    template <std::same_as<jeffreys_prior> P>
+    prior_set& add(const P& prior) {
+        return add_joint(prior.entry());
     }
 
 private:
@@ -55,7 +64,7 @@ private:
     contents inside_;
 };
 
-/// `tag = prior`, `tag = known{value}`, a `conjugate_prior` or a `joint_prior`.
+/// `tag = prior`, `tag = known{value}`, a `conjugate_prior`, a `joint_prior` or a `jeffreys_prior`.
 template <class P>
 concept prior_argument = requires(prior_set& priors, const P& part) {
     priors.add(part);
