@@ -176,7 +176,7 @@ TEST_CASE("a regression of a law that no parameter stretches agrees with direct 
     CHECK_THAT(best.estimate(lt::coefficient{"x"}), near(profile(rate).first, 1e-6));
 
     const oracle::grid_posterior exact{oracle::log_grid(-3, 2, 8), oracle::grid({-5, -3, -2, -1, 0, 1, 3}),
-                                       [&](double a, double b) { return least - fall(a, b) - std::log(a); }};
+                                       [&](double a, double b) { return -fall(a, b) - std::log(a); }};
     const auto post = lt::posterior<own_laws::lindley>(data);
     CHECK_THAT(mean(post.marginal(lt::rate)), near(exact.expect([](double a, double) { return a; }), 1e-7));
 

@@ -77,6 +77,13 @@ constexpr std::size_t value_count() {
 template <class F>
 concept takes_two_values = std::regular_invocable<F&, double, double>;
 
+template <class F>
+concept takes_separate_values = takes_two_values<F> || value_count<F>()
+!= 0;
+
+template <class F>
+concept takes_only_span = !takes_separate_values<F> && std::regular_invocable<F&, std::span<const double>>;
+
 }  // namespace detail
 
 /// A user's own log density of all the parameters that are not known: those of the law in the order of its list, and
@@ -85,8 +92,8 @@ concept takes_two_values = std::regular_invocable<F&, double, double>;
 /// `posterior` throws `invalid_input` if the number is not that of the unknowns.
 class joint_prior {
 public:
-    template <std::copy_constructible F>
-    requires(detail::takes_two_values<F> || detail::value_count<F>() > 0) explicit joint_prior(F log_density) {
+    template <detail::takes_separate_values F>
+    explicit joint_prior(F log_density) {
         if constexpr (detail::takes_two_values<F>) {
             hold(std::move(log_density), std::make_index_sequence<2>{});
         } else {
@@ -94,10 +101,8 @@ public:
         }
     }
 
-    template <std::copy_constructible F>
-    requires(!detail::takes_two_values<F> && detail::value_count<F>() == 0 &&
-             std::regular_invocable<F&, std::span<const double>>) explicit joint_prior(F log_density)
-        : function_{std::move(log_density)} {}
+    template <detail::takes_only_span F>
+    explicit joint_prior(F log_density) : function_{std::move(log_density)} {}
 
     /// Throws `invalid_input` if the function takes another number of values.
     [[nodiscard]] double log_density(double first, double second) const {
