@@ -104,10 +104,12 @@ TEST_CASE("terms written by hand are checked") {
         return support::message_of<invalid_input>([&] { return likelihood{terms}; });
     };
     CHECK(of_terms({.log_constant = endless}) == "log_constant is inf, but must be finite");
-    CHECK(of_terms({.densities = {{1, -1}}}) == "densities[0].weight is -1, but must be positive");
-    CHECK(of_terms({.survivals = {{1, 0}}}) == "survivals[0].weight is 0, but must be finite and not 0");
+    CHECK(of_terms({.densities = {{1, -1}}}) == "densities[0].weight is -1, but must not be negative");
+    CHECK(of_terms({.survivals = {{1, 0}, {1, endless}}}) == "survivals[1].weight is inf, but must be finite");
     CHECK(of_terms({.cdfs = {{endless, 1}}}) == "cdfs[0].time is inf, but must be finite");
     CHECK_THAT(of_terms({.intervals = {{2, 1, 1}}}), mentions("the end of an interval is 1"));
+    CHECK_THAT(of_terms({.intervals = {{1, 2, -1}}}), mentions("the weight of an interval is -1"));
+    CHECK_THAT(of_terms({.mixtures = {{{-endless, {}, {}}}}}), mentions("the size of a mixture is 0"));
     CHECK_THAT(of_terms({.mixtures = {{}}}), mentions("the size of a mixture is 0"));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <limits>
 #include <memory>
@@ -32,7 +33,8 @@ struct mixture_component {
     weighted_time second;
 };
 
-/// All that estimation knows of a sampling scheme: the product of these factors.
+/// All that estimation knows of a sampling scheme: the product of these factors. One with a weight of 0 is ignored,
+/// whatever its time, and so is a component of a mixture whose `log_weight` is minus infinity.
 struct likelihood_terms {
     double log_constant = 0;
     std::vector<weighted_time> densities{};  ///< f(time)^weight
@@ -55,44 +57,84 @@ inline bool has_exact_times(const likelihood_terms& terms) {
     return terms.cdfs.empty() && terms.intervals.empty() && terms.mixtures.empty();
 }
 
+// Factors with a weight of 0 are taken out as the terms are checked, so that nothing later can multiply one by an
+// infinite logarithm, or take its time for that of a unit.
+
+/// Unlike that of `std::erase_if`, the test may change a term, and is compiled only once.
+template <class Term, std::predicate<Term&> Test>
+[[gnu::cold]] void keep_if(std::vector<Term>& terms, const Test& is_kept) {
+    auto next = terms.begin();
+    for (Term& term : terms) {
+        if (is_kept(term)) {
+            *next++ = term;
+        }
+    }
+    terms.erase(next, terms.end());
+}
+
 template <on_demand = 0>
-void require_terms(const char* name, const std::vector<weighted_time>& terms, bool signed_weights) {
+[[noreturn, gnu::cold]] void reject_term(const char* list, std::size_t index, const weighted_time& term) {
+    const bool has_time = is_finite(term.time);
+    const double value = has_time ? term.weight : term.time;
+    reject(concat({list, "[", index, has_time ? "].weight" : "].time"}), value,
+           is_finite(value) ? "not be negative" : "be finite");
+}
+
+template <on_demand = 0>
+void check_times(const char* list, std::vector<weighted_time>& terms, bool signed_weights) {
+    bool has_zeros = false;
     for (std::size_t i = 0; i < terms.size(); ++i) {
         const auto [time, weight] = terms[i];
         if (weight > 0 && std::abs(time) + weight < std::numeric_limits<double>::infinity()) {
             continue;
         }
-        if (!is_finite(time)) {
-            reject(concat({indexed(name, i), ".time"}), time, "be finite");
+        if (weight == 0) {
+            has_zeros = true;
+        } else if (!is_finite(time) || !is_finite(weight) || (weight < 0 && !signed_weights)) {
+            reject_term(list, i, terms[i]);
         }
-        if (!is_finite(weight) || weight == 0 || (weight < 0 && !signed_weights)) {
-            reject(concat({indexed(name, i), ".weight"}), weight,
-                   signed_weights ? "be finite and not 0" : "be positive");
+    }
+    if (has_zeros) {
+        keep_if(terms, [](const weighted_time& term) { return term.weight != 0; });
+    }
+}
+
+template <on_demand = 0>
+[[gnu::cold]] void check_intervals_and_mixtures(likelihood_terms& terms) {
+    keep_if(terms.intervals, [](const weighted_interval& term) {
+        if (require_non_negative("the weight of an interval", term.weight) == 0) {
+            return false;
         }
+        if (!(require_finite("the start of an interval", term.lower) < term.upper && is_finite(term.upper))) {
+            reject("the end of an interval", term.upper, {"be finite and exceed its start, ", term.lower});
+        }
+        return true;
+    });
+    for (auto& mixture : terms.mixtures) {
+        keep_if(mixture, [](mixture_component& component) {
+            if (component.log_weight == -std::numeric_limits<double>::infinity()) {
+                return false;
+            }
+            require_finite("the log weight of a mixture component", component.log_weight);
+            for (weighted_time* term : {&component.first, &component.second}) {
+                // A component cannot lack a factor, but every law has a finite log survival at time 0.
+                const bool is_absent = require_non_negative("a power in a mixture", term->weight) == 0;
+                term->time = is_absent ? 0 : require_finite("a time in a mixture", term->time);
+            }
+            return true;
+        });
+        require_count("the size of a mixture", mixture.size());
     }
 }
 
 template <on_demand = 0>
 std::shared_ptr<const likelihood_terms> checked_terms(likelihood_terms&& terms) {
     require_finite("log_constant", terms.log_constant);
-    require_terms("densities", terms.densities, false);
-    require_terms("survivals", terms.survivals, true);
-    require_terms("cdfs", terms.cdfs, true);
-    for (const weighted_interval& term : terms.intervals) {
-        require_positive("the weight of an interval", term.weight);
-        if (!(require_finite("the start of an interval", term.lower) < term.upper && is_finite(term.upper))) {
-            reject("the end of an interval", term.upper, {"be finite and exceed its start, ", term.lower});
-        }
-    }
-    for (const auto& mixture : terms.mixtures) {
-        require_count("the size of a mixture", mixture.size());
-        for (const mixture_component& component : mixture) {
-            require_finite("the log weight of a mixture component", component.log_weight);
-            for (const weighted_time& term : {component.first, component.second}) {
-                require_finite("a time in a mixture", term.time);
-                require_non_negative("a power in a mixture", term.weight);
-            }
-        }
+    check_times("densities", terms.densities, false);
+    check_times("survivals", terms.survivals, true);
+    check_times("cdfs", terms.cdfs, true);
+    if (!terms.intervals.empty() || !terms.mixtures.empty()) {
+        check_intervals_and_mixtures(terms);
     }
     return std::make_shared<const likelihood_terms>(std::move(terms));
 }

@@ -31,7 +31,11 @@ event first_in_service(const target_setting& setting, const std::string& what) {
     chosen_state(setting, 0, what);
     event first{what, exposure_kind::waiting, {}, pivot::gamma(1, 1)};
     for (std::size_t i = 0; i < setting.states.size(); ++i) {
-        first.ages.insert(first.ages.end(), setting.states[i].survivors.begin(), setting.states[i].survivors.end());
+        for (const weighted_time& units : setting.states[i].survivors) {
+            if (units.weight != 0) {
+                first.ages.push_back(units);
+            }
+        }
         first.samples.resize(first.ages.size(), i);
     }
     if (first.ages.empty()) {
