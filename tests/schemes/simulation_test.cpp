@@ -6,11 +6,16 @@
 
 #include <lifetest/distributions/exponential.hpp>
 #include <lifetest/distributions/weibull.hpp>
+#include <lifetest/schemes/generalized_hybrid.hpp>
 #include <lifetest/schemes/hybrid.hpp>
 #include <lifetest/schemes/independent.hpp>
 #include <lifetest/schemes/inspection.hpp>
+#include <lifetest/schemes/joint_type2.hpp>
 #include <lifetest/schemes/pooled.hpp>
+#include <lifetest/schemes/progressive_first_failure.hpp>
+#include <lifetest/schemes/progressive_interval.hpp>
 #include <lifetest/schemes/progressive_type2.hpp>
+#include <lifetest/schemes/ranked_set.hpp>
 #include <lifetest/schemes/right_censored.hpp>
 #include <lifetest/schemes/timed_progressive.hpp>
 #include <lifetest/schemes/type1_censored.hpp>
@@ -86,6 +91,76 @@ TEST_CASE("a time limit cuts, extends or hastens a progressive plan") {
     check_mean(progressive_type2_hybrid_plan{{2, 1}, 2}, 2 + some - one - two, failures);
     check_mean(adaptive_progressive_plan{{2, 1}, 2}, 1.0 / 5 + some / 2 + (1 - some) / 4,
                [](const auto& test) { return H(test.end_time()); });
+}
+
+/// The chance that at most `most` of six units fail by a time.
+double at_most(int most, double time) {
+    double sum = 0;
+    double term = std::pow(S(time), 6);
+    for (int i = 0; i <= most; ++i) {
+        sum += term;
+        term *= (6.0 - i) / (i + 1) * F(time) / S(time);
+    }
+    return sum;
+}
+
+TEST_CASE("generalized hybrid plans end at a limit as often as the binomial law says") {
+    const auto ends_at = [](double time) { return [time](const auto& test) { return test.end_time() == time; }; };
+    const auto overruns = [](const auto& test) { return test.end_time() > 4; };
+    check_mean(generalized_type1_hybrid_plan{6, 3, 5, 4}, at_most(4, 4) - at_most(2, 4), ends_at(4));
+    check_mean(generalized_type1_hybrid_plan{6, 3, 5, 4}, at_most(2, 4), overruns);
+    check_mean(generalized_type2_hybrid_plan{6, 4, 3, 4}, 1 - at_most(3, 3), ends_at(3));
+    check_mean(generalized_type2_hybrid_plan{6, 4, 3, 4}, at_most(3, 4), ends_at(4));
+    const unified_hybrid_plan plan{6, 3, 4, 3, 4};
+    check_mean(plan, 1 - at_most(3, 3), ends_at(3));
+    check_mean(plan, at_most(3, 4) - at_most(2, 4), ends_at(4));
+    check_mean(plan, at_most(2, 4), overruns);
+    check_mean(plan, 1 - at_most(4, 3), [](const auto& test) { return test.failures().size() > 4; });
+}
+
+TEST_CASE("first failures of groups come as much sooner as the groups are large") {
+    check_mean(progressive_first_failure_plan{{4, 0, 3}, 3}, (1.0 / 10 + 1.0 / 5 + 1.0 / 4) / 3,
+               [](const auto& test) { return H(test.failures().at(2)); });
+}
+
+TEST_CASE("a progressive interval plan exposes only the units that it has not removed") {
+    const auto late_failures = [](const auto& test) { return test.failure_counts().at(1); };
+    const double chance = 1 - S(5) / S(3);
+    // Of three units, two or three pass the first inspection with these chances.
+    const double two = 3 * S(3) * S(3) * F(3);
+    const double three = std::pow(S(3), 3);
+    check_mean(progressive_interval_plan{3, {3, 5}, {1}}, (two + 2 * three) * chance, late_failures);
+    check_mean(progressive_interval_plan{3, {3, 5}, {}, {0.5}}, (3 * S(3) - two - three) * chance, late_failures);
+    check_mean(progressive_interval_plan{1000, {3, 5}, {100}}, (1000 * S(3) - 100) * chance, late_failures);
+}
+
+TEST_CASE("ranked sets give independent order statistics") {
+    const ranked_set_plan plan = ranked_set_plan::balanced(3, 2);
+    check_mean(plan, 0.5, [](const auto& sample) { return F(sample.times().at(4)); });
+    check_mean(plan, 0.25 * 0.75, [](const auto& sample) { return F(sample.times().at(0)) * F(sample.times().at(2)); });
+    check_mean(ranked_set_plan::maxima(4), 0.8, [](const auto& sample) { return F(sample.times().at(3)); });
+}
+
+/// A joint plan whose second sample has an eighth of the hazard of the first.
+template <std::copyable Plan>
+struct with_second_law {
+    Plan plan;
+
+    auto simulate(const weibull& life, std::mt19937_64& engine) const {
+        return plan.simulate(life, weibull{1.5, 16}, engine);
+    }
+};
+
+TEST_CASE("in a joint test each failure comes from a sample in proportion to its hazard") {
+    // One unit against eight, so that the first failure is as likely to be either's.
+    const with_second_law<joint_type2_plan> type2{{1, 8, 2}};
+    check_mean(type2, 0.5 + 0.5 * 8 / 15, [](const auto& test) { return test.first().count(status::failed); });
+    check_mean(type2, 0.5 + 0.5 + 0.5 * 8 / 15, [](const auto& test) { return H(test.failures().back().time); });
+    // If the one unit outlives the first failure, it is among the two removed with the chance 1 / 4.
+    const with_second_law<joint_progressive_plan> progressive{{1, 8, {2, 5}}};
+    check_mean(progressive, 0.5 / 4, [](const auto& test) { return test.failures().front().removed[0]; });
+    check_mean(progressive, 0.5 * 0.75 * 8 / 13, [](const auto& test) { return test.failures().back().sample == 0; });
+    check_mean(joint_type2_plan{2, 3, 5}, 137.0 / 60, [](const auto& test) { return H(test.failures().back().time); });
 }
 
 TEST_CASE("k-records are k times closer than records") {

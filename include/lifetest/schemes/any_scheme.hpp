@@ -16,10 +16,14 @@ public:
     requires(!std::same_as<S, any_scheme> && sampling_scheme<S>) any_scheme(const S& data)
         : likelihood_{data.likelihood()},
           states_{detail::states_of(data)},
-          replicator_{detail::deferred_replicator(data)} {}
+          replicator_{detail::deferred_replicator(data)} {
+        detail::append_stages(stages_, data, 0);
+    }
 
     [[nodiscard]] lifetest::likelihood likelihood() const { return likelihood_; }
     [[nodiscard]] const std::vector<sample_state>& states() const { return states_; }
+    /// A range of `removal_stage`, which is empty unless the scheme is progressive.
+    [[nodiscard]] const auto& removal_stages() const { return stages_; }
 
 private:
     friend detail::access;
@@ -34,6 +38,7 @@ private:
 
     lifetest::likelihood likelihood_;
     std::vector<sample_state> states_;
+    detail::removal_stages stages_;
     std::function<detail::replicator()> replicator_;
 };
 

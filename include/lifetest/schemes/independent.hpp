@@ -80,6 +80,18 @@ public:
         return all;
     }
 
+    /// A range of `removal_stage`: those of all the samples that are progressive.
+    [[nodiscard]] auto removal_stages() const requires requires(const S& sample) { sample.removal_stages(); }
+    {
+        detail::removal_stages all;
+        std::size_t before = 0;
+        for (const S& sample : samples_) {
+            detail::append_stages(all, sample, before);
+            before += detail::states_of(sample).size();
+        }
+        return all;
+    }
+
 private:
     template <std::copyable T>
     static void append(std::vector<T>& to, const std::vector<T>& from) {

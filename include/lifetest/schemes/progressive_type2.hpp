@@ -14,7 +14,7 @@ class progressive_type2;
 
 /// At the i-th failure, take `removals[i]` working units off the test. The last removal ends it.
 struct progressive_type2_plan {
-    std::vector<std::size_t> removals;
+    unit_counts removals;
 
     [[nodiscard]] std::size_t units() const { return detail::progressive_units(removals); }
 
@@ -25,7 +25,7 @@ struct progressive_type2_plan {
 /// A progressively Type-II censored test. The failures are in rising order, each paired with its removal.
 class progressive_type2 {
 public:
-    progressive_type2(std::vector<double> failures, std::vector<std::size_t> removals)
+    progressive_type2(std::vector<double> failures, unit_counts removals)
         : failures_{std::move(failures)}, plan_{std::move(removals)}, units_{plan_.units()} {
         detail::require_rising_failures(failures_);
         if (plan_.removals.size() != failures_.size()) {
@@ -51,6 +51,9 @@ public:
         }
         return {state};
     }
+
+    /// A range of `removal_stage`, one for each failure.
+    [[nodiscard]] detail::removal_stages removal_stages() const { return detail::stages_at(failures_, plan_.removals); }
 
 private:
     friend detail::access;

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lifetest/core/concepts.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/random.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
@@ -40,7 +41,28 @@ struct sample_state {
     bool is_adaptive = false;  ///< the number of units left depends on time, but the number of failures does not
 };
 
+/// The working units that were taken off at one failure or inspection. A progressive scheme's optional
+/// `removal_stages()` lists them all in order, also those with no units.
+struct removal_stage {
+    double time = 0;
+    std::size_t units = 0;
+    std::size_t sample = 0;  ///< its index in `states()`
+};
+
 namespace detail {
+
+using removal_stages = trivial_vector<removal_stage>;
+
+/// `first_sample` is the index that the first sample of `data` has in the whole.
+void append_stages(removal_stages& all, const auto& data, std::size_t first_sample) {
+    if constexpr (requires {
+                      { *data.removal_stages().begin() } -> std::convertible_to<removal_stage>;
+                  }) {
+        for (const removal_stage& stage : data.removal_stages()) {
+            all.push_back({stage.time, stage.units, first_sample + stage.sample});
+        }
+    }
+}
 
 std::vector<sample_state> states_of(const auto& data) {
     if constexpr (requires { data.states(); }) {

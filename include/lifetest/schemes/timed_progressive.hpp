@@ -24,7 +24,7 @@ class timed_progressive;
 /// At the i-th failure, take `removals[i]` working units off the test, as far as the rule for the `limit` allows.
 template <time_limit_rule Rule>
 struct timed_progressive_plan {
-    std::vector<std::size_t> removals;
+    unit_counts removals;
     double limit;
 
     [[nodiscard]] std::size_t units() const {
@@ -114,6 +114,15 @@ public:
         state.is_adaptive = Rule == time_limit_rule::adaptive;
         state.time_limit = state.is_adaptive ? std::nullopt : std::optional{plan_.limit};
         return {state};
+    }
+
+    /// A range of `removal_stage`. A failure that ends the test takes the survivors off as well.
+    [[nodiscard]] detail::removal_stages removal_stages() const {
+        detail::removal_stages stages = detail::stages_at(failures_, removals_);
+        if (!stages.empty() && stages.back().time == end_time_) {
+            stages.back().units += survivors_;
+        }
+        return stages;
     }
 
 private:

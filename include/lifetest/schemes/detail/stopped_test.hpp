@@ -75,6 +75,9 @@ protected:
         end_time_ = time;
     }
 
+    /// For a test with several time limits: the one that ended it, if any did.
+    void set_time_limit(double limit) { time_limit_ = limit; }
+
 private:
     friend access;
 
