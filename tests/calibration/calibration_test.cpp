@@ -9,7 +9,7 @@
 
 namespace calibration {
 
-// With fewer than 400 checks, a correct library fails for at most four seeds in 1000.
+// With fewer than 500 checks, a correct library fails for at most five seeds in 1000.
 constexpr double least_p_value = 1e-5;
 
 void check_uniformity(const std::vector<model_case>& subjects) {

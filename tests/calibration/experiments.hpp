@@ -8,6 +8,13 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/prediction/progressive_targets.hpp>
+#include <lifetest/schemes/generalized_hybrid.hpp>
+#include <lifetest/schemes/joint_type2.hpp>
+#include <lifetest/schemes/progressive_first_failure.hpp>
+#include <lifetest/schemes/progressive_interval.hpp>
+#include <lifetest/schemes/ranked_set.hpp>
+
 #include "calibration/truth.hpp"
 #include "support/between.hpp"
 
@@ -129,6 +136,104 @@ inline outcome progressive(const lt::any_distribution& life, engine& random) {
     outcome result{lt::progressive_type2{failures, removals}};
     result.hide("remaining failure", lt::remaining_failure{8}, running[1]);
     return result;
+}
+
+inline outcome generalized_type1_hybrid(const lt::any_distribution& life, engine& random) {
+    const auto lives = sorted_lives(12, life, random);
+    const double end = std::max(lives[3], std::min(lives[6], 0.6));
+    return stopped(lt::generalized_type1_hybrid{up_to(end, lives), {12, 4, 7, 0.6}}, lives, end);
+}
+
+inline outcome generalized_type2_hybrid(const lt::any_distribution& life, engine& random) {
+    const auto lives = sorted_lives(12, life, random);
+    const double end = std::clamp(lives[5], 0.5, 0.9);
+    return stopped(lt::generalized_type2_hybrid{up_to(end, lives), {12, 6, 0.5, 0.9}}, lives, end);
+}
+
+inline outcome unified_hybrid(const lt::any_distribution& life, engine& random) {
+    const auto lives = sorted_lives(12, life, random);
+    const double end = std::max(lives[3], std::clamp(lives[6], 0.6, 0.9));
+    return stopped(lt::unified_hybrid{up_to(end, lives), {12, 4, 7, 0.6, 0.9}}, lives, end);
+}
+
+/// Takes `count` of the sorted units off at random, and gives them sorted.
+template <std::totally_ordered Unit>
+std::vector<Unit> take_off(std::size_t count, std::vector<Unit>& running, engine& random) {
+    std::shuffle(running.begin(), running.end(), random);
+    std::vector<Unit> taken(running.end() - static_cast<std::ptrdiff_t>(count), running.end());
+    running.resize(running.size() - count);
+    std::sort(running.begin(), running.end());
+    std::sort(taken.begin(), taken.end());
+    return taken;
+}
+
+/// Eight groups of three units. A second such test, of single units, is the future one.
+inline outcome first_failures(const lt::any_distribution& life, engine& random) {
+    const std::vector<std::size_t> removals{1, 2, 0, 1};
+    std::vector<std::vector<double>> running(8);
+    std::generate(running.begin(), running.end(), [&] { return sorted_lives(3, life, random); });
+    std::sort(running.begin(), running.end());
+    std::vector<double> future = sorted_lives(8, life, random);
+    std::vector<double> failures;
+    std::vector<double> second_stage;
+    double duration = 0;
+    for (const std::size_t removed : removals) {
+        failures.push_back(running.front().front());
+        std::vector<double> off(running.front().begin() + 1, running.front().end());
+        running.erase(running.begin());
+        for (const std::vector<double>& group : take_off(removed, running, random)) {
+            off.insert(off.end(), group.begin(), group.end());
+        }
+        if (failures.size() == 2) {
+            second_stage = off;
+        }
+        duration = future.front();
+        future.erase(future.begin());
+        take_off(removed, future, random);
+    }
+    std::sort(second_stage.begin(), second_stage.end());
+    outcome result{lt::progressive_first_failure{failures, removals, 3}};
+    result.hide("removed failure", lt::removed_failure{2, 5}, second_stage[4]);
+    result.hide("future progressive failure", lt::future_progressive_failure{4, removals}, duration);
+    return result;
+}
+
+/// Twenty units, of which a quarter of those that work come off at each of the first two inspections.
+inline outcome progressive_inspections(const lt::any_distribution& life, engine& random) {
+    const lt::progressive_interval_plan plan{.units = 20, .times = {0.3, 0.6, 1}, .proportions = {0.25, 0.25}};
+    std::vector<double> running = sorted_lives(20, life, random);
+    std::vector<std::size_t> failures;
+    std::vector<std::vector<double>> removed;
+    for (const double time : plan.times) {
+        failures.push_back(up_to(time, running).size());
+        running.erase(running.begin(), running.begin() + static_cast<std::ptrdiff_t>(failures.back()));
+        removed.push_back(take_off(time < 1 ? running.size() / 4 : 0, running, random));
+    }
+    outcome result{lt::progressive_interval{failures, plan}};
+    if (!removed.front().empty()) {
+        result.hide("removed failure", lt::removed_failure{1, 1}, removed.front().front());
+    }
+    if (!running.empty()) {
+        result.hide("next failure", lt::next_failure{}, running.front() - 1);
+    }
+    return result;
+}
+
+inline outcome ranked_sets(const lt::any_distribution& life, engine& random) {
+    std::vector<double> times(6);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+        times[i] = sorted_lives(3, life, random)[i % 3];
+    }
+    return {lt::ranked_set{times, lt::ranked_set_plan::balanced(3, 2)}};
+}
+
+/// Eight units, on test with six of a fixed law until seven have failed. Only the eight are analysed.
+inline outcome joint_sample(const lt::any_distribution& life, engine& random) {
+    const auto lives = sorted_lives(8, life, random);
+    const auto others = sorted_lives(6, lt::weibull{2, 1}, random);
+    std::vector<double> all(14);
+    std::merge(lives.begin(), lives.end(), others.begin(), others.end(), all.begin());
+    return stopped(lt::joint_type2{up_to(all[6], lives), 8, up_to(all[6], others), 6}.first(), lives, all[6]);
 }
 
 /// Fourteen units, with four planned failures and a limit of 0.35.

@@ -7,6 +7,13 @@
 
 #include <boost/math/distributions/gamma.hpp>
 
+#include <lifetest/prediction/progressive_targets.hpp>
+#include <lifetest/schemes/generalized_hybrid.hpp>
+#include <lifetest/schemes/joint_type2.hpp>
+#include <lifetest/schemes/progressive_first_failure.hpp>
+#include <lifetest/schemes/progressive_interval.hpp>
+#include <lifetest/schemes/ranked_set.hpp>
+
 #include "plain_quadrature.hpp"
 #include "support/checks.hpp"
 #include "support/samples.hpp"
@@ -35,6 +42,11 @@ std::vector<named_scheme> every_scheme() {
             {"progressive Type-I hybrid", lt::progressive_type1_hybrid{x, {{1, 0, 2, 0, 0, 1}, 0.7}}, 0.21},
             {"progressive Type-II hybrid", lt::progressive_type2_hybrid{x, {{1, 1, 3}, 0.65}}, 0.21},
             {"adaptive progressive", lt::adaptive_progressive{x, {{1, 0, 1, 2, 0}, 0.4}}, 0.21},
+            {"unified hybrid", lt::unified_hybrid{x, {8, 2, 6, 0.3, 0.7}}, 0.21},
+            {"progressive first-failure", lt::progressive_first_failure{x, {1, 0, 1, 0, 0}, 2}, 0.21},
+            {"progressive interval", lt::progressive_interval{{0.21, 0.4, 0.6}, {1, 3, 2}, {1, 0, 2}}, 0.21},
+            {"ranked set", lt::ranked_set{{0.21, 0.5, 0.34, 0.62}, lt::ranked_set_plan::balanced(2, 2)}, 0.21},
+            {"joint Type-II", lt::joint_type2{x, 8, other.failures(), 5}, 0.21},
             {"upper 3-records", lt::upper_k_records{{0.21, 0.34, 0.5, 0.62}, 3}, 0.21},
             {"lower 2-records", lt::lower_k_records{{0.62, 0.5, 0.34, 0.21}, 2}, 0.21},
             {"upper records", lt::upper_records{{0.21, 0.5, 0.62, 0.8}}, 0.21},
@@ -121,6 +133,21 @@ void check_posterior(const subject& life, const named_scheme& scheme) {
     });
     CHECK_THAT(cdf(post.predictive(lt::future_failure{2, 3}), 0.4), near(second_of_three));
     CHECK_THAT(cdf(nested.predictive(lt::future_failure{2, 3}), 0.4), near(second_of_three));
+
+    // The cumulative hazard at this failure is the sum of two exponentials, with the rates 5 and 2.
+    const double outlasts = plain.expect([&](double a, double b) {
+        const double s = survival(life.make(a, b), 0.4);
+        return (5 * s * s - 2 * std::pow(s, 5)) / 3;
+    });
+    CHECK_THAT(survival(post.predictive(lt::future_progressive_failure{2, {2, 1}}), 0.4), near(outlasts));
+    if (!scheme.data.removal_stages().empty() && scheme.data.states().size() == 1) {
+        const lt::removal_stage first = scheme.data.removal_stages().front();
+        const double all_last = plain.expect([&](double a, double b) {
+            const lt::any_distribution law = life.make(a, b);
+            return std::exp(static_cast<double>(first.units) * (law.log_survival(0.4) - law.log_survival(first.time)));
+        });
+        CHECK_THAT(survival(post.predictive(lt::removed_failure{1, 1}), 0.4), near(all_last));
+    }
 }
 
 /// The shortcuts agree with the plain search, and no step of a thousandth in any parameter does better.

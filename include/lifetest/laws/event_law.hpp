@@ -42,7 +42,7 @@ public:
         const exposure<>::place x = path.place_at(line(), position);
         tails sum;
         for (const group_lives& lives : members_) {
-            const auto [log_exposure, slope] = path.along_axis(event_.accrued(lives, x), x);
+            const auto [log_exposure, slope] = event_.at(lives, x);
             sum.add(path.tails_from(pivot_->distribution().at(log_exposure), slope), 1 / size());
         }
         return sum;

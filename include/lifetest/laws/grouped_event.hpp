@@ -54,18 +54,19 @@ public:
     /// For what does not depend on the ages: the kind of exposure. Laws that differ by covariates have one range.
     [[nodiscard]] const exposure<>& path() const { return paths_.front(); }
 
+    /// The log exposure, and its derivative along the axis.
+    [[nodiscard]] tangent at(const group_lives& lives, const exposure<>::place& x) const {
+        return path().along_axis(summed(lives, x), x);
+    }
+
+    /// For the density of the event. The rate includes the pivot's `factor`, so it is all that multiplies the three
+    /// powers in the pivot's density.
     [[nodiscard]] exposure<>::accrual accrued(const group_lives& lives, const exposure<>::place& x) const {
-        if (paths_.size() == 1) {
-            return path().accrued(member_in(lives.front()), x);
+        exposure<>::accrual result = summed(lives, x);
+        if (const auto& factor = wanted.reached.factor) {
+            result.log_rate += factor->log_at(*factor, result.log_exposure);
         }
-        log_sum exposures;
-        log_sum rates;
-        for (std::size_t g = 0; g < paths_.size(); ++g) {
-            const exposure<>::accrual own = paths_[g].accrued(member_in(lives[g]), x);
-            exposures.add(1, own.log_exposure);
-            rates.add(1, own.log_rate);
-        }
-        return {exposures.log(), rates.log()};
+        return result;
     }
 
     /// The value at which the log exposure is reached.
@@ -77,8 +78,7 @@ public:
         }
         const axis line{{0, infinity}};
         const auto excess = [&](double position) {
-            const exposure<>::place x = path().place_at(line, position);
-            const tangent reached = path().along_axis(accrued(lives, x), x);
+            const tangent reached = at(lives, path().place_at(line, position));
             return tangent{reached.value - log_exposure, reached.slope};
         };
         const bool is_ordinary = std::abs(guess.log) < exposure<>::largest_log_wait;
@@ -131,6 +131,20 @@ public:
     };
 
 private:
+    [[nodiscard]] exposure<>::accrual summed(const group_lives& lives, const exposure<>::place& x) const {
+        if (paths_.size() == 1) {
+            return path().accrued(member_in(lives.front()), x);
+        }
+        log_sum exposures;
+        log_sum rates;
+        for (std::size_t g = 0; g < paths_.size(); ++g) {
+            const exposure<>::accrual own = paths_[g].accrued(member_in(lives[g]), x);
+            exposures.add(1, own.log_exposure);
+            rates.add(1, own.log_rate);
+        }
+        return {exposures.log(), rates.log()};
+    }
+
     std::vector<exposure<>> paths_;
 };
 

@@ -20,16 +20,23 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class pivot_tables {
 public:
-    explicit pivot_tables(const pivot& law) : shape_{law.shape}, rate_{law.rate}, earlier_{law.earlier} {}
+    /// The pivot must outlive this object, but not its tables.
+    explicit pivot_tables(const pivot& law) : whole_{&law}, shape_{law.shape}, rate_{law.rate}, earlier_{law.earlier} {}
 
     /// The law of log W.
-    [[nodiscard]] std::shared_ptr<const tabulated_density<>> law() const {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const tabulated_density<>> law() const {
+        if (whole_->factor) {
+            return whole_->factor->tabulate(*whole_, infinity);
+        }
         const auto density = [*this](double s) { return density_node{log_density(s)}; };
         return share<tabulated_density<>>(one_by_one(density), hints(infinity));
     }
 
     /// The law of log W - log(G / a) for an independent G ~ Gamma(a): a gamma posterior of the rate integrated out.
-    [[nodiscard]] std::shared_ptr<const tabulated_density<>> law_over_gamma(double a) const {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const tabulated_density<>> law_over_gamma(double a) const {
+        if (whole_->factor) {
+            return whole_->factor->tabulate(*whole_, a);
+        }
         const auto density = [*this, a](double z) {
             if (earlier_ > 0) {
                 return density_node{log_convolution(z, a)};
@@ -50,7 +57,7 @@ private:
     static constexpr double least_log_rank = 1.25;
 
     [[nodiscard]] search_hints hints(double a) const {
-        return {.start = std::log(pivot{shape_, rate_, earlier_}.typical()),
+        return {.start = std::log(whole_->typical()),
                 .step = std::sqrt(1 / (shape_ + earlier_) + 1 / (a + 1)) / 2,
                 .is_proper = true,
                 .is_log_concave = true};
@@ -108,6 +115,7 @@ private:
         return log_density(mode) + a * (mode - z - std::expm1(mode - z)) + std::log(sum * step);
     }
 
+    const pivot* whole_;
     double shape_;
     double rate_;
     double earlier_;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,12 +22,26 @@ enum class exposure_kind {
     below      ///< log F(record) - log F(x), which grows as x falls: lower records. The record may be infinite
 };
 
+template <on_demand>
+class tabulated_density;
+struct pivot;
+
+/// A further factor in a pivot's density. It lies between two positive bounds, and so changes the order of neither
+/// tail. Its code is reached through pointers, so that only the target that needs it compiles it.
+struct pivot_factor {
+    double mean;  ///< of the pivot
+    double (*log_at)(const pivot_factor& self, double log_exposure);
+    /// As `pivot_tables::law_over_gamma`, or its `law` for an infinite `a`.
+    std::shared_ptr<const tabulated_density<0>> (*tabulate)(const pivot& whole, double a);
+};
+
 /// The law of the exposure W at an event, which is the same for every distribution of lives. Its density is
-/// w^(shape - 1) e^(-rate w) (1 - e^-w)^earlier.
+/// w^(shape - 1) e^(-rate w) (1 - e^-w)^earlier, times the `factor` if it has one.
 struct pivot {
     double shape = 1;
     double rate = 1;
     double earlier = 0;
+    std::shared_ptr<const pivot_factor> factor{};
 
     /// The rank-th smallest of `units` unit exponentials: 1 - e^-W is Beta(rank, units - rank + 1).
     static pivot order_statistic(std::size_t rank, std::size_t units) {
@@ -36,7 +51,12 @@ struct pivot {
     static pivot gamma(double shape, double rate) { return {shape, rate, 0}; }
 
     /// About its mean.
-    [[nodiscard]] double typical() const { return earlier > 0 ? std::log1p((earlier + 1) / rate) : shape / rate; }
+    [[nodiscard]] double typical() const {
+        if (factor) {
+            return factor->mean;
+        }
+        return earlier > 0 ? std::log1p((earlier + 1) / rate) : shape / rate;
+    }
 };
 
 /// All that a target declares: its value is the one at which an exposure reaches a pivot. Its range and its tail orders

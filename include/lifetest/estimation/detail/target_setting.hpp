@@ -18,6 +18,7 @@ struct target_setting {
     trivial_vector<std::uint32_t> entries{};  ///< of each state in the design, if the data have covariates
     interval range_of_lives{};
     bool is_exponential = false;
+    removal_stages stages{};
 };
 
 template <class T>
@@ -25,14 +26,29 @@ concept built_in_target = requires(const T& target, const target_setting& settin
     target.describe(setting);
 };
 
+/// Numbers the samples as their states are.
+template <on_demand = 0>
+[[gnu::cold]] removal_stages stages_of_samples(const std::vector<covariate_sample>& samples) {
+    removal_stages stages;
+    std::size_t before = 0;
+    for (const covariate_sample& sample : samples) {
+        append_stages(stages, sample.data, before);
+        before += sample.data.states().size();
+    }
+    return stages;
+}
+
 /// `data` may also be a user's model.
 template <class S>
 target_setting setting_of(const S& data, const interval& range_of_lives, bool is_exponential) {
     if constexpr (std::same_as<S, covariate_data>) {
         auto [states, entries] = access::states(data);
-        return {std::move(states), std::move(entries), range_of_lives, is_exponential};
+        return {std::move(states), std::move(entries), range_of_lives, is_exponential,
+                stages_of_samples(access::inside(data)->samples)};
     } else {
-        return {states_of(data), {}, range_of_lives, is_exponential};
+        target_setting setting{states_of(data), {}, range_of_lives, is_exponential};
+        append_stages(setting.stages, data, 0);
+        return setting;
     }
 }
 
