@@ -16,12 +16,8 @@ struct one_shot_test {
     [[nodiscard]] lifetest::likelihood likelihood() const {
         lifetest::likelihood_terms terms;
         for (const auto& [age, fired, duds] : lots) {
-            if (duds > 0) {
-                terms.cdfs.push_back({age, duds});
-            }
-            if (duds < fired) {
-                terms.survivals.push_back({age, fired - duds});
-            }
+            terms.cdfs.push_back({age, duds});
+            terms.survivals.push_back({age, fired - duds});
         }
         return terms;
     }
