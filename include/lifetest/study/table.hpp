@@ -42,15 +42,19 @@ inline std::string printed(double value, std::chars_format style, int precision)
     return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, style, precision).ptr};
 }
 
-/// "value (standard error)", down to the error's second digit.
-inline std::string printed(const study_measure& measure) {
+inline constexpr const char* note_on_errors = "Monte Carlo standard errors are in parentheses.";
+
+/// "value (standard error)", or the value alone, down to the error's second digit unless `decimals` are given.
+inline std::string printed(const study_measure& measure, bool with_error = true, std::optional<int> decimals = {}) {
     const auto [value, error] = measure;
-    if (error >= 1e-7 && std::max(error, std::abs(value)) < 1e9) {
-        const int decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(error))));
-        return printed(value, std::chars_format::fixed, decimals) + " (" +
-               printed(error, std::chars_format::fixed, decimals) + ')';
+    if (!decimals && error >= 1e-7 && std::max(error, std::abs(value)) < 1e9) {
+        decimals = std::max(0, 1 - static_cast<int>(std::floor(std::log10(error))));
     }
-    return printed(value, std::chars_format::general, 5) + " (" + printed(error, std::chars_format::general, 2) + ')';
+    const auto rounded = [&decimals](double x, int digits) {
+        return decimals && std::abs(x) < 1e9 ? printed(x, std::chars_format::fixed, *decimals)
+                                             : printed(x, std::chars_format::general, digits);
+    };
+    return with_error ? rounded(value, 5) + " (" + rounded(error, 2) + ')' : rounded(value, 5);
 }
 
 /// The same columns for every study, at full precision, for programs to read.
@@ -75,23 +79,30 @@ inline grid full_grid(const titled_rows& rows) {
     return table;
 }
 
-inline void note_omissions(grid& table, const std::string& label, const char* what, const study_omissions& omitted) {
-    if (omitted.count > 0) {
-        table.notes.push_back(label + ' ' + what + " in " + show(omitted.count) +
-                              (omitted.count == 1 ? " replication" : " replications") + ", first in number " +
-                              show(omitted.first) + ": " + omitted.reason);
-    }
+/// A sentence for each kind of omission that the row has. It goes after the row's name.
+inline std::vector<std::string> omissions_of(const study_row& row) {
+    std::vector<std::string> sentences;
+    const auto note = [&sentences](const char* what, const study_omissions& omitted) {
+        if (omitted.count > 0) {
+            sentences.push_back(what + show(omitted.count) + (omitted.count == 1 ? " replication" : " replications") +
+                                ", first in number " + show(omitted.first) + ": " + omitted.reason);
+        }
+    };
+    note(" does not exist in ", row.nonexistent);
+    note(" did not converge in ", row.unconverged);
+    return sentences;
 }
 
 /// Only the columns in use, rounded, for people to read.
 inline grid short_grid(const titled_rows& rows) {
     const bool titled = std::any_of(rows.begin(), rows.end(), [](const auto& each) { return !each.first.empty(); });
-    grid table{{{"study", "figure", "used"}}, titled ? 2U : 1U, {"Monte Carlo standard errors are in parentheses."}};
+    grid table{{{"study", "figure", "used"}}, titled ? 2U : 1U, {note_on_errors}};
     for (const auto& [title, row] : rows) {
         table.lines.push_back({title, row.name, show(row.used)});
         const std::string label = '"' + row.name + '"' + (title.empty() ? "" : " (" + title + ')');
-        note_omissions(table, label, "does not exist", row.nonexistent);
-        note_omissions(table, label, "did not converge", row.unconverged);
+        for (const std::string& sentence : omissions_of(row)) {
+            table.notes.push_back(label + sentence);
+        }
     }
     for (const measure_column& column : measure_columns) {
         const auto has_value = [&column](const auto& each) { return (each.second.*column.member).has_value(); };
