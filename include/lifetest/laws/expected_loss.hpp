@@ -54,16 +54,21 @@ double log_mean_exponential(const figure_expectation<>& expect, function_ref<dou
     return std::log1p(expect(less_one, smoothness::smooth).value());
 }
 
-/// The root of the slope of a user's expected loss. A minimiser would stop at half the digits.
+/// The root of the slope of a user's expected loss, to which `odds` times the loss at `target` is added. A minimiser
+/// would stop at half the digits.
 template <on_demand = 0>
-double minimise_loss(const univariate_law& law, function_ref<double(double, double)> loss) {
+double minimise_loss(const univariate_law& law, function_ref<double(double, double)> loss, double odds = 0,
+                     double target = 0) {
     constexpr double outer_decile = 0.1;
     constexpr double difference_step = 1e-5;  // of the spread: its square is the error, and rounding leaves as much
     constexpr double first_stride = 1.0 / 8;  // of the spread, short enough not to pass over a nearer minimum
     const figure_expectation<> expect{law, "Bayes estimate", "the loss"};
     const double middle = law_quantile(law, 0.5, 0.5);
     expected_value(expect, [&](double truth) { return loss(middle, truth); });
-    const interval range = law.support();
+    interval range = law.support();
+    if (odds > 0) {
+        range = {std::min(range.lower, target), std::max(range.upper, target)};
+    }
     if (range.length() == 0) {
         return middle;
     }
@@ -77,8 +82,8 @@ double minimise_loss(const univariate_law& law, function_ref<double(double, doub
         if (!(at + step > at)) {
             return unknown;
         }
-        return expected_value(expect, [&](double truth) { return loss(at + step, truth) - loss(at - step, truth); }) /
-               step;
+        const auto rise = [&](double truth) { return loss(at + step, truth) - loss(at - step, truth); };
+        return (expected_value(expect, rise) + (odds > 0 ? odds * rise(target) : 0)) / step;
     };
     const double from = is_finite(line.position(middle)) ? line.position(middle) : 0;
     const double natural_stride = first_stride * unit * std::exp(-line.log_slope(from));
