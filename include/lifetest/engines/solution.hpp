@@ -107,6 +107,10 @@ public:
     /// Whether every figure is right to 8 digits, and so states no error.
     [[nodiscard]] bool is_exact() const { return nested_ != nullptr; }
 
+    [[nodiscard]] const statistical_model& model() const { return *model_; }
+    /// From the use condition to this one's.
+    [[nodiscard]] const regressor_shift& shift() const { return shift_; }
+
     [[nodiscard]] interval range_of_lives() const;
     [[nodiscard]] std::vector<std::string> parameter_names() const;
     [[nodiscard]] const std::vector<std::string>& prior_description() const;
