@@ -26,9 +26,9 @@ public:
 
     /// Any proper prior, such as a `custom_prior` with its support. Its density need not be normalised. Throws
     /// `invalid_input` if it is improper, and `not_converged` if it cannot be integrated.
+    // A copy is ruled out first, since the concept would ask for one without end.
     template <class P>
-    requires(!std::same_as<P, hyperprior> && parameter_prior<P>)  // in this order, since the concept asks for a copy
-        hyperprior(const P& prior)
+    requires(!std::same_as<P, hyperprior> && parameter_prior<P>) hyperprior(const P& prior)
         : hyperprior{prior.support(),
                      [line = detail::axis{prior.support()}, own = detail::entry_of("", prior).log_density](
                          double position) { return own(line.value(position)) + line.log_slope(position); }} {}

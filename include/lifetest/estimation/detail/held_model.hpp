@@ -32,9 +32,9 @@ public:
             checked_parameters({specs.begin(), specs.end()}, std::vector<double>(start.begin(), start.end())));
     }
 
-    /// Calls a function of the values.
+    /// Calls a function of the values. clang++ 14 would not match a captured plain function to `const Function&`.
     template <std::invocable<std::span<const double>> Function>
-    auto apply(const Function& function, parameter_view at) const {
+    auto apply(Function& function, parameter_view at) const {
         const std::size_t count = declared_->facts().specs.size();
         work_array numbers{count};
         std::transform(at.begin(), at.begin() + static_cast<std::ptrdiff_t>(count), numbers.data(),
