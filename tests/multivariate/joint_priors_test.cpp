@@ -218,6 +218,12 @@ TEST_CASE("it leaves the coefficients their own priors, and its verdicts are exa
     CHECK_THAT(reason, mentions("improper") && !mentions("numerical evidence"));
 }
 
+TEST_CASE("no figure is given where its posterior runs on towards a law with a sharp end") {
+    const lt::any_scheme data = lt::type2_censored{typical_sample(lt::weibull{2, 300}, 15), 17};
+    CHECK_THROWS_AS(lt::posterior(any{lt::generalized_gamma{1, 1, 1}}, data, jeffreys), lt::does_not_exist);
+    CHECK_THROWS_AS(lt::posterior(any{lt::exponentiated_weibull{1, 1, 1}}, data, jeffreys), lt::not_converged);
+}
+
 TEST_CASE("it is refused where one life has no regular information") {
     const lt::any_scheme fluid = support::fluid_test();
     const auto of = [&fluid](const any& law, const auto&... others) {

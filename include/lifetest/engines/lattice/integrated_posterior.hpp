@@ -49,6 +49,12 @@ public:
             }
         }
         ladder_.emplace(model, density, modes_);
+        constexpr double visible_loss = 1e-4;  // a crest that ends with so much mass has not been seen to fall
+        if (!is_settled && ladder_->level(0)->lost_mass() > visible_loss) {
+            fail<not_converged>(
+                {"the posterior still has mass where its prior or its likelihood can no longer be "
+                 "evaluated, so it may not exist. Give a proper prior that stays clear of there"});
+        }
     }
 
     /// There is none if every parameter is known.

@@ -14,7 +14,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 double telling_step(const family& law, function_ref<parameter_values(double step)> stepped, double first,
                     double largest = infinity) {
-    constexpr std::array log_cumulatives{-2.0, 0.0, 1.0};
+    constexpr std::array log_cumulatives{-2.0, 0.0, 2.5};
     constexpr double slight = 1.0 / 64;  // a change so small is in proportion to its step
     constexpr double leap = 64;
     constexpr int max_leaps = 12;

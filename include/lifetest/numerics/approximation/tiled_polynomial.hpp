@@ -56,6 +56,9 @@ public:
             (is_above ? cut.lower : cut.upper) = middle(cut);
             part = &part->halves[is_above ? 1 : 0].get([&] { return fit(range); });
         }
+        if (part->is_outside) {
+            return unknown;
+        }
         if (part->series.empty()) {
             return function_(x).value;
         }
@@ -80,6 +83,7 @@ private:
     struct tile {
         std::size_t cut = 0;          ///< the variable in which it is halved, if it has no series
         std::vector<terms> series{};  ///< in the first variable, for each degree in the second
+        bool is_outside = false;      ///< the function is unknown at every corner
         std::array<lazy<tile>, 2> halves{};
     };
 
@@ -155,8 +159,17 @@ private:
 
     [[nodiscard]] tile fit(const box& range) const {
         grid points{*this, range};
-        if (const std::optional<std::size_t> cut = cut_at_corners(points, range)) {
-            return {*cut};
+        const auto is_known = [&](std::size_t i, std::size_t j) {
+            return is_finite(points.at({i * points.degrees[0], j * points.degrees[1]}).value);
+        };
+        const int known = int{is_known(0, 0)} + int{is_known(0, 1)} + int{is_known(1, 0)} + int{is_known(1, 1)};
+        if (known < 4) {  // halves the variable in which more edges leave the domain, or else the longer
+            int excess = 0;
+            for (const std::size_t side : {0U, 1U}) {
+                excess += int{is_known(side, 0) != is_known(side, 1)} - int{is_known(0, side) != is_known(1, side)};
+            }
+            const bool is_second = excess != 0 ? excess > 0 : range[1].length() > range[0].length();
+            return {variables_ > 1 && is_second ? 1U : 0U, {}, known == 0};
         }
         for (std::size_t k = 0; k < variables_; ++k) {
             for (std::size_t line = 0; line <= points.degrees[1 - k]; ++line) {
@@ -185,21 +198,6 @@ private:
             }
         }
         return {0, std::move(series)};
-    }
-
-    /// If the function is unknown at a corner: the variable in which more edges leave its domain, or else the longer.
-    std::optional<std::size_t> cut_at_corners(grid& points, const box& range) const {
-        const auto is_known = [&](std::size_t i, std::size_t j) {
-            return is_finite(points.at({i * points.degrees[0], j * points.degrees[1]}).value);
-        };
-        if (is_known(0, 0) && is_known(0, 1) && is_known(1, 0) && is_known(1, 1)) {
-            return std::nullopt;
-        }
-        int excess = 0;
-        for (const std::size_t side : {0U, 1U}) {
-            excess += int{is_known(side, 0) != is_known(side, 1)} - int{is_known(0, side) != is_known(1, side)};
-        }
-        return variables_ > 1 && (excess != 0 ? excess > 0 : range[1].length() > range[0].length()) ? 1 : 0;
     }
 
     std::function<noisy_value(const place&)> function_;
