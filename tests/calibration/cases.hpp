@@ -5,6 +5,8 @@
 
 #include <boost/math/distributions/weibull.hpp>
 
+#include <lifetest/literature.hpp>
+
 #include "calibration/transforms.hpp"
 
 // Lives are about 1 under every prior, to suit the time limits of the experiments.
@@ -68,6 +70,20 @@ inline std::vector<model_case> cases() {
         return lt::boost_adapter<boost::math::weibull, 2>{{{{lt::shape}, {lt::scale}}}, {k, s}};
     });
 
+    const truth generalized = from(some_shape, some_rate, as<lt::generalized_exponential>);
+    const truth inverse_weibull = from(gamma(lt::shape, 10, 4), some_scale, as<lt::inverse_weibull>);
+    const truth gompertz = from(gamma(lt::shape, 4, 4), gamma(lt::rate, 4, 8), as<lt::gompertz>);
+    const truth chen = from(gamma(lt::shape, 9, 12), gamma(lt::rate, 4, 8), as<lt::chen>);
+    const truth lomax = from(gamma(lt::shape, 9, 3), gamma(lt::scale, 6, 3), as<lt::lomax>);
+    const truth kumaraswamy = from(some_shape, gamma(lt::power, 8, 4), as<lt::kumaraswamy>);
+    const truth lindley = from(gamma(lt::rate, 6, 4), as<lt::lindley>);
+    const truth fatigue = from(gamma(lt::shape, 8, 12), some_scale, as<lt::birnbaum_saunders>);
+    const truth first_passage = from(gamma(lt::shape, 6, 3), some_scale, as<lt::inverse_gaussian>);
+    // So far above 0 that no life is negative.
+    const belief distant = normal(lt::location, 20, 0.5);
+    const truth gaussian = from(distant, gamma(lt::scale, 16, 40), as<lt::normal>);
+    const truth extreme = from(distant, gamma(lt::scale, 16, 40), as<lt::smallest_extreme_value>);
+
     using rule = lt::time_limit_rule;
     constexpr auto upper = record_values<lt::record_kind::upper>;
     constexpr auto lower = record_values<lt::record_kind::lower>;
@@ -127,6 +143,18 @@ inline std::vector<model_case> cases() {
         {"loglogistic, field data", 300, loglogistic, field, {shape, scale, b10}},
         {"gamma, Type-II", 300, gamma_life, type2, {shape, scale, mean}},
         {"gamma of known scale, independent", 300, gamma_shape, test_and_records, {shape, b10}},
+        {"generalized exponential, lower records", 200, generalized, lower, {shape, rate}},
+        {"generalized exponential, unified hybrid", 200, generalized, unified_hybrid, {shape, b10}},
+        {"inverse Weibull, ranked sets", 200, inverse_weibull, ranked_sets, {shape, scale}},
+        {"Gompertz, progressive first-failure", 200, gompertz, first_failures, {shape, rate}},
+        {"Chen, progressive", 200, chen, progressive, {shape, hazard}},
+        {"Lomax, generalized Type-I hybrid", 200, lomax, generalized_type1_hybrid, {shape, scale}},
+        {"Kumaraswamy, Type-II", 200, kumaraswamy, type2, {shape, reliability}},
+        {"Lindley, progressive interval", 200, lindley, progressive_inspections, {rate, mean}},
+        {"Birnbaum-Saunders, Type-I", 200, fatigue, type1, {shape, scale}},
+        {"inverse Gaussian, Type-II", 200, first_passage, type2, {shape, scale}},
+        {"normal, progressive", 200, gaussian, progressive, {location, scale, b10}},
+        {"smallest extreme value, Type-II", 200, extreme, type2, {location, scale, mean}},
         {"residual Weibull, Type-II", 300, used, type2, {shape, scale, reliability}},
         {"minimum of Weibulls, right-censored", 300, first, withdrawn, {shape, scale, b10}},
         {"Boost's Weibull, Type-I", 300, adapted, type1, {scale, reliability}},

@@ -158,10 +158,11 @@ TEST_CASE("each mean in closed form is the integral of the survival function") {
     for (const named_law& law : laws) {
         INFO(law.name);
         if (law.life.tail_index() > 1 && law.life.support().upper == infinity) {
-            const double start = law.life.support().lower;
+            const double start = std::isfinite(law.life.support().lower) ? law.life.support().lower : 0;
             const double unit = median(law.life) - start;
-            const double area =
-                integrator.integrate([&](double x) { return survival(law.life, start + unit * x); }, 1e-12);
+            const double area = integrator.integrate(
+                [&](double x) { return survival(law.life, start + unit * x) - cdf(law.life, start - unit * x); },
+                1e-12);
             CHECK_THAT(detail::mean_of(*lt::detail::family_in(law.life), lt::detail::values_in(law.life)).value,
                        near(start + unit * area));
         }

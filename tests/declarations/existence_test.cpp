@@ -240,7 +240,8 @@ TEST_CASE("on random models, integration that knows no orders finds the same pos
             const lt::posterior_law marginal = marginal_number(*declared, law.life, number);
             INFO(marginal.name() << ", power " << power);
             const lt::detail::verdict verdict = lt::detail::law_in(marginal).has_moment(moment::power(power));
-            CHECK(verdict.is_yes() != verdict.is_no());
+            // No loss takes a negative power of a life that may be negative.
+            CHECK((verdict.is_yes() != verdict.is_no() || (power < 0 && std::isinf(law.life.support().lower))));
             const auto seems_finite = marginal.support().lower < 0 && power != 1 ? std::nullopt : succeeds([&] {
                 const lt::posterior_law other = marginal_number(*hidden, law.life, number);
                 return power == 1 ? mean(other) : lt::bayes_estimate(other, lt::general_entropy{-power});

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include <lifetest/lifetest.hpp>
+#include <lifetest/literature.hpp>
 
 namespace declarations {
 
@@ -14,7 +14,8 @@ struct named_law {
     lt::any_distribution life;
 };
 
-/// Every law that can be fitted, at parameters that suit times between 0.1 and 0.9. A new one needs a line here.
+/// Every law that declares its structure, at parameters that suit times between 0.1 and 0.9. A new one needs a line
+/// here.
 inline const std::vector<named_law>& plain_laws() {
     static const std::vector<named_law> laws{{"exponential", lt::exponential{2}},
                                              {"left-truncated exponential", lt::left_truncated_exponential{3, 0.1}},
@@ -25,7 +26,10 @@ inline const std::vector<named_law>& plain_laws() {
                                              {"Rayleigh", lt::rayleigh{0.4}},
                                              {"lognormal", lt::lognormal{-0.8, 0.7}},
                                              {"loglogistic", lt::loglogistic{2.6, 0.5}},
-                                             {"gamma", lt::gamma{2.2, 0.3}}};
+                                             {"gamma", lt::gamma{2.2, 0.3}},
+                                             {"inverse Weibull", lt::inverse_weibull{2.5, 0.4}},
+                                             {"normal", lt::normal{0.5, 0.2}},
+                                             {"smallest extreme value", lt::smallest_extreme_value{0.55, 0.2}}};
     return laws;
 }
 

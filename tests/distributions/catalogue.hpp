@@ -23,6 +23,17 @@
 #include <lifetest/distributions/three_parameter_weibull.hpp>
 #include <lifetest/distributions/two_parameter_exponential.hpp>
 #include <lifetest/distributions/weibull.hpp>
+#include <lifetest/literature/birnbaum_saunders.hpp>
+#include <lifetest/literature/chen.hpp>
+#include <lifetest/literature/generalized_exponential.hpp>
+#include <lifetest/literature/gompertz.hpp>
+#include <lifetest/literature/inverse_gaussian.hpp>
+#include <lifetest/literature/inverse_weibull.hpp>
+#include <lifetest/literature/kumaraswamy.hpp>
+#include <lifetest/literature/lindley.hpp>
+#include <lifetest/literature/lomax.hpp>
+#include <lifetest/literature/normal.hpp>
+#include <lifetest/literature/smallest_extreme_value.hpp>
 
 #include "distributions/subject.hpp"
 
@@ -63,6 +74,17 @@ void add_subjects(const char* type, std::vector<subject>& all) {
     add("burr(2.5, 3, 1.5)", burr_distribution<Real>{2.5, 3, 1.5});
     add("exponentiated_weibull(1.5, 3, 2.5)", exponentiated_weibull_distribution<Real>{1.5, 3, 2.5});
     add("generalized_gamma(1.5, 0.75, 0.5)", generalized_gamma_distribution<Real>{1.5, 0.75, 0.5});
+    add("generalized_exponential(2.5, 0.5)", generalized_exponential_distribution<Real>{2.5, 0.5});
+    add("inverse_weibull(3.5, 2)", inverse_weibull_distribution<Real>{3.5, 2});
+    add("gompertz(0.5, 0.125)", gompertz_distribution<Real>{0.5, 0.125});
+    add("chen(0.75, 0.25)", chen_distribution<Real>{0.75, 0.25});
+    add("lomax(3.5, 2)", lomax_distribution<Real>{3.5, 2});
+    add("kumaraswamy(2.5, 3)", kumaraswamy_distribution<Real>{2.5, 3});
+    add("lindley(0.25)", lindley_distribution<Real>{0.25});
+    add("birnbaum_saunders(0.5, 3)", birnbaum_saunders_distribution<Real>{0.5, 3});
+    add("inverse_gaussian(2.5, 3)", inverse_gaussian_distribution<Real>{2.5, 3});
+    add("normal(1.5, 0.75)", normal_distribution<Real>{1.5, 0.75});
+    add("smallest_extreme_value(1.5, 0.75)", smallest_extreme_value_distribution<Real>{1.5, 0.75});
     add("residual(weibull(2.5, 3), 1)", residual{wear, 1});
     add("residual(weibull(2.5, 3), 300)", residual{wear, 300});
     all.back().skip_moments = std::same_as<Real, big>;  // A quadrature inside a quadrature is slow in 50 digits.
@@ -77,6 +99,14 @@ void add_subjects(const char* type, std::vector<subject>& all) {
         add("exponentiated_weibull(2, 4, 0.25)", exponentiated_weibull{2, 4, 0.25});
         add("generalized_gamma(0.5, 0.25, -0.75)", generalized_gamma{0.5, 0.25, -0.75});
         add("generalized_gamma(1.5, 0.75, 0)", generalized_gamma{1.5, 0.75, 0});
+        add("generalized_exponential(0.25, 4)", generalized_exponential{0.25, 4});
+        add("inverse_weibull(0.75, 5)", inverse_weibull{0.75, 5});
+        add("chen(2, 4)", chen{2, 4});
+        add("lomax(0.75, 5)", lomax{0.75, 5});
+        add("kumaraswamy(0.5, 8)", kumaraswamy{0.5, 8});
+        add("lindley(8)", lindley{8});
+        add("inverse_gaussian(0.125, 3)", inverse_gaussian{0.125, 3});
+        add("inverse_gaussian(400, 3)", inverse_gaussian{400, 3});
         add("residual(left_truncated_exponential(2.5, 1.25), 1.25)", residual{delayed, 1.25});
         add("residual(kies(0.25, 1.25), 0.5)", residual{bounded, 0.5});
         add("residual(lognormal(1.5, 0.75), 20)", residual{skewed, 20});

@@ -17,6 +17,8 @@ LIMIT = 2048  # of the search in t
 
 def time_at(law: Law, t: mpf) -> mpf:
     """Maps the real line onto the support."""
+    if mp.isinf(law.lower):
+        return mp.sinh(t)
     if mp.isinf(law.upper):
         return law.lower + mp.exp(t)
     return law.lower + (law.upper - law.lower) / (1 + mp.exp(-t))
@@ -48,7 +50,8 @@ def points(law: Law) -> list[mpf]:
     """Times of 24 bits, so that every type holds them exactly, strictly inside the support."""
     tails = [(tail, True) for tail in LOWER_TAILS] + [(tail, False) for tail in UPPER_TAILS]
     times = [time_at(law, position(law, tail, lower)) for tail, lower in tails]
-    first, last = law.lower + max(abs(law.lower) * 2**-20, 1e-300), min(law.upper * (1 - 2**-20), 1e300)
+    first = -1e300 if mp.isinf(law.lower) else law.lower + max(abs(law.lower) * 2**-20, 1e-300)
+    last = min(law.upper * (1 - 2**-20), 1e300)
     with mp.workprec(24):
         return sorted({+mpf(min(max(time, first), last)) for time in times})
 
@@ -57,11 +60,11 @@ def moments(law: Law) -> tuple[mpf | None, mpf | None]:
     """Mean and variance by the trapezoid rule in t, which converges geometrically."""
     if law.tail_index <= 1:
         return None, None
-    step = min(position(law, -2, False) - position(law, -2, True), mpf(2)) / 64
+    step = min(position(law, -2, False) - position(law, -2, True), mpf(2)) / 128
     times, masses = [], []
     t, end = position(law, -140, True), position(law, -400, False)
     while t < end and (x := time_at(law, t)) < law.upper:
-        slope = (x - law.lower) * (1 if mp.isinf(law.upper) else (law.upper - x) / (law.upper - law.lower))
+        slope = mp.cosh(t) if mp.isinf(law.lower) else (x - law.lower) * (1 - (x - law.lower) / (law.upper - law.lower))
         times.append(x)
         masses.append(law.pdf(x) * slope * step)
         t += step

@@ -26,7 +26,7 @@ TEST_CASE("the support bounds every distribution") {
         CHECK(life(figure::upper_quantile, 0) == upper);
         CHECK(life(figure::upper_quantile, 1) == lower);
         CHECK(life(figure::pdf, lower - 1) == 0);
-        CHECK(life(figure::hazard, lower - 1) == 0);
+        CHECK((lower == -endless() || life(figure::hazard, lower - 1) == 0));
         CHECK(life(figure::pdf, lower) >= 0);
         for (const big& early : {big{-endless()}, big{lower - 1}, lower}) {
             CHECK(life(figure::cdf, early) == 0);

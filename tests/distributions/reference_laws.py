@@ -7,6 +7,9 @@ from mpmath import mp, mpf
 
 Function = Callable[[mpf], mpf]
 
+# A search tries times at which even mpmath cannot hold exp(-exp(y)). No reference point has a y near this.
+LARGEST_EXPONENT = 100
+
 
 @dataclass(frozen=True)
 class Law:
@@ -124,6 +127,85 @@ def generalized_gamma(location: float, scale: float, shape: float) -> Law:
     )
 
 
+def generalized_exponential(shape: float, rate: float) -> Law:
+    return exponentiated_weibull(1, 1 / rate, shape)
+
+
+def inverse_weibull(shape: float, scale: float) -> Law:
+    return Law(
+        lambda x: shape / x * (x / scale) ** -shape * mp.exp(-((x / scale) ** -shape)),
+        lambda x: mp.exp(-((x / scale) ** -shape)),
+        lambda x: -mp.expm1(-((x / scale) ** -shape)),
+        tail_index=shape,
+    )
+
+
+def gompertz(shape: float, rate: float) -> Law:
+    return from_hazard(
+        lambda x: rate * mp.exp(shape * x), lambda x: rate * mp.expm1(min(shape * x, LARGEST_EXPONENT)) / shape
+    )
+
+
+def chen(shape: float, rate: float) -> Law:
+    return from_hazard(
+        lambda x: rate * shape * x ** (shape - 1) * mp.exp(x**shape),
+        lambda x: rate * mp.expm1(min(x**shape, LARGEST_EXPONENT)),
+    )
+
+
+def kumaraswamy(shape: float, power: float) -> Law:
+    return from_hazard(
+        lambda x: power * shape * x ** (shape - 1) / (1 - x**shape), lambda x: -power * mp.log1p(-(x**shape)), 0, 1
+    )
+
+
+def lindley(rate: float) -> Law:
+    return from_hazard(
+        lambda x: rate**2 * (1 + x) / (1 + rate + rate * x), lambda x: rate * x - mp.log1p(rate * x / (1 + rate))
+    )
+
+
+def birnbaum_saunders(shape: float, scale: float) -> Law:
+    def score(x: mpf) -> mpf:
+        return (mp.sqrt(x / scale) - mp.sqrt(scale / x)) / shape
+
+    return Law(
+        lambda x: mp.npdf(score(x)) * (mp.sqrt(x / scale) + mp.sqrt(scale / x)) / (2 * shape * x),
+        lambda x: mp.ncdf(score(x)),
+        lambda x: mp.ncdf(-score(x)),
+    )
+
+
+def inverse_gaussian(shape: float, scale: float) -> Law:
+    def score(x: mpf, sign: int) -> mpf:
+        return mp.sqrt(shape * scale / x) * (x / scale + sign)
+
+    def reflected(x: mpf) -> mpf:
+        return mp.exp(2 * shape) * mp.ncdf(-score(x, 1))
+
+    return Law(
+        lambda x: mp.sqrt(shape * scale / x**3) * mp.npdf(score(x, -1)),
+        lambda x: mp.ncdf(score(x, -1)) + reflected(x),
+        lambda x: mp.ncdf(-score(x, -1)) - reflected(x),
+    )
+
+
+def normal(location: float, scale: float) -> Law:
+    return Law(
+        lambda x: mp.npdf(x, location, scale),
+        lambda x: mp.ncdf((x - location) / scale),
+        lambda x: mp.ncdf((location - x) / scale),
+        -mp.inf,
+    )
+
+
+def smallest_extreme_value(location: float, scale: float) -> Law:
+    def cumulative(x: mpf) -> mpf:
+        return mp.exp(min((x - location) / scale, LARGEST_EXPONENT))
+
+    return from_hazard(lambda x: cumulative(x) / scale, cumulative, -mp.inf)
+
+
 def residual(law: Law, age: float) -> Law:
     def cdf(y: mpf) -> mpf:
         with mp.extradps(320):  # A wait can be as short as 1e-300.
@@ -186,6 +268,25 @@ CASES: dict[str, Callable[[], Law]] = {
     "generalized_gamma(1.5, 0.75, 0.5)": lambda: generalized_gamma(1.5, 0.75, 0.5),
     "generalized_gamma(0.5, 0.25, -0.75)": lambda: generalized_gamma(0.5, 0.25, -0.75),
     "generalized_gamma(1.5, 0.75, 0)": lambda: lognormal(1.5, 0.75),
+    "generalized_exponential(2.5, 0.5)": lambda: generalized_exponential(2.5, 0.5),
+    "inverse_weibull(3.5, 2)": lambda: inverse_weibull(3.5, 2),
+    "gompertz(0.5, 0.125)": lambda: gompertz(0.5, 0.125),
+    "chen(0.75, 0.25)": lambda: chen(0.75, 0.25),
+    "lomax(3.5, 2)": lambda: burr(1, 2, 3.5),
+    "kumaraswamy(2.5, 3)": lambda: kumaraswamy(2.5, 3),
+    "lindley(0.25)": lambda: lindley(0.25),
+    "birnbaum_saunders(0.5, 3)": lambda: birnbaum_saunders(0.5, 3),
+    "inverse_gaussian(2.5, 3)": lambda: inverse_gaussian(2.5, 3),
+    "normal(1.5, 0.75)": lambda: normal(1.5, 0.75),
+    "smallest_extreme_value(1.5, 0.75)": lambda: smallest_extreme_value(1.5, 0.75),
+    "generalized_exponential(0.25, 4)": lambda: generalized_exponential(0.25, 4),
+    "inverse_weibull(0.75, 5)": lambda: inverse_weibull(0.75, 5),
+    "chen(2, 4)": lambda: chen(2, 4),
+    "lomax(0.75, 5)": lambda: burr(1, 5, 0.75),
+    "kumaraswamy(0.5, 8)": lambda: kumaraswamy(0.5, 8),
+    "lindley(8)": lambda: lindley(8),
+    "inverse_gaussian(0.125, 3)": lambda: inverse_gaussian(0.125, 3),
+    "inverse_gaussian(400, 3)": lambda: inverse_gaussian(400, 3),
     "residual(weibull(2.5, 3), 1)": lambda: residual(weibull(2.5, 3), 1),
     "residual(weibull(2.5, 3), 300)": lambda: residual(weibull(2.5, 3), 300),
     "residual(left_truncated_exponential(2.5, 1.25), 1.25)": lambda: residual(exponential(2.5, 1.25), 1.25),

@@ -17,12 +17,11 @@ public:
     }
     [[nodiscard]] std::array<double, 2> parameters() const { return {rate_, growth_}; }
 
+    static constexpr lifetest::parameter proportional_hazard() { return lifetest::rate; }
+
     [[nodiscard]] double log_hazard(double x) const { return std::log(rate_) + growth_ * x; }
     [[nodiscard]] double log_cumulative_hazard(double x) const {
         return log_hazard(x) + std::log(-std::expm1(-growth_ * x) / growth_);
-    }
-    [[nodiscard]] double inverse_log_cumulative_hazard(double log_cumulative) const {
-        return std::log1p(std::exp(log_cumulative) * growth_ / rate_) / growth_;
     }
 
 private:

@@ -7,12 +7,7 @@
 
 #include <boost/math/distributions/gamma.hpp>
 
-#include <lifetest/prediction/progressive_targets.hpp>
-#include <lifetest/schemes/generalized_hybrid.hpp>
-#include <lifetest/schemes/joint_type2.hpp>
-#include <lifetest/schemes/progressive_first_failure.hpp>
-#include <lifetest/schemes/progressive_interval.hpp>
-#include <lifetest/schemes/ranked_set.hpp>
+#include <lifetest/literature.hpp>
 
 #include "plain_quadrature.hpp"
 #include "support/checks.hpp"
@@ -65,10 +60,12 @@ struct subject {
     lt::any_distribution hidden;
     std::function<lt::any_distribution(double, double)> make;
     std::vector<double> centres;
+    int grid_ranges = 8;
+    bool is_fitted_whole = true;  ///< or else with its second parameter known
 };
 
 template <class D>
-subject subject_of(const D& centre) {
+subject subject_of(const D& centre, int grid_ranges = 8, bool is_fitted_whole = true) {
     const auto make = [](double a, [[maybe_unused]] double b) -> lt::any_distribution {
         if constexpr (std::constructible_from<D, double>) {
             return D{a};
@@ -77,7 +74,7 @@ subject subject_of(const D& centre) {
         }
     };
     const auto values = centre.parameters();
-    return {centre, oracle::opaque<D>{centre}, make, {values.begin(), values.end()}};
+    return {centre, oracle::opaque<D>{centre}, make, {values.begin(), values.end()}, grid_ranges, is_fitted_whole};
 }
 
 bool is_threshold(const lt::parameter_spec& spec) {
@@ -103,7 +100,7 @@ oracle::grid_posterior brute_force(const subject& life, const named_scheme& sche
     for (std::size_t i = 0; i < specs.size(); ++i) {
         const double centre = std::log(life.centres[i]);
         grids[i] = is_threshold(specs[i]) ? oracle::grid({0, 0.1, 0.15, 0.19, 0.205, scheme.first_failure})
-                                          : oracle::log_grid(centre - 5.5, centre + 2.5, 8);
+                                          : oracle::log_grid(centre - 5.5, centre + 2.5, life.grid_ranges);
         for (oracle::grid_point& at : grids[i]) {
             at.weight *=
                 is_threshold(specs[i]) ? 2 : pdf(boost::math::gamma_distribution<>{6, life.centres[i] / 6}, at.value);
@@ -152,11 +149,15 @@ void check_posterior(const subject& life, const named_scheme& scheme) {
 
 /// The shortcuts agree with the plain search, and no step of a thousandth in any parameter does better.
 void check_fit(const subject& life, const named_scheme& scheme) {
-    const auto best = lt::fit(life.model, scheme.data);
-    const auto searched = lt::fit(life.hidden, scheme.data);
+    std::vector<lt::parameter_binding<lt::known>> fixed;
+    if (!life.is_fitted_whole) {
+        fixed.push_back(life.model.parameter_list().back().tag = lt::known{life.centres.back()});
+    }
+    const auto best = lt::fit(life.model, scheme.data, fixed);
+    const auto searched = lt::fit(life.hidden, scheme.data, fixed);
     CHECK_THAT(best.log_likelihood(), support::within(lt::log_likelihood(best.distribution(), scheme.data), 1e-10));
     const std::vector<double> values = best.distribution().parameters();
-    for (std::size_t i = 0; i < values.size(); ++i) {
+    for (std::size_t i = 0; i < best.parameter_count(); ++i) {
         CHECK_THAT(values[i], near(searched.distribution().parameters()[i]));
         for (const double factor : {0.999, 1.001}) {
             std::vector<double> moved = values;
@@ -178,7 +179,19 @@ TEST_CASE("every distribution under every scheme agrees with plain nested quadra
         {"Rayleigh", subject_of(lt::rayleigh{0.4})},
         {"lognormal", subject_of(lt::lognormal{0.1, 0.9})},
         {"loglogistic", subject_of(lt::loglogistic{2, 0.5})},
-        {"gamma", subject_of(lt::gamma{2, 0.3})}};
+        {"gamma", subject_of(lt::gamma{2, 0.3})},
+        {"generalized exponential", subject_of(lt::generalized_exponential{2.5, 3})},
+        {"inverse Weibull", subject_of(lt::inverse_weibull{2, 0.4})},
+        {"Gompertz", subject_of(lt::gompertz{2, 0.8})},
+        {"Chen", subject_of(lt::chen{1.5, 1.5})},
+        // These times are too alike for it: its likelihood is highest in the exponential limit.
+        {"Lomax", subject_of(lt::lomax{3, 1.5}, 8, false)},
+        {"Kumaraswamy", subject_of(lt::kumaraswamy{2, 2.5})},
+        {"Lindley", subject_of(lt::lindley{2.5})},
+        {"Birnbaum-Saunders", subject_of(lt::birnbaum_saunders{0.7, 0.5})},
+        {"inverse Gaussian", subject_of(lt::inverse_gaussian{2, 0.6})},
+        {"normal", subject_of(lt::normal{0.5, 0.3})},
+        {"smallest extreme value", subject_of(lt::smallest_extreme_value{0.6, 0.3}, 20)}};
     for (const auto& [name, life] : subjects) {
         for (const named_scheme& scheme : every_scheme()) {
             INFO(name << " under " << scheme.name);

@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <exception>
 #include <random>
 #include <string>
 #include <vector>
@@ -102,7 +103,27 @@ TEST_CASE("so are its posterior, predictions and draws") {
     CHECK_THAT(median(draws[7]), near(median(lt::weibull{values[0], values[1] * stretch})));
 }
 
-TEST_CASE("so are its bootstrap, its classical predictors and its test of a common shape") {
+TEST_CASE("an infinite mean never becomes a number, though it may diverge only beyond the range of a double") {
+    const auto both = [](const auto& life) { return std::array<lt::any_distribution, 2>{life, hidden(life)}; };
+    const auto laws = GENERATE_COPY(both(lt::weibull{1, 1}), both(lt::lognormal{1, 1}), both(lt::loglogistic{1, 1}),
+                                    both(lt::gamma{1, 1}));
+    const lt::covariate_data data = motors_in().at({GENERATE(130.0, 190.0)});
+    const auto declared = lt::posterior(laws[0], data);
+    const auto own = lt::posterior(laws[1], data);
+    const auto check_refused = [](const lt::posterior_law& unknown) {
+        CHECK_THAT(support::message_of<std::exception>([&] { return mean(unknown); }),
+                   mentions("does not exist") || mentions("could not be computed"));
+    };
+    for (const lt::quantity wanted :
+         {lt::quantity{lt::mean_life{}}, lt::quantity{b10}, lt::quantity{lt::life_quantile{0.001}}}) {
+        CHECK_THROWS_AS(mean(declared.marginal(wanted)), lt::does_not_exist);
+        check_refused(own.marginal(wanted));
+    }
+    check_refused(own.predictive(lt::future_failure{1, 5}));
+    CHECK_THAT(mean(own.marginal(lt::hazard_rate{500})), near(mean(declared.marginal(lt::hazard_rate{500})), 1e-6));
+}
+
+TEST_CASE("hidden declarations change no bootstrap, classical predictor or test of a common shape") {
     const lt::covariate_data data = motors_in();
     const auto declared = lt::fit(lt::any_distribution{lt::weibull{1, 1}}, data);
     const auto own = lt::fit(hidden(lt::weibull{1, 1}), data);

@@ -1,4 +1,5 @@
-"""Checks the order of the library's folders, their sizes, and that no public header names an engine.
+"""Checks the order of the library's folders, their sizes, that no public header names an engine, and that the laws
+of the literature use nothing internal.
 
 Usage: check_layout.py LIBRARY_FOLDER
 """
@@ -22,6 +23,7 @@ ORDER = [
     "numerics/linear",
     "numerics/cubature",
     "distributions",
+    "literature",
     "schemes",
     "priors",
     "losses",
@@ -44,6 +46,7 @@ ENGINE_USERS = ["engines", "compiled"]
 PUBLIC = [
     "core",
     "distributions",
+    "literature",
     "schemes",
     "priors",
     "losses",
@@ -102,6 +105,8 @@ def problems_in(library: Path, file: Path) -> Iterator[str]:
         place = f"{file.as_posix()}:{number}"
         if (included := included_by(library, file, line)) and (reason := objection(file, included)):
             yield f"{place}: includes {included.as_posix()}, but {reason}"
+        if file.parent.as_posix() == "literature" and "detail" in line:
+            yield f"{place}: has 'detail', but these laws may use only what a user's may"
         if is_public and (name := ENGINE_NAME.search(line)):
             yield f"{place}: has '{name[0]}', but a public header may not name an engine"
 

@@ -136,6 +136,9 @@ typename D::value_type median(const D& life) {
     return lifetest::quantile(life, 0.5);
 }
 
+/// `require_moment(life, order, name)` throws `infinite_value` unless `life.tail_index()` exceeds the order.
+using detail::require_moment;
+
 template <life_distribution D>
 typename D::value_type mean(const D& life) {
     if constexpr (requires { life.mean(); }) {
@@ -192,9 +195,9 @@ real_of<D> parameter_value(const D& life, parameter tag) {
             return values[i];
         }
     }
-    if constexpr (has_conjugate_rate<D>) {
+    if constexpr (has_rate_power<D>) {
         if (tag == rate) {
-            return pow(parameter_value(life, scale), life.rate_power());
+            return pow(parameter_value(life, proportional_parameter(life)), life.rate_power());
         }
     }
     if constexpr (requires { access::rate(life); }) {

@@ -112,6 +112,7 @@ public:
     [[nodiscard]] const regressor_shift& shift() const { return shift_; }
 
     [[nodiscard]] interval range_of_lives() const;
+    [[nodiscard]] std::size_t parameter_count() const;
     [[nodiscard]] std::vector<std::string> parameter_names() const;
     [[nodiscard]] const std::vector<std::string>& prior_description() const;
 

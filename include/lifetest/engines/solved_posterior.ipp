@@ -35,6 +35,11 @@ interval solved_posterior<Use>::range_of_lives() const {
 }
 
 template <on_demand Use>
+std::size_t solved_posterior<Use>::parameter_count() const {
+    return model_->specs().size();
+}
+
+template <on_demand Use>
 std::vector<std::string> solved_posterior<Use>::parameter_names() const {
     std::vector<std::string> names;
     while (names.size() < model_->specs().size()) {

@@ -38,8 +38,14 @@ linear_estimate linearise(const likelihood_fit<D>& best, const Q& wanted) {
 template <bool HasFreeRate, estimable_distribution D, life_data S>
 likelihood_fit<D> make_fit(const D& model, const S& data, const known_values& fixed) {
     const model_request request = with_known(request_of(family_for(model), data), fixed);
-    return access::make<likelihood_fit<D>>(model, fixed,
-                                           solve<solved_maximum<>, kinds_for<D, S>(HasFreeRate)>(request));
+    const auto search = [&request] { return solve<solved_maximum<>, kinds_for<D, S>(HasFreeRate)>(request); };
+    if constexpr (has_own_formulas<D>) {
+        const solved_maximum<> found = naming_refusal(*request.law, search);
+        request.law->check(found.found().values);
+        return access::make<likelihood_fit<D>>(model, fixed, found);
+    } else {
+        return access::make<likelihood_fit<D>>(model, fixed, search());
+    }
 }
 
 }  // namespace detail

@@ -64,7 +64,10 @@ public:
 
     /// The values at one draw, in the order of their names.
     [[nodiscard]] std::vector<double> parameters(std::size_t index) const {
-        return detail::plain_numbers(wide_parameters(index));
+        std::vector<double> values = detail::plain_numbers(wide_parameters(index));
+        // Where covariates move the time itself, its shift follows the parameters.
+        values.resize(source_.context->solution.parameter_count());
+        return values;
     }
 
     /// The distribution at one draw.

@@ -81,6 +81,31 @@ template <sample_traits Sample>
     return result;
 }
 
+/// The least `tail_index()` on a wide grid of one or two unknowns, where the posterior is positive.
+template <on_demand = 0>
+[[gnu::cold]] double least_tail_index(const statistical_model& model) {
+    static constexpr std::array offsets{0.0, -1.0, 1.0, -3.0, 3.0, -8.0, 8.0, -25.0, 25.0};
+    const auto count = [](const unknown_parameter* which) { return which != nullptr ? offsets.size() : 1; };
+    double least = infinity;
+    for (std::size_t i = 0; i < count(model.inner()) * count(model.outer()); ++i) {
+        const std::array shifts{offsets[i % offsets.size()], offsets[i / offsets.size()]};
+        std::array<double, 2> positions{};
+        for (std::size_t place = 0; place < model.dimension(); ++place) {
+            positions[place] = model.unknowns()[place].start + shifts[place];
+        }
+        const vector_view at{positions.data(), model.dimension()};
+        if (const double index = model.law().tail_index(model.values(at)); index < least) {
+            const parameter_values stated = model.stated(at);
+            double log_density = model.height(at) + model.priors().log_coupling(stated);
+            for (const unknown_parameter& which : model.unknowns()) {
+                log_density += model.priors().entry(which.index).log_density(parameter_view{stated}[which.index]);
+            }
+            least = is_finite(log_density) ? index : least;
+        }
+    }
+    return least;
+}
+
 /// Whether the posterior from one sample exists, and which of its moments.
 template <sample_traits Sample>
 class sample_verdicts final : public posterior_verdicts {
@@ -97,8 +122,11 @@ public:
             orders_ = model_orders<>::of<Sample>(model, terms);
         }
         if (!orders_) {
-            // For any law, a product of probabilities is bounded, and so leaves a proper prior proper.
-            is_proper = all_proper && terms.densities.empty() && !model.data().truncated;
+            // A proper prior leaves almost all data a proper posterior, so numerical evidence cannot outweigh it.
+            is_proper = all_proper;
+            if constexpr (Sample.may_lack_orders) {
+                least_tail_index_ = least_tail_index(model);
+            }
             return;
         }
         orders_->multiply([&](integrand_orders<>& f) {
@@ -117,14 +145,23 @@ public:
     }
 
     [[nodiscard]] verdict of(const moment& wanted, const dependence& what) const override {
-        if (orders_ && what.time) {
+        if (Sample.may_lack_orders && !orders_) {
+            const bool is_time = what.time ? !what.time->is_bounded_above : what.as<mean_life>() != nullptr;
+            const double index = least_tail_index_ * (what.time ? what.time->upper_power : 1);
+            const double needed = what.time ? wanted.power_at_infinity() : 1;
+            return is_time && wanted.order > 0 && is_finite(index) && needed >= index
+                       ? verdict::no("already for some values of the parameters that the posterior allows")
+                       : verdict{};
+        }
+        if (what.time) {
             return moment_orders<>{*orders_, wanted}(*what.time);
         }
-        return orders_ && what.built_in ? std::visit(moment_orders<>{*orders_, wanted}, *what.built_in) : verdict{};
+        return what.built_in ? std::visit(moment_orders<>{*orders_, wanted}, *what.built_in) : verdict{};
     }
 
 private:
     std::optional<model_orders<>> orders_;
+    double least_tail_index_ = infinity;
 };
 
 /// Whether a time has a moment under one member of a family, which is a posterior with all its weight there.
@@ -135,7 +172,7 @@ template <on_demand = 0>
     if (wanted.is_power() && wanted.order >= index && !time.is_bounded_above) {
         return verdict::no(concat({"since the survival function falls only as time to the power -", index}));
     }
-    if (!law.facts().structure) {
+    if (!law.has_orders()) {
         return {};
     }
     model_orders<> orders{law};

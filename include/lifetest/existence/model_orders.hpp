@@ -29,6 +29,7 @@ inline constexpr std::array parameter_ends{parameter_end::large_scale, parameter
 struct sample_traits {
     bool has_scale = true;  ///< as an unknown
     bool has_mixtures = true;
+    bool may_lack_orders = true;
 };
 
 /// 1 if the integrand, with the length that goes with it, grows without bound towards an end; -1 if it falls to 0, or
@@ -66,7 +67,7 @@ public:
     /// Empty if the distribution declares nothing. The space must outlive the result.
     template <sample_traits Sample>
     [[gnu::cold]] static std::optional<model_orders> of(const parameter_space& space, const likelihood_terms& terms) {
-        if (!space.law().facts().structure) {
+        if (!space.law().has_orders()) {
             return std::nullopt;
         }
         model_orders result{space.law()};

@@ -147,8 +147,7 @@ private:
             }
         }
         const auto [least, most] = std::minmax_element(knots_.begin(), knots_.end());
-        const double margin =
-            far_in_logarithms * (f_.law.g.kind == time_transform::form::identity ? 1 + *most - *least : 1);
+        const double margin = far_in_logarithms * (f_.law.g.is_logarithmic() ? 1 : 1 + *most - *least);
         knots_.insert(knots_.end(), {*least - margin, *most + margin});
         std::sort(knots_.begin(), knots_.end());
         knots_.erase(std::unique(knots_.begin(), knots_.end()), knots_.end());

@@ -24,10 +24,15 @@ public:
     using moment_product<>::moment_product;
 
     [[nodiscard, gnu::cold]] verdict of_time(const life_time& time) const {
+        const bool is_whole_line = law_.g.kind == time_transform::form::identity && !is_threshold_law();
+        // On the whole line only powers have rules, and nothing is known of how a time grows with a user's g.
+        if (law_.g.kind == time_transform::form::own || (is_whole_line && !(wanted_.is_power() && order_ > 0))) {
+            return {};
+        }
         if (wanted_.is_power() && order_ < 0) {
             return negative_power(time);
         }
-        if (!is_threshold_law()) {
+        if (law_.g.is_logarithmic()) {
             return wanted_.is_power() ? exponential_of_transform(time) : exponential_of_time(time);
         }
         const bool is_bounded_below = ages_of(time).has_value();
@@ -36,9 +41,10 @@ public:
             const bool is_bounded_above = time.random && time.random->is_bounded_above;
             const location_factor of_location{
                 0, {is_bounded_below ? growth{} : power, is_bounded_above ? growth{} : power}};
-            return both(
-                with([&](integrand_orders<>& f) { f.location_factors.push_back(of_location); }),
-                is_bounded_above ? verdict::yes() : with([&](integrand_orders<>& f) { f.large_scale += power; }));
+            return both(with([&](integrand_orders<>& f) { f.location_factors.push_back(of_location); }),
+                        is_bounded_above && !is_whole_line ? verdict::yes() : with([&](integrand_orders<>& f) {
+                            f.large_scale += power;
+                        }));
         }
         // After an age, the time is the larger of that and the location, plus a multiple of the scale.
         const auto after_age = [&](integrand_orders<>& f) { f.large_scale += {.linear = order_ * offset_of(time)}; };

@@ -55,7 +55,7 @@ public:
         signed_log sum;
         for (const group_lives& lives : members_) {
             const auto at = [&](double log_pivot, const density_node& /*node*/) {
-                return f.apply(event_.inverse(lives, log_pivot));
+                return f(event_.inverse(lives, log_pivot));
             };
             const signed_log own = pivot_->expect(node_by_node(at), f.facts);
             if (!(own.log < infinity)) {

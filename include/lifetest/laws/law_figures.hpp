@@ -84,6 +84,7 @@ public:
             }
             size_ = sizes.size() == 1 ? std::optional{size} : std::nullopt;
             is_integrable_ = is_integrable_ && found.is_yes();
+            power_ = std::max(power_, size.power_at_infinity());
         }
     }
 
@@ -97,13 +98,9 @@ public:
         if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
             facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
         }
-        const signed_log result = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt});
-        if (result.log == infinity && !facts.is_integrable) {
-            refuse(concat({", by numerical evidence: the integral of ", needs_,
-                           " keeps growing for as far as it can be followed"}));
-        }
+        const auto [result, blamed] = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt, power_});
         if (!(result.log < infinity)) {
-            fail<not_converged>({subject(), " could not be computed to full accuracy"});
+            explain(result.log == infinity && !is_integrable_ && !blamed.is_unsure, blamed);
         }
         return result;
     }
@@ -111,6 +108,15 @@ public:
     [[nodiscard]] double checked(double value) const { return representable(value, figure_, law_); }
 
 private:
+    [[noreturn, gnu::cold, gnu::noinline]] void explain(bool diverges, const open_end& blamed) const {
+        if (diverges) {
+            refuse(concat({", by numerical evidence: the integral of ", needs_,
+                           " keeps growing for as far as it can be followed", towards(blamed)}));
+        }
+        fail<not_converged>({subject(), " could not be computed to full accuracy",
+                             is_integrable_ || blamed.direction == 0 ? "" : ", and may not exist", in_words(blamed)});
+    }
+
     [[noreturn]] void refuse(const std::string& why) const {
         const std::string message =
             concat({subject(), " does not exist", why, ". The median and the intervals need no such integral"});
@@ -128,6 +134,7 @@ private:
     std::optional<moment> size_;
     on_divergence outcome_;
     bool is_integrable_;
+    double power_ = 0;
 };
 
 template <on_demand = 0>

@@ -19,8 +19,11 @@ inline tails life_tails(const any_distribution& life, const axis& line, double p
 
 template <on_demand = 0>
 signed_log life_expectation(const any_distribution& life, const transform& f) {
+    if (const double index = life.tail_index(); is_finite(index) && f.power >= index) {
+        return {infinity};
+    }
     const auto at = [&](double log_cumulative, const density_node& /*node*/) {
-        return f.apply(member_in(life).wide_time(log_cumulative));
+        return f(member_in(life).wide_time(log_cumulative));
     };
     return log_exponential_law().expect(node_by_node(at), f.facts.with(smoothness::general));
 }

@@ -94,7 +94,11 @@ public:
         const double position = is_regular_ ? newton_root(excess, start, rough_.spread, false)
                                             : bracketed_root([&](double x) { return excess(x).value; }, start);
         if (is_nan(position)) {
-            fail<not_converged>({"a quantile of ", name_, " could not be computed to full accuracy"});
+            fail<not_converged>({"a quantile of ", name_, " could not be computed to full accuracy",
+                                 is_regular_
+                                     ? ""
+                                     : ", since it is lost or rough where the posterior has weight. If it holds "
+                                       "a search, give that a narrower bracket"});
         }
         return position;
     }

@@ -19,7 +19,16 @@ struct transform {
     function_ref<signed_log(const number&)> apply;
     integrand_facts facts{};
     std::optional<moment>
-        form{};  ///< set if it is exactly the function of this moment, for which a law may have a closed form
+        form{};        ///< set if it is exactly the function of this moment, for which a law may have a closed form
+    double power = 0;  ///< it is known to grow as fast as this power of a large value
+
+    [[nodiscard]] signed_log operator()(const number& x) const { return apply_if_resolved(apply, x); }
+};
+
+/// An expectation, with the end that is to blame if it is not finite.
+struct traced_expectation {
+    signed_log value{};
+    open_end blamed{};
 };
 
 /// What stands behind a `posterior_law`.
@@ -53,8 +62,15 @@ public:
 
     /// The same, but a moment is kept for the next figure that rests on it.
     template <on_demand = 0>
-    [[nodiscard]] signed_log expect_once(const transform& f) const {
-        return f.form ? moments_.get(f.form->key(), [&] { return expect(f); }) : expect(f);
+    [[nodiscard]] traced_expectation expect_once(const transform& f) const {
+        const auto integrate = [&] {
+            traced_expectation result;
+            transform own = f;
+            own.facts.blamed = &result.blamed;
+            result.value = expect(own);
+            return result;
+        };
+        return f.form ? moments_.get(f.form->key(), integrate) : integrate();
     }
 
     /// The reason goes on from "its integral diverges".
@@ -67,7 +83,7 @@ protected:
 
 private:
     std::string name_;
-    memo<signed_log> moments_;
+    memo<traced_expectation> moments_;
 };
 
 using law_pointer = std::shared_ptr<const univariate_law>;

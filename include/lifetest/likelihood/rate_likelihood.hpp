@@ -12,11 +12,15 @@
 
 namespace lifetest::detail {
 
-/// Reduces the data to a `rate_kernel` for given values of the other parameters.
+/// Reduces the data to a `rate_kernel` for given values of the other parameters. Under a proportional reversed hazard,
+/// -log F and f / F take the places of H and h, and left-censored times that of right-censored ones.
 template <on_demand = 0>
 class rate_likelihood {
 public:
     static bool applies(const family& model, const likelihood_terms& terms) {
+        if (model.facts().reversed_rate) {
+            return terms.survivals.empty() && terms.intervals.empty() && terms.mixtures.empty();
+        }
         return model.facts().conjugate_rate && terms.cdfs.empty() && terms.intervals.empty() &&
                terms.mixtures.size() < 2;
     }
@@ -63,12 +67,17 @@ public:
             return result;
         }
         // If every unit entered late, the hazard before the first entry cancels, and is best left out.
+        const bool is_reversed = model_->facts().reversed_rate;
         const bool all_late = net_units_.value() == 0 && terms_->mixtures.empty();
         const auto log_exposure = [&](double time) {
+            if (is_reversed) {
+                const double log_f = model_->log_cdf(unit, time);
+                return log_f < -epsilon ? std::log(-log_f) : model_->log_survival(unit, time);
+            }
             return all_late ? model_->log_increment(unit, first_time_, time - first_time_)
                             : model_->log_cumulative_hazard(unit, time);
         };
-        const double top = last_time_ > -infinity ? log_exposure(last_time_) : -infinity;
+        const double top = last_time_ > -infinity ? log_exposure(is_reversed ? first_time_ : last_time_) : -infinity;
         const double log_unit = top == -infinity ? 0 : top;
         work_array relative{gains_.size()};
         double* next = relative.data();
@@ -76,14 +85,16 @@ public:
         rate_kernel result = exposures(relative.data(), 0);
         result.log_unit = log_unit;
         for (const auto& [time, weight] : terms_->densities) {
-            result.log_constant += weight * (model_->log_hazard(unit, time) - log_unit);
+            const double log_rate = is_reversed ? model_->log_pdf(unit, time) - model_->log_cdf(unit, time)
+                                                : model_->log_hazard(unit, time);
+            result.log_constant += weight * (log_rate - log_unit);
         }
         return result;
     }
 
 private:
     [[gnu::noinline]] void for_each_time(function_ref<void(const weighted_time&)> visit) const {
-        for (const auto* list : {&terms_->densities, &terms_->survivals}) {
+        for (const auto* list : {&terms_->densities, &terms_->survivals, &terms_->cdfs}) {
             for (const weighted_time& term : *list) {
                 visit(term);
             }
@@ -119,7 +130,7 @@ private:
     [[nodiscard]] rate_kernel exposures(const double* relative, double common) const {
         // Of what late entries take away: a smaller exposure has fewer than ten digits.
         constexpr double least_share = 1e-6;
-        const std::size_t plain_terms = terms_->densities.size() + terms_->survivals.size();
+        const std::size_t plain_terms = terms_->densities.size() + terms_->survivals.size() + terms_->cdfs.size();
         const double gained = weighted_sum(gains_.data(), relative, plain_terms) + common;
         const double lost = weighted_sum(losses_.data(), relative, losses_.size());
         relative += plain_terms;

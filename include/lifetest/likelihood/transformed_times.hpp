@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <functional>
 #include <numeric>
 #include <span>
 
@@ -36,7 +37,7 @@ public:
         double of_squares = 0;
     };
 
-    /// g is a logarithm or a logit. The terms must outlive this object.
+    /// The terms must outlive this object.
     transformed_times(std::span<const weighted_time> terms, const time_transform& g, double centre)
         : terms_{terms}, g_{g}, centre_{centre} {
         fill(0, first_);
@@ -102,7 +103,11 @@ private:
         for (std::size_t i = 0; g_.kind == time_transform::form::logit && i < rows.size; ++i) {
             logs[i] = (logs[i] - g_.bounds.lower) / (g_.bounds.upper - logs[i]);
         }
-        kernels().log(logs.data(), rows.size, logs.data());
+        if (g_.is_logarithmic()) {
+            kernels().log(logs.data(), rows.size, logs.data());
+        } else {
+            std::transform(logs.data(), logs.data() + rows.size, logs.data(), std::cref(g_));
+        }
         // One vector sum shows whether any time is at an end of the support.
         if (!is_finite(weighted_sum(rows.weights.data(), logs.data(), rows.size))) {
             for (std::size_t i = 0; i < rows.size; ++i) {

@@ -68,7 +68,7 @@ private:
 
     [[nodiscard]] std::optional<double> declared_rate() const {
         const auto& [law, at] = inside_;
-        return law->facts().conjugate_rate ? std::optional{std::exp(law->log_rate(at))} : std::nullopt;
+        return law->has_rate_alias() ? std::optional{std::exp(law->log_rate(at))} : std::nullopt;
     }
 
     contents inside_;
@@ -77,7 +77,8 @@ private:
 /// A distribution that `fit` and `posterior` accept: over double, with named parameters.
 template <class D>
 concept estimable_distribution = std::same_as<D, any_distribution> || detail::is_composite<D> ||
-    (detail::double_distribution<D>&& detail::has_fixed_parameters<D>);
+    (detail::double_distribution<D>&& detail::has_fixed_parameters<D>&& detail::lists_each_parameter<D>&&
+         detail::can_be_rebuilt<D>);
 
 namespace detail {
 
@@ -105,13 +106,19 @@ D member_at(const D& prototype, parameter_view at) {
     }
 }
 
+/// For an estimate. A user's formulas are checked first, since a slip may leave nothing to check them at.
 template <estimable_distribution D>
 family_pointer family_for(const D& life) {
+    family_pointer law;
     if constexpr (has_fixed_parameters<D>) {
-        return make_family(life);
+        law = make_family(life);
     } else {
-        return family_in(life);
+        law = family_in(life);
     }
+    if constexpr (has_own_formulas<D>) {
+        law->check(unremarkable_values(law->facts().prototype));
+    }
+    return law;
 }
 
 /// A member of a family that has no settings: every parameter is 1. The data may name its parts.

@@ -23,7 +23,7 @@ struct data_summary {
 
     data_summary() = default;
 
-    explicit data_summary(const likelihood_terms& terms) {
+    [[gnu::noinline]] explicit data_summary(const likelihood_terms& terms) {
         // The long loops add to local variables, which a compiler can keep in registers.
         const auto sum_up = [](const std::vector<weighted_time>& part) {
             totals sums;

@@ -108,7 +108,7 @@ public:
 
     estimand result;
 
-    estimand_builder(const parameter_space& space, const quantity_request& wanted)
+    [[gnu::cold]] estimand_builder(const parameter_space& space, const quantity_request& wanted)
         : space_{space}, law_{&space.law()}, form_{law_->facts().structure} {
         if (wanted.built_in) {
             result.built_in = wanted.built_in;
@@ -148,7 +148,7 @@ public:
             }
         }
         result.is_monotone = result.coordinate || (which != nullptr && which == space_.inner());
-        result.rate_slope = tag == rate ? 1 : unknown;
+        result.rate_slope = law_->is_proportional(index) && is_rate == law_->has_rate_alias() ? 1 : unknown;
         result.moves_with_location = !is_rate && index < space_.law_size() &&
                                      is_plain(time_transform::form::logarithm) && result.line.is_logarithmic() &&
                                      form_->roles[index] == parameter_role::exp_location;
@@ -161,7 +161,7 @@ public:
         result.value = [law = law_, time = wanted.time()](parameter_view at) {
             return number::from_log(law->log_survival(at, time));
         };
-        result.rate_slope = -1;
+        result.rate_slope = law_->facts().conjugate_rate ? -1 : unknown;
         result.at_time = wanted.time();
     }
 
@@ -170,7 +170,7 @@ public:
         result.value = [law = law_, time = wanted.time()](parameter_view at) {
             return number::from_log(law->log_hazard(at, time));
         };
-        result.rate_slope = 1;
+        result.rate_slope = law_->facts().conjugate_rate ? 1 : unknown;
         result.at_time = wanted.time();
     }
 
@@ -182,7 +182,8 @@ public:
             return law->time_at_log_cumulative(at, log_cumulative);
         };
         result.cost *= law_->facts().cost() > 1 ? search_cost : 1;
-        result.moves_with_location = is_plain(time_transform::form::logarithm) || is_plain(time_transform::form::logit);
+        result.moves_with_location =
+            is_plain(time_transform::form::logarithm) || is_plain(time_transform::form::logit) || is_on_whole_line();
         // Between two bounds the position is g(time), while the time itself rounds to a bound.
         if (is_plain(time_transform::form::logit)) {
             const double z = form_->variable->at_log_cumulative(log_cumulative - std::log(form_->units));
@@ -196,9 +197,12 @@ public:
 
     void declare(mean_life /*wanted*/) {
         start_time({"the mean life"});
+        if (law_->facts().check_mean != nullptr) {
+            law_->facts().check_mean(*law_, integrated_mean<>);
+        }
         result.value = [law = law_](parameter_view at) { return mean_of(*law, at); };
         result.cost *= is_nan(law_->closed_log_mean(space_.values({}))) ? integral_cost : 1;
-        result.moves_with_location = is_plain(time_transform::form::logarithm);
+        result.moves_with_location = is_plain(time_transform::form::logarithm) || is_on_whole_line();
         // Under a power tail S ~ t^(-units shape), there is no mean up to this shape.
         if (form_ && form_->right_tail() == tail_kind::exponential &&
             form_->g.kind == time_transform::form::logarithm) {
@@ -231,6 +235,10 @@ private:
     /// Whether the law is declared with this transform, and times count from new.
     [[nodiscard]] bool is_plain(time_transform::form kind) const {
         return is_linear_in_scale() && form_->g.kind == kind;
+    }
+
+    [[nodiscard]] bool is_on_whole_line() const {
+        return is_plain(time_transform::form::identity) && form_->left_tail() != tail_kind::bounded;
     }
 
     /// Where a user's function refuses the parameters, its value is unknown. An infinity that it returns is taken for

@@ -31,6 +31,21 @@ inline std::vector<double> plain_numbers(parameter_view at) {
 /// The same for the few parameters that nested quadrature takes.
 using point = std::array<number, max_parameters>;
 
+using parameter_flags = std::array<bool, max_parameters>;
+
+/// A law may square a parameter or its reciprocal, which stays finite up to this logarithm.
+inline constexpr double largest_parameter_log = 300;
+
+/// "shape = 1, scale = 20".
+template <on_demand = 0>
+std::string in_words(std::span<const parameter_spec> specs, std::span<const double> values) {
+    std::string text;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        text += concat({i == 0 ? "" : ", ", specs[i].tag.name(), " = ", values[i]});
+    }
+    return text;
+}
+
 /// How a law is made of others.
 enum class composition { single, defective, mixture, competing };
 
@@ -61,18 +76,31 @@ struct family_part {
 /// class, which serves for a model that has no law of life.
 class family {
 public:
+    using mean_integral = number (*)(const family&, parameter_view);
+
     struct traits {
         std::vector<parameter_spec> specs{};
         trivial_vector<number> prototype{};
         bool has_life = true;
-        bool is_defective = false;  ///< some units may never fail
-        bool conjugate_rate = false;
+        bool is_defective = false;    ///< some units may never fail
+        bool conjugate_rate = false;  ///< H is proportional to a power of the parameter at `rate_index`
+        bool has_rate_alias = false;  ///< that power is no parameter, and may be named in its place as the rate
+        bool reversed_rate = false;   ///< log F is proportional to the parameter at `rate_index`
+        std::size_t rate_index = 0;
+        bool keeps_logarithms = false;  ///< of its parameters, however large
         bool constant_hazard = false;
         std::optional<life_structure> structure{};
         std::optional<extended_structure> log_life{};  ///< also set for a plain law on the logarithm of the time
         double clock_offset = 0;
         composition made_as = composition::single;
         std::vector<family_part> parts{};
+        parameter_flags is_continued{};  ///< its functions go on beyond `largest_parameter_log` in these parameters
+
+        // Code that only a user's law brings.
+        /// The same law made safe far from the data, and continued in these parameters. Null if it has a structure.
+        family_pointer (*guarded)(const family_pointer&, const parameter_flags&) = nullptr;
+        /// Of its `mean()`. The caller brings the integral, so that a law does not include the quadrature.
+        void (*check_mean)(const family&, mean_integral) = nullptr;
 
         /// Whether it is declared to be a plain law that starts at its third parameter.
         [[nodiscard]] bool is_delayed() const { return log_life && log_life->kind == extension::threshold; }
@@ -81,12 +109,13 @@ public:
         [[nodiscard]] double cost() const { return static_cast<double>(std::max<std::size_t>(parts.size(), 1)); }
     };
 
-    explicit family(traits facts)
-        : facts_{std::move(facts)},
-          shape_index_{index_of(shape)},
-          rate_index_{index_of(rate)},
-          names_rate_{rate_index_ < facts_.specs.size()} {
-        rate_index_ = names_rate_ ? rate_index_ : index_of(scale);
+    explicit family(traits facts) : facts_{std::move(facts)}, shape_index_{index_of(shape)} {
+        for (std::size_t i = 0; facts_.structure && i < facts_.specs.size(); ++i) {
+            shape_index_ = facts_.structure->roles[i] == parameter_role::inverse_scale ? i : shape_index_;
+        }
+        if (!facts_.conjugate_rate && !facts_.reversed_rate) {
+            facts_.rate_index = index_of(has(rate) ? rate : scale);
+        }
     }
     family(const family&) = delete;
     family& operator=(const family&) = delete;
@@ -114,27 +143,41 @@ public:
         fail<invalid_input>({"the mode is \"", label, "\", but must be one of: ", labels});
     }
 
-    /// The parameter of which the conjugate rate is a power.
-    [[nodiscard]] std::size_t rate_index() const { return rate_index_; }
+    /// The parameter of which the conjugate rate is a power, or else the one called rate or scale.
+    [[nodiscard]] std::size_t rate_index() const { return facts_.rate_index; }
+    /// The one that is 1 / scale in a declared law, or else the one of that name.
     [[nodiscard]] std::size_t shape_index() const { return shape_index_; }
 
-    /// Whether it has a conjugate rate that is no parameter, and may be named in place of the scale.
-    [[nodiscard]] bool has_rate_alias() const { return facts_.conjugate_rate && !names_rate_; }
+    [[nodiscard]] bool has_rate_alias() const { return facts_.has_rate_alias; }
+
+    /// Whether this parameter, or a power of it, is conjugate to a gamma prior under some kinds of data.
+    [[nodiscard]] bool is_proportional(std::size_t index) const {
+        return (facts_.conjugate_rate || facts_.reversed_rate) && index == rate_index();
+    }
 
     /// Of the conjugate rate.
-    [[nodiscard]] double log_rate(parameter_view at) const { return at[rate_index_].log * rate_power(at); }
+    [[nodiscard]] double log_rate(parameter_view at) const { return at[rate_index()].log * rate_power(at); }
+
+    /// Whether it works from the logarithm of this parameter, however large.
+    [[nodiscard]] bool holds_logarithm_of(std::size_t index) const {
+        return facts_.structure ? moves_location(facts_.structure->roles[index]) || is_proportional(index)
+                                : facts_.keeps_logarithms && is_proportional(index);
+    }
+
+    /// Whether its tail orders follow from what it declares.
+    [[nodiscard]] bool has_orders() const { return facts_.structure && facts_.structure->has_orders(); }
 
     /// Whether H = rate * e^(shape g(time)).
     [[nodiscard]] bool has_power_hazard() const {
         const std::optional<life_structure>& law = facts_.structure;
         return facts_.conjugate_rate && shape_index_ < facts_.specs.size() && law && !law->is_gamma() &&
-               !law->is_adapted() && law->right_tail() == tail_kind::double_exponential;
+               law->roles[shape_index_] == parameter_role::inverse_scale && !law->is_adapted() &&
+               law->right_tail() == tail_kind::double_exponential;
     }
 
     /// Whether this parameter is declared to move the hazard one way at all times.
     [[nodiscard]] bool orders_hazard(std::size_t index) const {
-        return (facts_.conjugate_rate && index == rate_index()) ||
-               (facts_.structure && moves_location(facts_.structure->roles[index]));
+        return is_proportional(index) || (has_orders() && moves_location(facts_.structure->roles[index]));
     }
 
     /// Without the constant.
@@ -166,11 +209,14 @@ public:
     [[nodiscard]] virtual double closed_log_mean(parameter_view /*at*/) const { return unknown; }
     [[nodiscard]] virtual double rate_power(parameter_view /*at*/) const { return unknown; }
 
+    /// Throws `invalid_input` if a user's formulas disagree with each other, or with a declaration, at this member.
+    inline virtual void check(parameter_view at) const;
+    /// What a user's formulas first threw, with the parameters, as a clause of an error. Empty if they never did.
+    [[nodiscard]] inline virtual std::string first_refusal() const;
+
 private:
     traits facts_;
     std::size_t shape_index_;
-    std::size_t rate_index_;
-    bool names_rate_;
 };
 
 /// One member of a family, as a life distribution. It refers to both arguments.
@@ -208,6 +254,21 @@ double log_term(const life_distribution auto& life, term_kind kind, double x) {
         return life.log_pdf(x);
     }
     return kind == term_kind::cdf ? life.log_cdf(x) : life.log_survival(x);
+}
+
+inline void family::check(parameter_view at) const {
+    for (const family_part& part : facts_.parts) {
+        part.law->check(at.subspan(part.offset));
+    }
+}
+
+inline std::string family::first_refusal() const {
+    for (const family_part& part : facts_.parts) {
+        if (std::string text = part.law->first_refusal(); !text.empty()) {
+            return text;
+        }
+    }
+    return {};
 }
 
 inline void family::log_terms(parameter_view at, term_kind kind, std::span<const double> times, double* result) const {

@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <stdexcept>
+#include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -13,7 +14,10 @@
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/distributions/accessors.hpp>
 #include <lifetest/model/family.hpp>
+#include <lifetest/model/guarded_family.hpp>
+#include <lifetest/model/law_checks.hpp>
 #include <lifetest/model/log_terms.hpp>
+#include <lifetest/numerics/lazy.hpp>
 
 namespace lifetest::detail {
 
@@ -24,6 +28,14 @@ template <class D>
 concept has_fixed_parameters = parametric_distribution<D> && requires(const D& life) {
     std::tuple_size<decltype(life.parameters())>::value;
 };
+
+template <class D>
+concept lists_each_parameter = !requires(const D& life) {
+    requires std::tuple_size<decltype(life.parameter_list())>::value != parameter_count<D>;
+};
+
+template <class D>
+concept can_be_rebuilt = constructible_from_its_parameters<D> || has_settings<D>;
 
 /// The law with the settings of `prototype` and these parameters.
 template <double_distribution D>
@@ -56,6 +68,30 @@ public:
     }
 }
 
+template <has_fixed_parameters D>
+void declare_proportional(const D& life, family::traits& facts) {
+    const std::string_view name = proportional_parameter(life).name();
+    facts.rate_index = index_in(facts.specs, name);
+    if (has_own_formulas<D> &&
+        (facts.rate_index == facts.specs.size() || facts.specs[facts.rate_index].range == parameter_range::real)) {
+        fail<invalid_input>({"the law declares a proportional hazard or a rate_power() of its \"", name,
+                             "\", but must have a positive parameter of that name"});
+    }
+    facts.reversed_rate = !has_conjugate_rate<D>;
+    facts.has_rate_alias = has_rate_power<D> && index_in(facts.specs, rate.name()) == facts.specs.size();
+    facts.conjugate_rate = has_conjugate_rate<D>;
+    // Another power than the first is conjugate only under a name of its own, and "rate" may be taken.
+    if constexpr (has_rate_power<D> && has_own_formulas<D>) {
+        try {
+            facts.conjugate_rate =
+                facts.has_rate_alias || with_point(life, unremarkable_values(facts.prototype)).rate_power() == 1;
+        } catch (...) {
+            rethrow_unless_refusal();
+            facts.conjugate_rate = life.rate_power() == 1;
+        }
+    }
+}
+
 /// What a distribution declares.
 template <double_distribution D>
 family::traits traits_of(const D& life) {
@@ -65,12 +101,22 @@ family::traits traits_of(const D& life) {
         const auto values = life.parameters();
         facts.specs = std::vector<parameter_spec>(specs.begin(), specs.end());
         facts.prototype.append(values);
-        facts.conjugate_rate = has_conjugate_rate<D>;
         facts.clock_offset = clock_offset(life);
+        if constexpr (has_own_formulas<D> && requires { life.mean(); }) {
+            facts.check_mean = check_mean<>;
+        }
+        facts.keeps_logarithms = takes_wide_parameters<D>;
+        if constexpr (has_conjugate_rate<D> || has_reversed_rate<D>) {
+            declare_proportional(life, facts);
+        }
+        if constexpr (!has_structure<D>) {
+            facts.guarded = guarded_family<>::of;
+        }
     }
     if constexpr (has_structure<D>) {
         const life_structure& law = facts.structure.emplace(access::structure(life));
-        if (law.g.kind == time_transform::form::logarithm && !law.is_adapted() && law.rank == 1) {
+        if (law.g.kind == time_transform::form::logarithm && !law.is_adapted() && law.rank == 1 && law.has_orders() &&
+            std::any_of(law.roles.begin(), law.roles.end(), moves_location)) {
             facts.log_life = {law};
         }
     }
@@ -141,31 +187,98 @@ public:
     [[nodiscard]] double closed_log_mean(parameter_view at) const override {
         if constexpr (requires(const D& life) { access::log_mean(life); }) {
             return ask(at, unknown, [](const D& life) { return access::log_mean(life); });
+        } else if constexpr (!has_constant_hazard<D> && requires(const D& life) { life.mean(); }) {
+            return ask(at, unknown, [](const D& life) { return widen<double>(life.mean()).log; });
         } else {
             return unknown;
         }
     }
 
     [[nodiscard]] double rate_power(parameter_view at) const override {
-        if constexpr (has_conjugate_rate<D>) {
+        if constexpr (has_rate_power<D>) {
             return ask(at, unknown, [](const D& life) { return life.rate_power(); });
         } else {
-            return unknown;
+            return 1;
+        }
+    }
+
+    void check(parameter_view at) const override {
+        if constexpr (has_own_formulas<D> && has_fixed_parameters<Source>) {
+            check_rebuilt(at);
+            // Around the lower and the upper quartile.
+            for (const double log_cumulative : {-1.3, 0.4}) {
+                formula_check<>{*this, at, formula_check<>::slip_tolerance}(log_cumulative);
+            }
+        }
+    }
+
+    [[nodiscard]] std::string first_refusal() const override {
+        if constexpr (has_own_formulas<D>) {
+            return refusal_.peek() != nullptr ? *refusal_.peek() : std::string{};
+        } else {
+            return {};
         }
     }
 
 private:
+    /// A member made from parameters must give them back, and keep the settings of the source.
+    [[gnu::cold]] void check_rebuilt(parameter_view at) const {
+        constexpr double rounding = 1e-9;  // a law may hold its parameters in another form
+        const std::vector<parameter_spec>& specs = facts().specs;
+        for (std::size_t i = 0; i < specs.size(); ++i) {
+            const double back = ask(at, unknown, [i](const D& life) { return life.parameters()[i]; });
+            if (std::abs(back - at[i].value) > rounding * std::abs(at[i].value)) {
+                reject(concat({"the ", specs[i].tag.name(), " in parameters() of a law made from ",
+                               in_words(specs, plain_numbers(at.first(specs.size())))}),
+                       back, "be as given: the constructor must take the parameters in the order of parameter_list()");
+            }
+        }
+        for (const double log_cumulative : {-1.0, 1.0}) {
+            const double x = time_at_log_cumulative(facts().prototype, log_cumulative).value;
+            const double rebuilt = log_survival(facts().prototype, x);
+            if (is_finite(rebuilt) && std::abs(source_.log_survival(x) - rebuilt) > rounding * (1 - rebuilt)) {
+                reject(concat({"the survival function at ", x, " of the law made again from its parameters()"}),
+                       std::exp(rebuilt),
+                       {"be that of the law given, ", std::exp(source_.log_survival(x)),
+                        "; a law with other settings needs with_parameters(values)"});
+            }
+        }
+    }
+
+    /// Call it in a handler.
+    [[gnu::cold, gnu::noinline]] void note_refusal(parameter_view at) const {
+        const parameter_view own = at.first(facts().specs.size());
+        try {
+            throw;
+        } catch (const does_not_exist&) {
+            return;  // It is an answer, and the next the library's own limit.
+        } catch (const not_converged&) {
+            return;
+        } catch (const std::exception& error) {
+            if (std::all_of(own.begin(), own.end(), [](const number& x) { return is_finite(x.value); })) {
+                refusal_.get([&] {
+                    return concat(
+                        {"the law throws at ", in_words(facts().specs, plain_numbers(own)), ": ", error.what()});
+                });
+            }
+        }
+    }
+
     template <std::copyable Result, std::invocable<const D&> Question>
     Result ask(parameter_view at, const Result& refusal, const Question& question) const {
         try {
             return question(with_point(source_, at));
         } catch (...) {
             rethrow_unless_refusal();
+            if constexpr (has_own_formulas<D>) {
+                note_refusal(at);
+            }
             return refusal;
         }
     }
 
     Source source_;
+    std::conditional_t<has_own_formulas<D>, lazy<std::string>, std::nullptr_t> refusal_{};
 };
 
 template <double_distribution D>

@@ -5,8 +5,18 @@
 
 namespace lifetest::detail {
 
-/// The mean life of one member: in closed form, or as the expectation of the time at which H reaches a unit
-/// exponential.
+/// The expectation of the time at which H reaches a unit exponential.
+template <on_demand = 0>
+number integrated_mean(const family& model, parameter_view at) {
+    const auto life = [&](double log_cumulative, const density_node& /*node*/) {
+        return apply_if_resolved([](const number& x) { return signed_of(x); },
+                                 model.time_at_log_cumulative(at, log_cumulative));
+    };
+    const bool is_finite_mean = model.has_orders() && model.facts().structure->g.kind != time_transform::form::own;
+    return number_of(log_exponential_law().expect(node_by_node(life), {smoothness::smooth, is_finite_mean}));
+}
+
+/// The mean life of one member, in closed form if there is one.
 template <on_demand = 0>
 number mean_of(const family& model, parameter_view at) {
     if (model.tail_index(at) <= 1) {
@@ -18,11 +28,7 @@ number mean_of(const family& model, parameter_view at) {
     if (const double log_mean = model.closed_log_mean(at); !is_nan(log_mean)) {
         return number::from_log(log_mean);
     }
-    const auto life = [&](double log_cumulative, const density_node& /*node*/) {
-        return signed_of(model.time_at_log_cumulative(at, log_cumulative));
-    };
-    return number_of(log_exponential_law().expect(
-        node_by_node(life), model.facts().structure ? integrand_facts{smoothness::smooth, true} : integrand_facts{}));
+    return integrated_mean(model, at);
 }
 
 }  // namespace lifetest::detail

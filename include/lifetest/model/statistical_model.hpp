@@ -35,6 +35,7 @@ public:
         bool has_independent_modes = false;
 
         bool has_rate_kernel = false;
+        double exact_failures = 0;           ///< the power of the rate in that kernel
         bool is_log_concave = false;         ///< in the location over the scale of a declared law, and in 1 / scale
         bool has_many_smooth_terms = false;  ///< so that a polynomial would be quicker than their sum
         double valley_depth =

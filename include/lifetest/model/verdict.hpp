@@ -35,6 +35,14 @@ struct moment {
     static moment exponential(double order) { return {form::exponential, order}; }
 
     [[nodiscard]] bool is_power() const { return kind == form::power; }
+    /// Its function grows as fast as this power of a large value.
+    [[nodiscard]] double power_at_infinity() const {
+        if (is_power() || order <= 0) {
+            return order;
+        }
+        return infinity;
+    }
+
     /// What a `memo` keeps it under.
     [[nodiscard]] std::array<double, 2> key() const { return {is_power() ? 0.0 : 1.0, order}; }
     [[nodiscard]] tail_orders tails() const {

@@ -22,6 +22,9 @@ public:
         return present != nullptr ? *present : keep(new T(make()));
     }
 
+    /// Null unless it has been made.
+    [[nodiscard]] const T* peek() const { return value_.load(std::memory_order_acquire); }
+
 private:
     [[gnu::noinline]] const T& keep(const T* made) const {
         const T* present = nullptr;

@@ -18,6 +18,16 @@ inline constexpr double largest_safe_log = 700;
 /// Whether `value` holds the number itself, and not an overflow or underflow.
 inline bool fits_double(const number& x) { return !is_finite(x.log) || std::abs(x.log) < largest_safe_log; }
 
+/// A value of 0 or infinity that has no logarithm has underflowed or overflowed. That is harmless to a function that is
+/// finite there, and no evidence against one that is not.
+inline signed_log apply_if_resolved(function_ref<signed_log(const number&)> f, const number& x) {
+    if (!is_nan(x.log) || (is_finite(x.value) && x.value != 0)) {
+        return f(x);
+    }
+    const signed_log at_end = f(x.value);
+    return at_end.log < infinity ? at_end : signed_log{unknown};
+}
+
 /// A user's function at any x. Where it overflows, it goes on as the power of x that it follows before that, and is
 /// unknown if it follows none.
 inline signed_log continued_as_power(function_ref<signed_log(double)> f, const number& x) {

@@ -77,6 +77,7 @@ public:
         return detail::replica{std::move(terms)};
     }
 
+    [[nodiscard]] const auto& removal_stages() const { return whole_.removal_stages(); }
     [[nodiscard]] lifetest::likelihood likelihood() const { return whole_.likelihood(); }
     [[nodiscard]] const std::vector<sample_state>& states() const { return whole_.states(); }
 

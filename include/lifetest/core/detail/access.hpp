@@ -20,6 +20,8 @@ struct access {
 
     // What a built-in law declares. The fallbacks are in distributions/detail/structure.hpp.
     static auto structure(const auto& life) -> decltype(life.declared_structure()) { return life.declared_structure(); }
+    static auto variable(const auto& z) -> decltype(z.declared_variable()) { return z.declared_variable(); }
+    static auto own_formulas(const auto& life) -> decltype(life.declared_own_formulas()) {}
     static auto extension(const auto& life) -> decltype(life.declared_extension()) { return life.declared_extension(); }
     static auto log_mean(const auto& life) -> decltype(life.declared_log_mean()) { return life.declared_log_mean(); }
     static auto log_mean_residual(const auto& life, const auto& age) -> decltype(life.declared_log_mean_residual(age)) {

@@ -63,7 +63,8 @@ private:
         if (!has_threshold && (!own || own->is_gamma() || own->is_adapted() || own->rank != 1)) {
             fail<invalid_input>(
                 {"the law has no probability paper, but rank regression needs one: a Weibull, three-parameter Weibull, "
-                 "lognormal, loglogistic, Kies, Rayleigh or any of the exponentials, with no age"});
+                 "lognormal, loglogistic, Kies, Rayleigh, any of the exponentials or a location_scale_law such as the "
+                 "normal, with no age"});
         }
         return has_threshold ? law.facts().log_life->plain : *own;
     }

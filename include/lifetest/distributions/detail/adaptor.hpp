@@ -15,7 +15,10 @@ public:
 
     [[nodiscard]] auto parameter_list() const requires parametric_distribution<D> { return parent_.parameter_list(); }
     [[nodiscard]] auto parameters() const requires parametric_distribution<D> { return parent_.parameters(); }
-    [[nodiscard]] auto rate_power() const requires has_conjugate_rate<D> { return parent_.rate_power(); }
+    [[nodiscard]] auto rate_power() const requires has_rate_power<D> { return parent_.rate_power(); }
+    [[nodiscard]] parameter proportional_hazard() const requires names_proportional_hazard<D> {
+        return parent_.proportional_hazard();
+    }
 
 protected:
     // The tag keeps a parent that converts from anything from competing with the copy constructor.
@@ -24,6 +27,7 @@ protected:
 private:
     friend access;
 
+    void declared_own_formulas() const requires has_own_formulas<D> {}
     void declared_constant_hazard() const requires has_constant_hazard<D> {}
 
     D parent_;

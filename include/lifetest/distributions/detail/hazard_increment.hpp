@@ -31,14 +31,14 @@ real_of<D> safe_wait(const D& life, const real_of<D>& age) {
     return std::max<real_of<D>>(life.support().lower - age, 0);
 }
 
-/// The log of the integral of e^log_integrand from 0 to 1, for one that changes little.
+/// The log of the integral of e^log_f from 0 to 1, for one that changes little.
 template <real_number Real, std::invocable<Real> F>
-Real log_unit_integral(const F& log_integrand) {
+Real log_unit_integral(const F& log_f) {
     using std::exp, std::log;
     constexpr bool is_multiprecision = std::numeric_limits<Real>::digits10 > std::numeric_limits<long double>::digits10;
     constexpr unsigned points = is_multiprecision ? 20 : 7;  // each gains about three digits over a short wait
-    const Real first = log_integrand(Real(0));
-    const auto relative = [&](const Real& s) { return Real(exp(log_integrand(s) - first)); };
+    const Real first = log_f(Real(0));
+    const auto relative = [&](const Real& s) { return Real(exp(log_f(s) - first)); };
     return first + log(gauss_legendre<Real, points>(relative, 1));
 }
 

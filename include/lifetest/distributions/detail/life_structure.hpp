@@ -15,11 +15,16 @@ namespace lifetest::detail {
 
 /// The fixed rising function g of the time.
 struct time_transform {
-    enum class form { identity, logarithm, logit };
+    enum class form { identity, logarithm, logit, own };
 
     form kind = form::logarithm;
     double unit = 1;        ///< the logarithm is that of the time over this
-    interval bounds{0, 1};  ///< of the logit
+    interval bounds{0, 1};  ///< of the logit, or of a user's function
+    double (*own_value)(double) = nullptr;
+    double (*own_slope)(double) = nullptr;
+
+    /// Whether it is the logarithm of the time, or of its odds.
+    [[nodiscard]] bool is_logarithmic() const { return kind == form::logarithm || kind == form::logit; }
 
     /// Infinite outside its domain.
     double operator()(double time) const {
@@ -29,8 +34,10 @@ struct time_transform {
             case form::logarithm:
                 return unit == 1 ? std::log(std::max(time, 0.0))
                                  : wide<double>{unit, std::log(unit)}.divide(std::max(time, 0.0)).log;
-            default:
+            case form::logit:
                 return std::log(std::max(time - bounds.lower, 0.0) / std::max(bounds.upper - time, 0.0));
+            default:
+                return own_anywhere(time);
         }
     }
 
@@ -39,6 +46,9 @@ struct time_transform {
         if (kind == form::logit) {
             return std::log1p(wait / (time - bounds.lower)) - std::log1p(-wait / (bounds.upper - time));
         }
+        if (kind == form::own) {
+            return own_rise(time, wait);
+        }
         return kind == form::identity ? wait : std::log1p(wait / time);
     }
 
@@ -46,16 +56,37 @@ struct time_transform {
         if (kind == form::logit) {
             return 1 / (time - bounds.lower) + 1 / (bounds.upper - time);
         }
+        if (kind == form::own) {
+            return own_slope(time);
+        }
         return kind == form::identity ? 1 : 1 / time;
+    }
+
+private:
+    [[nodiscard, gnu::noinline]] double own_anywhere(double time) const {
+        if (time <= bounds.lower || time >= bounds.upper) {
+            return time <= bounds.lower ? -infinity : infinity;
+        }
+        return own_value(time);
+    }
+
+    /// Simpson's rule over a wait so short that the difference would lose digits, and that the slope barely changes.
+    [[nodiscard, gnu::noinline]] double own_rise(double time, double wait) const {
+        constexpr double short_share = 1e-3;  // either way the error is below 1e-12
+        const double difference = own_anywhere(time + wait) - own_anywhere(time);
+        if (!(wait < short_share * std::min({std::abs(time), time - bounds.lower, bounds.upper - time}))) {
+            return difference;
+        }
+        return wait * (own_slope(time) + 4 * own_slope(time + wait / 2) + own_slope(time + wait)) / 6;
     }
 };
 
 /// What a parameter is in terms of the location m and the scale s: m, e^m, e^(-m / s), s or 1 / s.
 enum class parameter_role { none, location, exp_location, rate, scale, inverse_scale };
 
-/// Whether the parameter only moves the location. Since Z has a rising hazard, it then moves the hazard one way at all
+/// Whether the parameter only moves the location. If Z has a rising hazard, it then moves the hazard one way at all
 /// times, and with it every reliability, quantile and mean.
-inline bool moves_location(parameter_role role) {
+constexpr bool moves_location(parameter_role role) {
     return role == parameter_role::location || role == parameter_role::exp_location || role == parameter_role::rate;
 }
 
@@ -81,6 +112,8 @@ struct life_structure {
     std::shared_ptr<const shaped_variable> (*make_variable)(const wide<double>& shape) = nullptr;
 
     [[nodiscard]] bool is_gamma() const { return variable == nullptr; }
+    /// Whether the tails of Z are declared, and with them that its density is log-concave.
+    [[nodiscard]] bool has_orders() const { return left_tail() != tail_kind::undeclared; }
     [[nodiscard]] bool is_adapted() const { return age || units != 1; }
 
     [[nodiscard]] tail_kind left_tail() const { return is_gamma() ? tail_kind::exponential : variable->left; }

@@ -16,7 +16,7 @@
 namespace lifetest::detail {
 
 /// How a tail probability falls with the distance x: to 0 at once, as exp(-e^x), as exp(-x^2 / 2) / x, or as e^-x.
-enum class tail_kind { bounded, double_exponential, gaussian, exponential };
+enum class tail_kind { bounded, double_exponential, gaussian, exponential, undeclared };
 
 inline growth tail_probability_order(tail_kind kind) {
     switch (kind) {
@@ -51,8 +51,8 @@ struct standard_term {
 template <standard_form Form>
 inline constexpr standard_term term_with_loop{Form, standard_loop<Form>};
 
-/// A law with no parameters and a log-concave density. It knows nothing of how a location and a scale arise, so one
-/// loop over rows serves any number of unknowns.
+/// A law with no parameters, whose density is log-concave if its tails are declared. It knows nothing of how a location
+/// and a scale arise, so one loop over rows serves any number of unknowns.
 struct standard_law {
     tail_kind left;
     tail_kind right;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <limits>
 #include <tuple>
+#include <type_traits>
 #include <utility>
 
 #include <lifetest/core/concepts.hpp>
@@ -19,19 +20,55 @@ namespace lifetest::detail {
 template <life_distribution D>
 using real_of = typename D::value_type;
 
-/// H(x) = rate * G(x), where rate = p^rate_power() and G is free of p, the parameter named rate or else scale.
 template <class D>
-concept has_conjugate_rate = requires(const D& life, const typename D::value_type& x) {
+concept has_rate_power = requires(const D& life) {
     life.rate_power();
-    life.log_hazard(x);
-    life.log_cumulative_hazard(x);
 };
+
+template <class D>
+concept names_proportional_hazard = requires(const D& life) {
+    { life.proportional_hazard() } -> std::convertible_to<parameter>;
+};
+
+/// H(x) = rate * G(x), where rate = p^rate_power() and G is free of the parameter p.
+template <class D>
+concept has_conjugate_rate = has_rate_power<D> || names_proportional_hazard<D>;
+
+/// F(x) = G(x)^p, where G is free of the parameter p.
+template <class D>
+concept has_reversed_rate = requires(const D& life) {
+    { life.proportional_reversed_hazard() } -> std::convertible_to<parameter>;
+};
+
+/// That parameter p. Unless the law names it, it is the rate, or else the scale.
+template <parametric_distribution D>
+parameter proportional_parameter(const D& life) {
+    if constexpr (names_proportional_hazard<D>) {
+        return life.proportional_hazard();
+    } else if constexpr (has_reversed_rate<D> && !has_rate_power<D>) {
+        return life.proportional_reversed_hazard();
+    } else {
+        for (const parameter_spec& spec : life.parameter_list()) {
+            if (spec.tag == rate) {
+                return rate;
+            }
+        }
+        return scale;
+    }
+}
 
 /// It declares a `life_structure`.
 template <class D>
 concept has_structure = requires(const D& life) {
     access::structure(life);
 };
+
+/// Its formulas are a user's, which may be wrong, or a new law's.
+template <class D>
+concept has_own_formulas = requires(const D& life) {
+    access::own_formulas(life);
+}
+|| !(has_structure<D> || requires(const D& life) { access::extension(life); });
 
 /// The hazard is constant over the support.
 template <class D>
@@ -139,12 +176,30 @@ life_structure fixed_structure(const D& life) {
     return result;
 }
 
+template <class D, std::size_t... Index>
+consteval bool takes_wide(std::index_sequence<Index...> /*places*/) {
+    return std::constructible_from<D, std::conditional_t<true, wide<real_of<D>>, decltype(Index)>...>;
+}
+
+template <class D, std::size_t... Index>
+consteval bool takes_plain(std::index_sequence<Index...> /*places*/) {
+    return requires(const std::array<real_of<D>, sizeof...(Index)>& values) { D{values[Index]...}; };
+}
+
+/// Its constructor takes parameters with their logarithms, so that they may lie beyond the range of a number.
+template <class D>
+concept takes_wide_parameters = takes_wide<D>(std::make_index_sequence<parameter_count<D>>{});
+
+template <class D>
+concept constructible_from_its_parameters = takes_wide_parameters<D> ||
+    takes_plain<D>(std::make_index_sequence<parameter_count<D>>{});
+
 /// A distribution from its parameters alone.
 template <parametric_distribution D>
 D construct(const wide_parameters<D>& values) {
     return std::apply(
         [](const auto&... value) {
-            if constexpr (std::constructible_from<D, decltype(value)...>) {
+            if constexpr (takes_wide_parameters<D>) {
                 return D(value...);
             } else {
                 return D{value.value...};

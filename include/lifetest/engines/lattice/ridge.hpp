@@ -68,20 +68,30 @@ public:
                holds_up(masses[count - 2], masses[count - 1]);
     }
 
-    enum class tail { falls, has_a_far_peak, grows };
+    /// It is unclear if it has a far peak, or if the function was gaining on the density when the crest was lost.
+    enum class tail { falls, is_unclear, grows };
 
     /// How the mass of each step goes once it is multiplied by a function of the positions. `log_total` is that of the
     /// whole product, as far as a rule sees it.
     [[nodiscard]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total) const {
         constexpr double negligible = -14;
         constexpr std::size_t first_far_station = 3;  // at 16 standard deviations
+        constexpr double least_share = 1e-4;          // at the mode, it is about 1 over the number of failures
         tail found = tail::falls;
         double before = infinity;
+        double usual_size = 0;
+        vector shares;
         for (std::size_t i = 0; i < stations_.size(); ++i) {
+            const station& here = stations_[i];
+            vector sizes(here.log_masses.size());
             double largest = -infinity;
-            for (std::size_t k = 0; k < stations_[i].log_masses.size(); ++k) {
-                largest =
-                    std::max(largest, stations_[i].log_masses[k] + log_size(stations_[i].positions[k]) - log_total);
+            for (std::size_t k = 0; k < sizes.size(); ++k) {
+                sizes[k] = log_size(here.positions[k]);
+                largest = std::max(largest, here.log_masses[k] + sizes[k] - log_total);
+            }
+            usual_size = i == 0 ? sizes.front() : usual_size;
+            if (const double share = here.share_taken_back(sizes, usual_size); share > least_share) {
+                shares.push_back(share);
             }
             if (largest == infinity && i < first_far_station) {
                 return tail::grows;
@@ -89,11 +99,11 @@ public:
             if (i >= first_far_station && largest > negligible && holds_up(before, largest)) {
                 found = tail::grows;
             } else if (found == tail::grows && largest > -infinity) {
-                found = tail::has_a_far_peak;
+                found = tail::is_unclear;
             }
             before = largest > -infinity ? largest : before;
         }
-        return found;
+        return keeps_growing(shares) ? std::max(found, tail::is_unclear) : found;
     }
 
 private:
@@ -102,7 +112,28 @@ private:
         matrix positions;
         vector log_masses{};
         bool is_on_crest = false;
+        trivial_vector<std::size_t> ends{};  ///< the points that end a line from the crest, after another on that line
+
+        /// The most of the density's fall, at the end of any line, that a function with these logarithms makes up. A
+        /// rise from far below its usual size does not count.
+        [[nodiscard]] double share_taken_back(const vector& log_sizes, double usual) const {
+            double most = 0;
+            for (const std::size_t end : ends) {
+                const double fall = log_masses[end - 1] - log_masses[end];
+                const double gain = log_sizes[end] - std::max(log_sizes[end - 1], usual);
+                most = fall > 1 ? std::max(most, gain / fall) : most;
+            }
+            return most;
+        }
     };
+
+    /// The integral diverges once a share passes 1, which may be beyond the range of a double.
+    static bool keeps_growing(const vector& shares) {
+        constexpr double steady_growth = 1.5;  // in a step that doubles
+        const std::size_t count = shares.size();
+        return count >= 3 && shares[count - 1] > steady_growth * shares[count - 2] &&
+               shares[count - 2] > steady_growth * shares[count - 3];
+    }
 
     /// The slowest tail that converges, as the square, loses log 2 in a step.
     static bool holds_up(double before, double after) { return after > before - 0.15 || after == infinity; }
@@ -136,12 +167,17 @@ private:
                 made.positions.add_row(density.positions(x));
                 made.log_masses.push_back(height + last_volume_ + log_step);
             }
+            return is_finite(height);
         };
         add(at.position, at.height);
-        for (std::size_t row = 0; made.is_on_crest && row < at.frame.rows(); ++row) {
-            for (const double distance : {-27, -9, -3, 3, 9, 27}) {
-                const vector x = plus_multiple(at.position, distance, at.frame[row]);
-                add(x, density(x));
+        for (std::size_t line = 0; made.is_on_crest && line < 2 * at.frame.rows(); ++line) {
+            bool is_whole = true;
+            for (const double distance : {3, 9, 27}) {
+                const vector x = plus_multiple(at.position, line % 2 == 0 ? -distance : distance, at.frame[line / 2]);
+                is_whole = add(x, density(x)) && is_whole;
+            }
+            if (is_whole) {
+                made.ends.push_back(made.log_masses.size() - 1);
             }
         }
     }

@@ -91,10 +91,10 @@ public:
         const auto given = [&](parameter_view at) {
             if (!wanted.pivot) {
                 const number value = wanted.value(at, 0);
-                return is_nan(value.value) ? signed_log{unknown} : f.apply(value);
+                return is_nan(value.value) ? signed_log{unknown} : f(value);
             }
             const auto at_pivot = [&](double log_pivot, const density_node& /*node*/) {
-                return f.apply(wanted.value(at, log_pivot));
+                return f(wanted.value(at, log_pivot));
             };
             return wanted.pivot->expect(node_by_node(at_pivot), f.facts);
         };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <limits>
 #include <memory>
@@ -25,7 +26,14 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class conditional_builder {
 public:
-    using filler = double (conditional_builder::*)(conditional_posterior<>&) const;
+    /// What the conditional before showed, in a run of close ones. Positions count in steps from the hinted start.
+    struct precedent {
+        std::optional<peak> top{};
+        interval extent{};
+        bool fits_one_polynomial = true;
+        bool has_far_weight = true;
+    };
+    using filler = double (conditional_builder::*)(conditional_posterior<>&, precedent&) const;
 
     /// Only a program that calls this compiles the quadrature.
     static filler by_quadrature() { return &conditional_builder::fill_by_quadrature; }
@@ -38,9 +46,9 @@ public:
           prior_{space_},
           is_proper_{is_proper} {
         if (prior_.is_conjugate()) {
-            gamma_shape_ = space_.data().failures + prior_.gamma_shape();
+            gamma_shape_ = space_.facts().exact_failures + prior_.gamma_shape();
             if (gamma_shape_ > 0) {
-                gamma_law_ = log_gamma_law(gamma_shape_);
+                gamma_law_ = log_gamma_law(gamma_shape_, completed({}, *space_.inner()).parameter);
                 log_gamma_ = log_gamma(gamma_shape_);
             }
         } else if (general == nullptr) {
@@ -67,18 +75,26 @@ public:
     [[nodiscard]] search_hints completed(search_hints hints, const unknown_parameter& which) const {
         hints.valley_depth = space_.facts().valley_depth;
         hints.is_proper = is_proper_;
+        hints.parameter = space_.is_rate_alias(which.index) ? rate.name() : space_.specs()[which.index].tag.name();
+        const interval range = which.line.range();
+        hints.is_closed = {is_finite(range.lower) && range.lower != 0, is_finite(range.upper) && !which.is_threshold};
         hints.is_log_concave = is_proper_ && has_log_concave_conditional(which);
         hints.corners = which.is_threshold ? threshold_corners_ : std::vector<double>{};
         return hints;
     }
 
     conditional_posterior<> operator()(double outer_position) const {
+        precedent none;
+        return (*this)(outer_position, none);
+    }
+
+    conditional_posterior<> operator()(double outer_position, precedent& before) const {
         conditional_posterior<> result{0, outer_position, log_likelihood_.members(outer_position)};
         if (space_.outer()) {
             result.log_density = prior_.outer_part(result.members.base(), outer_position);
         }
         if (result.log_density > -infinity) {
-            result.log_density += prior_.is_conjugate() ? fill_conjugate(result) : (this->*general_)(result);
+            result.log_density += prior_.is_conjugate() ? fill_conjugate(result) : (this->*general_)(result, before);
         }
         return result;
     }
@@ -102,7 +118,7 @@ private:
         }
     }
 
-    double fill_by_quadrature(conditional_posterior<>& result) const {
+    double fill_by_quadrature(conditional_posterior<>& result, precedent& before) const {
         result.shifts = {{0, 1}};
         if (!space_.inner()) {
             return space_.log_likelihood(result.members.at(0), {});
@@ -115,23 +131,54 @@ private:
         };
         // Where the data say little, the weight is near the prior's mode, on the prior's scale.
         search_hints hints = completed(space_.inner_hints(result.members.base()), *space_.inner());
-        if (prior_mode_.found() && !(density(hints.start) >= density(prior_mode_.position))) {
+        if (const double there = prior_mode_.found() ? density(prior_mode_.position) : unknown;
+            !is_nan(there) && !(density(hints.start) >= there)) {
             hints.start = prior_mode_.position;
             hints.step = prior_mode_.width;
         }
+        const double origin = hints.start;
+        const double step = hints.step;
         if (space_.facts().has_many_smooth_terms && !space_.inner()->is_threshold) {
-            if (const peak top = find_peak(density, hints.start, hints.step); top.found()) {
-                along.fit(top);
+            const bool follows =
+                before.top && before.fits_one_polynomial &&
+                along.fit(interval{origin + step * before.extent.lower, origin + step * before.extent.upper});
+            before.fits_one_polynomial = follows || !before.top;
+            const peak top = follows ? peak{origin + step * before.top->position, 0, step * before.top->width}
+                                     : find_peak(density, origin, step);
+            if (top.found()) {
                 hints.start = top.position;
                 hints.step = top.width;
+            }
+            if (top.found() && !follows) {
+                along.fit(top);
             }
         }
         const auto source = [this, along](std::span<const double> positions, density_node* nodes) {
             log_densities(along, positions, nodes);
             return node_owner{};
         };
+        hints.may_rise_again = before.has_far_weight || space_.law().has_orders();
         result.inner = share<tabulated_density<>>(source, hints);
-        return result.inner->log_total();
+        const double total = result.inner->log_total();
+        before.has_far_weight = result.inner->has_far_weight() || !is_finite(total);
+        before.top.reset();
+        if (!before.has_far_weight) {
+            const auto [lower, upper] = result.inner->extent();
+            before.top = {(result.inner->top().position - origin) / step, 0, result.inner->top().width / step};
+            before.extent = {(lower - origin) / step, (upper - origin) / step};
+        }
+        return total == infinity && space_.outer() && !is_plain_divergence(along, *result.inner) ? unknown : total;
+    }
+
+    /// At an extreme value of the outer parameter, a slow fall passes for none, and the top of the likelihood may lie
+    /// beyond the range of a double.
+    [[gnu::cold]] static bool is_plain_divergence(const likelihood_near_top<>& along,
+                                                  const tabulated_density<>& inner) {
+        const peak& top = inner.top();
+        const std::array positions{top.position - top.open_end * top.width, top.position};
+        std::array<double, 2> heights{};
+        along(positions, heights.data());
+        return !inner.blamed().is_unsure && !(heights[1] > heights[0] + clear_drop(heights[0]));
     }
 
     double fill_conjugate(conditional_posterior<>& result) const {

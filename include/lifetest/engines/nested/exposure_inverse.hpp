@@ -25,7 +25,7 @@ public:
           members_{members},
           at_{members.at(position)},
           origin_{reached.origin(life())},
-          is_vectorised_{members.is_location_family() &&
+          is_vectorised_{members.is_location_family() && members.g().is_logarithmic() &&
                          ((Waits && members.g().kind == time_transform::form::logarithm) ||
                           reached.form() != exposure_kind::waiting)} {
         if (is_vectorised_) {

@@ -50,8 +50,11 @@ public:
 
         static paths with_outer() {
             return {nullptr,
-                    [](const conditional_builder<>& make) {
-                        return one_by_one([&make](double position) { return make(position); });
+                    [](const conditional_builder<>& make) -> node_source {
+                        return [&make](std::span<const double> positions, density_node* nodes) {
+                            conditional_builder<>::precedent before;
+                            return one_by_one([&](double x) { return make(x, before); })(positions, nodes);
+                        };
                     },
                     &joint_posterior::integrate_outer, detail::average<3>};
         }
@@ -66,18 +69,10 @@ public:
                 is_finite(log_total_) ? shorter->refined_at(typical_point(central_, 0)) : nullptr) {
             tabulate(finer);
         }
-        if (log_total_ == infinity && !verdicts_->is_proper) {
-            refuse_improper(space_, ", by numerical evidence", {"keeps growing for as far as it can be followed"});
-        }
-        if (log_total_ == -infinity) {
-            fail<does_not_exist>(
-                {"the posterior does not exist: the data are impossible wherever the prior has weight"});
-        }
         if (!is_finite(log_total_)) {
-            fail<not_converged>(
-                {"the posterior could not be integrated to full accuracy: it is too wide, too narrow "
-                 "or too rough for double precision"});
+            refuse();
         }
+        space_.law().check(typical_point(central_, 0));
     }
 
     joint_posterior(const joint_posterior&) = delete;
@@ -99,13 +94,14 @@ public:
         return (space_.outer() && space_.outer()->is_threshold) || (space_.inner() && space_.inner()->is_threshold);
     }
 
-    /// Visits the conditional at every node of the table that has weight.
-    void for_each_conditional(function_ref<void(const conditional_posterior<>&)> visit) const {
+    /// Visits the conditional at every node of the table that has about this much weight.
+    void for_each_conditional(function_ref<void(const conditional_posterior<>&)> visit,
+                              double least_mass = untabulated_mass) const {
         visit(central_);
         for (std::size_t k = 0; outer_ && k < outer_->panels().size(); ++k) {
             const panel<>& range = *outer_->panels()[k];
             for (std::size_t i = 0; i < kronrod_rule<>::size; ++i) {
-                if (std::exp(range.node(i).log_density - log_total_) * range.half_width() > untabulated_mass) {
+                if (std::exp(range.node(i).log_density - log_total_) * range.half_width() > least_mass) {
                     visit(conditional_at(range.node(i)));
                 }
             }
@@ -168,10 +164,12 @@ public:
         // The size of the result lets the inner integrals be rough where they add little to it.
         const auto floored = [&facts](double log_size) {
             integrand_facts result = facts;
-            result.log_floor = is_finite(log_size) ? log_size + std::log(target_error / size_margin) : -infinity;
+            if (is_finite(log_size)) {
+                result.log_floor = std::max(facts.log_floor, log_size + std::log(target_error / size_margin));
+            }
             return result;
         };
-        double guess = facts.is_integrable ? f(central_, facts).log : unknown;
+        double guess = f(central_, facts).log;
         const auto afresh = [&](double position) {
             const conditional_posterior<> part = (*conditionals_)(position);
             return is_finite(part.log_density) ? f(part, floored(unknown)) : signed_log{unknown};
@@ -313,6 +311,28 @@ public:
 
 private:
     static constexpr double size_margin = 30;  ///< by which an expectation may fall short of its value at the mode
+
+    [[noreturn, gnu::cold]] void refuse() const {
+        open_end end = outer_ ? outer_->blamed() : open_end{};
+        end = end.direction == 0 && central_.inner ? central_.inner->blamed() : end;
+        const bool diverges = log_total_ == infinity || (central_.inner && central_.inner->log_total() == infinity);
+        if (diverges && !verdicts_->is_proper) {
+            refuse_improper(space_, ", by numerical evidence",
+                            {"keeps growing for as far as it can be followed", towards(end)});
+        }
+        const std::string thrown = space_.law().first_refusal();
+        if (log_total_ == -infinity && thrown.empty()) {
+            fail<does_not_exist>(
+                {"the posterior does not exist: the data are impossible wherever the prior has weight"});
+        }
+        if (end.direction == 0 && thrown.empty()) {
+            fail<not_converged>(
+                {"the posterior could not be integrated to full accuracy: it is too wide, too narrow "
+                 "or too rough for double precision"});
+        }
+        fail<not_converged>({"the posterior could not be integrated to full accuracy", thrown.empty() ? "" : ": ",
+                             thrown, in_words(end)});
+    }
 
     [[gnu::cold]] void tabulate(const model_pointer& model) {
         outer_.reset();

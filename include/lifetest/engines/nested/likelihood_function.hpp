@@ -12,7 +12,7 @@ template <on_demand = 0>
 class likelihood_function {
 public:
     /// This object must outlive its families.
-    explicit likelihood_function(model_pointer model)
+    [[gnu::cold]] explicit likelihood_function(model_pointer model)
         : model_{std::move(model)}, transform_{centred_transform::of(*model_)} {}
     likelihood_function(const likelihood_function&) = delete;
     likelihood_function& operator=(const likelihood_function&) = delete;

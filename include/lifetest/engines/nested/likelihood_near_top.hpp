@@ -23,22 +23,17 @@ public:
 
     [[nodiscard]] const conditional_family<>& members() const { return members_; }
 
+    /// Whether one polynomial serves over this range.
+    bool fit(const interval& range) {
+        pieces_[0] = polynomial_over(range);
+        return pieces_[0].has_value();
+    }
+
+    /// With one for each side.
     void fit(const peak& top) {
         constexpr double widths = 13;  // a normal table ends at 11, and a skewed one later
-        constexpr double failures_for_one_piece = 100;
-        const auto exact = [this](std::span<const double> positions, double* values) {
-            exact_->log_likelihoods(members_, positions, values);
-        };
-        const interval range{top.position - widths * top.width, top.position + widths * top.width};
-        const auto over = [&exact](const interval& part) {
-            return fitted_polynomial<>::of(exact, part, 0, target_error / 10);
-        };
-        if (members_.space().data().failures >= failures_for_one_piece) {
-            pieces_[0] = over(range);
-        }
-        if (!pieces_[0]) {
-            pieces_ = {over({range.lower, top.position}), over({top.position, range.upper})};
-        }
+        pieces_ = {polynomial_over({top.position - widths * top.width, top.position}),
+                   polynomial_over({top.position, top.position + widths * top.width})};
     }
 
     void operator()(std::span<const double> positions, double* result) const {
@@ -56,6 +51,13 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<fitted_polynomial<>> polynomial_over(const interval& range) const {
+        const auto exact = [this](std::span<const double> positions, double* values) {
+            exact_->log_likelihoods(members_, positions, values);
+        };
+        return fitted_polynomial<>::of(exact, range, 0, target_error / 10);
+    }
+
     [[nodiscard]] const fitted_polynomial<>* piece_at(double position) const {
         for (const std::optional<fitted_polynomial<>>& piece : pieces_) {
             if (piece && piece->range().contains(position)) {

@@ -70,9 +70,21 @@ public:
             }
         }
         const auto at = [&](const point& where, const integrand_facts& /*facts*/) {
-            return f.apply(wanted_.measured_value(where));
+            number value = wanted_.measured_value(where);
+            // Inside the support, a reliability or a hazard is 0 only by underflow.
+            if (wanted_.at_time && value.log == -infinity && !space_.law().facts().structure) {
+                const interval range = space_.law().support(where);
+                value.log = *wanted_.at_time > range.lower && *wanted_.at_time < range.upper ? unknown : value.log;
+            }
+            return f(value);
         };
-        return expect_by_nodes(point_by_point(at), f.facts);
+        integrand_facts facts = f.facts;
+        if (noise() > 0) {
+            // No figure is more exact than the function.
+            const double nearby = line().value(rough().centre + spread()).value;
+            facts.log_floor = std::fmax(facts.log_floor, f.apply(nearby).log + std::log(noise() * size_in_spreads()));
+        }
+        return expect_by_nodes(point_by_point(at), facts);
     }
 
     tails operator()(double position, const accuracy& wanted) const override {
@@ -111,9 +123,18 @@ protected:
         return posterior_->expect(f, facts);
     }
 
-    /// Of the function in the inner parameter.
-    [[nodiscard]] virtual monotone_pieces pieces(curve f, const conditional_posterior<>& part) const {
-        return one_piece(f, part.inner_extent());
+    /// The relative error in the values of a user's function, if it is more than an integral leaves.
+    [[nodiscard]] virtual double noise() const { return 0; }
+
+    /// The probability of a level set of `f`, the function of the inner position.
+    [[nodiscard]] virtual tails tails_by_search(curve f, const conditional_posterior<>& part, double level) const {
+        return tails_of_pieces(f, one_piece(f, part.inner_extent()), part, level);
+    }
+
+    [[gnu::noinline]] static tails tails_of_pieces(curve f, const monotone_pieces& pieces,
+                                                   const conditional_posterior<>& part, double level) {
+        return level_tails(
+            f, pieces, level, [&part](double inner) { return part.inner_tails(inner); }, part.inner->top().width);
     }
 
     /// The outer positions at which the probability of the level set at this position may have a corner.
@@ -147,16 +168,24 @@ private:
         return 0;
     }
 
+    /// By which a relative error in the function's values multiplies one in a probability.
+    [[nodiscard]] double size_in_spreads() const { return 1 + std::abs(rough().centre) / spread(); }
+
     struct average_tails {
         tails found;
         bool is_steep = false;  ///< the conditional tails are close to a step in the outer parameter
     };
 
-    [[nodiscard]] average_tails averaged(double position, const accuracy& wanted) const {
+    [[nodiscard]] average_tails averaged(double position, accuracy wanted) const {
+        wanted.floor *= std::max(1.0, noise() * size_in_spreads() / negligible_mass);
         // Of a panel, in widths: twenty halvings, where a smooth step takes ten at most.
         constexpr double steep_width = 1e-6;
-        const auto within = [&](const conditional_posterior<>& part, double /*allowed*/) {
-            return packed(conditional_tails(part, position));
+        // Once a conditional with weight has failed, so has the average, and the others may be costly.
+        bool has_failed = false;
+        const auto within = [&](const conditional_posterior<>& part, double allowed) {
+            const tails found = has_failed ? tails{unknown, unknown, unknown} : conditional_tails(part, position);
+            has_failed = has_failed || (is_nan(found.below) && allowed * tolerable_lost_mass < wanted.floor);
+            return packed(found);
         };
         const std::vector<double> corners = outer_corners(position);
         bool is_steep = false;
@@ -184,7 +213,7 @@ private:
         if (const tangent reached = inner_position_of(part, position); !is_nan(reached.value + reached.slope)) {
             return law(reached.value).stretched(reached.slope);
         }
-        return level_tails(f, pieces(f, part), position, law, part.inner->top().width);
+        return tails_by_search(f, part, position);
     }
 
     /// The inner position at which the quantity has this one, and its derivative; unknown if there is no closed form.

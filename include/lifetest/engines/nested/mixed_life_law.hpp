@@ -32,7 +32,7 @@ public:
     [[nodiscard]] signed_log expect(const transform& f) const override {
         const auto at = [&](const point& where, const integrand_facts& facts) {
             const std::optional<any_distribution> life = where_defined(given_, where);
-            return life ? life_expectation(*life, {f.apply, facts}) : signed_log{unknown};
+            return life ? life_expectation(*life, {f.apply, facts, {}, f.power}) : signed_log{unknown};
         };
         return posterior_->expect(point_by_point(at), f.facts.with(smoothness::general));
     }

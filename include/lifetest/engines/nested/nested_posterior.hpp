@@ -112,8 +112,9 @@ private:
     /// For an exposure that is proportional to a conjugate rate.
     template <bool Waits>
     [[nodiscard]] law_pointer by_hazard(const event& wanted) const {
-        return posterior_->prior().is_conjugate() ? law_of_event<true, Waits>(posterior_, wanted)
-                                                  : paths_.predict(posterior_, wanted);
+        const bool is_integrated =
+            posterior_->prior().is_conjugate() && !posterior_->space().law().facts().reversed_rate;
+        return is_integrated ? law_of_event<true, Waits>(posterior_, wanted) : paths_.predict(posterior_, wanted);
     }
 
     [[nodiscard]] point mode() const { return joint_posterior<>::typical_point(posterior_->central(), 0); }

@@ -50,8 +50,7 @@ public:
             return [&f, &inverse](const node_batch& nodes, signed_log* values) {
                 std::array<number, node_batch::max_size> reached;
                 inverse(nodes.positions(), reached.data());
-                std::transform(reached.begin(), reached.begin() + static_cast<std::ptrdiff_t>(nodes.size), values,
-                               f.apply);
+                std::transform(reached.begin(), reached.begin() + static_cast<std::ptrdiff_t>(nodes.size), values, f);
             };
         };
         // Gauss rules that fail at the mode would be tried in vain at every other node.

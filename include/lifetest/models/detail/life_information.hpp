@@ -35,14 +35,14 @@ public:
         constexpr double settled = 1e-7;  // of the change at a halving, which about squares the error
         constexpr double first_spacing = 3.0 / 8;
         constexpr double last_spacing = first_spacing / 32;
-        const stencil near{*this, stated.first(law_->facts().specs.size())};
+        const stencil around{*this, stated.first(law_->facts().specs.size())};
         scores found{places_.size()};
         noisy_value before;
         for (double spacing = first_spacing;; spacing /= 2) {
             const bool is_first = spacing == first_spacing;
             for (double u = nodes.lower + (is_first ? 0 : spacing); u <= nodes.upper;
                  u += is_first ? spacing : 2 * spacing) {
-                add_node(near, u, found);
+                add_node(around, u, found);
             }
             const noisy_value now = found.log_volume(spacing);
             const double change = std::abs(now.value - before.value);
@@ -137,21 +137,26 @@ private:
         }
     };
 
-    void add_node(const stencil& near, double u, scores& found) const {
+    void add_node(const stencil& around, double u, scores& found) const {
         constexpr double noise_ratio = 7;  // of the sixth order, to that of its distance from the fourth
         const double log_cumulative = u - std::exp(-u);
         const double weight = (1 + std::exp(-u)) * std::exp(log_cumulative - std::exp(log_cumulative));
-        const double time = law_->time_at_log_cumulative(near.centre, log_cumulative).value;
-        const parameter_values* member = near.members.data();
+        double time = law_->time_at_log_cumulative(around.centre, log_cumulative).value;
+        // A time that rounds to an upper end stands for all nearer ones, which serves if the scores have settled.
+        const double end = law_->support(around.centre).upper;
+        const bool is_at_end = is_finite(end) && time >= end - epsilon * std::abs(end);
+        time = is_at_end ? end - epsilon * std::abs(end) : time;
         for (std::size_t k = 0; k < places_.size(); ++k) {
-            std::array<double, reach> rises{};
-            for (double& rise : rises) {
-                rise = law_->log_hazard(member[0], time) - law_->log_hazard(member[1], time);
-                member += 2;
-            }
-            const double factor = std::sqrt(weight) / (60 * near.steps[k]);
+            const auto rise_at = [&](std::size_t distance, double x) {
+                const parameter_values* member = &around.members[2 * (k * reach + distance)];
+                return law_->log_hazard(member[0], x) - law_->log_hazard(member[1], x);
+            };
+            const std::array rises{rise_at(0, time), rise_at(1, time), rise_at(2, time)};
+            const double drift = is_at_end ? 60 * (rises[0] - rise_at(0, end - 64 * (end - time))) : 0;
+            const double factor = std::sqrt(weight) / (60 * around.steps[k]);
             const double slope = factor * (45 * rises[0] - 9 * rises[1] + rises[2]);
-            const double error = factor * noise_ratio * std::abs(5 * rises[0] - 4 * rises[1] + rises[2]);
+            const double error =
+                factor * noise_ratio * (std::abs(5 * rises[0] - 4 * rises[1] + rises[2]) + std::abs(drift));
             const bool is_usable = is_finite(slope) && is_finite(time);
             found.values[k].push_back(is_usable ? slope : 0);
             found.errors[k].push_back(is_usable ? error : 0);

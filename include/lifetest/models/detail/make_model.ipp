@@ -60,7 +60,8 @@ bool is_plain_sample(const model_request& request) {
 template <purpose Goal, sample_kind Kind>
 model_pointer make_sample_model(const model_request& request) {
     static constexpr sample_traits sample{.has_scale = Kind != sample_kind::rate_alone,
-                                          .has_mixtures = Kind == sample_kind::any};
+                                          .has_mixtures = Kind == sample_kind::any,
+                                          .may_lack_orders = Kind > sample_kind::conjugate};
     sample_shortcuts shortcuts;
     if constexpr (Goal == purpose::maximum) {
         shortcuts.maximum_exists = declared_maximum<sample>;
@@ -86,6 +87,18 @@ model_pointer make_sample_model(const model_request& request) {
             }
             fewer.mixtures = whole.mixtures;
         };
+    }
+    if constexpr (Kind > sample_kind::conjugate) {
+        if (const auto guarded = request.law->facts().guarded) {
+            // A vague prior has weight beyond the range of a double.
+            parameter_flags may_lie_far{};
+            for (std::size_t i = 0; i < request.specs.size(); ++i) {
+                may_lie_far[i] = Goal == purpose::posterior && !request.settings[i].known_value;
+            }
+            model_request safe = request;
+            safe.law = guarded(request.law, may_lie_far);
+            return std::make_shared<const sample_model<>>(safe, shortcuts);
+        }
     }
     return std::make_shared<const sample_model<>>(request, shortcuts);
 }

@@ -36,7 +36,7 @@ struct sample_shortcuts {
 template <on_demand = 0>
 class sample_model final : public statistical_model {
 public:
-    sample_model(const model_request& request, const sample_shortcuts& shortcuts)
+    [[gnu::cold]] sample_model(const model_request& request, const sample_shortcuts& shortcuts)
         : statistical_model{request}, shortcuts_{shortcuts}, whole_{request.data.whole}, own_{whole_} {
         data_ = data_summary{terms()};
         const bool is_reducible = rate_likelihood<>::applies(law(), terms());
@@ -44,19 +44,24 @@ public:
             add(i, completed(i, request.settings[i], is_reducible), data_, law().facts().clock_offset);
         }
         choose_inner();
-        // A declared law keeps the logarithm of the parameter that moves it, however large.
-        if (inner() != nullptr && law().facts().structure && law().orders_hazard(inner()->index)) {
-            unknowns_.front().bounds = {-infinity, infinity};
+        for (unknown_parameter& each : unknowns_) {
+            if (law().holds_logarithm_of(each.index) || law().facts().is_continued[each.index]) {
+                each.bounds = {-infinity, infinity};
+            }
         }
         const auto [one, other] = two_members();
         require_supported(law(), one, other, data_);
         facts_.has_rate_kernel = is_reducible && inner() != nullptr && inner()->index == law().rate_index() &&
                                  law().has_rate_alias() == is_rate_alias(inner()->index);
+        facts_.exact_failures = data_.failures;
+        for (const weighted_time& term : terms().cdfs) {
+            facts_.exact_failures -= std::max(term.weight, 0.0);
+        }
         describe_terms();
     }
 
     /// The same with other terms, which stand for `whole` in bands of this width.
-    sample_model(const sample_model& other, likelihood whole, likelihood own, double width)
+    [[gnu::cold]] sample_model(const sample_model& other, likelihood whole, likelihood own, double width)
         : statistical_model{other},
           shortcuts_{other.shortcuts_},
           whole_{std::move(whole)},
@@ -174,9 +179,9 @@ private:
         const likelihood_terms& own = terms();
         facts_.log_constant = own.log_constant;
         facts_.sample_size = data().failures + data().survivors;
-        facts_.is_log_concave = form && !form->age && !data().truncated && own.mixtures.empty();
+        facts_.is_log_concave = form && form->has_orders() && !form->age && !data().truncated && own.mixtures.empty();
         facts_.has_many_smooth_terms =
-            form && data().failures >= least_failures &&
+            data().failures >= least_failures &&
             own.densities.size() + own.survivals.size() + own.cdfs.size() + own.intervals.size() >= least_terms;
         // A pooled likelihood can have several modes, with valleys no deeper than about the number of failures.
         facts_.valley_depth = own.mixtures.empty() ? 0 : tabulated_fall + 2 * data().failures;

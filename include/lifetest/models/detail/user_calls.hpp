@@ -20,16 +20,6 @@
 
 namespace lifetest::detail {
 
-/// "shape = 1, scale = 20".
-template <on_demand = 0>
-std::string in_words(std::span<const parameter_spec> specs, std::span<const double> values) {
-    std::string text;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        text += concat({i == 0 ? "" : ", ", specs[i].tag.name(), " = ", values[i]});
-    }
-    return text;
-}
-
 /// Sorts what a member has thrown; call it in a handler. An error about an argument or a range says that the values are
 /// beyond the model, as they often are in a search, and its message is returned. Any other is a fault.
 template <on_demand = 0>

@@ -26,7 +26,12 @@ tails level_tails(curve f, const monotone_pieces& pieces, double level, function
     }
     // Never exactly 0, so that a stretch on which f equals the level counts as below it.
     const auto side = [level](double y) { return y == level ? -std::numeric_limits<double>::min() : y - level; };
-    const auto excess = [&](double x) { return side(f(x)); };
+    // A value within the function's noise of the level ends the search, unless an interpolant smooths it away.
+    const double noise = pieces.interpolants.empty() ? pieces.noise * std::abs(level) / 8 : 0;
+    const auto excess = [&](double x) {
+        const double gap = side(f(x));
+        return std::abs(gap) < noise ? 0 : gap;
+    };
     tails result;
     tails passed{0, 1, 0};
     const auto credit = [&](bool below, const tails& reached) {
@@ -41,7 +46,7 @@ tails level_tails(curve f, const monotone_pieces& pieces, double level, function
             credit(from.y <= level, law(root));
             // A jump across the level adds no density.
             const double slope = settled_slope(f, root, level, slope_step * std::min(width, 1 + std::abs(root)),
-                                               log_noise(1 + std::abs(level)));
+                                               log_noise(1 + std::abs(level)) + pieces.noise * std::abs(level));
             result.density += is_finite(1 / slope) ? passed.density / std::abs(slope) : 0;
         }
     }

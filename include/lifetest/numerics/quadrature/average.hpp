@@ -6,12 +6,14 @@
 #include <functional>
 #include <limits>
 #include <list>
+#include <numeric>
 #include <span>
 #include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
+#include <lifetest/numerics/search/jump.hpp>
 
 namespace lifetest::detail {
 
@@ -97,7 +99,7 @@ private:
         const panel<>& range = *rough.range;
         node_source offered = cheaper_ ? cheaper_(range) : nullptr;
         const node_source& source = offered ? sources_.emplace_back(std::move(offered)) : range.source();
-        const double jump = may_jump_ ? locate_jump(rough, source) : unknown;
+        const double jump = may_jump_ ? jump_in(rough, source) : unknown;
         if (is_nan(jump) && &source == &range.source()) {
             return {&range.half(0), &range.half(1)};
         }
@@ -105,31 +107,19 @@ private:
         return {&cuts_.emplace_back(source, range.lower(), cut), &cuts_.emplace_back(source, cut, range.upper())};
     }
 
-    /// Bisects the largest step between two nodes, at one evaluation for each halving where a panel would take 46.
-    /// Unknown if the step shrinks with its range, as it does where the function is continuous.
-    [[nodiscard, gnu::cold]] double locate_jump(const part& rough, const node_source& source) const {
-        const auto step = [&rough](std::size_t i) { return std::abs(rough.first[i] - rough.first[i - 1]); };
-        std::size_t steepest = 1;
-        for (std::size_t i = 2; i < kronrod_rule<>::size; ++i) {
-            steepest = step(i) > step(steepest) || is_nan(step(steepest)) ? i : steepest;
-        }
-        graph_point left{rough.range->position(steepest - 1), rough.first[steepest - 1]};
-        graph_point right{rough.range->position(steepest), rough.first[steepest]};
-        while (std::abs(right.y - left.y) > step(steepest) / 4) {
-            const double x = left.x + (right.x - left.x) / 2;
-            if (right.x - left.x < position_resolution * (std::abs(x) + rough.range->half_width())) {
-                return x;
-            }
+    /// Of the first function. Unknown if it has none.
+    [[nodiscard, gnu::cold]] double jump_in(const part& rough, const node_source& source) const {
+        const auto first = [&](double x) {
             const lone_node node = node_at(source, x);
             row values{unknown};
             if (node_batch one; is_finite(node.log_density)) {
                 one.add(x, node, floor_);
                 function_(one, &values);
             }
-            const graph_point middle{x, values[0]};
-            (std::abs(middle.y - left.y) > std::abs(middle.y - right.y) ? right : left) = middle;
-        }
-        return unknown;
+            return values[0];
+        };
+        const auto sides = locate_jump(first, rough.range->positions(), rough.first);
+        return sides ? std::midpoint(sides->front().x, sides->back().x) : unknown;
     }
 
     [[nodiscard]] double excess_of(const row& sums, const row& errors, std::size_t j) const {

@@ -173,14 +173,11 @@ private:
                                                         : log_density < log_top_ + std::log(negligible_mass))) {
                 logs[i] = -infinity;
             }
-            if (!(logs[i] < infinity)) {
-                return {&range, logs[i]};
-            }
             values[i] = factor.sign;
-            top = std::max(top, logs[i]);
+            top = larger(top, logs[i]);
         }
-        if (top == -infinity) {
-            return {&range};
+        if (!is_finite(top)) {
+            return {&range, top};
         }
         std::for_each(logs.begin(), logs.end(), [top](double& each) { each -= top; });
         kernels().exp(logs.data(), logs.size(), logs.data());

@@ -27,6 +27,7 @@ namespace lifetest::detail {
 struct density_node {
     double log_density = unknown;
     const void* details = nullptr;  ///< whatever else was costly to find there
+    bool is_probe = false;          ///< it serves to follow a tail, and is no node of a rule
 };
 
 /// Keeps the details of some nodes alive.

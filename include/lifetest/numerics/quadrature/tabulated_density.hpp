@@ -6,6 +6,7 @@
 #include <iterator>
 #include <list>
 #include <span>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -39,13 +40,17 @@ struct search_hints {
     std::vector<double> corners{};
     bool is_proper = false;
     bool is_log_concave = false;
+    bool may_rise_again = true;       ///< beyond a fall of `tabulated_fall`
+    std::string_view parameter{};     ///< whose position it is a density of, for errors
+    std::array<bool, 2> is_closed{};  ///< at each end, whether that is a bound of a prior
 };
 
 /// An unnormalised density on the whole line, tabulated once for any number of integrals.
 template <on_demand = 0>
 class tabulated_density {
 public:
-    tabulated_density(node_source source, const search_hints& hints) : source_{std::move(source)} {
+    tabulated_density(node_source source, const search_hints& hints)
+        : source_{std::move(source)}, blamed_{hints.parameter} {
         log_total_ = tabulate(hints);
         if (hints.is_proper && log_total_ == infinity) {
             log_total_ = unknown;
@@ -58,6 +63,12 @@ public:
     /// +infinity on plain evidence that the density is improper, -infinity if it is 0, unknown if it cannot be
     /// integrated. Nothing else may be used unless this is finite.
     [[nodiscard]] double log_total() const { return log_total_; }
+    /// Where it failed, if it did.
+    [[nodiscard]] const open_end& blamed() const { return blamed_; }
+
+    /// Whether it has weight beyond where it first seemed to fade.
+    [[nodiscard]] bool has_far_weight() const { return has_far_weight_; }
+
     [[nodiscard]] const peak& top() const { return top_; }
     [[nodiscard]] const trivial_vector<const panel<>*>& panels() const { return panels_; }
     [[nodiscard]] interval extent() const { return {panels_.front()->lower(), panels_.back()->upper()}; }
@@ -83,10 +94,14 @@ public:
     }
 
     /// The facts for an integral that gives the function at one node. Where there is little weight, it may be rough.
+    /// Evidence that it diverges is sought along both tails, and only briefly elsewhere.
     [[nodiscard]] integrand_facts nested(integrand_facts facts, double position, const density_node& node) const {
         constexpr double error_share = 1.0 / 8;  // so that its errors do not show in the estimate of this integral's
         const double length = std::max(extent().length(), std::abs(position - top_.position));
         facts.log_floor -= node.log_density - log_total_ + std::log(length / error_share);
+        if (!facts.is_integrable && !node.is_probe && tails_[0] != nullptr && tails_[1] != nullptr) {
+            facts.is_integrable = facts.is_presumed = true;
+        }
         return facts;
     }
 
@@ -97,12 +112,31 @@ private:
     static constexpr double lost_tail_margin = 20;
     static constexpr double gauss_tail_margin = 27;
 
+    /// For a density that has not fallen all the way between two positions. One that rises ever more slowly may yet
+    /// turn, and one that is level may be falling too slowly to see.
+    [[gnu::cold]] double judge_open_end(curve log_density, double start, double end) {
+        constexpr double steady_share = 0.99;  // of the earlier rise
+        const auto height = [&](double share) { return log_density(std::lerp(start, end, share)); };
+        const double middle = height(0.6);
+        const double rise = height(0.8) - middle;
+        blamed_.is_unsure = std::abs(rise) < clear_drop(middle + std::abs(end));
+        const bool is_many_decades = log_stretch(top_.width, std::abs(end - start), top_.width) > 0;
+        return infinity_or_unknown(blamed_.is_unsure || is_many_decades ||
+                                   rise > steady_share * (middle - height(0.4)));
+    }
+
+    static double sign_of(std::size_t side) { return side == 0 ? -1 : 1; }
+
     double tabulate(const search_hints& hints) {
         constexpr double lowest_top = -1e13;  // below it, rounding is as large as the shape of the peak
         const auto log_density = [this](double position) { return node_at(source_, position).log_density; };
         top_ = find_peak(log_density, hints.start, hints.step);
         if (!top_.found() || top_.height < lowest_top) {
-            return top_.height == -infinity ? -infinity : infinity_or_unknown(plainly_has_no_top(top_, hints.start));
+            blamed_.direction = top_.open_end;
+            if (std::isinf(top_.height) || !plainly_has_no_top(top_, hints.start)) {
+                return std::isinf(top_.height) ? top_.height : unknown;
+            }
+            return judge_open_end(log_density, hints.start, top_.last_tried);
         }
         const trivial_vector<peak> tops =
             hints.valley_depth > 0 ? find_modes(log_density, top_, hints.valley_depth) : trivial_vector{top_};
@@ -111,9 +145,13 @@ private:
         std::array<bool, 2> ends_at_cliff{};
         for (std::size_t i = 0; i < tops.size() && tops[i].height > top_.height - tabulated_fall; ++i) {
             for (std::size_t side = 0; side < 2; ++side) {
-                const auto [found, ending] = tail_edge_search<>{log_density, tops[i], side == 0 ? -1.0 : 1.0}.run();
-                if (ending == tail_edges::end::not_falling || ending == tail_edges::end::lost) {
-                    return infinity_or_unknown(ending == tail_edges::end::not_falling);
+                const auto [found, ending] = tail_edge_search<>{log_density, tops[i], sign_of(side)}.run();
+                if (ending != tail_edges::end::faded && ending != tail_edges::end::cliff) {
+                    blamed_.direction = sign_of(side);
+                    if (ending == tail_edges::end::not_falling) {
+                        return judge_open_end(log_density, tops[i].position, found.back());
+                    }
+                    return infinity_or_unknown(ending == tail_edges::end::infinite);
                 }
                 ends_at_cliff[side] = ending == tail_edges::end::cliff;
                 edges.insert(edges.end(), found.begin(), found.end());
@@ -144,22 +182,29 @@ private:
             for (std::size_t side = 0; side < 2; ++side) {
                 const double edge = side == 0 ? extent().lower : extent().upper;
                 if (!ends_at_cliff[side] && (tails_[side] == nullptr || tails_[side]->edge() != edge)) {
-                    tails_[side] = &all_tails_.emplace_back(source_, top_, edge, hints.is_log_concave);
+                    tails_[side] =
+                        &all_tails_.emplace_back(source_, top_, edge, hints.is_log_concave, hints.is_closed[side]);
                 }
             }
         };
-        if (!hints.is_log_concave) {
+        if (!hints.is_log_concave && hints.may_rise_again) {
             start_tails();
         }
         const auto one = [](const node_batch& batch, signed_log* values) {
             std::fill_n(values, batch.size, signed_log{0});
         };
         log_integral<> integral{one, top_.height};
-        const double total = integrate(one, {.is_integrable = hints.is_proper}, integral).log;
+        // The search ends far below any second mode, or level at which a limiting law fits.
+        const double log_floor =
+            top_.height - 10 * (largest_safe_log + std::abs(top_.height) + std::pow(top_.width, -2));
+        const double total =
+            integrate(one, {smoothness::general, hints.is_proper, 0, log_floor, &blamed_}, integral).log;
         if (!is_finite(total)) {
             return total;
         }
+        const interval first_extent = extent();
         panels_ = integral.panels();
+        has_far_weight_ = extent().length() > first_extent.length();
         start_tails();
         const auto holds_top = [this](const panel<>* range) { return range->log_top() > top_.height - near_top; };
         return std::any_of(panels_.begin(), panels_.end(), holds_top) ? total : unknown;
@@ -171,16 +216,31 @@ private:
             facts.is_integrable && log_floor == -infinity ? log_size_near_top(function) : -infinity;
         std::array<outer_tail<>::profile, 2> profiles;
         double largest_outside = -infinity;
+        const auto failed_at = [&](std::size_t side, double result) {
+            if (facts.blamed != nullptr) {
+                const bool is_unsure = facts.blamed->is_unsure || profiles[side].beyond == outlook::rises;
+                *facts.blamed = {blamed_.parameter, sign_of(side), is_unsure, facts.blamed->share};
+            }
+            return signed_log{result};
+        };
         for (std::size_t side = 0; side < 2; ++side) {
             if (tails_[side] != nullptr) {
                 profiles[side] =
                     tails_[side]->follow(function, facts, std::max(log_typical - negligible_log, log_floor));
             }
-            if (profiles[side].diverges) {
-                return {infinity};
+            if (profiles[side].beyond >= outlook::rises) {
+                return failed_at(side, infinity);
+            }
+            if (facts.blamed != nullptr) {
+                facts.blamed->share = std::fmax(facts.blamed->share, profiles[side].share);
             }
             for (const auto& height : profiles[side].heights) {
                 largest_outside = std::max(largest_outside, height.log_size);
+            }
+        }
+        for (std::size_t side = 0; side < 2; ++side) {
+            if (profiles[side].beyond == outlook::gains) {
+                return failed_at(side, unknown);
             }
         }
         if (facts.kind != smoothness::general) {
@@ -201,8 +261,8 @@ private:
                 --needed;
             }
             if (needed > 0 && needed == heights.size() &&
-                heights.back().log_size > std::max(log_size, largest_outside) - lost_tail_margin) {
-                return {unknown};
+                heights.back().log_size >= std::max(log_size, largest_outside) - lost_tail_margin) {
+                return failed_at(side, unknown);
             }
             if (needed > 0) {
                 tails_[side]->extend(integral, heights[std::min(needed, heights.size() - 1)].index);
@@ -223,8 +283,10 @@ private:
     }
 
     node_source source_;
+    open_end blamed_;
     peak top_;
     double log_total_ = 0;
+    bool has_far_weight_ = false;
     std::list<panel<>> roots_;
     trivial_vector<const panel<>*> panels_;
     std::list<outer_tail<>> all_tails_;  ///< kept alive while the table uses their panels

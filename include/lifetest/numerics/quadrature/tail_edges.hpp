@@ -15,7 +15,8 @@ struct tail_edges {
     enum class end {
         faded,        ///< the mass beyond is negligible
         cliff,        ///< the density is 0 beyond
-        not_falling,  ///< plain evidence that the integral diverges
+        infinite,     ///< the density is so beyond
+        not_falling,  ///< as far as the last edge
         lost          ///< the density cannot be evaluated far enough to say
     };
 
@@ -23,12 +24,17 @@ struct tail_edges {
     end ending = end::faded;
 };
 
-/// Whether an integrand plainly has no integral, from its logarithm at two far distances from its mode. One that falls
-/// too slowly may yet be a slow exponential, unless it has been followed over many decades of the distance.
-inline bool plainly_diverges(const graph_point& nearer, const graph_point& further, double width, double noise) {
+/// What the length of a tail adds to its logarithm between two distances from a mode. One that falls too slowly may yet
+/// be a slow exponential, so the length counts only once it has been followed over many decades.
+inline double log_stretch(double nearer, double further, double width) {
     constexpr double many_decades = 1e9;
+    return further > many_decades * width ? std::log(further / nearer) : 0;
+}
+
+/// Whether an integrand plainly has no integral, from its logarithm at two far distances from its mode.
+inline bool plainly_diverges(const graph_point& nearer, const graph_point& further, double width, double noise) {
     constexpr double visible_fall = 1e-3;  // noise above this could make a falling integrand look level
-    const double rise = further.y - nearer.y + (further.x > many_decades * width ? std::log(further.x / nearer.x) : 0);
+    const double rise = further.y - nearer.y + log_stretch(nearer.x, further.x, width);
     return rise >= (noise < visible_fall ? -noise : noise);
 }
 
@@ -53,15 +59,15 @@ public:
                 return result;
             }
             if (std::isinf(beyond.depth)) {
-                result.ending = beyond.depth > 0 ? tail_edges::end::cliff : tail_edges::end::not_falling;
+                result.ending = beyond.depth > 0 ? tail_edges::end::cliff : tail_edges::end::infinite;
                 return result;
             }
             if (is_nan(beyond.depth) || inner_.distance == from.distance) {
                 break;
             }
         }
-        if (earlier.distance > 0 &&
-            plainly_diverges(log_height(earlier), log_height(inner_), top_.width, level_noise)) {
+        const double noise = std::clamp(level_slope * inner_.distance, level_noise, largest_level_noise);
+        if (earlier.distance > 0 && plainly_diverges(log_height(earlier), log_height(inner_), top_.width, noise)) {
             result.ending = tail_edges::end::not_falling;
         } else if (std::exp(-inner_.depth) > tolerable_lost_mass) {
             result.ending = tail_edges::end::lost;
@@ -77,9 +83,11 @@ private:
     };
 
     static constexpr std::size_t max_edges = 80;
-    static constexpr double longest_stretch = 8;     ///< of the distance from one edge to the next
-    static constexpr double slack = 1.3;             ///< the factor by which an edge may miss its depth
-    static constexpr double level_noise = 1e-9;      ///< in a log density that is itself an integral
+    static constexpr double longest_stretch = 8;  ///< of the distance from one edge to the next
+    static constexpr double slack = 1.3;          ///< the factor by which an edge may miss its depth
+    static constexpr double level_noise = 1e-9;   ///< in a log density that is itself an integral
+    static constexpr double level_slope = 1e-11;  ///< the noise that grows with the position, up to the next
+    static constexpr double largest_level_noise = 1e-5;
     static constexpr int max_attempts = 60;          ///< enough to bisect down to a cliff
     static constexpr int max_failures = 8;           ///< bisections towards where the density is lost
     static constexpr int interpolated_attempts = 6;  ///< after these, the depth is clearly no power of the distance

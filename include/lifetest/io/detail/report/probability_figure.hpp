@@ -109,7 +109,7 @@ inline figure on_probability_paper(std::vector<plot_point> points, const std::op
     chart plot{x, y};
     const interval lives = best ? best->support() : interval{0, lifetest::detail::infinity};
     const plot_axis within{
-        "", {std::max(x.range.lower, lives.lower), std::min(x.range.upper, lives.upper)}, logarithmic};
+        "", {std::max({x.range.lower, lives.lower, 0.0}), std::min(x.range.upper, lives.upper)}, logarithmic};
     const model_curve surviving = model_curve::of<reliability>(model, within, level, 18);
     std::vector<plot_span> band;
     for (const auto& [time, shares] : surviving.band) {
