@@ -19,6 +19,17 @@
 #include <lifetest/distributions/three_parameter_weibull.hpp>
 #include <lifetest/distributions/two_parameter_exponential.hpp>
 #include <lifetest/distributions/weibull.hpp>
+#include <lifetest/literature/birnbaum_saunders.hpp>
+#include <lifetest/literature/chen.hpp>
+#include <lifetest/literature/generalized_exponential.hpp>
+#include <lifetest/literature/gompertz.hpp>
+#include <lifetest/literature/inverse_gaussian.hpp>
+#include <lifetest/literature/inverse_weibull.hpp>
+#include <lifetest/literature/kumaraswamy.hpp>
+#include <lifetest/literature/lindley.hpp>
+#include <lifetest/literature/lomax.hpp>
+#include <lifetest/literature/normal.hpp>
+#include <lifetest/literature/smallest_extreme_value.hpp>
 #include <lifetest/models/competing_risks.hpp>
 #include <lifetest/models/defective.hpp>
 #include <lifetest/models/mixture.hpp>
@@ -83,6 +94,32 @@ model one_population(distribution_kind kind, const options& chosen) {
             return at_age(lt::loglogistic{1, 1}, "loglogistic, S(t) = 1 / (1 + (t / scale)^shape)", chosen);
         case distribution_kind::gamma:
             return at_age(lt::gamma{1, 1}, "gamma, f(t) proportional to t^(shape - 1) exp(-t / scale)", chosen);
+        case distribution_kind::generalized_exponential:
+            return at_age(lt::generalized_exponential{1, 1}, "generalized exponential, F(t) = (1 - exp(-rate t))^shape",
+                          chosen);
+        case distribution_kind::inverse_weibull:
+            return at_age(lt::inverse_weibull{1, 1}, "inverse Weibull, F(t) = exp(-(t / scale)^-shape)", chosen);
+        case distribution_kind::gompertz:
+            return at_age(lt::gompertz{1, 1}, "Gompertz, h(t) = rate exp(shape t)", chosen);
+        case distribution_kind::chen:
+            return at_age(lt::chen{1, 1}, "Chen, H(t) = rate (exp(t^shape) - 1)", chosen);
+        case distribution_kind::lomax:
+            return at_age(lt::lomax{1, 1}, "Lomax, S(t) = (1 + t / scale)^-shape", chosen);
+        case distribution_kind::kumaraswamy:
+            return at_age(lt::kumaraswamy{1, 1}, "Kumaraswamy, S(t) = (1 - t^shape)^power", chosen);
+        case distribution_kind::lindley:
+            return at_age(lt::lindley{1}, "Lindley, f(t) = rate^2 (1 + t) exp(-rate t) / (1 + rate)", chosen);
+        case distribution_kind::birnbaum_saunders:
+            return at_age(lt::birnbaum_saunders{1, 1},
+                          "Birnbaum-Saunders: (sqrt(t / scale) - sqrt(scale / t)) / shape is standard normal", chosen);
+        case distribution_kind::inverse_gaussian:
+            return at_age(lt::inverse_gaussian{1, 1}, "inverse Gaussian with mean scale and variance scale^2 / shape",
+                          chosen);
+        case distribution_kind::normal:
+            return at_age(lt::normal{0, 1}, "normal with mean location and standard deviation scale", chosen);
+        case distribution_kind::smallest_extreme_value:
+            return at_age(lt::smallest_extreme_value{0, 1},
+                          "smallest extreme value, S(t) = exp(-exp((t - location) / scale))", chosen);
         case distribution_kind::three_parameter_weibull:
             return of_three_parameters(lt::three_parameter_weibull{1, 1, 0},
                                        "three-parameter Weibull, S(t) = exp(-((t - location) / scale)^shape), at the "

@@ -38,7 +38,7 @@ TEST_CASE("a bad option is refused with its cause") {
         {"--prior rate=known:1 --prior rate=gamma:1,1", "two priors"},
         {"--prior conjugate:1,1,1,1", "a rate and a location"},
         {"--predict future:3/2", "must not exceed"},
-        {"--predict record:1@A", "only remaining and next-record"},
+        {"--predict record:1@A", "only remaining, removed and next-record"},
         {"--predict remaining", "with --units N"},
         {"--predict remaining@A --units 12", "no labelled samples"},
         {"--predict remaining:13 --units 12", "between 10 and 12"},

@@ -72,7 +72,7 @@ private:
                 if (chosen.defective || chosen.mixture) {
                     return chosen.defective ? "leave out --defective" : "leave out --mixture";
                 }
-                return is_ranked(chosen.distribution) ? "" : "try --dist weibull";
+                return is_ranked(chosen.distribution, false) ? "" : "try --dist weibull";
             case action::spacings:
                 return chosen.spacings || !chosen.covariates.empty() || chosen.by_modes() ? "" : "add --spacings";
             default:

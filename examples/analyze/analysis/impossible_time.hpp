@@ -28,8 +28,10 @@ inline std::string with_line(const lifetest::impossible_time& error, const lifet
         }
     }
     const char* const on_bounds = chosen.bounds ? "; that is the range of --bounds" : "; --bounds A,B sets that range";
+    const char* const on_unit =
+        kind == distribution_kind::kumaraswamy ? "; --divide-by K brings times into that range" : "";
     return place + (divisor == 1 ? "" : "after division by " + exact_text(divisor) + ", ") + error.what() +
-           (kind == distribution_kind::kies ? on_bounds : "");
+           (kind == distribution_kind::kies ? on_bounds : on_unit);
 }
 
 }  // namespace analyze

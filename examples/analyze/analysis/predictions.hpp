@@ -9,6 +9,7 @@
 
 #include <lifetest/prediction/classical_predictors.hpp>
 #include <lifetest/prediction/failure_targets.hpp>
+#include <lifetest/prediction/progressive_targets.hpp>
 #include <lifetest/prediction/record_targets.hpp>
 #include <lifetest/prediction/service_targets.hpp>
 
@@ -18,15 +19,17 @@
 
 namespace analyze {
 
-using any_target =
-    std::variant<lifetest::remaining_failure, lifetest::future_failure, lifetest::future_record, lifetest::next_record,
-                 lifetest::remaining_life, lifetest::next_failure, lifetest::failures_within, lifetest::future_average>;
+using any_target = std::variant<lifetest::remaining_failure, lifetest::removed_failure, lifetest::future_failure,
+                                lifetest::future_record, lifetest::next_record, lifetest::remaining_life,
+                                lifetest::next_failure, lifetest::failures_within, lifetest::future_average>;
 
 inline any_target divided_target(const target& wanted, const options& chosen) {
     const target_request& request = wanted.request;
     switch (request.kind) {
         case target_kind::remaining:
             return lifetest::remaining_failure{request.rank, wanted.sample};
+        case target_kind::removed:
+            return lifetest::removed_failure{request.removal, request.rank, wanted.sample};
         case target_kind::future:
             return lifetest::future_failure{request.rank, request.units};
         case target_kind::record:

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <lifetest/estimation/posterior.hpp>
+#include <lifetest/models/jeffreys_prior.hpp>
 #include <lifetest/priors/prior_set.hpp>
 
 #include "../data/dataset.hpp"
@@ -37,6 +38,9 @@ inline void add_prior(lifetest::prior_set& priors, const prior_request& request)
             break;
         case prior_kind::conjugate:
             priors.add(lifetest::conjugate_prior{values[0], values[1], values[2], values[3]});
+            break;
+        case prior_kind::jeffreys:
+            priors.add(lifetest::jeffreys_prior{});
             break;
     }
 }

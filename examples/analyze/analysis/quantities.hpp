@@ -42,14 +42,15 @@ inline wanted_quantity divided_quantity(const quantity_request& request, double 
     }
 }
 
-/// The coefficients, and the acceleration factor of each tested condition if they are few.
-inline void add_regression_quantities(std::vector<wanted_quantity>& wanted, const options& chosen,
+/// The coefficients, and the acceleration factor of each tested condition if they are few. A law on the whole line has
+/// no factors, since a covariate adds to its life.
+inline void add_regression_quantities(std::vector<wanted_quantity>& wanted, const model& life, const options& chosen,
                                       const lifetest::covariate_data& data) {
     constexpr std::size_t most_factors = 12;
     for (const std::string& name : data.coefficient_names()) {
         wanted.push_back({name, lifetest::coefficient{name.substr(name.find(':') + 1)}});
     }
-    if (data.level_count() <= most_factors) {
+    if (data.level_count() <= most_factors && life.family.support().lower >= 0) {
         for (const lifetest::covariate_sample& level : data.levels()) {
             if (level.at != data.use()) {
                 wanted.push_back(
@@ -74,7 +75,7 @@ inline std::vector<wanted_quantity> quantities_of(const model& life, const optio
         wanted.push_back({"rate", lifetest::rate});
     }
     if (data.covariates) {
-        add_regression_quantities(wanted, chosen, *data.covariates);
+        add_regression_quantities(wanted, life, chosen, *data.covariates);
     }
     for (const quantity_request& request : chosen.quantities) {
         wanted.push_back(divided_quantity(request, chosen.divisor));

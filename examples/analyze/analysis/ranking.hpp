@@ -49,7 +49,7 @@ inline distribution_ranking rank_distributions(const options& chosen, const data
         const auto leave_out = [&](const std::string& reason) { ranking.left_out.push_back({family.kind, reason}); };
         if (family.kind == distribution_kind::three_parameter_weibull) {
             leave_out("its likelihood is unbounded, so it has no AIC");
-        } else if (is_ranked(family.kind)) {
+        } else if (is_ranked(family.kind, chosen.more_laws)) {
             try {
                 ranking.candidates.push_back(candidate_of(family, chosen, data, notes));
             } catch (const lifetest::impossible_time& error) {

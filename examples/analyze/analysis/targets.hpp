@@ -46,7 +46,8 @@ private:
             }
             return;
         }
-        const bool continues = request.kind == target_kind::remaining || request.kind == target_kind::next_record;
+        const bool continues = request.kind == target_kind::remaining || request.kind == target_kind::removed ||
+                               request.kind == target_kind::next_record;
         if (continues && !sample && states_.size() > 1) {
             refuse("the data hold " + counted(states_.size(), "sample") + ", so add @LABEL, with one of " + labels());
         }

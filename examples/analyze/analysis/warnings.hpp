@@ -72,7 +72,7 @@ inline void warn_of_better_law(results& found, const ml_fit& fitted, const optio
     constexpr double clear_gap = 6;            // in AIC: a likelihood 20 times as high
     constexpr std::size_t most_rows = 50'000;  // a user who named the law is not kept waiting for the others
     const bool is_quick = fitted.parameter_count() <= 2 && data.table.rows.size() <= most_rows;
-    if (!is_quick && !chosen.is_default_distribution) {
+    if (!is_quick && !chosen.is_default_distribution && !chosen.more_laws) {
         return;
     }
     notes.progress().start("Trying other laws");
@@ -89,7 +89,8 @@ inline void warn_of_better_law(results& found, const ml_fit& fitted, const optio
     }
     std::pair best{0.0, chosen.distribution};
     for (const form<distribution_kind>& each : distribution_forms) {
-        if (is_ranked(each.kind) && each.kind != chosen.distribution && each.kind != distribution_kind::kies) {
+        if (is_ranked(each.kind, chosen.more_laws) && each.kind != chosen.distribution &&
+            each.kind != distribution_kind::kies) {
             best = std::max(best, std::pair{gain_by(each.kind), each.kind});
         }
     }

@@ -21,7 +21,7 @@ An option whose value ends in ... may be repeated. --version prints the version.
     for (const option_group& group : option_groups()) {
         text += '\n' + group.title + '\n';
         for (const option_entry& entry : group.entries) {
-            text += terminal::hanging("  " + entry.name + ' ' + entry.value, 30, entry.help);
+            text += terminal::hanging("  " + entry.name + ' ' + entry.value + ' ', 30, entry.help);
         }
     }
     return text + R"(

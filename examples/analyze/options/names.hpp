@@ -37,6 +37,17 @@ enum class distribution_kind {
     lognormal,
     loglogistic,
     gamma,
+    generalized_exponential,
+    inverse_weibull,
+    gompertz,
+    chen,
+    lomax,
+    kumaraswamy,
+    lindley,
+    birnbaum_saunders,
+    inverse_gaussian,
+    normal,
+    smallest_extreme_value,
     three_parameter_weibull,
     burr,
     exponentiated_weibull,
@@ -55,6 +66,17 @@ inline constexpr auto distribution_forms = std::to_array<form<distribution_kind>
     {distribution_kind::lognormal, "lognormal"},
     {distribution_kind::loglogistic, "loglogistic"},
     {distribution_kind::gamma, "gamma"},
+    {distribution_kind::generalized_exponential, "generalized-exponential"},
+    {distribution_kind::inverse_weibull, "inverse-weibull"},
+    {distribution_kind::gompertz, "gompertz"},
+    {distribution_kind::chen, "chen"},
+    {distribution_kind::lomax, "lomax"},
+    {distribution_kind::kumaraswamy, "kumaraswamy"},
+    {distribution_kind::lindley, "lindley"},
+    {distribution_kind::birnbaum_saunders, "birnbaum-saunders"},
+    {distribution_kind::inverse_gaussian, "inverse-gaussian"},
+    {distribution_kind::normal, "normal"},
+    {distribution_kind::smallest_extreme_value, "smallest-extreme-value"},
     {distribution_kind::three_parameter_weibull, "three-parameter-weibull"},
     {distribution_kind::burr, "burr"},
     {distribution_kind::exponentiated_weibull, "exponentiated-weibull"},
@@ -63,7 +85,9 @@ inline constexpr auto distribution_forms = std::to_array<form<distribution_kind>
 });
 
 /// The laws with three parameters often have no maximum, or only a local one, so they are fitted by name alone.
-inline bool is_ranked(distribution_kind kind) { return kind < distribution_kind::three_parameter_weibull; }
+inline bool is_ranked(distribution_kind kind, bool with_more_laws) {
+    return kind <= (with_more_laws ? distribution_kind::smallest_extreme_value : distribution_kind::gamma);
+}
 
 inline constexpr auto covariate_forms = std::to_array<form<lifetest::covariate_kind>>({
     {lifetest::covariate_kind::linear, "linear"},
@@ -115,7 +139,7 @@ inline constexpr auto direction_forms = std::to_array<form<direction_kind>>({
     {direction_kind::y_on_x, "y-on-x"},
 });
 
-enum class prior_kind { gamma, gamma_moments, normal, lognormal, uniform, known, conjugate };
+enum class prior_kind { gamma, gamma_moments, normal, lognormal, uniform, known, conjugate, jeffreys };
 
 inline constexpr auto prior_forms = std::to_array<form<prior_kind>>({
     {prior_kind::gamma, "gamma", "SHAPE,RATE"},
@@ -125,6 +149,7 @@ inline constexpr auto prior_forms = std::to_array<form<prior_kind>>({
     {prior_kind::uniform, "uniform", "LOWER,UPPER"},
     {prior_kind::known, "known", "VALUE"},
     {prior_kind::conjugate, "conjugate", "G,H,C,B"},
+    {prior_kind::jeffreys, "jeffreys"},
 });
 
 enum class loss_kind { squared, absolute, linex, entropy, precautionary, weighted };
@@ -140,6 +165,7 @@ inline constexpr auto loss_forms = std::to_array<form<loss_kind>>({
 
 enum class target_kind {
     remaining,
+    removed,
     future,
     record,
     lower_record,
@@ -152,6 +178,7 @@ enum class target_kind {
 
 inline constexpr auto target_forms = std::to_array<form<target_kind>>({
     {target_kind::remaining, "remaining", "S"},
+    {target_kind::removed, "removed", "I,J"},
     {target_kind::future, "future", "Q/N"},
     {target_kind::record, "record", "K"},
     {target_kind::lower_record, "lower-record", "K"},

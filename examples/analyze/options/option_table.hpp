@@ -30,12 +30,13 @@ void add_once(std::vector<Request>& requests, Request request) {
 inline std::vector<option_entry> model_entries() {
     return {
         {"--dist", "NAME",
-         usage_of(distribution_forms) +
-             " (ranks those with up to two parameters that the data allow). The default is weibull",
+         usage_of(distribution_forms) + " (ranks those up to gamma that the data allow). The default is weibull",
          [](options& o, std::string_view v) {
              o.distribution = find_form(v, distribution_forms).kind;
              o.is_default_distribution = false;
          }},
+        {"--more-laws", "", "Every law of up to two parameters joins --dist all, and the check for a better law",
+         [](options& o, std::string_view /*v*/) { o.more_laws = true; }},
         {"--bounds", "A,B", "The range of a kies life; by default 0,1 after any division",
          [](options& o, std::string_view v) {
              const std::vector<double> ends = parse_tuple(v, "A,B", parse_number);
@@ -49,7 +50,7 @@ inline std::vector<option_entry> model_entries() {
         {"--divide-by", "K", "Fit to the times divided by K. Times in options and results keep the file's unit",
          [](options& o, std::string_view v) { o.divisor = parse_positive(v); }},
         {"--prior", "PARAMETER=PRIOR...",
-         usage_of(prior_forms) + " (the last without PARAMETER=). The default is non-informative",
+         usage_of(prior_forms) + " (the last two without PARAMETER=). The default is non-informative",
          [](options& o, std::string_view v) { o.priors.push_back(parse_prior(v)); }},
     };
 }
@@ -141,7 +142,7 @@ inline std::vector<option_entry> figure_entries() {
          }},
         {"--predict", "TARGET...",
          "remaining (all), " + usage_of(target_forms) +
-             ". Q may be all. After remaining and next-record, @LABEL picks a sample",
+             ". Q may be all. After remaining, removed and next-record, @LABEL picks a sample",
          [](options& o, std::string_view v) { add_once(o.targets, parse_target(v)); }},
         {"--loss", "LOSS...", usage_of(loss_forms) + ". The default is squared",
          [](options& o, std::string_view v) { add_once(o.losses, parse_loss(v)); }},

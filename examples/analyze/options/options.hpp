@@ -55,6 +55,7 @@ struct options {
 
     distribution_kind distribution = distribution_kind::weibull;
     bool is_default_distribution = true;
+    bool more_laws = false;
     std::optional<lifetest::interval> bounds;
     std::optional<double> age;
     std::vector<prior_request> priors;

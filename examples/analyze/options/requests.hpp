@@ -15,7 +15,7 @@ namespace analyze {
 
 struct prior_request {
     std::string text;
-    std::string parameter;  ///< empty for the conjugate prior, which covers two
+    std::string parameter;  ///< empty for a prior that covers several
     prior_kind kind{};
     std::vector<double> values{};
 };
@@ -33,6 +33,7 @@ struct target_request {
     std::size_t units = 0;
     double time = 0;
     std::optional<std::string> sample{};
+    std::size_t removal = 0;  ///< the failure at which the units were removed
 };
 
 enum class quantity_kind { reliability, hazard, quantile, mean_life };
@@ -67,6 +68,12 @@ inline prior_request parse_prior(std::string_view text) {
     const auto [kind, pattern, arguments] = parse_call(is_named ? text.substr(equals + 1) : text, prior_forms);
     if (kind == prior_kind::conjugate && is_named) {
         refuse("the conjugate prior covers the rate and the location together, so it takes no parameter name");
+    }
+    if (kind == prior_kind::jeffreys) {
+        if (is_named) {
+            refuse("the Jeffreys prior covers all the unknown parameters of the law, so it takes no parameter name");
+        }
+        return {std::string{text}, "", kind};
     }
     const std::string parameter{is_named ? text.substr(0, equals) : std::string_view{}};
     const bool is_word = parameter.find_first_not_of("abcdefghijklmnopqrstuvwxyz") == parameter.find(':');
@@ -105,8 +112,9 @@ inline target_request parse_target(std::string_view text) {
     }
     const auto [kind, pattern, arguments] = parse_call(text, target_forms);
     target.kind = kind;
-    if (target.sample && kind != target_kind::remaining && kind != target_kind::next_record) {
-        refuse("only remaining and next-record continue one sample, so only they take @LABEL");
+    if (target.sample && kind != target_kind::remaining && kind != target_kind::removed &&
+        kind != target_kind::next_record) {
+        refuse("only remaining, removed and next-record continue one sample, so only they take @LABEL");
     }
     if (constexpr std::string_view all = "all/"; kind == target_kind::future && arguments.starts_with(all)) {
         target.units = parse_count(arguments.substr(all.size()));
@@ -117,6 +125,10 @@ inline target_request parse_target(std::string_view text) {
         if (target.rank > target.units) {
             refuse("the rank must not exceed the number of units");
         }
+    } else if (kind == target_kind::removed) {
+        const std::vector<std::size_t> counts = parse_tuple(arguments, pattern, parse_count);
+        target.removal = counts[0];
+        target.rank = counts[1];
     } else if (kind == target_kind::remaining_life) {
         target.time = parse_time(arguments);
     } else if (kind == target_kind::failures_within) {

@@ -46,7 +46,7 @@ inline void add_prediction_plots(lifetest::io::report& page, const options& chos
         const std::size_t index = wanted.sample.value_or(0);
         const std::size_t seen =
             request.kind == target_kind::next_record ? observed.scheme.states()[index].failures : 0;
-        if (request.rank > 0) {
+        if (request.rank > 0 && request.kind != target_kind::removed) {
             series[{request.kind, request.kind == target_kind::future ? request.units : index}].push_back(
                 {seen + request.rank, unknown});
         }

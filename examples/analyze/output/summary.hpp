@@ -209,7 +209,8 @@ private:
         if (request.kind == target_kind::next_failure) {
             return sentence("the " + label + ", from the end of the data,", " should be about ", result, scale::time);
         }
-        const bool is_failure = request.kind == target_kind::remaining || request.kind == target_kind::future;
+        const bool is_failure = request.kind == target_kind::remaining || request.kind == target_kind::removed ||
+                                request.kind == target_kind::future;
         return sentence((request.rank > 0 ? "" : "the ") + label,
                         is_failure ? " should come at about " : " should be about ", result, scale::time);
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -25,13 +26,17 @@ inline std::string sentence_of(const std::string& owner, std::string text) {
 
 inline std::string law_name(distribution_kind kind) {
     std::string name = name_of(kind, distribution_forms);
+    if (kind == distribution_kind::birnbaum_saunders || kind == distribution_kind::smallest_extreme_value) {
+        return kind == distribution_kind::birnbaum_saunders ? "Birnbaum-Saunders" : "smallest extreme value";
+    }
     const std::size_t last = name.rfind('-') + 1;
     if (last > 0) {
         name[last - 1] = ' ';
     }
     const std::string word = name.substr(last);
-    const bool is_person = word == "weibull" || word == "rayleigh" || word == "kies" || word == "burr";
-    return name.substr(0, last) + (is_person ? capitalized(word) : word);
+    const std::set<std::string> people{"burr",        "chen",    "gaussian", "gompertz", "kies",
+                                       "kumaraswamy", "lindley", "lomax",    "rayleigh", "weibull"};
+    return name.substr(0, last) + (people.contains(word) ? capitalized(word) : word);
 }
 
 inline std::string quantile_label(double share) {
@@ -46,6 +51,7 @@ inline std::string row_label(const std::string& key, const options& chosen) {
         {"hazard", {"hazard at ", ""}},
         {"mean-life", {"mean life", ""}},
         {"remaining", {"failure ", ""}},
+        {"removed", {"failure ", ""}},
         {"future", {"failure ", " new units"}},
         {"record", {"record ", " of a new sequence"}},
         {"lower-record", {"lower record ", " of a new sequence"}},
@@ -74,6 +80,9 @@ inline std::string row_label(const std::string& key, const options& chosen) {
     argument.resize(std::min(at, argument.size()));
     if (const auto slash = argument.find('/'); slash != std::string::npos) {
         argument.replace(slash, 1, " of ");
+    }
+    if (const auto comma = argument.find(','); kind == "removed") {
+        argument = argument.substr(comma + 1) + " of those removed at failure " + argument.substr(0, comma);
     }
     return phrase->second.first + argument + phrase->second.second + sample;
 }
