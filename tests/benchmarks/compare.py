@@ -28,7 +28,21 @@ HARD_QUESTIONS = [
     ("periodic_intervals", "Gamma, 100,000 different intervals of one length"),
     ("bounded_prior", "Lognormal, a uniform prior on the scale, three predictions"),
     ("many_ages", "Gamma, the next failure among 3,000 survivors of different ages"),
+    ("chen_prediction", "A predictive mean under a user's Chen law, given by its hazards alone"),
+    ("best_replacement", "The median of a quantity with a minimiser and an integral inside"),
 ]
+
+OWN_LAW_FIGURES = [
+    ("own_posterior", "Mean of the shape"),
+    ("own_reliability", "HPD interval of a reliability"),
+    ("own_mean_life", "Median of the mean life"),
+]
+OWN_LAWS = {
+    "lt::weibull": "Built-in",
+    "located_weibull": "`location_scale_law`",
+    "proportional_weibull": "`rate_power()` and `mean()`",
+    "own_weibull": "No declaration",
+}
 SCALINGS = [
     ("Weibull ML, 1 to 10 million rows", "weibull_rows/1000000", "weibull_rows/10000000"),
     ("With 5 covariates, 100,000 to a million rows", "covariate_rows/100000", "covariate_rows/1000000"),
@@ -83,6 +97,19 @@ def print_hard_questions(ours: dict[str, Result]) -> None:
     print_table(["Question", "Time", "Target"], rows)
 
 
+def print_own_laws(ours: dict[str, Result]) -> list[str]:
+    """Returns the names of those whose answers differ from the built-in law's."""
+    rows, disagreeing = [], []
+    for name, figure in OWN_LAW_FIGURES:
+        built_in, *others = (ours[f"{name}<{law}>"] for law in OWN_LAWS)
+        if any(abs(other.answers[0] / built_in.answers[0] - 1) > 1e-8 for other in others):
+            disagreeing.append(name)
+        times = [f"{duration(other.seconds)} (×{other.seconds / built_in.seconds:.1f})" for other in others]
+        rows.append([figure, duration(built_in.seconds), *times])
+    print_table(["Weibull posterior, 20 of 23 bearings", *OWN_LAWS.values()], rows)
+    return disagreeing
+
+
 def ratio_row(figure: str, seconds: float, against: float, most: float) -> list[str]:
     measured = f"{duration(seconds)} against {duration(against)}: ×{seconds / against:.1f}"
     return [figure, measured, verdict(f"×{most:g} at most", seconds <= most * against)]
@@ -108,6 +135,7 @@ def main(program: Path, repetitions: int) -> int:
     peers = peer_results(program, repetitions)
     disagreeing = print_comparisons(ours, peers)
     print_hard_questions(ours)
+    disagreeing += print_own_laws(ours)
     print_scalings(ours)
     print_others(ours)
     if ours["study_threads/1"].answers != ours["study_threads/2"].answers:
