@@ -7,6 +7,7 @@
 #include <lifetest/core/errors.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/growth.hpp>
+#include <lifetest/numerics/log_space.hpp>
 
 namespace lifetest::detail {
 
