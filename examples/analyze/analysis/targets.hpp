@@ -46,9 +46,7 @@ private:
             }
             return;
         }
-        const bool continues = request.kind == target_kind::remaining || request.kind == target_kind::removed ||
-                               request.kind == target_kind::next_record;
-        if (continues && !sample && states_.size() > 1) {
+        if (continues_a_sample(request.kind) && !sample && states_.size() > 1) {
             refuse("the data hold " + counted(states_.size(), "sample") + ", so add @LABEL, with one of " + labels());
         }
         add({request, sample});

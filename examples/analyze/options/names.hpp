@@ -176,6 +176,10 @@ enum class target_kind {
     average
 };
 
+inline bool continues_a_sample(target_kind kind) {
+    return kind == target_kind::remaining || kind == target_kind::removed || kind == target_kind::next_record;
+}
+
 inline constexpr auto target_forms = std::to_array<form<target_kind>>({
     {target_kind::remaining, "remaining", "S"},
     {target_kind::removed, "removed", "I,J"},

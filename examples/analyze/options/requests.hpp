@@ -112,8 +112,7 @@ inline target_request parse_target(std::string_view text) {
     }
     const auto [kind, pattern, arguments] = parse_call(text, target_forms);
     target.kind = kind;
-    if (target.sample && kind != target_kind::remaining && kind != target_kind::removed &&
-        kind != target_kind::next_record) {
+    if (target.sample && !continues_a_sample(kind)) {
         refuse("only remaining, removed and next-record continue one sample, so only they take @LABEL");
     }
     if (constexpr std::string_view all = "all/"; kind == target_kind::future && arguments.starts_with(all)) {

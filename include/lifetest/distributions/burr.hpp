@@ -26,10 +26,7 @@ public:
                detail::wide<Real>{x}.log;
     }
     [[nodiscard]] Real log_cumulative_hazard(const Real& x) const {
-        using std::log;
-        const Real z = log_odds(x);
-        return this->log_power() + (z < 0 ? detail::log_cumulative_from_log_cdf<Real>(z - detail::log1p_exp(z))
-                                          : log(detail::log1p_exp(z)));
+        return this->log_power() + detail::log_log1p_exp(log_odds(x));
     }
     [[nodiscard]] Real inverse_log_cumulative_hazard(const Real& log_cumulative) const {
         return wide_time(log_cumulative).value;
@@ -61,9 +58,7 @@ private:
                 {"a Pareto law", "a Weibull law"}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
-        using std::exp;
-        const Real own = log_cumulative - this->log_power();
-        return at(detail::log_cdf_from_log_cumulative(own) + exp(own));
+        return at(detail::log_expm1_exp<Real>(log_cumulative - this->log_power()));
     }
 
     [[nodiscard]] Real log_odds(const Real& x) const { return this->shape() * this->scaled(x).log; }

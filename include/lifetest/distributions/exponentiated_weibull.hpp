@@ -41,7 +41,7 @@ public:
         return this->power() * detail::log_cdf_from_log_cumulative(standardise(x));
     }
     [[nodiscard]] Real log_survival(const Real& x) const {
-        return detail::log_cdf_from_log_cumulative<Real>(this->log_power() + other_tail(standardise(x)));
+        return detail::log_cdf_from_log_cumulative<Real>(this->log_power() + detail::other_tail(standardise(x)));
     }
     [[nodiscard]] Real inverse_log_survival(const Real& log_s) const {
         return wide_time(detail::wide<Real>{Real(-log_s)}.log).value;
@@ -60,19 +60,12 @@ private:
                 {"a power law with a longest life", "an inverse Weibull law"}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
-        const Real z = other_tail(other_tail(log_cumulative) - this->log_power());
+        const Real z = detail::other_tail<Real>(detail::other_tail(log_cumulative) - this->log_power());
         return detail::wide<Real>::from_log(this->log_scale() + z / this->shape());
     }
 
     [[nodiscard]] Real standardise(const Real& x) const {
         return this->shape() * this->scaled(x > 0 ? x : Real(0)).log;
-    }
-
-    /// log(-log F) from log(-log S), and so also the other way round.
-    static Real other_tail(const Real& z) {
-        using std::exp, std::log;
-        return z < 0 ? Real(log(-detail::log_cdf_from_log_cumulative(z)))
-                     : detail::log_cumulative_from_log_cdf<Real>(-exp(z));
     }
 };
 

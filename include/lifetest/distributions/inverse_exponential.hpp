@@ -51,10 +51,7 @@ private:
         return {&detail::largest_extreme_value, {role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
-        using std::exp, std::log;
-        const Real log_ratio = log_cumulative < 0 ? Real(log(-detail::log_cdf_from_log_cumulative(log_cumulative)))
-                                                  : detail::log_cumulative_from_log_cdf<Real>(-exp(log_cumulative));
-        return detail::wide<Real>::from_log(scale_.log - log_ratio);
+        return detail::wide<Real>::from_log(scale_.log - detail::other_tail(log_cumulative));
     }
 
     detail::wide<Real> scale_;

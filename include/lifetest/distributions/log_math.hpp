@@ -1,7 +1,6 @@
 #pragma once
 
 #include <lifetest/core/concepts.hpp>
-#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>
 #include <lifetest/numerics/special/normal_tail.hpp>
@@ -21,33 +20,15 @@ using detail::log1p_exp;                    ///< log(1 + e^x)
 using detail::log_add;                      ///< log(e^a + e^b)
 using detail::log_cdf_from_log_cumulative;  ///< log F from log H, which is log(1 - exp(-e^x))
 using detail::log_cumulative_from_log_cdf;  ///< its inverse
+using detail::log_expm1_exp;                ///< log(exp(e^x) - 1)
 using detail::log_gamma;                    ///< log Gamma(x)
+using detail::log_log1p_exp;                ///< log(log(1 + e^x))
 using detail::normal_at_log_cumulative;     ///< the z at which the standard normal law has this log H
 using detail::normal_log_hazard;
 using detail::normal_log_pdf;
 using detail::normal_log_survival;
-using detail::times_log;  ///< factor * log_x, which is 0 for a factor of 0, as in 0^0 = 1
-
-/// log(exp(e^x) - 1).
-template <real_number Real>
-Real log_expm1_exp(const Real& x) {
-    using std::exp;
-    return log_cdf_from_log_cumulative(x) + exp(x);
-}
-
-/// Its inverse, log(log(1 + e^x)).
-template <real_number Real>
-Real log_log1p_exp(const Real& x) {
-    using std::log;
-    return x < 0 ? log_cumulative_from_log_cdf<Real>(x - log1p_exp(x)) : Real(log(log1p_exp(x)));
-}
-
-/// log(-log F) from log(-log S), and so also the other way round.
-template <real_number Real>
-Real other_tail(const Real& x) {
-    using std::exp, std::log;
-    return x < 0 ? Real(log(-log_cdf_from_log_cumulative(x))) : log_cumulative_from_log_cdf<Real>(-exp(x));
-}
+using detail::other_tail;  ///< log(-log F) from log(-log S), and the other way round
+using detail::times_log;   ///< factor * log_x, which is 0 for a factor of 0, as in 0^0 = 1
 
 }  // namespace log_math
 

@@ -67,8 +67,7 @@ private:
         return {&detail::standard_logistic, {role::inverse_scale, role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
-        using std::exp;
-        return at(detail::log_cdf_from_log_cumulative(log_cumulative) + exp(log_cumulative));
+        return at(detail::log_expm1_exp(log_cumulative));
     }
 
     [[nodiscard]] Real log_odds(const Real& x) const { return this->shape() * this->scaled(x > 0 ? x : Real(0)).log; }

@@ -15,6 +15,7 @@
 
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/numerics/cubature/sparse_mean.hpp>
+#include <lifetest/priors/joint_priors.hpp>
 
 namespace lifetest {
 
@@ -75,12 +76,9 @@ private:
 
 namespace detail {
 
-template <std::size_t>
-using hyperparameter = double;
-
 template <class F, std::size_t... Places>
 constexpr bool takes_numbers(std::index_sequence<Places...> /*places*/) {
-    return std::is_invocable_r_v<double, const F&, hyperparameter<Places>...>;
+    return std::is_invocable_r_v<double, const F&, one_value<Places>...>;
 }
 
 /// A function from this many numbers to one.

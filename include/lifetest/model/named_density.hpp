@@ -144,9 +144,9 @@ public:
 
     [[nodiscard]] double log_likelihood(vector_view x) const {
         // A law may square a parameter or its reciprocal, unless the model has lifted the bounds.
-        constexpr double largest_log = 300;
         for (std::size_t i = 0; i < x.size(); ++i) {
-            if (is_finite(model_.unknowns()[i].bounds.lower) && std::abs(axes[i].value(x[i]).log) > largest_log) {
+            if (is_finite(model_.unknowns()[i].bounds.lower) &&
+                std::abs(axes[i].value(x[i]).log) > largest_parameter_log) {
                 return unknown;
             }
         }

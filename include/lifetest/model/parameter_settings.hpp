@@ -87,7 +87,7 @@ inline interval natural_range(const parameter_spec& spec) {
     return {is_real ? -infinity : 0, spec.range == parameter_range::share ? 1 : infinity};
 }
 
-inline bool is_threshold(const parameter_spec& spec) {
+constexpr bool is_threshold(const parameter_spec& spec) {
     return spec.range == parameter_range::threshold || spec.range == parameter_range::non_negative_threshold;
 }
 

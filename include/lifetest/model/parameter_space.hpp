@@ -169,8 +169,6 @@ protected:
     template <on_demand = 0>
     unknown_parameter* add(std::size_t index, const parameter_setting& setting, const data_summary& own,
                            double offset) {
-        // A law may square a parameter or its reciprocal, which must stay finite.
-        constexpr double largest_log = 300;
         const parameter_spec& spec = specs_[index];
         rate_slot_ = setting.as_rate ? index : rate_slot_;
         if (setting.known_value) {
@@ -180,8 +178,8 @@ protected:
         unknown_parameter each{index, axis{open_range(spec, setting.support, own.first_failure, offset)},
                                is_threshold(spec)};
         if (spec.range == parameter_range::positive) {
-            each.bounds = {each.line.position(number::from_log(-largest_log)),
-                           each.line.position(number::from_log(largest_log))};
+            each.bounds = {each.line.position(number::from_log(-largest_parameter_log)),
+                           each.line.position(number::from_log(largest_parameter_log))};
         }
         const double start =
             each.line.position(each.is_threshold ? each.line.range().upper - usual_gap(own) : stated_[index]);

@@ -97,6 +97,27 @@ Real log_cumulative_from_log_cdf(const Real& log_f) {
     return exp(log_f) < std::numeric_limits<Real>::epsilon() ? log_f : Real(log(-log1m_exp<Real>(log_f)));
 }
 
+/// log(exp(e^x) - 1).
+template <real_number Real>
+Real log_expm1_exp(const Real& x) {
+    using std::exp;
+    return log_cdf_from_log_cumulative(x) + exp(x);
+}
+
+/// Its inverse, log(log(1 + e^x)).
+template <real_number Real>
+Real log_log1p_exp(const Real& x) {
+    using std::log;
+    return x < 0 ? log_cumulative_from_log_cdf<Real>(x - log1p_exp(x)) : Real(log(log1p_exp(x)));
+}
+
+/// log(-log F) from log(-log S), and so also the other way round.
+template <real_number Real>
+Real other_tail(const Real& x) {
+    using std::exp, std::log;
+    return x < 0 ? Real(log(-log_cdf_from_log_cumulative(x))) : log_cumulative_from_log_cdf<Real>(-exp(x));
+}
+
 /// factor * log_x, where a zero factor wins over an infinite logarithm, as in 0^0 = 1.
 template <real_number Real>
 Real times_log(const Real& factor, const Real& log_x) {

@@ -73,9 +73,8 @@ private:
     /// Simpson's rule over a wait so short that the difference would lose digits, and that the slope barely changes.
     [[nodiscard, gnu::noinline]] double own_rise(double time, double wait) const {
         constexpr double short_share = 1e-3;  // either way the error is below 1e-12
-        const double difference = own_anywhere(time + wait) - own_anywhere(time);
         if (!(wait < short_share * std::min({std::abs(time), time - bounds.lower, bounds.upper - time}))) {
-            return difference;
+            return own_anywhere(time + wait) - own_anywhere(time);
         }
         return wait * (own_slope(time) + 4 * own_slope(time + wait / 2) + own_slope(time + wait)) / 6;
     }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <span>
 #include <stdexcept>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -48,7 +49,7 @@ public:
         if (prior_.is_conjugate()) {
             gamma_shape_ = space_.facts().exact_failures + prior_.gamma_shape();
             if (gamma_shape_ > 0) {
-                gamma_law_ = log_gamma_law(gamma_shape_, completed({}, *space_.inner()).parameter);
+                gamma_law_ = log_gamma_law(gamma_shape_, name_in_errors(*space_.inner()));
                 log_gamma_ = log_gamma(gamma_shape_);
             }
         } else if (general == nullptr) {
@@ -75,7 +76,7 @@ public:
     [[nodiscard]] search_hints completed(search_hints hints, const unknown_parameter& which) const {
         hints.valley_depth = space_.facts().valley_depth;
         hints.is_proper = is_proper_;
-        hints.parameter = space_.is_rate_alias(which.index) ? rate.name() : space_.specs()[which.index].tag.name();
+        hints.parameter = name_in_errors(which);
         const interval range = which.line.range();
         hints.is_closed = {is_finite(range.lower) && range.lower != 0, is_finite(range.upper) && !which.is_threshold};
         hints.is_log_concave = is_proper_ && has_log_concave_conditional(which);
@@ -100,6 +101,10 @@ public:
     }
 
 private:
+    [[nodiscard]] std::string_view name_in_errors(const unknown_parameter& which) const {
+        return space_.is_rate_alias(which.index) ? rate.name() : space_.specs()[which.index].tag.name();
+    }
+
     /// Of the built-in priors, only a normal one on a positive parameter is not log-concave in the position.
     [[nodiscard]] bool has_log_concave_conditional(const unknown_parameter& which) const {
         const std::optional<tail_orders>& tails = space_.priors().entry(which.index).tails;

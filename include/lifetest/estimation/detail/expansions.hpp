@@ -19,18 +19,8 @@ inline double length_of(vector_view x) {
     return std::accumulate(x.begin(), x.end(), 0.0, [](double sum, double each) { return std::hypot(sum, each); });
 }
 
-/// Of its absolute value, by Gram and Schmidt. The frame of a narrow ridge would lose half its digits in a square.
-inline double log_determinant(matrix rows) {
-    double sum = 0;
-    for (std::size_t i = 0; i < rows.rows(); ++i) {
-        const double square = dot(rows[i], rows[i]);
-        sum += std::log(square) / 2;
-        for (std::size_t j = i + 1; j < rows.rows(); ++j) {
-            add_multiple(rows[j], -dot(rows[j], rows[i]) / square, rows[i]);
-        }
-    }
-    return sum;
-}
+/// Of its absolute value.
+inline double log_determinant(matrix rows) { return orthogonalise(rows); }
 
 /// What both have: a quantity, and a smooth maximum about which to expand.
 template <on_demand = 0>

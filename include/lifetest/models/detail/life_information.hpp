@@ -25,7 +25,6 @@ public:
     life_information(const family& law, std::vector<std::size_t> places, std::optional<std::size_t> alias)
         : law_{&law}, places_{std::move(places)}, alias_{alias} {}
 
-    [[nodiscard]] const std::vector<std::size_t>& places() const { return places_; }
     [[nodiscard]] axis line(std::size_t k) const { return axis{natural_range(law_->facts().specs[places_[k]])}; }
 
     /// The logarithm of the root of its determinant, in the positions of the parameters on their lines. Unknown where
@@ -65,7 +64,7 @@ public:
         return at;
     }
 
-    /// After a step in the position of the parameter at `places()[k]`.
+    /// After a step in the position of the parameter at `places_[k]`.
     [[nodiscard]] parameter_values stepped(parameter_view stated, std::size_t k, double step) const {
         parameter_values at{stated};
         at[places_[k]] = line(k).value(line(k).position(at[places_[k]]) + step);
@@ -112,26 +111,23 @@ private:
 
         explicit scores(std::size_t parameters) : values(parameters), errors(parameters) {}
 
-        /// The root of the determinant is the volume that they span. Orthogonalising keeps twice the digits of a
-        /// determinant where they are nearly parallel, and an error counts by what the others leave of its column.
+        /// The root of the determinant is the volume that they span. An error counts by what the others leave of its
+        /// column, so each takes its turn as the last to be made orthogonal.
         [[nodiscard]] noisy_value log_volume(double spacing) const {
+            const std::size_t count = values.size();
             noisy_value result{0, lost * spacing};
-            for (std::size_t last = 0; last < values.size(); ++last) {
-                std::vector<vector> rest = values;
-                std::swap(rest[last], rest.back());
-                result.value = 0;
-                for (std::size_t k = 0; k < rest.size(); ++k) {
-                    const double square = dot(rest[k], rest[k]);
-                    result.value += std::log(square * spacing) / 2;
-                    for (std::size_t j = k + 1; j < rest.size(); ++j) {
-                        add_multiple(rest[j], -dot(rest[j], rest[k]) / square, rest[k]);
-                    }
+            for (std::size_t last = 0; last < count; ++last) {
+                matrix rows{0, values[last].size()};
+                for (std::size_t k = 1; k <= count; ++k) {
+                    rows.add_row(values[(last + k) % count]);
                 }
+                result.value = orthogonalise(rows) + static_cast<double>(count) * std::log(spacing) / 2;
+                const vector_view rest = rows[count - 1];
                 double error = 0;
-                for (std::size_t i = 0; i < rest.back().size(); ++i) {
-                    error += errors[last][i] * (std::abs(rest.back()[i]) + errors[last][i]);
+                for (std::size_t i = 0; i < rest.size(); ++i) {
+                    error += errors[last][i] * (std::abs(rest[i]) + errors[last][i]);
                 }
-                result.noise += error / dot(rest.back(), rest.back());
+                result.noise += error / dot(rest, rest);
             }
             return result;
         }

@@ -197,6 +197,20 @@ inline eigensystem eigensystem_of(matrix symmetric) {
     return result;
 }
 
+/// Makes the rows orthogonal by Gram and Schmidt, and gives the logarithm of the volume that they span. Where they are
+/// nearly parallel, this keeps twice the digits of the determinant of their products.
+inline double orthogonalise(matrix& rows) {
+    double log_volume = 0;
+    for (std::size_t i = 0; i < rows.rows(); ++i) {
+        const double square = dot(rows[i], rows[i]);
+        log_volume += std::log(square) / 2;
+        for (std::size_t j = i + 1; j < rows.rows(); ++j) {
+            add_multiple(rows[j], -dot(rows[j], rows[i]) / square, rows[i]);
+        }
+    }
+    return log_volume;
+}
+
 /// Orthonormal rows that span the directions in which a sum of outer products is 0, as far as its rounding can tell.
 template <on_demand = 0>
 matrix null_space(const matrix& gram) {
