@@ -54,7 +54,7 @@ int main() {
     for (const auto& [n, m] : {std::pair{20, 10}, std::pair{20, 15}, std::pair{40, 30}}) {
         std::vector<int> removals{n - m};
         removals.resize(static_cast<std::size_t>(m));
-        lt::study study{truth, lt::progressive_type2_plan{removals}};
+        lt::study study{truth, lt::progressive_type2_plan{lt::unit_counts{removals}}};
         study.add("ML", lt::power, best, [](const auto& found) { return found.estimate(lt::power); });
         study.add("LINEX", lt::power, belief, [](const auto& law) { return bayes_estimate(law, lt::linex{1}); });
         study.add("HPD", lt::power, belief, [](const auto& law) { return lt::hpd(law); });

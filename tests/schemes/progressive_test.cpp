@@ -33,7 +33,7 @@ TEST_CASE("removals may be any integers") {
     const int two = 2;
     const auto check = [&](const auto& removals) {
         CHECK(progressive_type2{{1, 2, 3}, removals}.plan().removals == expected);
-        CHECK(adaptive_progressive_plan{removals, 5}.removals == expected);
+        CHECK(adaptive_progressive_plan{unit_counts{removals}, 5}.removals == expected);
     };
     check(std::vector{2, 0, 1});
     check(std::vector{2U, 0U, 1U});
@@ -41,26 +41,17 @@ TEST_CASE("removals may be any integers") {
     check(expected);
     check(std::cref(expected));
     CHECK(progressive_type2{{1, 2, 3}, {two, 0U, two - 1L}}.units() == 6);
-    CHECK(progressive_type1_hybrid{{1, 2, 3}, {{two, 0, 1}, 5}}.units() == 6);
+    CHECK(progressive_type1_hybrid{{1, 2, 3}, {unit_counts{two, 0, 1}, 5}}.units() == 6);
     CHECK(refusal<progressive_type2>(std::vector{1.0, 2.0}, std::vector{1, -2}) ==
           "removals[1] is -2, but must lie between 0 and 1000000000000");
     STATIC_REQUIRE(!std::is_convertible_v<std::vector<double>, unit_counts>);
     STATIC_REQUIRE(!std::is_convertible_v<std::string, unit_counts>);
 }
 
-TEST_CASE("a plan's removals are still a vector, and the plan an aggregate") {
-    const counts source{4, 1};
-    progressive_type2_plan plan{.removals = {source.begin(), source.end()}};
-    counts& removals = plan.removals;
-    removals.push_back(0);
-    CHECK(plan.units() == 8);
-    plan.removals = {3};
-    CHECK(plan.units() == 4);
-    plan.removals = source;
-    const auto& [only] = plan;
-    CHECK(only == source);
-    CHECK(progressive_type2_plan{{5}}.removals == counts{5});
-    CHECK(progressive_type2_plan{counts(3, 1)}.units() == 6);
+TEST_CASE("the removals of a progressive plan are exactly a vector, as programs written for a release expect") {
+    STATIC_REQUIRE(std::is_same_v<decltype(progressive_type2_plan::removals), counts>);
+    STATIC_REQUIRE(std::is_same_v<decltype(adaptive_progressive_plan::removals), counts>);
+    CHECK(progressive_type2_plan{.removals = {4, 1, 0}}.units() == 8);
 }
 
 using stage_list = std::vector<std::tuple<double, std::size_t, std::size_t>>;

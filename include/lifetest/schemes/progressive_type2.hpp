@@ -14,7 +14,7 @@ class progressive_type2;
 
 /// At the i-th failure, take `removals[i]` working units off the test. The last removal ends it.
 struct progressive_type2_plan {
-    unit_counts removals;
+    std::vector<std::size_t> removals;  ///< `unit_counts` makes them from other integers
 
     [[nodiscard]] std::size_t units() const { return detail::progressive_units(removals); }
 

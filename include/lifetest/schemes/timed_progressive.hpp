@@ -24,7 +24,7 @@ class timed_progressive;
 /// At the i-th failure, take `removals[i]` working units off the test, as far as the rule for the `limit` allows.
 template <time_limit_rule Rule>
 struct timed_progressive_plan {
-    unit_counts removals;
+    std::vector<std::size_t> removals;  ///< `unit_counts` makes them from other integers
     double limit;
 
     [[nodiscard]] std::size_t units() const {
