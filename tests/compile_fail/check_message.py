@@ -1,5 +1,7 @@
 """Checks that a misuse fails to compile with a short message that starts in the user's file and names the concept.
 
+A comment "// The message names X." in the source asks for X as well.
+
 Usage: check_message.py CONCEPT.cpp COMPILER [FLAG]...
 """
 
@@ -27,6 +29,8 @@ def main(source: Path, compiler: list[str]) -> int:
         f"the message must name {source.stem}": any(re.search(rf"\b{source.stem}[<']", line) for line in reasons),
         f"the message must be at most {MOST_LINES} lines": len(lines) <= MOST_LINES,
     }
+    for name in re.findall(r"// The message names (\w+)\.", source.read_text()):
+        rules[f"the message must name {name}"] = name in result.stderr
     broken = [rule for rule, holds in rules.items() if not holds]
     print(result.stderr, f"{len(lines)} lines", *broken, sep="\n")
     return 1 if broken else 0

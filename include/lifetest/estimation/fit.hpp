@@ -25,7 +25,8 @@ struct parameter_covariance {
     std::vector<std::vector<double>> values{};
 };
 
-template <detail::estimable D>
+// `held` constrains the type. A constraint here would fail first, in the return type of `fit`, and name no member.
+template <class D>
 class likelihood_fit;
 
 namespace detail {
@@ -51,7 +52,7 @@ likelihood_fit<D> make_fit(const D& model, const S& data, const known_values& fi
 }  // namespace detail
 
 /// The result of `fit`. Copies are cheap, and it does not refer to the data it came from.
-template <detail::estimable D>
+template <class D>
 class likelihood_fit {
 public:
     /// With covariates, at the use condition. Of a `likelihood_model`, its `life` at the estimates.

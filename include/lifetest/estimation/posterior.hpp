@@ -15,7 +15,7 @@
 namespace lifetest {
 
 /// The result of `posterior`. It takes no seed: every run gives the same answer.
-template <detail::estimable D>
+template <class D>
 class posterior_distribution {
 public:
     /// The law of a parameter, a derived quantity or a function of the distribution.

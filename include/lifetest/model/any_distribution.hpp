@@ -75,10 +75,11 @@ private:
 };
 
 /// A distribution that `fit` and `posterior` accept: over double, with named parameters.
+// What every law needs stands outside the disjunction, so that g++ names a missing member.
 template <class D>
-concept estimable_distribution = std::same_as<D, any_distribution> || detail::is_composite<D> ||
-    (detail::double_distribution<D>&& detail::has_fixed_parameters<D>&& detail::lists_each_parameter<D>&&
-         detail::can_be_rebuilt<D>);
+concept estimable_distribution = detail::double_distribution<D> &&
+    (std::same_as<D, any_distribution> || detail::is_composite<D> ||
+     (detail::has_fixed_parameters<D> && detail::lists_each_parameter<D> && detail::can_be_rebuilt<D>));
 
 namespace detail {
 

@@ -42,7 +42,7 @@ concept plain_law = small_law<D> && has_structure<D> && !requires(const D& life)
 
 constexpr bool has_threshold(const auto& specs) {
     for (const parameter_spec& each : specs) {
-        if (is_threshold(each)) {
+        if (each.range == parameter_range::threshold || each.range == parameter_range::non_negative_threshold) {
             return true;
         }
     }

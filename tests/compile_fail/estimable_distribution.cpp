@@ -1,4 +1,5 @@
 // A law that lacks the one member which its base needs.
+// The message names gives_hazard_or_log_hazard.
 
 #include <lifetest/distributions/hazard_model.hpp>
 #include <lifetest/distributions/positive_parameters.hpp>
