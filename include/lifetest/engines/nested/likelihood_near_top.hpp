@@ -29,11 +29,14 @@ public:
         return pieces_[0].has_value();
     }
 
-    /// With one for each side.
+    /// With one for each side, unless many failures make it so nearly a parabola that one serves for both.
     void fit(const peak& top) {
-        constexpr double widths = 13;  // a normal table ends at 11, and a skewed one later
-        pieces_ = {polynomial_over({top.position - widths * top.width, top.position}),
-                   polynomial_over({top.position, top.position + widths * top.width})};
+        constexpr double widths = 13;                   // a normal table ends at 11, and a skewed one later
+        constexpr double failures_for_one_piece = 100;  // with fewer, the attempt is mostly wasted
+        const interval range{top.position - widths * top.width, top.position + widths * top.width};
+        if (members_.space().data().failures < failures_for_one_piece || !fit(range)) {
+            pieces_ = {polynomial_over({range.lower, top.position}), polynomial_over({top.position, range.upper})};
+        }
     }
 
     void operator()(std::span<const double> positions, double* result) const {
