@@ -61,8 +61,9 @@ inline void require_two_levels(std::size_t count) {
 
 /// For any law: a regression on the condition as a factor, against a fit at each. The second holds the first only if
 /// the family holds the stretches of its members, so each fit is repeated with the stretch that the first found.
-template <on_demand = 0>
-likelihood_ratio_result common_shape_by_factor(const any_distribution& model, const covariate_data& data) {
+// The law's type is a parameter, or every program would instantiate these fits.
+template <std::same_as<any_distribution> Law>
+likelihood_ratio_result common_shape_by_factor(const Law& model, const covariate_data& data) {
     constexpr double rounding = 1e-6;  // of two searches for one maximum
     const std::string name = "the condition";
     require_shape(*family_in(model));

@@ -177,7 +177,7 @@ typename D::value_type sample(const D& life, Engine& engine) {
 namespace detail {
 
 template <class Specs>
-[[noreturn]] void reject_parameter(std::string_view name, const Specs& specs) {
+[[noreturn, gnu::cold]] void reject_parameter(std::string_view name, const Specs& specs) {
     std::string names;
     for (const parameter_spec& spec : specs) {
         names += (names.empty() ? "" : ", ") + std::string{spec.tag.name()};

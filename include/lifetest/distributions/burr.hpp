@@ -53,7 +53,7 @@ private:
     }
     [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
-        return {{&detail::standard_logistic, {role::inverse_scale, role::exp_location}},
+        return {{&detail::standard_logistic<>, {role::inverse_scale, role::exp_location}},
                 detail::extension::power_of_survival,
                 {"a Pareto law", "a Weibull law"}};
     }

@@ -29,7 +29,7 @@ private:
 
     [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
-        return {&detail::standard_exponential,
+        return {&detail::standard_exponential<>,
                 {role::inverse_scale, role::location},
                 {detail::time_transform::form::identity}};
     }

@@ -64,7 +64,7 @@ private:
     }
     [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
-        return {&detail::standard_logistic, {role::inverse_scale, role::exp_location}};
+        return {&detail::standard_logistic<>, {role::inverse_scale, role::exp_location}};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return at(detail::log_expm1_exp(log_cumulative));

@@ -85,7 +85,7 @@ struct normal_variable : detail::vectorised_variable<normal_variable<Real>, Real
 
 /// S(z) = 1 / (1 + e^z).
 template <real_number Real = double>
-struct logistic_variable : detail::vectorised_variable<logistic_variable<Real>, Real, detail::standard_logistic> {
+struct logistic_variable : detail::vectorised_variable<logistic_variable<Real>, Real, detail::standard_logistic<>> {
     static Real log_hazard(const Real& z) { return -log_math::log1p_exp<Real>(-z); }
     static Real log_cumulative_hazard(const Real& z) { return log_math::log_log1p_exp(z); }
     static Real inverse_log_cumulative_hazard(const Real& log_cumulative) {

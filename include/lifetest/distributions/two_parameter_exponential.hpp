@@ -29,7 +29,8 @@ private:
 
     [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
-        return {&detail::standard_exponential, {role::scale, role::location}, {detail::time_transform::form::identity}};
+        return {
+            &detail::standard_exponential<>, {role::scale, role::location}, {detail::time_transform::form::identity}};
     }
 
     using base = detail::shifted_exponential<two_parameter_exponential_distribution, Real>;

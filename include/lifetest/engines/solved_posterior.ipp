@@ -63,7 +63,7 @@ law_pointer solved_posterior<Use>::marginal(const quantity_request& wanted, std:
 }
 
 template <on_demand Use>
-law_pointer solved_posterior<Use>::monotone_marginal(const quantity_request& wanted) const {
+[[gnu::cold]] law_pointer solved_posterior<Use>::monotone_marginal(const quantity_request& wanted) const {
     const estimand target = model_->estimand_of(wanted, shift_);
     return ask([&](const auto& engine) { return engine.monotone_marginal(target); });
 }

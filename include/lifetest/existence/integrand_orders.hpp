@@ -110,7 +110,7 @@ struct integrand_orders {
     }
 
     /// The survival function of the law under any adaptor, at g(time) = y.
-    void add_parent_survival(double y, double power) {
+    [[gnu::noinline]] void add_parent_survival(double y, double power) {
         if (is_finite(y) && power != 0) {
             survivals.add(power);
             add_tail(shorter_lives, y, power);
@@ -161,7 +161,7 @@ struct integrand_orders {
     }
 
     /// Joins the factors that share a y, so that those that cancel are gone, and puts the outermost first.
-    void merge_factors() {
+    [[gnu::cold]] void merge_factors() {
         for (const std::size_t side : {shorter_lives, longer_lives}) {
             const trivial_vector<tail_factor>& all = factors[side];
             // Each weight is a place in `all`, which spares a program the code of another sort.
@@ -191,7 +191,7 @@ private:
         factors[side].push_back({y, power, power * (tail_probability_order(tail(side)) + beside)});
     }
 
-    void add_function_of_rate(const std::array<growth, 2>& orders) {
+    [[gnu::cold]] void add_function_of_rate(const std::array<growth, 2>& orders) {
         for (const std::size_t side : {shorter_lives, longer_lives}) {
             factors[side].push_back({0, 0, orders[side]});
             rate_orders[side] += orders[side];
@@ -207,7 +207,7 @@ private:
     }
 
     /// The other units of a minimum that outlive `time`, and the division by the survival to the age.
-    void add_adaptor(double time, double power) {
+    [[gnu::cold]] void add_adaptor(double time, double power) {
         add_parent_survival(law.transformed(time), power * (law.units - 1));
         if (law.age) {
             add_parent_survival(law.transformed(0), -power * law.units);

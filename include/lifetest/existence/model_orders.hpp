@@ -100,7 +100,7 @@ public:
     }
 
     /// No data yet, and no range for any parameter.
-    explicit model_orders(const family& model) : model_{&model}, integrands_{{*model.facts().structure}} {
+    [[gnu::cold]] explicit model_orders(const family& model) : model_{&model}, integrands_{{*model.facts().structure}} {
         const life_structure& law = *model.facts().structure;
         if (std::none_of(law.roles.begin(), law.roles.end(), moves_location)) {
             integrands_.front().confine(parameter_role::location, {law.fixed_location, law.fixed_location});

@@ -15,7 +15,7 @@ public:
 protected:
     [[nodiscard]] bool is_threshold_law() const { return law_.left_tail() == tail_kind::bounded; }
 
-    [[nodiscard]] verdict with(function_ref<void(integrand_orders<>&)> add_factors) const {
+    [[nodiscard, gnu::cold]] verdict with(function_ref<void(integrand_orders<>&)> add_factors) const {
         model_orders<> product = posterior_;
         product.multiply(add_factors);
         return product.integrability();

@@ -104,7 +104,7 @@ public:
     }
 
     /// The worst trend over all centres.
-    [[nodiscard]] int trend() const {
+    [[nodiscard, gnu::cold]] int trend() const {
         const trivial_vector<sums_at_knot> above = sums_on(shorter_lives);
         const trivial_vector<sums_at_knot> below = sums_on(longer_lives);
         int worst = -1;
@@ -134,7 +134,7 @@ private:
     };
 
     /// Every y and each end of the location. An open end is so far out that the slope there decides.
-    void place_knots() {
+    [[gnu::cold]] void place_knots() {
         constexpr double far_in_logarithms = 100;
         knots_ = {0};
         for (const trivial_vector<tail_factor>& side : f_.factors) {
@@ -153,7 +153,7 @@ private:
         knots_.erase(std::unique(knots_.begin(), knots_.end()), knots_.end());
     }
 
-    [[nodiscard]] trivial_vector<sums_at_knot> sums_on(std::size_t side) const {
+    [[nodiscard, gnu::cold]] trivial_vector<sums_at_knot> sums_on(std::size_t side) const {
         factor_sums<> sums{f_.law.is_gamma(), side == shorter_lives ? knots_.back() : knots_.front()};
         trivial_vector<sums_at_knot> result(knots_.size(), {sums, sums});
         auto next = f_.factors[side].begin();
@@ -193,8 +193,8 @@ private:
         return {.square = f_.tail(shorter_lives) == tail_kind::gaussian ? tilt * (y - centre) : 0, .linear = tilt};
     }
 
-    [[nodiscard]] int trend_at(double centre, const factor_sums<>& above, const factor_sums<>& below,
-                               const growth& width) const {
+    [[nodiscard, gnu::cold]] int trend_at(double centre, const factor_sums<>& above, const factor_sums<>& below,
+                                          const growth& width) const {
         if (!f_.law.is_gamma() && !f_.location.contains(centre)) {
             return -1;
         }

@@ -113,7 +113,7 @@ private:
     }
 
     /// Needs no slope, and closes in on an atom. The spread may say nothing of the size of a root near 0.
-    [[nodiscard]] double bracketed_root(curve excess, double start) const {
+    [[nodiscard, gnu::cold]] double bracketed_root(curve excess, double start) const {
         constexpr double resolution = 1e-12;  // in spreads
         constexpr double near_zero = 1e-3;    // in spreads: nearer, that resolution would leave fewer than nine digits
         bool failed = false;

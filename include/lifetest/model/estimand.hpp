@@ -74,12 +74,12 @@ struct estimand : dependence {
     std::optional<double> at_time{};   ///< of a reliability or a hazard
     std::optional<double> infinite_up_to_shape{};  ///< it is infinite wherever 1 / scale is at most this
 
-    [[nodiscard]] double position(parameter_view at) const {
+    [[nodiscard, gnu::noinline]] double position(parameter_view at) const {
         return exact_position ? exact_position(at) : line.position(value(at));
     }
 
     /// The value where its size matters, and not just its order. A user's function that overflows still has an order.
-    [[nodiscard]] number measured_value(parameter_view at) const {
+    [[nodiscard, gnu::noinline]] number measured_value(parameter_view at) const {
         if (built_in || kind == form::acceleration || is_probability) {
             return value(at);
         }
@@ -123,7 +123,7 @@ public:
             fail<invalid_input>({"an acceleration factor is asked for, but the data must have covariates for that"});
         }
     }
-    void declare(parameter tag) {
+    [[gnu::cold]] void declare(parameter tag) {
         const std::size_t index = resolve_parameter(*law_, space_.specs(), tag.name());
         const bool is_rate = is_alias(*law_, tag.name());
         const unknown_parameter* which = space_.unknown_at(index);
@@ -154,7 +154,7 @@ public:
                                      form_->roles[index] == parameter_role::exp_location;
     }
 
-    void declare(const reliability& wanted) {
+    [[gnu::cold]] void declare(const reliability& wanted) {
         start({"the reliability at ", wanted.time()}, axis::log_log());
         result.is_probability = true;
         result.is_monotone = result.is_monotone || is_linear_in_scale();
@@ -165,7 +165,7 @@ public:
         result.at_time = wanted.time();
     }
 
-    void declare(const hazard_rate& wanted) {
+    [[gnu::cold]] void declare(const hazard_rate& wanted) {
         start({"the hazard at ", wanted.time()}, axis{{0, infinity}});
         result.value = [law = law_, time = wanted.time()](parameter_view at) {
             return number::from_log(law->log_hazard(at, time));
@@ -174,7 +174,7 @@ public:
         result.at_time = wanted.time();
     }
 
-    void declare(const life_quantile& wanted) {
+    [[gnu::cold]] void declare(const life_quantile& wanted) {
         const double log_cumulative = log_cumulative_at(wanted);
         start_time({"the ", wanted.probability(), " quantile of life"});
         result.is_monotone = result.is_monotone || is_linear_in_scale();
@@ -195,7 +195,7 @@ public:
         }
     }
 
-    void declare(mean_life /*wanted*/) {
+    [[gnu::cold]] void declare(mean_life /*wanted*/) {
         start_time({"the mean life"});
         if (law_->facts().check_mean != nullptr) {
             law_->facts().check_mean(*law_, integrated_mean<>);

@@ -53,7 +53,7 @@ enum class composition { single, defective, mixture, competing };
 enum class term_kind { density, survival, cdf };
 
 /// The place of a name among parameters, or their number if it is not there.
-inline std::size_t index_in(std::span<const parameter_spec> specs, std::string_view name) {
+[[gnu::noinline]] inline std::size_t index_in(std::span<const parameter_spec> specs, std::string_view name) {
     std::size_t index = 0;
     while (index < specs.size() && specs[index].tag.name() != name) {
         ++index;

@@ -108,7 +108,7 @@ private:
                                                                               : uniform_prior{-infinity, infinity});
     }
 
-    void place(std::size_t index, const prior_entry& entry) {
+    [[gnu::cold]] void place(std::size_t index, const prior_entry& entry) {
         require_given_once(entry.name, !entries_[index].name.empty());
         entries_[index] = entry;
     }

@@ -86,7 +86,7 @@ public:
     }
 
     /// Turns stated values into the law's own.
-    void restore_scale(std::span<number> at) const {
+    [[gnu::noinline]] void restore_scale(std::span<number> at) const {
         if (rate_slot_ < at.size()) {
             at[rate_slot_] = number::from_log(at[rate_slot_].log / law_->rate_power(at));
         }
@@ -125,7 +125,7 @@ public:
         return at;
     }
 
-    [[nodiscard]] point complete(point at, double inner_position) const {
+    [[nodiscard, gnu::noinline]] point complete(point at, double inner_position) const {
         if (inner() != nullptr) {
             at[inner()->index] = inner()->value(inner_position);
         }
@@ -134,7 +134,7 @@ public:
     }
 
     /// The range of the lives that any member of the model can give.
-    [[nodiscard]] interval time_range() const {
+    [[nodiscard, gnu::cold]] interval time_range() const {
         const auto [one, other] = two_members();
         interval range = fixed_ends(law_->support(one), law_->support(other));
         double earliest = infinity;
@@ -241,7 +241,7 @@ private:
         return range;
     }
 
-    [[nodiscard]] int inner_priority(std::size_t index) const {
+    [[nodiscard, gnu::noinline]] int inner_priority(std::size_t index) const {
         enum priority { of_threshold, of_shape, of_other, of_scale, of_real, of_rate, of_declared, of_conjugate };
         const parameter_spec& spec = specs_[index];
         if (law_->orders_hazard(index)) {

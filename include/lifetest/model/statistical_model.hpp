@@ -157,7 +157,7 @@ public:
 
     /// The positions at which a threshold passes the given times, in rising order. None for another parameter.
     template <on_demand = 0>
-    [[nodiscard]] vector corners(const unknown_parameter& which, const vector& times) const {
+    [[nodiscard, gnu::cold]] vector corners(const unknown_parameter& which, const vector& times) const {
         vector found;
         for (std::size_t i = 0; which.is_threshold && i < times.size(); ++i) {
             if (const double position = which.line.position(times[i] + law().facts().clock_offset);

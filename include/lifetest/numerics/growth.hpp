@@ -105,7 +105,7 @@ struct growth {
                 .log_x = linear};
     }
 
-    growth& operator+=(const growth& other) {
+    [[gnu::noinline]] growth& operator+=(const growth& other) {
         vanishes = vanishes || other.vanishes;
         if (exponential == 0 || (other.exponential != 0 && other.exponential_rate > exponential_rate)) {
             exponential = other.exponential;

@@ -119,20 +119,22 @@ inline constexpr standard_law standard_normal{
     normal_at_log_cumulatives<>};
 
 /// S(z) = 1 / (1 + e^z).
-inline constexpr standard_law standard_logistic{
-    tail_kind::exponential,
-    tail_kind::exponential,
-    term_with_loop<standard_form::logistic_density>,
-    term_with_loop<standard_form::logistic_survival>.mirrored(),
-    term_with_loop<standard_form::logistic_survival>,
-    std::numbers::ln2,
-    [](double log_cumulative) { return log_cdf_from_log_cumulative(log_cumulative) + std::exp(log_cumulative); },
-    [](double log_hazard) {
-        return log_hazard < 0 ? tangent{log_hazard - log1m_exp(log_hazard), -1 / std::expm1(log_hazard)}
-                              : tangent{infinity, 1};
-    }};
+template <on_demand = 0>
+inline constexpr standard_law standard_logistic{tail_kind::exponential,
+                                                tail_kind::exponential,
+                                                term_with_loop<standard_form::logistic_density>,
+                                                term_with_loop<standard_form::logistic_survival>.mirrored(),
+                                                term_with_loop<standard_form::logistic_survival>,
+                                                std::numbers::ln2,
+                                                [](double log_cumulative) { return log_expm1_exp(log_cumulative); },
+                                                [](double log_hazard) {
+                                                    return log_hazard < 0 ? tangent{log_hazard - log1m_exp(log_hazard),
+                                                                                    -1 / std::expm1(log_hazard)}
+                                                                          : tangent{infinity, 1};
+                                                }};
 
 /// S(z) = e^-z from z = 0: the laws with a threshold.
+template <on_demand = 0>
 inline constexpr standard_law standard_exponential{tail_kind::bounded,
                                                    tail_kind::exponential,
                                                    term_with_loop<standard_form::exponential_density>,

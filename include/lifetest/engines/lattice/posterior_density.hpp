@@ -122,7 +122,8 @@ private:
 inline matrix covariance_at(const ascent_result& top) { return top.frame.transposed() * top.frame; }
 
 /// Of the volume that a frame spans.
-inline double log_volume(const matrix& frame) {
+template <on_demand = 0>
+double log_volume(const matrix& frame) {
     const std::optional<matrix> lower = cholesky(frame * frame.transposed());
     return lower ? log_diagonal_product(*lower) : unknown;
 }

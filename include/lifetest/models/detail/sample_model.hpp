@@ -96,7 +96,7 @@ public:
         return shortcuts_.hints != nullptr ? shortcuts_.hints(*this, base_point) : plain_hints(*inner());
     }
 
-    [[nodiscard]] vector corner_times() const override {
+    [[nodiscard, gnu::cold]] vector corner_times() const override {
         vector times{0};
         for (const weighted_time& term : terms().survivals) {
             times.push_back(term.time);
@@ -124,13 +124,13 @@ public:
         return estimand_builder<>{*this, wanted}.result;
     }
 
-    [[nodiscard]] model_pointer without_data() const override {
+    [[nodiscard, gnu::cold]] model_pointer without_data() const override {
         model_request request{shared_law(), {likelihood_terms{}}, specs(), priors().settings(law()), shared_priors()};
         return share<sample_model, statistical_model>(request, shortcuts_);
     }
 
     /// A small sample only has its ties merged.
-    [[nodiscard]] model_pointer condensed() const override {
+    [[nodiscard, gnu::cold]] model_pointer condensed() const override {
         if (shortcuts_.condense_rest == nullptr && !has_exact_times(terms())) {
             return nullptr;
         }

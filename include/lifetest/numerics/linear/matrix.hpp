@@ -158,7 +158,8 @@ struct eigensystem {
 };
 
 /// By Jacobi's rotations, which keep the digits of small eigenvalues.
-inline eigensystem eigensystem_of(matrix symmetric) {
+template <on_demand = 0>
+eigensystem eigensystem_of(matrix symmetric) {
     constexpr int max_sweeps = 40;  // each squares the error once it is small
     const std::size_t size = symmetric.rows();
     eigensystem result{vector(size), matrix::diagonal(vector(size, 1))};

@@ -55,8 +55,9 @@ inline double scaled_norm(vector_view step, vector_view units, vector_view x) {
 }
 
 /// By central differences of the fourth order, at twice the square of the dimension in evaluations.
-inline expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view x, const matrix& frame,
-                                       vector_view units) {
+template <on_demand = 0>
+expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view x, const matrix& frame,
+                                vector_view units) {
     constexpr double least_step = 0.01;       // of a row of the frame: it leaves an error of 3e-10 in the gradient
     constexpr double max_step_length = 0.03;  // in units, since a long ridge curves away from a straight step
     const std::size_t size = frame.rows();

@@ -82,8 +82,8 @@ public:
     }
 
     /// The expectation of a function. Its logarithm is +infinity on plain evidence that it does not exist.
-    [[nodiscard]] signed_log expect(log_integrand function, const integrand_facts& facts,
-                                    std::span<const double> corners = {}) const {
+    [[nodiscard, gnu::noinline]] signed_log expect(log_integrand function, const integrand_facts& facts,
+                                                   std::span<const double> corners = {}) const {
         if (facts.log_bound < facts.log_floor) {
             return {facts.log_bound};
         }

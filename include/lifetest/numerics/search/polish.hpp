@@ -61,7 +61,7 @@ inline local_shape shape_near(curve f, const peak& top) {
 }
 
 /// Moves to where the slope vanishes, which locates a smooth top to nearly all digits.
-inline peak polish(curve f, peak top) {
+[[gnu::cold]] inline peak polish(curve f, peak top) {
     constexpr int max_iterations = 40;  // of Newton's method and of halving its step; a smooth top takes three
     constexpr double last_move = 1e-6;  // in widths; the error after it is of the order of its square
     for (int iteration = 0; iteration < max_iterations; ++iteration) {

@@ -45,9 +45,10 @@ inline double log_mean_exponential(const binomial_groups& groups, double tilt) {
 /// The probabilities of counts in rising order, from the characteristic function. Only about thirty frequencies matter,
 /// however many units there are. Between whole numbers it is a smooth curve if the deviation is above 5. Only the
 /// results within the law's window are written, and the range of their places is returned.
-inline std::pair<std::size_t, std::size_t> binomial_sum_probabilities(const binomial_groups& groups,
-                                                                      const count_moments& law, double units,
-                                                                      std::span<const double> counts, double* result) {
+template <on_demand = 0>
+std::pair<std::size_t, std::size_t> binomial_sum_probabilities(const binomial_groups& groups, const count_moments& law,
+                                                               double units, std::span<const double> counts,
+                                                               double* result) {
     const interval window{std::max(law.window().lower, 0.0), std::min(law.window().upper, units)};
     const auto first =
         static_cast<std::size_t>(std::lower_bound(counts.begin(), counts.end(), window.lower) - counts.begin());
