@@ -5,6 +5,7 @@
 #include <exception>
 #include <random>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <boost/math/distributions/weibull.hpp>
@@ -121,6 +122,76 @@ TEST_CASE("an infinite mean never becomes a number, though it may diverge only b
     }
     check_refused(own.predictive(lt::future_failure{1, 5}));
     CHECK_THAT(mean(own.marginal(lt::hazard_rate{500})), near(mean(declared.marginal(lt::hazard_rate{500})), 1e-6));
+}
+
+TEST_CASE("an infinite mean does not become a number where a formula goes wrong just before it is lost") {
+    std::mt19937_64 engine{3};
+    const auto simulated = [&engine](std::size_t units) {
+        std::vector<lt::covariate_sample> samples;
+        for (const double celsius : {150, 180, 210}) {
+            const lt::weibull life{1.7, 900 * std::exp((170 - celsius) / 40)};
+            samples.push_back({{celsius}, lt::type1_plan{units, 900}.simulate(life, engine)});
+        }
+        return lt::covariate_data{{lt::covariate::arrhenius("temp")}, samples}.at({180});
+    };
+    const auto check = [](const auto& life, const lt::covariate_data& data, const lt::quantity& wanted,
+                          const lt::prior_set& priors) {
+        CHECK_THROWS_AS(mean(lt::posterior(lt::any_distribution{life}, data, priors).marginal(wanted)),
+                        lt::does_not_exist);
+        const auto own = lt::posterior(lt::any_distribution{hidden(life)}, data, priors).marginal(wanted);
+        CHECK_THAT(support::message_of<std::exception>([&] { return mean(own); }),
+                   mentions("does not exist") || mentions("could not be computed"));
+    };
+    SECTION("few units") {
+        for (const std::size_t units : {5U, 15U}) {
+            check(lt::loglogistic{1, 1}, simulated(units), b10, {});
+        }
+    }
+    SECTION("so many that the divergence starts far out") {
+        const lt::covariate_data data = simulated(100);
+        check(lt::weibull{1, 1}, data, lt::mean_life{}, lt::prior_set{}.add(lt::shape = lt::uniform_prior{0, 5}));
+        check(lt::lognormal{1, 1}, data, lt::mean_life{}, {});
+    }
+}
+
+TEST_CASE("a finite mean is given, though its function gains on the density over the first steps of a ridge") {
+    constexpr double end = 0.74;
+    constexpr double time = 0.7;
+    const std::vector<std::pair<double, lt::type1_censored>> tests{
+        {120, {{0.005873, 0.1389, 0.286, 0.6049}, 10, end}},
+        {150, {{0.0512, 0.1371, 0.3408, 0.3638, 0.4565, 0.4887, 0.7051}, 10, end}},
+        {180, {{0.02069, 0.03382, 0.1389, 0.1641, 0.24, 0.245, 0.3174, 0.5646, 0.6293, 0.738}, 10, end}}};
+    std::vector<lt::covariate_sample> samples;
+    for (const auto& [celsius, test] : tests) {
+        samples.push_back({{celsius}, test});
+    }
+    const lt::covariate_data data{{lt::covariate::arrhenius("temp")}, samples};
+
+    // The rate has a gamma law given the rest, which leaves a plain sum over the log shape and the activation energy.
+    double total = 0;
+    double hazard = 0;
+    for (int i = -100; i <= 100; ++i) {
+        for (int j = -300; j <= 300; ++j) {
+            const double shape = std::exp(0.025 * i);
+            double failures = 0;
+            double exposure = 0;
+            double log_density = -std::log(shape);
+            for (const auto& [celsius, test] : tests) {
+                const double speed = std::exp(0.01 * j / 8.617333262e-5 * (1 / 353.15 - 1 / (celsius + 273.15)));
+                exposure += static_cast<double>(test.units() - test.failures().size()) * std::pow(speed * end, shape);
+                for (const double each : test.failures()) {
+                    ++failures;
+                    exposure += std::pow(speed * each, shape);
+                    log_density += std::log(shape) + shape * std::log(speed * each);
+                }
+            }
+            const double weight = std::exp(log_density - failures * std::log(exposure));
+            total += weight;
+            hazard += weight * failures / exposure * shape * std::pow(time, shape - 1);
+        }
+    }
+    CHECK_THAT(mean(lt::posterior<lt::weibull>(data.at({80})).marginal(lt::hazard_rate{time})),
+               near(hazard / total, 1e-6));
 }
 
 TEST_CASE("hidden declarations change no bootstrap, classical predictor or test of a common shape") {

@@ -68,7 +68,7 @@ public:
                holds_up(masses[count - 2], masses[count - 1]);
     }
 
-    /// It is unclear if it has a far peak, or if the function was gaining on the density when the crest was lost.
+    /// It is unclear if it has a far peak, or if the function was gaining on the density when it or the crest was lost.
     enum class tail { falls, is_unclear, grows };
 
     /// How the mass of each step goes once it is multiplied by a function of the positions. `log_total` is that of the
@@ -81,6 +81,8 @@ public:
         double before = infinity;
         double usual_size = 0;
         vector shares;
+        std::size_t without_gain = 0;  // stations since the last share
+        bool is_lost = false;
         for (std::size_t i = 0; i < stations_.size(); ++i) {
             const station& here = stations_[i];
             vector sizes(here.log_masses.size());
@@ -89,9 +91,16 @@ public:
                 sizes[k] = log_size(here.positions[k]);
                 largest = std::max(largest, here.log_masses[k] + sizes[k] - log_total);
             }
+            is_lost = std::any_of(sizes.begin(), sizes.end(), is_nan<double>);
             usual_size = i == 0 ? sizes.front() : usual_size;
-            if (const double share = here.share_taken_back(sizes, usual_size); share > least_share) {
+            // Where the function is partly lost, the line on which it gains most may be among what is missing.
+            const double least = is_lost && !shares.empty() ? shares.back() : least_share;
+            if (const double share = here.share_taken_back(sizes, usual_size); share > least) {
                 shares.push_back(share);
+                without_gain = 0;
+            } else if (!is_lost && !is_nan(share) && ++without_gain > 1) {
+                // One such station proves nothing, since a formula goes wrong just before it is lost.
+                shares.clear();
             }
             if (largest == infinity && i < first_far_station) {
                 return tail::grows;
@@ -103,7 +112,8 @@ public:
             }
             before = largest > -infinity ? largest : before;
         }
-        return keeps_growing(shares) ? std::max(found, tail::is_unclear) : found;
+        const bool is_cut_short = is_lost || !ends_in_a_fall_;
+        return is_cut_short && keeps_growing(shares) ? std::max(found, tail::is_unclear) : found;
     }
 
 private:
@@ -115,13 +125,13 @@ private:
         trivial_vector<std::size_t> ends{};  ///< the points that end a line from the crest, after another on that line
 
         /// The most of the density's fall, at the end of any line, that a function with these logarithms makes up. A
-        /// rise from far below its usual size does not count.
+        /// rise from far below its usual size does not count. Unknown if no line can be judged.
         [[nodiscard]] double share_taken_back(const vector& log_sizes, double usual) const {
-            double most = 0;
+            double most = unknown;
             for (const std::size_t end : ends) {
                 const double fall = log_masses[end - 1] - log_masses[end];
                 const double gain = log_sizes[end] - std::max(log_sizes[end - 1], usual);
-                most = fall > 1 ? std::max(most, gain / fall) : most;
+                most = fall > 1 ? std::fmax(most, gain / fall) : most;
             }
             return most;
         }
