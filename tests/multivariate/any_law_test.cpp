@@ -162,6 +162,7 @@ TEST_CASE("a finite mean is given, though its function gains on the density over
         {150, {{0.0512, 0.1371, 0.3408, 0.3638, 0.4565, 0.4887, 0.7051}, 10, end}},
         {180, {{0.02069, 0.03382, 0.1389, 0.1641, 0.24, 0.245, 0.3174, 0.5646, 0.6293, 0.738}, 10, end}}};
     std::vector<lt::covariate_sample> samples;
+    samples.reserve(tests.size());
     for (const auto& [celsius, test] : tests) {
         samples.push_back({{celsius}, test});
     }
