@@ -12,6 +12,7 @@
 #include <boost/math/tools/minima.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/estimation/fit.hpp>
 
@@ -97,10 +98,10 @@ likelihood_ratio_result common_shape_by_factor(const Law& model, const covariate
 
 /// For a law with a `spread_parameter`, whose other parameter is maximised level by level.
 template <on_demand = 0>
-likelihood_ratio_result common_spread(const any_distribution& model, const covariate_data& data) {
+[[gnu::cold]] likelihood_ratio_result common_spread(const any_distribution& model, const covariate_data& data) {
     require_shape(*family_in(model));
     const parameter spread = *spread_parameter(*family_in(model));
-    std::vector<replica> levels;
+    stable_vector<replica> levels;
     interval log_spreads{infinity, -infinity};
     double separate = 0;
     // A law with a spread parameter has only one other.
@@ -113,7 +114,7 @@ likelihood_ratio_result common_spread(const any_distribution& model, const covar
             const double log_spread = std::log(alone.estimate(spread));
             log_spreads = {std::min(log_spreads.lower, log_spread), std::max(log_spreads.upper, log_spread)};
             separate += alone.found().log_likelihood;
-            levels.push_back(own);
+            levels.emplace_back(own);
         } catch (const does_not_exist&) {
             continue;
         }

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/existence/large_scale_end.hpp>
 #include <lifetest/existence/location_ends.hpp>
 #include <lifetest/existence/small_scale_end.hpp>
@@ -72,7 +73,7 @@ public:
         }
         model_orders result{space.law()};
         result.trend_ = detail::trend_towards<Sample.has_scale>;
-        integrand_orders<>& f = result.integrands_.front();
+        integrand_orders<>& f = result.integrands_[0];
         for (std::size_t i = 0; i < space.law().facts().specs.size(); ++i) {
             f.confine(space.role_of(i), space.range_of(i));
         }
@@ -100,13 +101,14 @@ public:
     }
 
     /// No data yet, and no range for any parameter.
-    [[gnu::cold]] explicit model_orders(const family& model) : model_{&model}, integrands_{{*model.facts().structure}} {
+    [[gnu::cold]] explicit model_orders(const family& model) : model_{&model} {
         const life_structure& law = *model.facts().structure;
+        integrand_orders<>& f = integrands_.emplace_back(integrand_orders<>{law});
         if (std::none_of(law.roles.begin(), law.roles.end(), moves_location)) {
-            integrands_.front().confine(parameter_role::location, {law.fixed_location, law.fixed_location});
+            f.confine(parameter_role::location, {law.fixed_location, law.fixed_location});
         }
         if (scale_index() == max_parameters) {
-            integrands_.front().confine(parameter_role::scale, {law.fixed_scale, law.fixed_scale});
+            f.confine(parameter_role::scale, {law.fixed_scale, law.fixed_scale});
         }
     }
 
@@ -177,12 +179,12 @@ private:
         if (earliest.size() * integrands_.size() > max_integrands) {
             return false;
         }
-        std::vector<integrand_orders<>> products;
+        stable_vector<integrand_orders<>> products;
         for (const auto& [key, time] : earliest) {
             for (const integrand_orders<>& f : integrands_) {
-                products.push_back(f);
-                products.back().add_survival(time, key[0]);
-                products.back().add_survival(key[1], key[2]);
+                integrand_orders<>& product = products.emplace_back(f);
+                product.add_survival(time, key[0]);
+                product.add_survival(key[1], key[2]);
             }
         }
         integrands_ = std::move(products);
@@ -191,7 +193,7 @@ private:
 
     int (*trend_)(parameter_end, const integrand_orders<>&) = detail::trend_towards<false>;
     const family* model_;
-    std::vector<integrand_orders<>> integrands_;
+    stable_vector<integrand_orders<>> integrands_;
 };
 
 }  // namespace lifetest::detail

@@ -4,9 +4,9 @@
 #include <array>
 #include <cstddef>
 #include <stdexcept>
-#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/distributions/detail/prentice_variable.hpp>
 #include <lifetest/distributions/detail/standard_variable.hpp>
 #include <lifetest/model/log_life.hpp>
@@ -247,7 +247,7 @@ private:
 
     const family* law_;
     log_life_part declared_;
-    std::vector<law_terms> parts_;
+    stable_vector<law_terms> parts_;
 };
 
 }  // namespace lifetest::detail

@@ -6,9 +6,9 @@
 #include <numeric>
 #include <optional>
 #include <span>
-#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/law_terms.hpp>
 #include <lifetest/model/mean_of.hpp>
@@ -24,11 +24,11 @@ public:
     /// The law must outlive this object.
     explicit life_integrals(const family& law) : law_{&law}, is_declared_{is_stretchable(law)} {
         if (law.facts().made_as != composition::competing) {
-            modes_.push_back({&law, 0, law_terms<>{law}});
+            modes_.emplace_back(mode{&law, 0, law_terms<>{law}});
             return;
         }
         for (const family_part& part : law.facts().parts) {
-            modes_.push_back({part.law.get(), part.offset, law_terms<>{*part.law}});
+            modes_.emplace_back(mode{part.law.get(), part.offset, law_terms<>{*part.law}});
         }
     }
 
@@ -150,7 +150,7 @@ private:
 
     const family* law_;
     bool is_declared_;
-    std::vector<mode> modes_;
+    stable_vector<mode> modes_;
 };
 
 }  // namespace lifetest::detail

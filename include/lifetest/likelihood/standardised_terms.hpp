@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/model/log_terms.hpp>
@@ -233,7 +234,7 @@ private:
     trivial_vector<std::size_t> ends_;
     std::vector<double> failure_weights_;
     std::vector<double> truncation_weights_;
-    std::vector<trivial_vector<component>> mixtures_;
+    stable_vector<trivial_vector<component>> mixtures_;
 };
 
 template <on_demand = 0>

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <compare>
 #include <cstddef>
 #include <cstdint>
-#include <tuple>
 #include <utility>
-#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/term_rows.hpp>
 #include <lifetest/model/declarations.hpp>
 
@@ -22,9 +22,16 @@ public:
         : law_size_{law.facts().specs.size()},
           origin_{data.design.get(), data.use, fleet.ages.front().time, is_stretchable(law)},
           terms_{law} {
-        std::vector<std::tuple<std::uint32_t, double, double>> sorted;
+        struct group {
+            std::uint32_t entry;
+            double age;
+            double count;
+
+            auto operator<=>(const group&) const = default;
+        };
+        trivial_vector<group> sorted(fleet.ages.size());
         for (std::size_t i = 0; i < fleet.ages.size(); ++i) {
-            sorted.emplace_back(fleet.entries.empty() ? 0 : fleet.entries[i], fleet.ages[i].time, fleet.ages[i].weight);
+            sorted[i] = {fleet.entries.empty() ? 0 : fleet.entries[i], fleet.ages[i].time, fleet.ages[i].weight};
         }
         std::sort(sorted.begin(), sorted.end());
         for (const auto& [entry, age, count] : sorted) {

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/model/declarations.hpp>
 #include <lifetest/model/matched_priors.hpp>
@@ -140,7 +141,7 @@ public:
     /// The same point under the other labels, if there is one.
     [[nodiscard]] virtual std::optional<vector> relabelled(vector_view /*positions*/) const { return std::nullopt; }
 
-    [[nodiscard]] virtual std::vector<scale_group> scale_groups() const { return {}; }
+    [[nodiscard]] virtual stable_vector<scale_group> scale_groups() const { return {}; }
 
     /// Needed by a model with more than two unknowns, or a general search.
     [[nodiscard]] virtual std::shared_ptr<const fleet_hazards> fleet(const event& /*wanted*/) const { return nullptr; }

@@ -14,27 +14,27 @@ public:
     lazy(const lazy&) = delete;
     lazy& operator=(const lazy&) = delete;
     // Out of line, or the destructors of trees of panels would be inlined into each other.
-    [[gnu::noinline]] ~lazy() { delete value_.load(std::memory_order_relaxed); }
+    [[gnu::noinline]] ~lazy() { delete peek(); }
 
     template <std::invocable Make>
     const T& get(const Make& make) const {
-        const T* present = value_.load(std::memory_order_acquire);
+        const T* present = peek();
         return present != nullptr ? *present : keep(new T(make()));
     }
 
     /// Null unless it has been made.
-    [[nodiscard]] const T* peek() const { return value_.load(std::memory_order_acquire); }
+    [[nodiscard]] const T* peek() const { return static_cast<const T*>(value_.load(std::memory_order_acquire)); }
 
 private:
     [[gnu::noinline]] const T& keep(const T* made) const {
-        const T* present = nullptr;
+        const void* present = nullptr;
         if (value_.compare_exchange_strong(present, made, std::memory_order_acq_rel)) {
             return *made;
         }
         delete made;
-        return *present;
+        return *static_cast<const T*>(present);
     }
-    mutable std::atomic<const T*> value_{nullptr};
+    mutable std::atomic<const void*> value_{nullptr};  ///< untyped, so that one kind of atomic is compiled
 };
 
 }  // namespace lifetest::detail

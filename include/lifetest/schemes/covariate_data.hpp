@@ -14,6 +14,7 @@
 #include <lifetest/core/detail/access.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/schemes/any_scheme.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
@@ -139,7 +140,8 @@ private:
 
     /// Where each sample stands, with its entry in the design. Of rows, each level is a sample.
     template <detail::on_demand = 0>
-    [[nodiscard]] std::pair<std::vector<sample_state>, detail::trivial_vector<std::uint32_t>> placed_states() const {
+    [[nodiscard, gnu::cold]] std::pair<std::vector<sample_state>, detail::trivial_vector<std::uint32_t>> placed_states()
+        const {
         std::vector<sample_state> all;
         detail::trivial_vector<std::uint32_t> entries;
         for (std::uint32_t i = 0; i < inside_->samples.size(); ++i) {
@@ -160,7 +162,7 @@ private:
     }
     /// The likelihood of each of the `levels`, without the code to simulate them.
     template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<detail::replica> level_terms() const {
+    [[nodiscard, gnu::cold]] std::vector<detail::replica> level_terms() const {
         std::vector<detail::replica> result;
         for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
             result.push_back(
@@ -193,7 +195,8 @@ private:
     }
 
     template <detail::on_demand = 0>
-    static contents from_samples(const std::vector<covariate>& covariates, std::vector<covariate_sample> samples) {
+    [[gnu::cold]] static contents from_samples(const std::vector<covariate>& covariates,
+                                               std::vector<covariate_sample> samples) {
         detail::covariate_design design{std::vector<detail::coded_covariate>(covariates.size())};
         std::transform(covariates.begin(), covariates.end(), design.covariates.begin(),
                        [](const covariate& each) { return detail::coded_covariate{each}; });
@@ -246,7 +249,7 @@ private:
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
+    [[nodiscard]] detail::stable_vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
         const auto& columns = inside_->design.covariates;
         const auto is_before = [&columns](std::uint32_t a, std::uint32_t b) {
             const auto differs = [a, b](const auto& column) { return column.values[a] != column.values[b]; };
@@ -254,11 +257,10 @@ private:
             return first != columns.end() && first->values[a] < first->values[b];
         };
         std::map<std::uint32_t, std::size_t, decltype(is_before)> places{is_before};
-        std::vector<detail::trivial_vector<std::uint32_t>> levels;
+        detail::stable_vector<detail::trivial_vector<std::uint32_t>> levels;
         for (std::uint32_t entry = 0; entry < columns.front().values.size(); ++entry) {
             const std::size_t place = places.try_emplace(entry, levels.size()).first->second;
-            levels.resize(places.size());
-            levels[place].push_back(entry);
+            (place < levels.size() ? levels[place] : levels.emplace_back()).push_back(entry);
         }
         return levels;
     }

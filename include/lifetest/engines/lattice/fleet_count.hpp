@@ -75,7 +75,7 @@ private:
     /// A lighter node moves no probability by the least error.
     static constexpr double least_weight = 1e-14;
 
-    [[nodiscard]] listing list() const override {
+    [[nodiscard, gnu::cold]] listing list() const override {
         constexpr double untrusted = 0.02;
         constexpr double budget = 2e9;  // in about nanoseconds
         constexpr double slow_gain = 0.5;
@@ -110,7 +110,7 @@ private:
     }
 
     /// The axis along which the mean moves by most of its own deviations, and by how many in a unit.
-    [[nodiscard]] std::pair<std::size_t, double> sharpest_axis() const {
+    [[nodiscard, gnu::cold]] std::pair<std::size_t, double> sharpest_axis() const {
         constexpr double margin = 2;  // for the skew of the law, and for the nodes where it is sharper than usual
         const rule_level<>& coarse = *posterior_->ladder().level(0);
         // The root of the count has a scatter of about one half, or less.

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/ridge.hpp>
 #include <lifetest/engines/lattice/rule_ladder.hpp>
@@ -29,11 +30,10 @@ public:
     /// With `is_proper`, that has been settled in another way than by the verdicts.
     [[gnu::cold]] integrated_posterior(model_pointer source, std::shared_ptr<const posterior_verdicts> declared,
                                        bool is_proper)
-        : owner{std::move(source)},
-          model{*owner},
-          verdicts{std::move(declared)},
-          density{model},
-          ridges_(2 * model.dimension()) {
+        : owner{std::move(source)}, model{*owner}, verdicts{std::move(declared)}, density{model} {
+        while (ridges_.size() < 2 * model.dimension()) {
+            ridges_.emplace_back();
+        }
         const auto has_proper_prior = [this](const unknown_parameter& each) { return model.priors().is_proper(each); };
         const bool is_settled = is_proper || verdicts->is_proper ||
                                 std::all_of(model.unknowns().begin(), model.unknowns().end(), has_proper_prior);
@@ -81,8 +81,8 @@ public:
 
     /// Its logarithm is +infinity on plain evidence that it does not exist, and unknown if it cannot be trusted. `cost`
     /// is about the nanoseconds of one evaluation.
-    [[nodiscard]] expectation expect(function_ref<signed_log(parameter_view)> f, const dependence& made_of,
-                                     bool is_integrable, double cost) const {
+    [[nodiscard, gnu::cold]] expectation expect(function_ref<signed_log(parameter_view)> f, const dependence& made_of,
+                                                bool is_integrable, double cost) const {
         constexpr double untrusted = 0.05;
         constexpr double tilt_budget = 5e8;
         if (made_of.places.empty()) {
@@ -282,7 +282,7 @@ private:
     }
 
     std::vector<ascent_result> modes_;
-    std::vector<lazy<ridge<>>> ridges_;
+    stable_vector<lazy<ridge<>>> ridges_;
     std::optional<rule_ladder<>> ladder_;
 };
 

@@ -27,7 +27,7 @@ public:
                                     bool is_proper)
         : model_{*model}, posterior_{share<integrated_posterior<>>(model, std::move(verdicts), is_proper)} {}
 
-    [[nodiscard]] law_pointer marginal(const estimand& wanted) const override {
+    [[nodiscard, gnu::cold]] law_pointer marginal(const estimand& wanted) const override {
         if (is_certain(wanted)) {
             return share<point_mass_law>(wanted.name, wanted.value(posterior_->at_mode()));
         }
@@ -69,7 +69,7 @@ public:
         }
     }
 
-    [[nodiscard]] interval log_marginal_likelihood() const override {
+    [[nodiscard, gnu::cold]] interval log_marginal_likelihood() const override {
         return log_evidence(model_, log_total_of(*posterior_), posterior_->at_mode(), [](const model_pointer& other) {
             return log_total_of({other, other->verdicts(), false});
         });
@@ -92,8 +92,8 @@ private:
                wanted.value(posterior_->at_mode()).log == infinity;
     }
 
-    [[nodiscard]] law_pointer law_of(unknown_value wanted,
-                                     const std::optional<std::size_t>& first_mode = std::nullopt) const {
+    [[nodiscard, gnu::cold]] law_pointer law_of(unknown_value wanted,
+                                                const std::optional<std::size_t>& first_mode = std::nullopt) const {
         wanted.has_moment = [&verdicts = *posterior_->verdicts, made_of = wanted.made_of](const moment& form) {
             return verdicts.of(form, made_of);
         };
@@ -119,7 +119,7 @@ private:
         };
     }
 
-    static estimate log_total_of(const integrated_posterior<>& posterior) {
+    [[gnu::cold]] static estimate log_total_of(const integrated_posterior<>& posterior) {
         if (posterior.model.dimension() == 0) {
             return {posterior.density({})};
         }

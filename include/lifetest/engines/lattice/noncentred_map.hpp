@@ -20,8 +20,8 @@ template <on_demand = 0>
 class noncentred_map {
 public:
     /// Empty if those modes are not found. Otherwise it changes the centre and the covariance to those within it.
-    static std::optional<noncentred_map> fit(const surface& density, const scale_group& group, vector& centre,
-                                             matrix& covariance) {
+    [[gnu::cold]] static std::optional<noncentred_map> fit(const surface& density, const scale_group& group,
+                                                           vector& centre, matrix& covariance) {
         const auto& [spread, sign, members] = group;
         constexpr int max_rounds = 5;
         constexpr double distance = 1.5;    // in standard deviations

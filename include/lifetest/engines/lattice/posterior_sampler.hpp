@@ -34,12 +34,13 @@ public:
         auto index = static_cast<std::size_t>(
             std::lower_bound(cumulative_.begin(), cumulative_.end() - 1, random.uniform() * cumulative_.back()) -
             cumulative_.begin());
-        auto rule = level_.rules.begin();
-        for (; index >= rule->weights.size(); ++rule) {
-            index -= rule->weights.size();
+        std::size_t rule = 0;
+        for (; index >= level_.rules[rule].weights.size(); ++rule) {
+            index -= level_.rules[rule].weights.size();
         }
+        const vector_view start = level_.rules[rule].positions[index];
         const whitening<>& map = posterior_.ladder().map();
-        vector positions{rule->positions[index].begin(), rule->positions[index].end()};
+        vector positions{start.begin(), start.end()};
         vector at = map.whitened(posterior_.density.coordinates(positions));
         double height = map(at, positions);
         vector trial = at;

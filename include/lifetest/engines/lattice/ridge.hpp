@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/posterior_density.hpp>
 
@@ -16,7 +17,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class ridge {
 public:
-    ridge(const posterior_density<>& density, const ascent_result& mode, std::size_t place, double side) {
+    [[gnu::cold]] ridge(const posterior_density<>& density, const ascent_result& mode, std::size_t place, double side) {
         constexpr double first_distance = 2;  // in standard deviations
         constexpr double farthest = 1e8;      // in units: there e^x has long beaten every power
         constexpr double deepest = 1e12;      // a fall of the log density that nothing will make up
@@ -73,7 +74,7 @@ public:
 
     /// How the mass of each step goes once it is multiplied by a function of the positions. `log_total` is that of the
     /// whole product, as far as a rule sees it.
-    [[nodiscard]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total) const {
+    [[nodiscard, gnu::cold]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total) const {
         constexpr double negligible = -14;
         constexpr std::size_t first_far_station = 3;  // at 16 standard deviations
         constexpr double least_share = 1e-4;          // at the mode, it is about 1 over the number of failures
@@ -168,7 +169,7 @@ private:
         return best;
     }
 
-    void add_station(const posterior_density<>& density, const ascent_result& at, double log_step) {
+    [[gnu::cold]] void add_station(const posterior_density<>& density, const ascent_result& at, double log_step) {
         const double volume = at.is_maximum() ? log_volume(at.frame) : unknown;
         last_volume_ = is_finite(volume) ? volume : last_volume_;
         station& made = stations_.emplace_back(station{matrix{0, at.position.size()}, {}, is_finite(volume)});
@@ -192,7 +193,7 @@ private:
         }
     }
 
-    std::vector<station> stations_;
+    stable_vector<station> stations_;
     double last_volume_ = 0;
     bool ends_in_a_fall_ = false;
 };

@@ -12,6 +12,7 @@
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/remedy.hpp>
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/rule_level.hpp>
 #include <lifetest/engines/lattice/whitening.hpp>
@@ -27,8 +28,8 @@ public:
     static constexpr std::size_t max_levels = 14;
 
     /// The first two arguments must outlive this object. The modes come with the highest mass first.
-    rule_ladder(const statistical_model& model, const posterior_density<>& density,
-                const std::vector<ascent_result>& modes)
+    [[gnu::cold]] rule_ladder(const statistical_model& model, const posterior_density<>& density,
+                              const std::vector<ascent_result>& modes)
         : dimension_{model.dimension()},
           cost_{overhead + 10 * static_cast<double>(dimension_) + model.facts().cost},
           has_plateaus_{model.facts().has_labels},
@@ -70,7 +71,7 @@ public:
     /// if that would take too long, though there are always two.
     [[nodiscard]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost) const {
         constexpr double budget = 5e8;  // of the level before, which has about a third of the nodes
-        const std::vector<lattice_lines<>>& nodes = level(index)->nodes(depth);
+        const stable_vector<lattice_lines<>>& nodes = level(index)->nodes(depth);
         return index == 0 || cost * static_cast<double>(nodes.size() * nodes.front().points.size()) < budget
                    ? level(index + 1)
                    : nullptr;
@@ -95,14 +96,14 @@ public:
 
     /// A pair of lattices outside the ladder.
     [[nodiscard]] std::shared_ptr<const rule_level<>> lattices(lattice_plan plan) const {
-        std::vector<point_set<>> rules;
+        stable_vector<point_set<>> rules;
         for (const double offset : {0.0, 0.5}) {
             plan.offset = offset;
             std::optional<point_set<>> rule = lattice_filler<>{map_, plan}.fill(seeds_);
             if (!rule || !is_finite(rule->log_total)) {
-                return share<rule_level<>>(std::vector<point_set<>>{}, std::move(plan));
+                return share<rule_level<>>(stable_vector<point_set<>>{}, std::move(plan));
             }
-            rules.push_back(std::move(*rule));
+            rules.emplace_back(std::move(*rule));
         }
         return share<rule_level<>>(std::move(rules), std::move(plan));
     }
@@ -110,7 +111,7 @@ public:
 private:
     static constexpr double overhead = 100;  ///< the nanoseconds of an evaluation, beside the model's own
 
-    [[nodiscard]] std::shared_ptr<const rule_level<>> make_lattices(std::size_t index) const {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> make_lattices(std::size_t index) const {
         constexpr double first_step = 1.1;  // which integrates a normal law to 1e-7
         constexpr double budget = 1.5e9;
         constexpr interval point_limits{2e4, 1.5e6};
@@ -122,7 +123,7 @@ private:
         if (index > 0) {
             const rule_level<>* coarser = level(index - 1);
             if (coarser == nullptr) {
-                return share<rule_level<>>(std::vector<point_set<>>{}, plan);
+                return share<rule_level<>>(stable_vector<point_set<>>{}, plan);
             }
             // The digits that an axis has grow as the inverse of its step, or faster. The worst axis gains most.
             const vector errors = coarse_errors(coarser->rules);
@@ -135,13 +136,13 @@ private:
                 points /= ratio;
             }
             if (points > static_cast<double>(plan.max_points)) {
-                return share<rule_level<>>(std::vector<point_set<>>{}, plan);
+                return share<rule_level<>>(stable_vector<point_set<>>{}, plan);
             }
         }
         return lattices(plan);
     }
 
-    [[nodiscard]] std::shared_ptr<const rule_level<>> make_samples(std::size_t index) const {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> make_samples(std::size_t index) const {
         constexpr std::uint32_t replicates = 16;
         constexpr double budget = 8e8;
         constexpr interval doublings{8, 14};  // of the points in each replicate
@@ -149,7 +150,7 @@ private:
         const double most =
             std::clamp(std::floor(std::log2(budget / (cost_ * replicates))), doublings.lower, doublings.upper);
         const double own = most - 2 * (std::floor((most - doublings.lower) / 2) - static_cast<double>(index));
-        std::vector<point_set<>> rules;
+        stable_vector<point_set<>> rules;
         bool is_degenerate = false;
         if (own <= most) {
             const proposal<>& source = proposal_.get([&] {
@@ -158,7 +159,7 @@ private:
             });
             double squares = 0;
             for (std::uint32_t seed = 0; seed < replicates; ++seed) {
-                rules.push_back(source.sample(map_, static_cast<std::size_t>(std::exp2(own)), seed));
+                rules.emplace_back(source.sample(map_, static_cast<std::size_t>(std::exp2(own)), seed));
                 squares += dot(rules.back().weights, rules.back().weights) / (replicates * replicates);
             }
             is_degenerate = !(squares * least_effective_points < 1) && own == most;

@@ -4,9 +4,9 @@
 #include <array>
 #include <cstddef>
 #include <utility>
-#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/numerics/cubature/lattice.hpp>
 #include <lifetest/numerics/cubature/lattice_lines.hpp>
 #include <lifetest/numerics/lazy.hpp>
@@ -17,18 +17,18 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class rule_level {
 public:
-    std::vector<point_set<>> rules;  ///< empty if they would take too long
+    stable_vector<point_set<>> rules;  ///< empty if they would take too long
     lattice_plan plan;
     bool is_degenerate;  ///< the finest samples have only a few points that count
 
-    rule_level(std::vector<point_set<>> made, lattice_plan used, bool degenerate = false)
+    rule_level(stable_vector<point_set<>> made, lattice_plan used, bool degenerate = false)
         : rules{std::move(made)}, plan{std::move(used)}, is_degenerate{degenerate} {}
 
     /// Of each rule.
-    [[nodiscard]] const std::vector<lattice_lines<>>& lines(std::size_t depth, std::size_t axis) const {
+    [[nodiscard]] const stable_vector<lattice_lines<>>& lines(std::size_t depth, std::size_t axis) const {
         const bool is_sample = rules.front().indices.empty();
         return lines_[is_sample ? 0 : (depth - 1) * max_lattice_dimension + axis].get([&] {
-            std::vector<lattice_lines<>> made;
+            stable_vector<lattice_lines<>> made;
             for (const point_set<>& rule : rules) {
                 made.emplace_back(rule, depth, axis);
             }
@@ -37,7 +37,9 @@ public:
     }
 
     /// With the fewest nodes that a function of the first `depth` positions needs.
-    [[nodiscard]] const std::vector<lattice_lines<>>& nodes(std::size_t depth) const { return lines(depth, depth - 1); }
+    [[nodiscard]] const stable_vector<lattice_lines<>>& nodes(std::size_t depth) const {
+        return lines(depth, depth - 1);
+    }
 
     [[nodiscard]] std::size_t size() const { return rules.size() * rules.front().weights.size(); }
 
@@ -53,7 +55,7 @@ public:
     }
 
 private:
-    std::array<lazy<std::vector<lattice_lines<>>>, max_lattice_dimension * max_lattice_dimension> lines_;
+    std::array<lazy<stable_vector<lattice_lines<>>>, max_lattice_dimension * max_lattice_dimension> lines_;
 };
 
 }  // namespace lifetest::detail

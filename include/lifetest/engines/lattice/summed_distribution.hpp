@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/integrated_posterior.hpp>
 #include <lifetest/engines/lattice/unknown_value.hpp>
@@ -21,8 +22,8 @@ template <on_demand = 0>
 class summed_distribution {
 public:
     /// The first two arguments must outlive this object. `probes` are positions spread over the law.
-    summed_distribution(const integrated_posterior<>& posterior, const unknown_value& wanted, const vector& probes,
-                        double target)
+    [[gnu::cold]] summed_distribution(const integrated_posterior<>& posterior, const unknown_value& wanted,
+                                      const vector& probes, double target)
         : posterior_{posterior}, wanted_{wanted}, depth_{wanted.made_of.depth()} {
         constexpr double slow_gain = 0.25;  // of the error at a refinement: a corner, which no step will cure
         constexpr double fair_error = 1e-2;
@@ -105,8 +106,8 @@ private:
     }
 
     /// The axes along which to cut at this level, and first a plain sum if there is a pivot to smooth it.
-    [[nodiscard]] trivial_vector<std::optional<std::size_t>> ways_on(std::size_t index,
-                                                                     const trivial_vector<std::size_t>& axes) const {
+    [[nodiscard, gnu::cold]] trivial_vector<std::optional<std::size_t>> ways_on(
+        std::size_t index, const trivial_vector<std::size_t>& axes) const {
         constexpr double coarsest_cut = 0.95;  // a longer step does not resolve even a normal density
         const vector& steps = posterior_.ladder().level(index)->plan.steps;
         trivial_vector<std::optional<std::size_t>> ways(wanted_.pivot ? 1 : 0);
@@ -154,7 +155,7 @@ private:
     }
 
     /// Those along which the function changes most. A lesser one may do better, where the steepest has a turn.
-    [[nodiscard]] trivial_vector<std::size_t> steepest_axes(double position) {
+    [[nodiscard, gnu::cold]] trivial_vector<std::size_t> steepest_axes(double position) {
         constexpr double rival = 0.12;  // of the steepest
         constexpr double limit = 1e3;
         const rule_level<>& coarse = *posterior_.ladder().level(0);
@@ -178,7 +179,7 @@ private:
     /// Whether a step of the lattice crosses too much of the pivot's law for a plain sum.
     [[nodiscard]] bool is_sharp(double step) const { return slope_ * step > wanted_.pivot->top().width / 4; }
 
-    [[nodiscard]] const std::vector<lattice_lines<>>& nodes_of(const method& way) const {
+    [[nodiscard]] const stable_vector<lattice_lines<>>& nodes_of(const method& way) const {
         return way.axis ? way.level->lines(depth_, *way.axis) : way.level->nodes(depth_);
     }
 
@@ -200,7 +201,7 @@ private:
     }
 
     [[nodiscard]] estimate below(const method& way, double position) const {
-        const std::vector<lattice_lines<>>& nodes = nodes_of(way);
+        const stable_vector<lattice_lines<>>& nodes = nodes_of(way);
         const parameter_curve reached = wanted_.reached ? wanted_.reached(position) : parameter_curve{};
         double unresolved = way.unresolved;
         vector results;

@@ -28,7 +28,7 @@ public:
     vector probes;  ///< rough quantiles, in rising order
     rough_law rough;
 
-    value_integrals(std::shared_ptr<const integrated_posterior<>> source, unknown_value unknown_thing)
+    [[gnu::cold]] value_integrals(std::shared_ptr<const integrated_posterior<>> source, unknown_value unknown_thing)
         : posterior{std::move(source)}, wanted{std::move(unknown_thing)} {
         vector positions = rough_sample();
         std::erase_if(positions, [](double position) { return !is_finite(position); });
@@ -114,7 +114,7 @@ private:
     static constexpr double drawing_error = 1e-2;  ///< in standard deviations: less than a pixel
 
     /// Positions at evenly spaced shares of the coarsest rule, each with a pivot of its own.
-    [[nodiscard]] vector rough_sample() const {
+    [[nodiscard, gnu::cold]] vector rough_sample() const {
         constexpr int size = 400;
         const rule_level<>& coarse = *posterior->ladder().level(0);
         vector positions;

@@ -5,8 +5,8 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/engines/lattice/noncentred_map.hpp>
 
 namespace lifetest::detail {
@@ -17,12 +17,13 @@ template <on_demand = 0>
 class whitening {
 public:
     /// The density must outlive this object.
-    whitening(const statistical_model& model, const posterior_density<>& density, const ascent_result& mode)
+    [[gnu::cold]] whitening(const statistical_model& model, const posterior_density<>& density,
+                            const ascent_result& mode)
         : density_{density}, centre_{mode.position} {
         matrix covariance = covariance_at(mode);
         for (const scale_group& group : model.scale_groups()) {
             if (auto found = noncentred_map<>::fit(density.as_surface(), group, centre_, covariance)) {
-                noncentred_.push_back(std::move(*found));
+                noncentred_.emplace_back(std::move(*found));
             }
         }
         const std::optional<matrix> lower = cholesky(covariance);
@@ -69,7 +70,7 @@ private:
     matrix lower_;
     matrix inverse_;
     double log_determinant_ = 0;
-    std::vector<noncentred_map<>> noncentred_;
+    stable_vector<noncentred_map<>> noncentred_;
 };
 
 }  // namespace lifetest::detail

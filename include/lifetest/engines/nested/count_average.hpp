@@ -4,12 +4,12 @@
 #include <array>
 #include <cstddef>
 #include <functional>
-#include <list>
 #include <span>
 #include <utility>
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/nested/conditional_count.hpp>
 #include <lifetest/engines/nested/joint_posterior.hpp>
@@ -38,7 +38,7 @@ public:
             add_conditional(posterior_.central(), 1, sums.data());
             return sums;
         }
-        std::list<outer_panel> cuts;
+        stable_vector<outer_panel> cuts;
         std::vector<outer_part> parts;
         const std::vector<double> corners = posterior_.outer_corners(corner_times_);
         for (const outer_panel* range : posterior_.outer()->panels()) {
@@ -166,7 +166,7 @@ private:
             return;
         }
         const std::vector<double> corners = posterior_.space().corners(*posterior_.space().inner(), corner_times_);
-        std::list<panel<>> cuts;
+        stable_vector<panel<>> cuts;
         for (const mass_point& shift : part.shifts) {
             for (const panel<>* range : part.inner->panels()) {
                 between_corners(*range, corners, cuts, [&](const panel<>& piece) {

@@ -6,9 +6,9 @@
 #include <optional>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/likelihood/likelihood_block.hpp>
 #include <lifetest/model/statistical_model.hpp>
@@ -23,8 +23,8 @@ template <on_demand = 0>
 class block_model : public statistical_model {
 public:
     model_request request;
-    trivial_vector<log_life_part> parts;     ///< empty unless all are declared, and any covariates move them
-    std::vector<likelihood_block<>> blocks;  ///< one for each failure mode that the data name, or else one in all
+    trivial_vector<log_life_part> parts;       ///< empty unless all are declared, and any covariates move them
+    stable_vector<likelihood_block<>> blocks;  ///< one for each failure mode that the data name, or else one in all
 
     block_model(model_request wanted, const entry_filter& keeps)
         : statistical_model{wanted}, request{std::move(wanted)} {
@@ -63,8 +63,11 @@ public:
     }
 
     [[nodiscard]] const likelihood_block<>& block_of(std::size_t index) const {
-        return *std::find_if(blocks.rbegin(), blocks.rend(),
-                             [index](const auto& block) { return block.offset <= index; });
+        std::size_t place = blocks.size() - 1;
+        while (blocks[place].offset > index) {
+            --place;
+        }
+        return blocks[place];
     }
 
     [[nodiscard]] double log_likelihood(parameter_view at, vector_view positions) const final {

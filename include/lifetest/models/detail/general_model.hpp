@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/likelihood/life_integrals.hpp>
 #include <lifetest/likelihood/units_at_risk.hpp>
 #include <lifetest/models/detail/block_derivatives.hpp>
@@ -125,11 +126,11 @@ public:
         return TakesAnyLaw ? with_other_labels(*this, at) : std::nullopt;
     }
 
-    [[nodiscard]] std::vector<scale_group> scale_groups() const override {
-        std::vector<scale_group> groups;
+    [[nodiscard]] stable_vector<scale_group> scale_groups() const override {
+        stable_vector<scale_group> groups;
         for (const likelihood_block<>& block : blocks) {
             if (std::optional<scale_group> own = scale_group_of(block)) {
-                groups.push_back(*std::move(own));
+                groups.emplace_back(*std::move(own));
             }
         }
         return groups;

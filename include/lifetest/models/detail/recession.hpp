@@ -27,7 +27,7 @@ public:
     trivial_vector<bool> is_separated;  ///< for each entry of the design; empty if none is
 
     /// A known parameter may not move, nor one that `is_held`.
-    explicit recession(const block_model<>& model, trivial_vector<bool> is_held = {})
+    [[gnu::cold]] explicit recession(const block_model<>& model, trivial_vector<bool> is_held = {})
         : model_{model}, block_{model.blocks.front()} {
         is_held.resize(model.specs().size());
         for (std::size_t i = 0; i < is_held.size(); ++i) {
@@ -108,7 +108,7 @@ private:
     }
 
     /// The direction c changes z by c . row. A held parameter is one more row whose z it may not change.
-    void add_held(const trivial_vector<bool>& is_held, double size, matrix& equalities) const {
+    [[gnu::cold]] void add_held(const trivial_vector<bool>& is_held, double size, matrix& equalities) const {
         const row_origin& origin = block_.origin;
         const std::size_t last = origin.width() - 1;
         const auto add = [&](vector row) {

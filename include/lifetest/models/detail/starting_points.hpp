@@ -21,7 +21,7 @@ class starting_points {
 public:
     explicit starting_points(const block_model<>& model) : model_{model} {}
 
-    [[nodiscard]] std::vector<vector> all() const {
+    [[nodiscard, gnu::cold]] std::vector<vector> all() const {
         parameter_values prototype = model_.values({});
         std::vector<member> found{member::of(prototype.all())};
         for (const likelihood_block<>& block : model_.blocks) {
@@ -150,8 +150,8 @@ private:
         return found;
     }
 
-    [[nodiscard]] std::vector<member> of_law(const family& law, std::size_t offset, const sample& times,
-                                             const member& base, const likelihood_block<>& block) const {
+    [[nodiscard, gnu::cold]] std::vector<member> of_law(const family& law, std::size_t offset, const sample& times,
+                                                        const member& base, const likelihood_block<>& block) const {
         const std::vector<family_part>& parts = law.facts().parts;
         if (times.empty()) {
             return {base};
@@ -225,8 +225,9 @@ private:
     }
 
     /// `alone` is the block, if the law must account for its survivors too.
-    [[nodiscard]] std::vector<member> of_declared(const log_life_part& part, const sample& times, const member& base,
-                                                  const likelihood_block<>* alone) const {
+    [[nodiscard, gnu::cold]] std::vector<member> of_declared(const log_life_part& part, const sample& times,
+                                                             const member& base,
+                                                             const likelihood_block<>* alone) const {
         const extension kind = part.form().kind;
         if (kind == extension::none || !model_.place_of(part.third())) {
             return {matched(part, times, base, alone)};

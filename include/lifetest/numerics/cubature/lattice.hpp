@@ -12,6 +12,7 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 
@@ -183,7 +184,7 @@ inline double lattice_error(const estimate& own, const estimate& coarser) {
 
 /// For each axis, how far every other point's sum lies from the whole: the error that twice the step would have.
 template <on_demand = 0>
-vector coarse_errors(const std::vector<point_set<>>& lattices) {
+vector coarse_errors(const stable_vector<point_set<>>& lattices) {
     vector errors(lattices.front().positions.columns());
     for (std::size_t k = 0; k < errors.size(); ++k) {
         for (const point_set<>& each : lattices) {

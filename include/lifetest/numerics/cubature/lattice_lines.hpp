@@ -46,7 +46,7 @@ public:
 private:
     static constexpr std::size_t terms = 12;  ///< which give a half wave to 1e-10
 
-    cardinal_integral() {
+    [[gnu::cold]] cardinal_integral() {
         const chebyshev<>& rule = chebyshev<>::get();
         double so_far = 0;
         for (std::size_t row = 2 * half_width + 1; row-- > 0;) {

@@ -27,7 +27,8 @@ public:
     };
 
     /// From a part at each mode. `size` is that of each trial sample. A share of all points is drawn from `outskirts`.
-    proposal(whitened_density density, std::vector<part> modes, std::size_t size, std::vector<part> outskirts = {})
+    [[gnu::cold]] proposal(whitened_density density, std::vector<part> modes, std::size_t size,
+                           std::vector<part> outskirts = {})
         : parts_{std::move(modes)}, outskirts_{std::move(outskirts)} {
         constexpr std::uint32_t max_rounds = 18;
         constexpr double good_efficiency = 0.75;
@@ -117,7 +118,7 @@ private:
     }
 
     /// Covers all the others, and bounds the weights where they fall short.
-    [[nodiscard]] part wide_part() const {
+    [[nodiscard, gnu::cold]] part wide_part() const {
         const std::size_t dimension = parts_.front().law.mean().size();
         vector mean(dimension);
         for (const part& each : parts_) {
@@ -138,7 +139,7 @@ private:
                  trivial_vector<shape_moments>(dimension, {0, wide_kurtosis})}};
     }
 
-    void add_part_at_heaviest(const matrix& points, const vector& weights) {
+    [[gnu::cold]] void add_part_at_heaviest(const matrix& points, const vector& weights) {
         constexpr double first_share = 0.1;
         const vector_view at =
             points[static_cast<std::size_t>(std::max_element(weights.begin(), weights.end()) - weights.begin())];

@@ -5,12 +5,12 @@
 #include <cstddef>
 #include <functional>
 #include <limits>
-#include <list>
 #include <numeric>
 #include <span>
 #include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
 #include <lifetest/numerics/search/jump.hpp>
@@ -196,8 +196,8 @@ private:
     std::size_t checked_;
     bool may_jump_;
     trivial_vector<part> parts_;
-    std::list<node_source> sources_;
-    std::list<panel<>> cuts_;
+    stable_vector<node_source> sources_;
+    stable_vector<panel<>> cuts_;
 };
 
 template <std::size_t Count>

@@ -4,10 +4,10 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <list>
 #include <span>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/sparse_values.hpp>
 #include <lifetest/numerics/function_ref.hpp>
@@ -219,8 +219,8 @@ private:
     double log_top_;
     std::span<const double> corners_;
     bool is_costly_;
-    std::list<panel<>> cuts_;
-    std::list<sparse_values<>> sparse_;
+    stable_vector<panel<>> cuts_;
+    stable_vector<sparse_values<>> sparse_;
     trivial_vector<part> parts_;
 };
 

@@ -5,7 +5,6 @@
 #include <concepts>
 #include <cstddef>
 #include <functional>
-#include <list>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -14,6 +13,7 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/numerics/approximation/kronrod.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/lazy.hpp>
@@ -155,7 +155,7 @@ private:
 
 /// Visits a panel, or the pieces into which rising `corners` cut it. `cuts` comes to own those.
 template <on_demand = 0>
-void between_corners(const panel<>& range, std::span<const double> corners, std::list<panel<>>& cuts,
+void between_corners(const panel<>& range, std::span<const double> corners, stable_vector<panel<>>& cuts,
                      function_ref<void(const panel<>&)> visit) {
     double from = range.lower();
     for (auto corner = std::upper_bound(corners.begin(), corners.end(), from);

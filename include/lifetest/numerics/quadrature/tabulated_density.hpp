@@ -4,13 +4,13 @@
 #include <array>
 #include <cstddef>
 #include <iterator>
-#include <list>
 #include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/quadrature/cdf_table.hpp>
 #include <lifetest/numerics/quadrature/gauss_sequence.hpp>
@@ -287,9 +287,9 @@ private:
     peak top_;
     double log_total_ = 0;
     bool has_far_weight_ = false;
-    std::list<panel<>> roots_;
+    stable_vector<panel<>> roots_;
     trivial_vector<const panel<>*> panels_;
-    std::list<outer_tail<>> all_tails_;  ///< kept alive while the table uses their panels
+    stable_vector<outer_tail<>> all_tails_;  ///< kept alive while the table uses their panels
     std::array<const outer_tail<>*, 2> tails_{};
     lazy<cdf_table<>> distribution_;
     lazy<gauss_sequence<>> gauss_rules_;

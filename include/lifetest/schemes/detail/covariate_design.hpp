@@ -99,7 +99,7 @@ struct covariate_design {
     bool adds_to_time = false;  ///< the model sets it for a law on the whole line, whose time cannot be stretched
 
     template <on_demand = 0>
-    void name_regressors() {
+    [[gnu::cold]] void name_regressors() {
         require_count("the number of covariates", covariates.size());
         for (std::size_t i = 0; i < covariates.size(); ++i) {
             const coded_covariate& each = covariates[i];
