@@ -5,9 +5,11 @@
 #include <utility>
 #include <vector>
 
-#include <catch2/catch.hpp>
+#include "support/checks.hpp"
 
 #include <lifetest/core/detail/stable_vector.hpp>
+
+namespace stable_vector_test {
 
 using lifetest::detail::stable_vector;
 
@@ -53,3 +55,5 @@ TEST_CASE("a stable vector is unchanged when the making of an object throws") {
     REQUIRE(own.size() == 1);
     CHECK(own.back() == "kept");
 }
+
+}  // namespace stable_vector_test

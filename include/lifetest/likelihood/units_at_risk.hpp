@@ -1,7 +1,7 @@
 #pragma once
 
 #include <algorithm>
-#include <compare>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <utility>
@@ -22,20 +22,13 @@ public:
         : law_size_{law.facts().specs.size()},
           origin_{data.design.get(), data.use, fleet.ages.front().time, is_stretchable(law)},
           terms_{law} {
-        struct group {
-            std::uint32_t entry;
-            double age;
-            double count;
-
-            auto operator<=>(const group&) const = default;
-        };
-        trivial_vector<group> sorted(fleet.ages.size());
+        trivial_vector<std::array<double, 3>> sorted(fleet.ages.size());
         for (std::size_t i = 0; i < fleet.ages.size(); ++i) {
-            sorted[i] = {fleet.entries.empty() ? 0 : fleet.entries[i], fleet.ages[i].time, fleet.ages[i].weight};
+            sorted[i] = {fleet.entries.empty() ? 0.0 : fleet.entries[i], fleet.ages[i].time, fleet.ages[i].weight};
         }
         std::sort(sorted.begin(), sorted.end());
         for (const auto& [entry, age, count] : sorted) {
-            now_.merge(age, count, entry, origin_.design);
+            now_.merge(age, count, static_cast<std::uint32_t>(entry), origin_.design);
         }
         now_.lay_out(origin_);
         units = now_.weights;

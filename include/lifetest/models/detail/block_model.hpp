@@ -122,7 +122,7 @@ private:
     [[gnu::cold]] void make_blocks(const entry_filter& keeps) {
         const estimation_data& observed = request.data;
         if (!has_named_modes()) {
-            blocks.emplace_back(law(), 0, observed.whole, design(), observed.use, keeps);
+            blocks.emplace_back(law(), std::size_t{0}, observed.whole, design(), observed.use, keeps);
             return;
         }
         for (const auto& [label, terms] : observed.modes) {
