@@ -161,7 +161,7 @@ struct integrand_orders {
     }
 
     /// Joins the factors that share a y, so that those that cancel are gone, and puts the outermost first.
-    [[gnu::cold]] void merge_factors() {
+    void merge_factors() {
         for (const std::size_t side : {shorter_lives, longer_lives}) {
             const trivial_vector<tail_factor>& all = factors[side];
             // Each weight is a place in `all`, which spares a program the code of another sort.

@@ -153,7 +153,7 @@ private:
         knots_.erase(std::unique(knots_.begin(), knots_.end()), knots_.end());
     }
 
-    [[nodiscard, gnu::cold]] trivial_vector<sums_at_knot> sums_on(std::size_t side) const {
+    [[nodiscard]] trivial_vector<sums_at_knot> sums_on(std::size_t side) const {
         factor_sums<> sums{f_.law.is_gamma(), side == shorter_lives ? knots_.back() : knots_.front()};
         trivial_vector<sums_at_knot> result(knots_.size(), {sums, sums});
         auto next = f_.factors[side].begin();
