@@ -12,7 +12,6 @@
 #include <boost/math/tools/minima.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/distributions/weibull.hpp>
 #include <lifetest/estimation/fit.hpp>
 
@@ -101,7 +100,7 @@ template <on_demand = 0>
 [[gnu::cold]] likelihood_ratio_result common_spread(const any_distribution& model, const covariate_data& data) {
     require_shape(*family_in(model));
     const parameter spread = *spread_parameter(*family_in(model));
-    stable_vector<replica> levels;
+    std::vector<replica> levels;
     interval log_spreads{infinity, -infinity};
     double separate = 0;
     // A law with a spread parameter has only one other.
@@ -114,7 +113,7 @@ template <on_demand = 0>
             const double log_spread = std::log(alone.estimate(spread));
             log_spreads = {std::min(log_spreads.lower, log_spread), std::max(log_spreads.upper, log_spread)};
             separate += alone.found().log_likelihood;
-            levels.emplace_back(own);
+            levels.push_back(own);
         } catch (const does_not_exist&) {
             continue;
         }

@@ -22,6 +22,7 @@ public:
         : law_size_{law.facts().specs.size()},
           origin_{data.design.get(), data.use, fleet.ages.front().time, is_stretchable(law)},
           terms_{law} {
+        // A double holds an entry exactly, and an array takes less to compile than a tuple.
         trivial_vector<std::array<double, 3>> sorted(fleet.ages.size());
         for (std::size_t i = 0; i < fleet.ages.size(); ++i) {
             sorted[i] = {fleet.entries.empty() ? 0.0 : fleet.entries[i], fleet.ages[i].time, fleet.ages[i].weight};

@@ -14,7 +14,6 @@
 #include <lifetest/core/detail/access.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/core/detail/share.hpp>
-#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/schemes/any_scheme.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
@@ -249,7 +248,7 @@ private:
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] detail::stable_vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
+    [[nodiscard]] std::vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
         const auto& columns = inside_->design.covariates;
         const auto is_before = [&columns](std::uint32_t a, std::uint32_t b) {
             const auto differs = [a, b](const auto& column) { return column.values[a] != column.values[b]; };
@@ -257,10 +256,11 @@ private:
             return first != columns.end() && first->values[a] < first->values[b];
         };
         std::map<std::uint32_t, std::size_t, decltype(is_before)> places{is_before};
-        detail::stable_vector<detail::trivial_vector<std::uint32_t>> levels;
+        std::vector<detail::trivial_vector<std::uint32_t>> levels;
         for (std::uint32_t entry = 0; entry < columns.front().values.size(); ++entry) {
             const std::size_t place = places.try_emplace(entry, levels.size()).first->second;
-            (place < levels.size() ? levels[place] : levels.emplace_back()).push_back(entry);
+            levels.resize(places.size());
+            levels[place].push_back(entry);
         }
         return levels;
     }

@@ -9,7 +9,6 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/ridge.hpp>
 #include <lifetest/engines/lattice/rule_ladder.hpp>
@@ -30,10 +29,11 @@ public:
     /// With `is_proper`, that has been settled in another way than by the verdicts.
     [[gnu::cold]] integrated_posterior(model_pointer source, std::shared_ptr<const posterior_verdicts> declared,
                                        bool is_proper)
-        : owner{std::move(source)}, model{*owner}, verdicts{std::move(declared)}, density{model} {
-        while (ridges_.size() < 2 * model.dimension()) {
-            ridges_.emplace_back();
-        }
+        : owner{std::move(source)},
+          model{*owner},
+          verdicts{std::move(declared)},
+          density{model},
+          ridges_(2 * model.dimension()) {
         const auto has_proper_prior = [this](const unknown_parameter& each) { return model.priors().is_proper(each); };
         const bool is_settled = is_proper || verdicts->is_proper ||
                                 std::all_of(model.unknowns().begin(), model.unknowns().end(), has_proper_prior);
@@ -212,8 +212,7 @@ private:
         }
         fail<not_converged>(
             {"the posterior has no mode that could be found, as when the data leave a direction level and the priors "
-             "do "
-             "too"});
+             "do too"});
     }
 
     [[noreturn]] void refuse_as_endless(std::size_t place, double side) const {
@@ -282,7 +281,7 @@ private:
     }
 
     std::vector<ascent_result> modes_;
-    stable_vector<lazy<ridge<>>> ridges_;
+    std::vector<lazy<ridge<>>> ridges_;
     std::optional<rule_ladder<>> ladder_;
 };
 
