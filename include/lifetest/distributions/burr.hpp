@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+
 #include <boost/math/special_functions/gamma.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
@@ -45,6 +47,8 @@ public:
 private:
     friend detail::access;
 
+    static constexpr std::array<detail::limiting_law, 2> limits{{{"a Pareto law", 0, true}, {"a Weibull law"}}};
+
     [[nodiscard]] Real declared_log_mean() const {
         using std::log;
         const Real inverse = 1 / this->shape();
@@ -55,7 +59,7 @@ private:
         using role = detail::parameter_role;
         return {{&detail::standard_logistic<>, {role::inverse_scale, role::exp_location}},
                 detail::extension::power_of_survival,
-                {"a Pareto law", "a Weibull law"}};
+                &limits};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return at(detail::log_expm1_exp<Real>(log_cumulative - this->log_power()));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <limits>
 
 #include <lifetest/core/detail/cmath.hpp>
@@ -27,18 +28,18 @@ public:
         }
         const Real z = standardise(x);
         const Real log_f = detail::log_cdf_from_log_cumulative(z);
-        return this->log_power() + this->log_shape() + this->power() * log_f + (z - log_f) - exp(z) -
-               detail::wide<Real>{x}.log;
+        return this->log_power() + this->log_shape() + log_cdf(x) + (z - log_f) - exp(z) - detail::wide<Real>{x}.log;
     }
     [[nodiscard]] Real log_hazard(const Real& x) const {
         using std::exp;
         const Real z = standardise(x);
         // Far out it is the Weibull's own, and the difference would cancel.
-        const bool is_far = std::max<Real>(this->power(), 1) * exp(-exp(z)) < std::numeric_limits<Real>::epsilon();
+        const bool is_far = exp(std::max<Real>(this->log_power(), 0) - exp(z)) < std::numeric_limits<Real>::epsilon();
         return is_far ? Real(this->log_shape() + z - detail::wide<Real>{x}.log) : Real(log_pdf(x) - log_survival(x));
     }
     [[nodiscard]] Real log_cdf(const Real& x) const {
-        return this->power() * detail::log_cdf_from_log_cumulative(standardise(x));
+        using std::exp;
+        return -exp(this->log_power() + detail::other_tail(standardise(x)));
     }
     [[nodiscard]] Real log_survival(const Real& x) const {
         return detail::log_cdf_from_log_cumulative<Real>(this->log_power() + detail::other_tail(standardise(x)));
@@ -53,11 +54,14 @@ public:
 private:
     friend detail::access;
 
+    static constexpr std::array<detail::limiting_law, 2> limits{
+        {{"a power law with a longest life", 0, true}, {"an inverse Weibull law", 1}}};
+
     [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
         return {{&detail::smallest_extreme_value, {role::inverse_scale, role::exp_location}},
                 detail::extension::power_of_cdf,
-                {"a power law with a longest life", "an inverse Weibull law"}};
+                &limits};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         const Real z = detail::other_tail<Real>(detail::other_tail(log_cumulative) - this->log_power());

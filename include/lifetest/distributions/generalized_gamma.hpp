@@ -74,12 +74,13 @@ public:
 private:
     friend detail::access;
 
+    static constexpr std::array<detail::limiting_law, 2> limits{
+        {{"a Pareto law", 2, true}, {"a power law with a longest life", 2, true}}};
+
     [[nodiscard]] Real declared_log_mean() const { return location_ + variable_.log_mean_exponential(scale()); }
     [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
-        return {{&detail::standard_normal<>, {role::location, role::scale}},
-                detail::extension::log_gamma,
-                {"a Pareto law", "a power law with a longest life"}};
+        return {{&detail::standard_normal<>, {role::location, role::scale}}, detail::extension::log_gamma, &limits};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(location_ + scale() * variable_.at_log_cumulative(log_cumulative));

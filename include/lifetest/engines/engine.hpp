@@ -24,8 +24,7 @@ struct maximum_found {
     parameter_values values;
     double log_likelihood = 0;
     std::size_t unknowns = 0;  ///< that the data determine
-    std::vector<std::string> warnings{};
-    bool is_point = true;  ///< or else some figures have no estimate
+    bool is_point = true;      ///< or else some figures have no estimate
 };
 
 class maximum_engine {
@@ -33,6 +32,7 @@ public:
     virtual ~maximum_engine() = default;
 
     [[nodiscard]] virtual const maximum_found& found() const = 0;
+    [[nodiscard]] virtual std::vector<std::string> warnings() const = 0;
 
     /// Throws `does_not_exist` if the maximum is no point, and the quantity changes along it.
     virtual void require_determined(const estimand& wanted) const = 0;

@@ -20,9 +20,9 @@ engine_kind engine_for(const statistical_model& model) {
     return is_small && !model.facts().needs_general_search ? engine_kind::nested : engine_kind::lattice;
 }
 
-template <on_demand>
+template <bool HasBranches>
 std::shared_ptr<const maximum_engine> maximum_on_lattice(const model_pointer& model) {
-    return share<lattice_maximum<>>(model);
+    return share<lattice_maximum<HasBranches>>(model);
 }
 
 /// The search over all the modes starts from the maximum of each.
@@ -36,7 +36,7 @@ std::shared_ptr<const maximum_engine> maximum_by_modes(const model_pointer& mode
         }
         return model->positions(at);
     };
-    return share<lattice_maximum<>>(model, best_of_each);
+    return share<lattice_maximum<true>>(model, best_of_each);
 }
 
 template <on_demand>

@@ -27,7 +27,7 @@ enum class engine_kind { nested, lattice, by_modes };
 template <on_demand = 0>
 engine_kind engine_for(const statistical_model& model);
 
-template <on_demand = 0>
+template <bool HasBranches>
 std::shared_ptr<const maximum_engine> maximum_on_lattice(const model_pointer& model);
 template <on_demand = 0>
 std::shared_ptr<const maximum_engine> maximum_by_modes(const model_pointer& model);
@@ -46,7 +46,10 @@ public:
     static solved_maximum nested(const model_pointer& model) {
         return by_nested_search(model);
     }
-    static solved_maximum on_lattice(const model_pointer& model) { return {model, nullptr, maximum_on_lattice(model)}; }
+    template <bool HasBranches = true>
+    static solved_maximum on_lattice(const model_pointer& model) {
+        return {model, nullptr, maximum_on_lattice<HasBranches>(model)};
+    }
     static solved_maximum by_modes(const model_pointer& model) { return {model, nullptr, maximum_by_modes(model)}; }
 
     [[nodiscard]] solved_maximum at(const condition& other) const;
@@ -54,6 +57,7 @@ public:
     void take_condition_of(const solved_maximum& other) { shift_ = other.shift_; }
 
     [[nodiscard]] const maximum_found& found() const;
+    [[nodiscard]] std::vector<std::string> warnings() const;
     /// Unknown if the model does not say.
     [[nodiscard]] double sample_size() const;
     [[nodiscard]] std::vector<std::string> estimated_names() const;
@@ -97,6 +101,7 @@ public:
 
     template <sample_kind Kind>
     static solved_posterior nested(const model_pointer& model);
+    template <bool HasBranches = true>
     static solved_posterior on_lattice(const model_pointer& model) {
         return {model, nullptr, posterior_on_lattice(model)};
     }
@@ -161,6 +166,7 @@ struct model_kinds {
     bool plain = true;  ///< with at most two unknowns, and neither covariates nor parts
     bool general = true;
     bool with_parts = true;
+    bool with_branches = true;  ///< of the likelihood, which only a regression of a plain law is sure to lack
     bool with_modes = false;
     sample_kind sample = sample_kind::any;
 };
@@ -178,11 +184,11 @@ Solution solve(const model_pointer& model) {
     }
     if constexpr (Kinds.plain && Kinds.general) {
         return engine_for(*model) == engine_kind::nested ? Solution::template nested<Kinds.sample>(model)
-                                                         : Solution::on_lattice(model);
+                                                         : Solution::template on_lattice<Kinds.with_branches>(model);
     } else if constexpr (Kinds.plain) {
         return Solution::template nested<Kinds.sample>(model);
     } else {
-        return Solution::on_lattice(model);
+        return Solution::template on_lattice<Kinds.with_branches>(model);
     }
 }
 

@@ -32,6 +32,11 @@ const maximum_found& solved_maximum<Use>::found() const {
 }
 
 template <on_demand Use>
+std::vector<std::string> solved_maximum<Use>::warnings() const {
+    return ask([](const auto& engine) { return engine.warnings(); });
+}
+
+template <on_demand Use>
 double solved_maximum<Use>::sample_size() const {
     return model_->facts().sample_size;
 }

@@ -19,6 +19,11 @@ struct wanted_ends {
         return normal_inverse_log_survival(std::log((1 - level) / (side == 0 ? 2 : 1)));
     }
 
+    template <on_demand = 0>
+    [[nodiscard]] double fall() const {
+        return root() * root() / 2;
+    }
+
     /// From the end in each direction. A lone bound stands for both.
     [[nodiscard]] interval from(function_ref<double(double)> end, bool is_reversed) const {
         if (side == 0) {

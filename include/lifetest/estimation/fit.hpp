@@ -72,7 +72,7 @@ public:
         return solution().sample_size();
     }
     /// Sentences on what kind of maximum it is, if it is not a plain one.
-    [[nodiscard]] std::vector<std::string> warnings() const { return solution().found().warnings; }
+    [[nodiscard]] std::vector<std::string> warnings() const { return solution().warnings(); }
 
     template <quantity_of<D> Q>
     [[nodiscard]] double estimate(const Q& wanted) const {

@@ -175,30 +175,33 @@ private:
 
     void of_power(const number& exponent, term_kind kind, double* z, std::size_t size) const {
         const standard_law& base = *declared_.form().plain.variable;
-        const term_kind raised =
-            declared_.form().kind == extension::power_of_cdf ? term_kind::cdf : term_kind::survival;
-        const standard_term& tail = raised == term_kind::cdf ? base.log_cdf : base.log_survival;
+        const bool raises_cdf = declared_.form().kind == extension::power_of_cdf;
+        const bool is_other_tail = kind == (raises_cdf ? term_kind::survival : term_kind::cdf);
+        chunk tails;
+        chunk others;
+        evaluate(raises_cdf ? base.log_cdf : base.log_survival, z, size, {tails.data()});
+        if (is_other_tail || !fits_double(exponent)) {
+            evaluate(raises_cdf ? base.log_survival : base.log_cdf, z, size, {others.data()});
+        }
+        chunk raised;
+        kernels().scale(exponent.value, tails.data(), size, raised.data());
+        // Far out the logarithm of one tail underflows. It is minus the other tail there.
+        for (std::size_t i = 0; !fits_double(exponent) && i < size; ++i) {
+            raised[i] = -std::exp(exponent.log + (others[i] < -negligible_log ? others[i] : std::log(-tails[i])));
+        }
         if (kind == term_kind::density) {
-            chunk tails;
-            evaluate(tail, z, size, {tails.data()});
             evaluate(base.log_pdf, z, size, {z});
             // Where the power is tiny, the two cancel as the difference of z and z.
             add_scaled(z, 0, -1, tails.data(), size);
-            add_scaled(z, exponent.log, exponent.value, tails.data(), size);
+            add_scaled(z, exponent.log, 1, raised.data(), size);
             return;
         }
-        if (kind == raised) {
-            evaluate(tail, z, size, {z});
-            kernels().scale(exponent.value, z, size, z);
-            return;
-        }
-        // Far out the raised tail's logarithm underflows, and the other is the power times the plain law's.
-        chunk plain;
-        evaluate(kind == term_kind::cdf ? base.log_cdf : base.log_survival, z, size, {plain.data()});
-        evaluate(tail, z, size, {z});
-        complement(exponent.value, z, size);
-        for (std::size_t i = 0; i < size; ++i) {
-            z[i] = plain[i] < -negligible_log - std::max(exponent.log, 0.0) ? plain[i] + exponent.log : z[i];
+        std::copy_n(raised.begin(), size, z);
+        if (is_other_tail) {
+            complement(1, z, size);
+            for (std::size_t i = 0; i < size; ++i) {
+                z[i] = others[i] < -negligible_log - std::max(exponent.log, 0.0) ? others[i] + exponent.log : z[i];
+            }
         }
     }
 

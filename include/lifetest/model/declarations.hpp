@@ -76,6 +76,19 @@ struct scale_group {
     trivial_vector<std::size_t> members{};
 };
 
+/// Where a likelihood rises without bound as some unknowns go to one side. Its ranges are of sheared positions.
+struct spike_layout {
+    /// The side of one spike, which may be joined to a confidence region.
+    struct flank {
+        vector positions;   ///< at the end of a range
+        std::size_t place;  ///< of the unknown that leads down from there
+        double foot;        ///< where that has left the spike
+    };
+
+    trivial_vector<interval> clear{};  ///< for each unknown, what a confidence region may take
+    std::vector<flank> flanks{};
+};
+
 /// The directions in which a likelihood never falls, so that its maximum is no single point. Along a *collinear* one
 /// it is level. Along a *separating* one it rises to a limit, in which some of the data are certain.
 class level_directions {
@@ -96,8 +109,9 @@ public:
     /// That of all the data, less a parabola across each collinear direction.
     [[nodiscard]] virtual surface whole_surface() const = 0;
 
-    /// A point of `whole` so far along the separating direction from `top` that its height is nearly `supremum`.
-    [[nodiscard]] virtual vector near_supremum(const surface& whole, const vector& top, double supremum) const = 0;
+    /// A point of `whole` so far along the separating direction from `top` that it reaches a height just short of the
+    /// supremum.
+    [[nodiscard]] virtual vector near_supremum(const surface& whole, const vector& top, double height) const = 0;
 
     [[nodiscard]] virtual standing standing_of(const estimand& wanted, const vector& top) const = 0;
 

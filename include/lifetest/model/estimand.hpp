@@ -63,7 +63,6 @@ struct estimand : dependence {
     regressor_shift shift{};  ///< to the condition that `value` is for
     double cost = 1;          ///< about how many of the law's functions one value takes
     bool is_probability = false;
-    bool ends_at_limit = false;               ///< it is 0 or infinite in any limiting law
     std::optional<std::size_t> first_mode{};  ///< set if it is the chance that this mode is the first to fail
 
     std::optional<std::size_t> coordinate{};  ///< set if its position is also that of this parameter

@@ -34,6 +34,7 @@ public:
         /// It may have conditions, several maxima or only a local one, which nested searches do not allow for.
         bool needs_general_search = false;
         bool has_independent_modes = false;
+        bool has_one_branch = false;  ///< every profile of the likelihood can be followed from its maximum
 
         bool has_rate_kernel = false;
         double exact_failures = 0;           ///< the power of the rate in that kernel
@@ -135,6 +136,16 @@ public:
     /// Whether a maximum is an accident of a few observations, and no estimate.
     [[nodiscard]] virtual bool is_spurious(vector_view /*positions*/) const { return false; }
 
+    /// Around these positions of an estimate. Null if none is declared.
+    [[nodiscard]] virtual std::shared_ptr<const spike_layout> spikes(vector_view /*estimate*/) const { return nullptr; }
+
+    /// In place, from coordinates that keep their meaning as the law changes its form to positions, or with a
+    /// `direction` of -1 back. The Jacobian is 1, and each position depends on the coordinates up to its own.
+    virtual void shear(std::span<double> /*x*/, double /*direction*/) const {}
+
+    /// The distance, in units, within which the likelihood may bend sharply, as it does near a law with a sharp end.
+    [[nodiscard]] virtual double edge_width(vector_view /*positions*/) const { return infinity; }
+
     /// If `has_labels`: positive where they are out of order.
     [[nodiscard]] virtual double label_disorder(parameter_view /*at*/) const { return 0; }
 
@@ -178,6 +189,14 @@ public:
         parameter_values there{at};
         shift(there.all(), by);
         return there;
+    }
+
+    /// Moves the position at `label_place` to where the labels are in order by this margin.
+    template <on_demand = 0>
+    void set_label_gap(std::span<double> positions, double gap) const {
+        double& own = positions[*facts_.label_place];
+        own = 0;
+        own = (label_disorder(values(positions)) + gap) * facts_.label_sign;
     }
 
     [[nodiscard]] bool has_proper_prior(std::size_t index) const {

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <string_view>
+#include <numbers>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/numerics/axis.hpp>
 
 namespace lifetest::detail {
@@ -22,8 +23,7 @@ struct unknown_parameter {
     interval bounds{-infinity,
                     infinity};  ///< of the position: beyond, rounding in the law would pass for a real result
     double length = 1;          ///< the usual distance of a reflected value from its upper end, if it has no lower one
-    /// The laws that the life tends to as it falls, and as it grows, if the other parameters follow.
-    std::array<std::string_view, 2> limits{};
+    const std::array<limiting_law, 2>* limits = nullptr;  ///< that the life tends to as it falls, and as it grows
 
     [[nodiscard]] bool is_real_line() const {
         return line.range().lower == -infinity && line.range().upper == infinity;
@@ -73,7 +73,8 @@ private:
         if (const double below = gap(position).value; below < range.length() / 2) {
             return {range.upper - below, std::log(range.upper) + std::log1p(-below / range.upper)};
         }
-        return range.lower + range.length() * std::cos(position) * std::cos(position);
+        const double root = std::sin(std::numbers::pi / 2 - position);  // unlike the cosine, it is 0 at the end
+        return range.lower + range.length() * root * root;
     }
 };
 

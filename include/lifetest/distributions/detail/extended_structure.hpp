@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string_view>
 
+#include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/life_structure.hpp>
 
 namespace lifetest::detail {
@@ -17,6 +18,22 @@ enum class extension {
     threshold           ///< it is added to T
 };
 
+/// The law that another tends to as its third parameter runs off, if the others follow. With p the third parameter, or
+/// its logarithm if it is positive, the two differ by about |p|^-order, or by e^-|p| if the order is 0.
+struct limiting_law {
+    std::string_view name;
+    double order = 0;
+    bool has_sharp_end = false;  ///< its density jumps to 0
+
+    [[nodiscard]] double distance_at(double p) const {
+        return order > 0 ? std::pow(std::abs(p), -order) : std::exp(-std::abs(p));
+    }
+    /// |p| at this distance.
+    [[nodiscard]] double size_at(double distance) const {
+        return order > 0 ? std::pow(distance, -1 / order) : -std::log(distance);
+    }
+};
+
 /// What a law on the logarithm of the time declares of itself, so that a covariate can move it and a sum over many rows
 /// can be taken in vector loops.
 struct extended_structure {
@@ -24,8 +41,7 @@ struct extended_structure {
 
     life_structure plain;
     extension kind = extension::none;
-    /// The laws that it tends to as the third parameter falls, and as it grows, if the others follow it.
-    std::array<std::string_view, 2> limits{};
+    const std::array<limiting_law, 2>* limits = nullptr;  ///< as the third parameter falls, and as it grows
 };
 
 }  // namespace lifetest::detail

@@ -1,25 +1,27 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <numbers>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/engine.hpp>
-#include <lifetest/engines/lattice/profile.hpp>
+#include <lifetest/engines/lattice/confidence_region.hpp>
 #include <lifetest/engines/lattice/regular_maximum.hpp>
 #include <lifetest/numerics/lazy.hpp>
 
 namespace lifetest::detail {
 
 /// The maximum of a likelihood in any number of unknowns. Where it is no point, the figures that the data determine are
-/// given.
-template <on_demand = 0>
+/// given. Without `HasBranches`, every model must have one branch, and the code that looks for others is left out.
+template <bool HasBranches>
 class lattice_maximum final : public maximum_engine {
 public:
     /// `start` replaces the model's own starts.
@@ -31,31 +33,43 @@ public:
         level_ = model_.find_level_directions();
         if (level_) {
             found_.unknowns -= level_->collinear_count;
-            found_.warnings = level_->warnings;
+            warnings_ = level_->warnings;
             found_.is_point = false;
         }
+        chart_.emplace(model_, fitted_surface());
         if (model_.dimension() == 0) {
             top_ = {{}, model_.height({}), {}, ascent_result::outcome::maximum};
+            maxima_.emplace_back();
         } else {
-            const surface whole = fitted_surface();
-            regular_maximum<> chosen{level_ ? level_->determined_model() : model_, whole,
+            regular_maximum<> chosen{level_ ? level_->determined_model() : model_, *chart_,
                                      start ? std::vector<vector>{start()} : starts()};
             top_ = std::move(chosen.best);
-            found_.warnings.insert(found_.warnings.end(), chosen.warnings.begin(), chosen.warnings.end());
+            maxima_ = std::move(chosen.maxima);
+            warnings_.insert(warnings_.end(), chosen.warnings.begin(), chosen.warnings.end());
         }
         if (!is_finite(top_.height)) {
             fail<does_not_exist>({"the likelihood is 0 at the known values of the parameters"});
         }
         settle_ends();
-        found_.values = model_.values(top_.position);
+        found_.values = model_.values(estimate());
         found_.log_likelihood = top_.height;
     }
 
     [[nodiscard]] const maximum_found& found() const override { return found_; }
 
+    [[nodiscard, gnu::cold]] std::vector<std::string> warnings() const override {
+        std::vector<std::string> all = warnings_;
+        if constexpr (HasBranches) {
+            if (!model_.facts().has_one_branch && model_.dimension() > 0) {
+                regions(false).add_warnings(all);
+            }
+        }
+        return all;
+    }
+
     void require_determined(const estimand& wanted) const override {
         if (level_) {
-            level_->require_determined(wanted, top_.position);
+            level_->require_determined(wanted, estimate());
         }
     }
 
@@ -70,13 +84,12 @@ public:
             fail<does_not_exist>({"the maximum lies at an end of the range of the ", model_.name_of(*at_end_),
                                   ", so it gives no standard error"});
         }
-        const axis line = line_for(wanted);
+        const axis line = is_finite(wanted.line.position(wanted.value(found_.values))) ? line_for(wanted) : axis{};
         // The search measured the curvature before its last step.
-        const matrix& frame = frame_at_top_.get([this] {
-            const surface whole = fitted_surface();
-            return ascent<>{whole}.from(top_.position, top_.frame, 1).frame;
-        });
-        const expansion local = function_of(wanted, line).expand(top_.position, frame, model_.units());
+        const matrix& frame =
+            frame_at_top_.get([this] { return ascent<>{chart_->likelihood}.from(top_.position, top_.frame, 1).frame; });
+        const sparse_function<> g = function_of(wanted, line, 1);
+        const expansion local = chart_->over(g).expand(top_.position, frame, model_.units());
         result.deviations =
             multiple(is_finite(local.value) ? std::exp(line.log_slope(local.value)) : unknown, local.gradient);
         return result;
@@ -84,38 +97,30 @@ public:
 
     [[nodiscard]] interval likelihood_ratio_interval(const estimand& wanted, const wanted_ends& ends) const override {
         using standing = level_directions::standing;
-        const standing own_standing = level_ ? level_->standing_of(wanted, top_.position) : standing::determined;
+        const standing own_standing = level_ ? level_->standing_of(wanted, estimate()) : standing::determined;
         const bool is_separated = own_standing == standing::separated;
-        const double root = std::abs(ends.root());
-        if (root < least_root || wanted.places.empty() || own_standing == standing::collinear) {
+        if (std::abs(ends.root()) < least_root || wanted.places.empty() || own_standing == standing::collinear) {
             require_determined(wanted);
             const double value = finite_estimate(wanted.value(found_.values), wanted.name);
             return {value, value};
         }
-        const surface whole = is_separated ? level_->whole_surface() : fitted_surface();
-        ascent_result start = top_;
-        if (is_separated) {
-            start.position = level_->near_supremum(whole, top_.position, top_.height);
+        const number own = wanted.value(found_.values);
+        if (!is_separated && own.log < infinity) {
+            finite_estimate(own, wanted.name);
         }
-        finite_estimate(wanted.value(model_.values(start.position)), wanted.name);
         const axis line = line_for(wanted);
-        const sparse_function<> g = function_of(wanted, line);
-        double stride = stride_of(g, start);
-        if (stride == 0) {  // as a reliability is before the threshold
-            start.position = earliest_threshold(whole, root);
-            stride = stride_of(g, start);
-        }
         const interval range = wanted.line.range();
-        const double own = wanted.value(found_.values).value;
         const auto end = [&](double side) {
-            const double position = stride == 0 ? g.value(start.position)
-                                                : search_for(whole, wanted, g, root).follow(start, side * stride).first;
+            const double position = side * greatest(function_of(wanted, line, side), ends.fall(), is_separated);
             if (is_nan(position)) {
                 fail<not_converged>({"the likelihood could not be followed to an end of the interval of ", wanted.name,
-                                     ". That happens where the data also allow a law with a sharp end, or a spike"});
+                                     ". That happens where it, or the likelihood, is not smooth"});
+            }
+            if (side < 0 && position == infinity && range.upper == infinity) {
+                fail<infinite_value>({wanted.name, " is infinite for every law that the data allow"});
             }
             const double value = std::clamp(line.value(position).value, range.lower, range.upper);
-            return is_separated || side * value > side * own ? value : own;
+            return is_separated || side * value > side * own.value ? value : own.value;
         };
         return ends.from(end, ends.root() < 0);
     }
@@ -126,11 +131,37 @@ private:
 
     [[nodiscard]] surface fitted_surface() const { return level_ ? level_->determined_surface() : surface_of(model_); }
 
-    [[nodiscard]] profile_search<> search_for(const surface& whole, const estimand& wanted, const sparse_function<>& g,
-                                              double root) const {
-        return {whole, g, top_.height, root, [this, follows = wanted.ends_at_limit](vector_view x) {
-                    return follows && model_.is_at_search_bound(x);
-                }};
+    [[nodiscard]] const vector& estimate() const { return maxima_.front(); }
+
+    /// Of a quantity that changes along a separating direction, the likelihood is that of all the data.
+    [[nodiscard]] surface surface_for(bool is_separated) const {
+        return is_separated ? level_->whole_surface() : fitted_surface();
+    }
+
+    [[nodiscard]] vector start_for(bool is_separated) const {
+        constexpr double near_the_top = 1e-6;  // and so inside the region of any level above 0.002
+        return is_separated ? level_->near_supremum(surface_for(true), estimate(), top_.height - near_the_top)
+                            : estimate();
+    }
+
+    [[nodiscard]] const confidence_regions<>& regions(bool is_separated) const {
+        return regions_[is_separated ? 1 : 0].get([&] {
+            return confidence_regions<>{model_, surface_for(is_separated),
+                                        is_separated ? std::vector<vector>{start_for(true)} : maxima_, top_.height};
+        });
+    }
+
+    /// Over the points at which the log-likelihood has fallen by no more than this. Unknown if the search is lost.
+    [[nodiscard]] double greatest(const sparse_function<>& g, double fall, bool is_separated) const {
+        if constexpr (HasBranches) {
+            if (!model_.facts().has_one_branch) {
+                return regions(is_separated).greatest(g, fall);
+            }
+        }
+        const surface whole = surface_for(is_separated);
+        const vector start = start_for(is_separated);
+        const extreme_value found = extreme_search<>{whole, start, top_.height - fall, g}.from(start, top_.frame);
+        return found.is_lost ? unknown : found.value;
     }
 
     /// The one maximum of long data lies near that of a sample of them, which saves passes over all.
@@ -153,7 +184,7 @@ private:
             const unknown_parameter& each = model_.unknowns()[i];
             const bool is_end = each.is_reflected && (quarters == 0 || is_finite(each.line.range().length()));
             if (is_end && std::abs(top_.position[i] - quarters * std::numbers::pi / 2) < at_the_end) {
-                top_.position[i] = quarters * std::numbers::pi / 2;
+                maxima_.front()[i] = top_.position[i] = quarters * std::numbers::pi / 2;
                 at_end_ = each.index;
             }
         }
@@ -163,39 +194,24 @@ private:
     [[nodiscard]] axis line_for(const estimand& wanted) const {
         const bool is_reflected =
             wanted.kind == dependence::form::parameter && model_.unknowns()[wanted.places.front()].is_reflected;
-        return is_reflected || !is_finite(wanted.line.position(wanted.value(found_.values))) ? axis{} : wanted.line;
+        return is_reflected ? axis{} : wanted.line;
     }
 
-    [[nodiscard]] sparse_function<> function_of(const estimand& wanted, const axis& line) const {
-        return {[this, &wanted, line](vector_view x) { return line.position(wanted.value(model_.values(x))); },
-                wanted.places};
-    }
-
-    /// About the standard error, also where a value is reflected and its slope is 0.
-    [[nodiscard]] double stride_of(const sparse_function<>& g, const ascent_result& at) const {
-        const expansion local = g.expand(at.position, at.frame, model_.units());
-        const double size = std::sqrt(dot(local.gradient, local.gradient));
-        const double bend = std::sqrt(dot(local.curvature.cells(), local.curvature.cells())) / 2;
-        return at_end_ || size == 0 ? std::max(size, bend) : size;
-    }
-
-    /// The point of the confidence region at which a threshold is least, or the estimate if there is none.
-    [[nodiscard]] vector earliest_threshold(const surface& whole, double root) const {
-        for (const unknown_parameter& each : model_.unknowns()) {
-            if (each.is_threshold) {
-                const estimand threshold = model_.estimand_of(quantity{model_.specs()[each.index].tag}, {});
-                const sparse_function<> g = function_of(threshold, axis{});
-                return search_for(whole, threshold, g, root).follow(top_, -stride_of(g, top_)).second;
-            }
-        }
-        return top_.position;
+    [[nodiscard]] sparse_function<> function_of(const estimand& wanted, const axis& line, double side) const {
+        return {
+            [this, &wanted, line, side](vector_view x) { return side * line.position(wanted.value(model_.values(x))); },
+            wanted.places};
     }
 
     model_pointer owner_;
     const statistical_model& model_;
     maximum_found found_;
     std::shared_ptr<const level_directions> level_;  ///< null if the maximum is a point
-    ascent_result top_;
+    std::optional<likelihood_chart<>> chart_;
+    ascent_result top_;           ///< in the coordinates of the chart
+    std::vector<vector> maxima_;  ///< positions, with the estimate first
+    std::vector<std::string> warnings_;
+    std::array<lazy<confidence_regions<>>, HasBranches ? 2 : 0> regions_;
     lazy<matrix> frame_at_top_;
     std::optional<std::size_t> at_end_;  ///< a parameter whose estimate is an end of its range
 };

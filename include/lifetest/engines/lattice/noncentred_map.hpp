@@ -26,7 +26,7 @@ public:
         constexpr int max_rounds = 5;
         constexpr double distance = 1.5;    // in standard deviations
         constexpr double tolerance = 1e-4;  // of the ascents: any smooth map is exact, and a good one only saves points
-        const conditional_frame given{covariance, spread, members};
+        const conditional_frame<> given{covariance, spread, members};
         const ascent<> climber{density, tolerance};
         ascent_result middle = climber.from(centre, given.frame);
         vector slopes = given.slopes;

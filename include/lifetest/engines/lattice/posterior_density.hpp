@@ -9,7 +9,7 @@
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/statistical_model.hpp>
-#include <lifetest/numerics/linear/ascent.hpp>
+#include <lifetest/numerics/linear/conditional_frame.hpp>
 
 namespace lifetest::detail {
 
@@ -26,8 +26,8 @@ public:
         if (!gap_) {
             return 0;
         }
-        const double log_gap = std::exchange(x[*gap_], 0);
-        x[*gap_] = (model_.label_disorder(model_.values(x)) + std::exp(log_gap)) * model_.facts().label_sign;
+        const double log_gap = x[*gap_];
+        model_.set_label_gap(x, std::exp(log_gap));
         return log_gap;
     }
 
@@ -116,41 +116,6 @@ private:
 
     const statistical_model& model_;
     std::optional<std::size_t> gap_;  ///< the place of the coordinate that is no position
-};
-
-/// The covariance of the normal law that fits at a maximum.
-inline matrix covariance_at(const ascent_result& top) { return top.frame.transposed() * top.frame; }
-
-/// Of the volume that a frame spans.
-template <on_demand = 0>
-double log_volume(const matrix& frame) {
-    const std::optional<matrix> lower = cholesky(frame * frame.transposed());
-    return lower ? log_diagonal_product(*lower) : unknown;
-}
-
-/// A frame for the coordinates `free`, given that at `held`, and how they follow a unit change of that one.
-struct conditional_frame {
-    matrix frame;
-    vector slopes;
-
-    conditional_frame(const matrix& covariance, std::size_t held, const trivial_vector<std::size_t>& free)
-        : frame{free.size(), covariance.rows()}, slopes(covariance.rows()) {
-        matrix rest{free.size(), free.size()};
-        slopes[held] = 1;
-        for (std::size_t i = 0; i < free.size(); ++i) {
-            slopes[free[i]] = covariance[free[i]][held] / covariance[held][held];
-            for (std::size_t j = 0; j < free.size(); ++j) {
-                rest[i][j] = covariance[free[i]][free[j]] - slopes[free[i]] * covariance[held][free[j]];
-            }
-        }
-        const std::optional<matrix> lower = cholesky(rest);
-        for (std::size_t i = 0; i < free.size(); ++i) {
-            for (std::size_t j = i; j < free.size(); ++j) {
-                const double alone = i == j ? std::sqrt(covariance[free[i]][free[i]]) : 0;
-                frame[i][free[j]] = lower ? (*lower)[j][i] : alone;
-            }
-        }
-    }
 };
 
 }  // namespace lifetest::detail

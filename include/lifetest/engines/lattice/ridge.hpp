@@ -24,13 +24,7 @@ public:
         constexpr double tolerance = 1e-3;
         constexpr int max_iterations = 40;
         const matrix covariance = covariance_at(mode);
-        trivial_vector<std::size_t> others;
-        for (std::size_t i = 0; i < covariance.rows(); ++i) {
-            if (i != place) {
-                others.push_back(i);
-            }
-        }
-        const conditional_frame given{covariance, place, others};
+        const conditional_frame<> given{covariance, place};
         const surface function = density.as_surface();
         ascent_result now{mode.position, mode.height, given.frame};
         double step = first_distance * std::sqrt(covariance[place][place]);
@@ -39,9 +33,7 @@ public:
         for (bool is_first = true; step < farthest * function.units[place];
              step *= is_first ? 1 : 2, is_first = false) {
             const vector start = best_guess(density, now.position, move, last_move, place, side * step);
-            ascent_result next = others.empty()
-                                     ? ascent_result{start, density(start), now.frame, ascent_result::outcome::maximum}
-                                     : ascent<>{function, tolerance}.from(start, now.frame, max_iterations);
+            ascent_result next = ascent<>{function, tolerance}.from(start, now.frame, max_iterations);
             if (!(next.height > mode.height - deepest) || next.height == infinity) {
                 ends_in_a_fall_ = next.height < mode.height;
                 return;

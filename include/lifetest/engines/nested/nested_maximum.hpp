@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
+#include <vector>
 
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/engines/engine.hpp>
@@ -24,6 +26,7 @@ public:
     nested_maximum& operator=(const nested_maximum&) = delete;
 
     [[nodiscard]] const maximum_found& found() const { return found_; }
+    [[nodiscard]] std::vector<std::string> warnings() const { return {}; }
     void require_determined(const estimand& /*wanted*/) const {}
     [[nodiscard]] linear_estimate linearise(const estimand& wanted) const {
         return linear_estimate_on(surface(), wanted);

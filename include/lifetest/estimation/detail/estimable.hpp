@@ -125,6 +125,7 @@ constexpr model_kinds kinds_for(bool has_free_rate) {
     model_kinds kinds{.plain = sampling_scheme<S> && !is_composite<D>,
                       .general = !(sampling_scheme<S> && small_law<D>),
                       .with_parts = !stretchable_law<D> && (!sampling_scheme<S> || !(small_law<D> || extended_law<D>)),
+                      .with_branches = !(plain_law<D> && stretchable_law<D>),
                       .with_modes = std::same_as<S, mode_data> && !has_fixed_parameters<D>};
     if constexpr (has_only_exact_times<S>) {
         kinds.sample = sample_kind::exact_times;

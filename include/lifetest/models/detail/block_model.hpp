@@ -16,9 +16,9 @@
 
 namespace lifetest::detail {
 
-/// Any law, also one made of others, with its data and any coefficients. Its log-likelihood is a sum of blocks. The
-/// spreads come first among the unknowns and the coefficients last, so that the law at the use condition depends on the
-/// first few alone.
+/// Any law, also one made of others, with its data and any coefficients. Its log-likelihood is a sum of blocks. Third
+/// parameters and spreads come first among the unknowns and the coefficients last, so that the law at the use condition
+/// depends on the first few alone.
 template <on_demand = 0>
 class block_model : public statistical_model {
 public:
@@ -164,9 +164,6 @@ private:
 
     /// A maximum may lie at a closed end of a range, or in a limiting law. A posterior has no mass there.
     void close_range(unknown_parameter& each, const data_summary& own) const {
-        // Towards a law with a sharp end, the likelihood is a ridge too narrow for differences. At this skew it is
-        // within a thousandth of that law's.
-        constexpr double farthest_skew = 40;
         if (each.is_threshold) {
             each.is_reflected = is_finite(each.line.range().upper);
             each.length = own.typical_time > own.first_failure ? own.typical_time - own.first_failure : 1;
@@ -175,17 +172,19 @@ private:
         }
         each.start = each.is_reflected ? 0 : each.start;
         for (const log_life_part& part : parts) {
-            if (!part.form().limits[0].empty() && each.index == part.third()) {
+            if (part.form().limits != nullptr && each.index == part.third()) {
                 each.limits = part.form().limits;
-                each.bounds = each.is_real_line() ? interval{-farthest_skew, farthest_skew}
-                                                  : interval{-2 * std::log(farthest_skew), each.bounds.upper};
+                each.bounds = {-infinity, infinity};
             }
         }
     }
 
     [[nodiscard]] int rank_of(std::size_t index) const {
-        enum rank { of_spread, of_other, of_location, of_coefficient };
+        enum rank { of_form, of_spread, of_other, of_location, of_coefficient };
         for (const log_life_part& part : parts) {
+            if (part.form().kind != extension::none && part.third() == index) {
+                return of_form;
+            }
             if (part.spread == index || part.location == index) {
                 return part.spread == index ? of_spread : of_location;
             }

@@ -81,7 +81,12 @@ protected:
     /// The time at which log H is reached, searched for from the parts' earliest. Beyond a double, that one has to do.
     [[nodiscard]] number solve_time(parameter_view at, double log_cumulative) const {
         const axis line{support(at)};
-        const number start = earliest_time(at, log_cumulative);
+        number start = earliest_time(at, log_cumulative);
+        // A part that is a small share of the whole may be far earlier.
+        const number least = number::from_log(1 - largest_safe_log);
+        if (start.log < least.log && log_cumulative_hazard(at, least.value) < log_cumulative) {
+            start = least;
+        }
         if (!fits_double(start) || !is_finite(line.position(start))) {
             return start;
         }

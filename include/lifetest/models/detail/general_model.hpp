@@ -16,7 +16,9 @@
 #include <lifetest/models/detail/block_derivatives.hpp>
 #include <lifetest/models/detail/general_verdicts.hpp>
 #include <lifetest/models/detail/label_order.hpp>
+#include <lifetest/models/detail/mixture_spikes.hpp>
 #include <lifetest/models/detail/regression_directions.hpp>
+#include <lifetest/models/detail/standard_coordinates.hpp>
 #include <lifetest/models/detail/starting_points.hpp>
 
 namespace lifetest::detail {
@@ -41,6 +43,7 @@ public:
         facts_.cost = cost();
         facts_.has_independent_modes = has_named_modes() && (!is_for_posterior() || priors().is_product());
         facts_.has_labels = is_mixture();
+        facts_.has_one_branch = law().facts().log_life && parts.size() == 1 && parts[0].form().kind == extension::none;
         if (is_mixture() && is_stretchable(law()) && parts.size() == 2) {
             const unknown_parameter* second = unknown_at(parts[1].location);
             if (second != nullptr && (second->line.is_logarithmic() || second->is_real_line())) {
@@ -118,6 +121,16 @@ public:
 
     [[nodiscard]] bool is_spurious(vector_view at) const override {
         return IsMaximised && TakesAnyLaw && is_mixture() && is_spike(*this, at);
+    }
+    [[nodiscard]] std::shared_ptr<const spike_layout> spikes(vector_view estimate) const override {
+        if constexpr (IsMaximised && TakesAnyLaw) {
+            return is_mixture() ? share<spike_layout>(spikes_of_mixture(*this, estimate)) : nullptr;
+        }
+        return nullptr;
+    }
+    void shear(std::span<double> x, double direction) const override { standardise_parts(*this, x, direction); }
+    [[nodiscard]] double edge_width(vector_view at) const override {
+        return IsMaximised ? narrowest_edge(*this, at) : infinity;
     }
     [[nodiscard]] double label_disorder(parameter_view at) const override {
         return TakesAnyLaw ? log_median_ratio(law(), at) : 0;
@@ -242,7 +255,6 @@ private:
         if (result.coordinate && !is_location(*result.coordinate)) {  // it is the same at every condition
             const std::size_t index = *result.coordinate;
             result.location.resize(specs().size() - law_size() + 1);
-            result.ends_at_limit = index < law_size();
             if (index >= law_size()) {
                 result.location[index - law_size() + 1] = 1;
             }

@@ -206,10 +206,9 @@ private:
 
     /// The likelihood levels off where the law becomes another, and the other two parameters follow.
     void require_no_plateau(const log_life_part& part) const {
-        if (!part.form().limits[1].empty() && is_flat(part.third()) && is_flat(part.location) &&
-            is_flat(*part.spread)) {
-            refuse({"as the ", model_.name_of(part.third()), " grows, the law becomes ", part.form().limits[1],
-                    " and the likelihood levels off, so the integral diverges"},
+        if (part.form().limits != nullptr && is_flat(part.third()) && is_flat(part.location) && is_flat(*part.spread)) {
+            refuse({"as the ", model_.name_of(part.third()), " grows, the law becomes ",
+                    part.form().limits->back().name, " and the likelihood levels off, so the integral diverges"},
                    {model_.proper_prior_for(part.third())});
         }
     }

@@ -35,12 +35,11 @@ public:
     [[nodiscard]] surface whole_surface() const override { return pinned(model_, found_.collinear); }
 
     [[nodiscard, gnu::cold]] vector near_supremum(const surface& whole, const vector& top,
-                                                  double supremum) const override {
-        constexpr double near_the_top = 0.01;
+                                                  double height) const override {
         constexpr double farthest = 1e6;
         const vector step = unit_step(found_.direction);
         const auto sign = [&](double length) {
-            return whole.height(plus_multiple(top, length, step)) > supremum - near_the_top ? 1.0 : -1.0;
+            return whole.height(plus_multiple(top, length, step)) > height ? 1.0 : -1.0;
         };
         const bool is_on_logarithm = !model_.parts.empty() && !model_.adds_to_time();
         const double spread = is_on_logarithm ? model_.parts.front().spread_at(model_.values(top)) : 1;

@@ -234,10 +234,9 @@ private:
         }
         const double first = times.front().time;
         const double gap = std::max(times[times.size() / 2].time - first, first / 1000);
-        // Some start near each limiting law, whose likelihood may be the higher.
-        vector thirds{1, 0.25, 5, 0.02};
+        vector thirds{1, 0.25, 5};
         if (kind == extension::log_gamma) {
-            thirds = {0.5, -0.7, 1.8, -6, 6};
+            thirds = {0.5, -0.7, 1.8};
         } else if (kind == extension::threshold) {
             thirds = {first - std::min(gap, first) / 3, first - std::min(gap, first) / 30, first / 20};
         }

@@ -54,12 +54,14 @@ inline double scaled_norm(vector_view step, vector_view units, vector_view x) {
     return norm;
 }
 
-/// By central differences of the fourth order, at twice the square of the dimension in evaluations.
+/// By central differences of the fourth order, at twice the square of the dimension in evaluations. `edge` is
+/// the distance, in units, within which the function may bend sharply.
 template <on_demand = 0>
 expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view x, const matrix& frame,
-                                vector_view units) {
+                                vector_view units, double edge = infinity) {
     constexpr double least_step = 0.01;       // of a row of the frame: it leaves an error of 3e-10 in the gradient
     constexpr double max_step_length = 0.03;  // in units, since a long ridge curves away from a straight step
+    constexpr double share_of_edge = 0.1;     // less would lose the curvature along the edge in rounding
     const std::size_t size = frame.rows();
     expansion result{f(x), vector(size), matrix{size, size}};
     // Where the function is large, its rounding asks for a longer step.
@@ -78,7 +80,8 @@ expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view
         return std::pair{(8 * (up - down) - (far_up - far_down)) / 12, (16 * (up + down) - (far_up + far_down)) / 12};
     };
     for (std::size_t i = 0; i < size && is_finite(result.value); ++i) {
-        const double h = steps[i] = std::min(usual_step, max_step_length / scaled_norm(frame[i], units, x));
+        const double h = steps[i] = std::min({usual_step, max_step_length / scaled_norm(frame[i], units, x),
+                                              share_of_edge * edge / scaled_norm(frame[i], units)});
         const auto [slope, bend] = along(i, h, i, 0);
         result.gradient[i] = slope / h;
         result.curvature[i][i] = -bend / (h * h);
