@@ -164,7 +164,7 @@ plot_material analyze_one_model(results& found, const options& chosen, const dat
     notes.progress().start("Integrating the posterior");
     const auto posterior = notes.attempt("posterior", [&] { return posterior_from(life.family, observed, priors); });
     if (posterior) {
-        warn_of_prior(found, *posterior, observed, notes);
+        warn_of_prior(found, *posterior, fitted, observed, notes);
     } else if (chosen.draws) {
         refuse("--draws needs a posterior. " + found.notes.back().text);
     }

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/estimation/threads.hpp>
+
 #include "analysis/analysis.hpp"
 #include "output/demonstration.hpp"
 #include "output/files.hpp"
@@ -21,6 +23,7 @@ std::string output_for(analyze::options chosen) {
     if (!chosen.demonstration.goal.empty()) {
         return analyze::demonstration_report(chosen, analyze::plan_tests(chosen));
     }
+    const lifetest::scoped_threads threads{chosen.threads};
     terminal::progress_line progress;
     progress.start("Reading the file");
     chosen.reading.progress = progress.callback();

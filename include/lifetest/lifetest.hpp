@@ -1,6 +1,7 @@
 #pragma once
 
-// All the statistics. <lifetest/io/read.hpp> and <lifetest/study/study.hpp> are included separately.
+// All the statistics. <lifetest/io/read.hpp>, <lifetest/study/study.hpp> and <lifetest/estimation/threads.hpp> are
+// included separately.
 
 #include <lifetest/core/concepts.hpp>
 #include <lifetest/core/errors.hpp>

@@ -71,6 +71,20 @@ TEST_CASE("a prior is not said to outweigh data whose own posterior cannot be co
     CHECK_THROWS_AS(lt::prior_warnings(post, close), lt::not_converged);
 }
 
+TEST_CASE("a flat default prior that carries a fraction far from its estimate gets a warning") {
+    // Ten of 500 units fail. If the test ends soon after, most of the others may yet do so.
+    const auto test_until = [](double end) {
+        return lt::any_scheme{lt::type1_censored{{12, 25, 33, 41, 48, 55, 63, 70, 79, 90}, 500, end}};
+    };
+    const lt::any_distribution model = lt::defective{lt::weibull{1, 1}, 0.5};
+    const auto warning = [&](double end, const lt::prior_set& priors) {
+        return lt::flat_prior_warning(lt::posterior(model, test_until(end), priors), lt::fit(model, test_until(end)));
+    };
+    CHECK_THAT(warning(100, {}).value_or(""), mentions("flat default prior") && mentions("fraction"));
+    CHECK(!warning(1000, {}));
+    CHECK(!warning(100, lt::prior_set{lt::fraction = lt::uniform_prior{0.3, 0.9}}));
+}
+
 template <lt::estimable_distribution Fitted, lt::life_distribution True>
 std::size_t poor_fits_in_1000(const True& life, const lt::type2_plan& plan) {
     std::mt19937_64 engine{11};

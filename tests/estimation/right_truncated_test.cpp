@@ -1,8 +1,11 @@
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <limits>
 #include <random>
 #include <vector>
+
+#include <boost/math/distributions/normal.hpp>
 
 #include <lifetest/lifetest.hpp>
 
@@ -46,6 +49,24 @@ TEST_CASE("Rounding on the way to the limiting power law does not pass for a max
     CHECK_THROWS_AS(lt::fit<lt::gamma>(data), lt::does_not_exist);
     CHECK_THROWS_AS(lt::fit<lt::loglogistic>(data), lt::does_not_exist);
     CHECK_THROWS_AS(lt::posterior<lt::weibull>(data), lt::does_not_exist);
+}
+
+TEST_CASE("A lognormal's region that reaches the limiting power law has open ends, and its finite ones") {
+    std::vector<lt::observation> rows;
+    for (const double time : {1.18, 1.29, 0.794, 0.711, 0.463, 1.22, 0.258, 0.935, 1.47, 0.627, 0.0223, 0.246}) {
+        rows.push_back(lt::failed_at(time));
+    }
+    const lt::right_truncated data{rows, {1.76, 3.79, 3.22, 2.6, 2.64, 4.11, 3.19, 3.86, 2.51, 1.63, 3.61, 3.67}};
+    const auto fit = lt::fit<lt::lognormal>(data);
+    const lt::interval found = fit.confidence_interval(lt::reliability{0.5});
+    CHECK(found.upper == 1);
+    double highest = -std::numeric_limits<double>::infinity();
+    const double score = quantile(boost::math::normal{}, found.lower);
+    for (int i = 0; i < 20'000; ++i) {
+        const double scale = 0.5 + 1e-4 * i;
+        highest = std::max(highest, lt::log_likelihood(lt::lognormal{std::log(0.5) + score * scale, scale}, data));
+    }
+    CHECK_THAT(fit.log_likelihood() - highest, near(3.841458820694124 / 2, 1e-7));
 }
 
 TEST_CASE("The fit recovers a law that the same failures, taken as complete, miss by far") {

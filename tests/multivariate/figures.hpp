@@ -5,6 +5,8 @@
 #include <concepts>
 #include <vector>
 
+#include <boost/math/tools/minima.hpp>
+
 #include <lifetest/lifetest.hpp>
 
 #include "support/checks.hpp"
@@ -36,6 +38,20 @@ void check_quantiles(const lt::posterior_law& law, const Quantile& exact, double
         CHECK_THAT(figure(law), support::within(exact(share), allowed));
         CHECK(error < 2 * allowed);
     }
+}
+
+/// The ends of the shortest 95% interval lie within their stated errors of the exact ones. It is found here by
+/// minimising the length over the share that lies below.
+template <std::invocable<double> Quantile>
+void check_hpd(const lt::posterior_law& law, const Quantile& exact) {
+    constexpr double located = 1e-7;  // of the length: a minimum is found to the root of the precision
+    const auto length = [&exact](double below) { return exact(below + 0.95) - exact(below); };
+    const auto [below, least] = boost::math::tools::brent_find_minima(length, 1e-9, 0.05 - 1e-9, 30);
+    const lt::interval error = lt::numerical_error(law, [](const lt::posterior_law& each) { return hpd(each); });
+    CAPTURE(error.lower, error.upper);
+    CHECK_THAT(hpd(law).lower, support::within(exact(below), error.lower + located * least));
+    CHECK_THAT(hpd(law).upper, support::within(exact(below + 0.95), error.upper + located * least));
+    CHECK(std::max(error.lower, error.upper) < 0.2 * least);
 }
 
 inline void check_mean(const lt::posterior_law& law, double exact, double largest_error) {

@@ -116,7 +116,8 @@ TEST_CASE("the posterior is Student's, within the stated error, for up to 30 unk
         double largest_error;
     };
     const setting given = GENERATE(setting{16, 1, 1e-6}, setting{16, 2, 1e-6}, setting{32, 3, 1e-3},
-                                   setting{64, 8, 2e-3}, setting{128, 28, 1e-2});
+                                   setting{16, 4, 5e-3}, setting{32, 5, 2e-3}, setting{64, 6, 2e-3},
+                                   setting{64, 8, 2e-3}, setting{64, 14, 5e-3}, setting{128, 28, 1e-2});
     CAPTURE(given.covariates);
     const linear_model model{given.rows, given.covariates};
     const auto posterior = lt::posterior<lt::lognormal>(model.data());
@@ -132,6 +133,10 @@ TEST_CASE("the posterior is Student's, within the stated error, for up to 30 unk
     multivariate::check_quantiles(posterior.marginal(lt::location), location, given.largest_error);
     multivariate::check_quantiles(posterior.marginal(lt::scale), scale, given.largest_error);
     multivariate::check_quantiles(posterior.predictive(lt::future_failure{1, 1}), life, 5 * given.largest_error);
+    multivariate::check_hpd(posterior.marginal(model.last()), last);
+    multivariate::check_hpd(posterior.marginal(lt::location), location);
+    multivariate::check_hpd(posterior.marginal(lt::scale), scale);
+    multivariate::check_hpd(posterior.predictive(lt::future_failure{1, 1}), life);
     multivariate::check_mean(posterior.marginal(model.last()), model.slopes.back(), given.largest_error);
     multivariate::check_mean(posterior.marginal(lt::reliability{life(0.2)}), 0.8, given.largest_error);
     CHECK_THROWS_AS(mean(posterior.marginal(lt::life_quantile{0.1})), lt::does_not_exist);

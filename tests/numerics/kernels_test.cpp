@@ -13,6 +13,7 @@
 #include <vector>
 
 #include <boost/math/constants/constants.hpp>
+#include <boost/math/special_functions/gamma.hpp>
 #include <boost/multiprecision/cpp_bin_float.hpp>
 
 #include <lifetest/numerics/vector/kernels.hpp>
@@ -238,6 +239,48 @@ numbers whole_numbers(std::size_t count, std::mt19937_64& engine) {
     return x;
 }
 
+TEST_CASE("sums of exponentials are right to a few ulp of the larger term", "[ulp]") {
+    const numbers a = arguments(3, 700);
+    numbers b(a.rbegin(), a.rend());
+    b.front() = -infinity;
+    for (const auto& [path, table] : paths()) {
+        numbers found(a.size());
+        table->log_sums({a.data()}, {b.data()}, a.size(), found.data());
+        CHECK(found.front() == a.front());
+        double worst = 0;
+        for (std::size_t i = 1; i < a.size(); ++i) {
+            const big error = abs(found[i] - log(exp(big{a[i]}) + exp(big{b[i]})));
+            worst = detail::larger(worst, static_cast<double>(error) / std::max(1.0, std::abs(std::max(a[i], b[i]))));
+        }
+        INFO(static_cast<int>(path));
+        CHECK(worst <= 2 * detail::epsilon);
+    }
+}
+
+TEST_CASE("the tails of the gamma law are Boost's, with a shape for each element") {
+    numbers shapes;
+    numbers x;
+    numbers expected;
+    for (const double shape : {0.01, 0.4, 1.0, 2.5, 17.0, 90.0}) {
+        for (const double time : {1e-3, 0.3 * shape, shape, shape + 1.99, shape + 2.01, 2 * shape + 5, 400.0}) {
+            const bool is_upper = time - shape >= detail::upper_gamma_tail_from;
+            const long double a = shape;
+            const long double tail = is_upper ? boost::math::tgamma(a, time) : boost::math::tgamma_lower(a, time);
+            shapes.push_back(shape);
+            x.push_back(time);
+            expected.push_back(static_cast<double>(std::log(tail) + time - a * std::log(1.0L * time)));
+        }
+    }
+    for (const auto& [path, table] : paths()) {
+        numbers found(x.size());
+        table->gamma_tail_ratios({shapes.data()}, x.data(), x.size(), found.data());
+        for (std::size_t i = 0; i < x.size(); ++i) {
+            CAPTURE(static_cast<int>(path), shapes[i], x[i]);
+            CHECK_THAT(found[i], support::within(expected[i], 1e-13));
+        }
+    }
+}
+
 // Sums of small whole numbers are exact in any order. Each array has its own block, for the address sanitizer.
 TEST_CASE("loops take arrays of any length") {
     std::mt19937_64 engine{3};
@@ -257,6 +300,11 @@ TEST_CASE("loops take arrays of any length") {
                 }
             }
             numbers found = u;
+            table->affine({found.data()}, detail::operand::one(), {weights.data()}, {f.data()}, count, found.data());
+            for (std::size_t i = 0; i < count; ++i) {
+                CHECK(found[i] == (u[i] - 1) * weights[i] + f[i]);
+            }
+            found = u;
             table->polynomial(numbers{5, -1, 2, 3}.data(), 4, 1, 2, found.data(), count, found.data());
             CHECK(found == cubic);
             table->scale(-2, cubic.data(), count, cubic.data());

@@ -30,13 +30,17 @@ inline void warn_of_few_failures(results& found, const experiment& data) {
     }
 }
 
-inline void warn_of_prior(results& found, const bayes_posterior& posterior, const experiment& data,
-                          const notebook& notes) {
+inline void warn_of_prior(results& found, const bayes_posterior& posterior, const std::optional<ml_fit>& fitted,
+                          const experiment& data, const notebook& notes) {
     const auto check = [&] {
         return with_data(data, [&](const auto& own) { return lifetest::prior_warnings(posterior, own); });
     };
     if (const auto warnings = notes.attempt("check of the prior against the data", where_it_applies(check))) {
         found.warnings.insert(found.warnings.end(), warnings->begin(), warnings->end());
+    }
+    if (fitted) {
+        const auto check_default = [&] { return lifetest::flat_prior_warning(posterior, *fitted); };
+        add_warning(found, if_possible(check_default).value_or(std::nullopt));
     }
 }
 
@@ -69,8 +73,9 @@ inline void warn_of_poor_fit(results& found, const ml_fit& fitted, const figures
 /// Compares the laws that need nothing but the data, and the chosen one without its assumed values.
 inline void warn_of_better_law(results& found, const ml_fit& fitted, const options& chosen, const dataset& data,
                                const notebook& notes) {
-    constexpr double clear_gap = 6;            // in AIC: a likelihood 20 times as high
-    constexpr std::size_t most_rows = 50'000;  // a user who named the law is not kept waiting for the others
+    constexpr double clear_gap = 6;                  // in AIC: a likelihood 20 times as high
+    constexpr std::size_t most_rows = 50'000;        // a user who named the law is not kept waiting for the others
+    constexpr std::size_t most_by_differences = 30;  // unknowns: the gamma law has no exact derivatives
     const bool is_quick = fitted.parameter_count() <= 2 && data.table.rows.size() <= most_rows;
     if (!is_quick && !chosen.is_default_distribution && !chosen.more_laws) {
         return;
@@ -90,7 +95,8 @@ inline void warn_of_better_law(results& found, const ml_fit& fitted, const optio
     std::pair best{0.0, chosen.distribution};
     for (const form<distribution_kind>& each : distribution_forms) {
         if (is_ranked(each.kind, chosen.more_laws) && each.kind != chosen.distribution &&
-            each.kind != distribution_kind::kies) {
+            each.kind != distribution_kind::kies &&
+            (each.kind != distribution_kind::gamma || fitted.parameter_count() <= most_by_differences)) {
             best = std::max(best, std::pair{gain_by(each.kind), each.kind});
         }
     }

@@ -213,6 +213,8 @@ inline std::vector<option_entry> output_entries() {
          [](options& o, std::string_view v) { o.draws = v; }},
         {"--draw-count", "N", "How many; by default 10000",
          [](options& o, std::string_view v) { o.draw_count = parse_whole(v, 1, max_draw_count); }},
+        {"--threads", "N", "For a posterior of more than two unknowns; by default 1, and 0 for one on each core",
+         [](options& o, std::string_view v) { o.threads = parse_whole(v, 0, max_threads); }},
     };
 }
 

@@ -19,6 +19,7 @@ inline constexpr std::size_t max_losses = 20;
 inline constexpr std::size_t max_predictions = 1'000;
 inline constexpr std::size_t max_allowed_failures = 100;
 inline constexpr std::size_t max_replications = 1'000'000;
+inline constexpr std::size_t max_threads = 4096;
 inline constexpr std::size_t max_draw_count = 1'000'000;  // a spreadsheet opens no more rows
 
 /// How the data were collected. The first three lists hold one value for all samples, or one for each.
@@ -83,6 +84,7 @@ struct options {
     bool goodness_of_fit = false;
     std::size_t replications = 999;
     std::uint64_t seed = 1;
+    std::size_t threads = 1;
 
     bool json = false;
     std::optional<std::string> report;

@@ -147,4 +147,32 @@ std::vector<std::string> prior_warnings(const posterior_distribution<D>& result,
     return warnings;
 }
 
+/// A sentence if a flat default prior on a bounded parameter, such as a fraction, carries the posterior far from the
+/// maximum-likelihood fit of the same model and data.
+template <estimable_distribution D>
+std::optional<std::string> flat_prior_warning(const posterior_distribution<D>& result, const likelihood_fit<D>& best) {
+    constexpr double far = 2;  // as a ratio of the median to the estimate, either way
+    const prior_set& priors = detail::access::inside(result).context->source->priors;
+    const std::vector<std::string> believed = detail::believed_parameters(result.parameter_names(), priors);
+    for (const std::string& name : result.parameter_names()) {
+        const parameter tag{name};
+        if (std::find(believed.begin(), believed.end(), name) != believed.end()) {
+            continue;
+        }
+        const posterior_law law = result.marginal(tag);
+        const double estimate = best.estimate(tag);
+        if (!detail::is_finite(law.support().length()) || !(estimate > 0)) {
+            continue;
+        }
+        const auto [centre, range] = detail::location_and_spread::of(law);
+        if (!range.contains(estimate) && std::max(centre / estimate, estimate / centre) > far) {
+            return detail::concat({"The flat default prior, not the data, puts the posterior median of the ",
+                                   detail::in_words(tag), " at ", detail::show_rounded(centre),
+                                   ", far from its estimate of ", detail::show_rounded(estimate),
+                                   ". Give it a prior that says what you know, or go by the likelihood's intervals."});
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace lifetest

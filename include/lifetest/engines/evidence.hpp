@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <numbers>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/model/statistical_model.hpp>
@@ -41,8 +42,11 @@ template <on_demand = 0>
         const double part = log_prior_total(model.priors().entry(index), model.specs()[index], likely[index].value);
         prior.value = part == infinity ? part : prior.value + part;
     }
-    // Coupled priors, and those that the order of the labels cuts, are integrated together.
-    if (prior.value < infinity && (!model.priors().is_product() || model.facts().has_labels)) {
+    // The order of labels that are alike halves the prior. Other priors that it cuts, and coupled ones, are integrated
+    // together.
+    if (prior.value < infinity && model.facts().are_labels_alike) {
+        prior.value -= std::numbers::ln2;
+    } else if (prior.value < infinity && (!model.priors().is_product() || model.facts().has_labels)) {
         try {
             prior = log_total(model.without_data());
         } catch (const does_not_exist&) {

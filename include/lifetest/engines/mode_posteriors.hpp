@@ -12,6 +12,9 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/engines/lattice/marginal_values.hpp>
+#include <lifetest/engines/lattice/predicted_values.hpp>
+#include <lifetest/engines/lattice/value_tails.hpp>
 #include <lifetest/engines/solution.hpp>
 #include <lifetest/laws/continuous_law.hpp>
 #include <lifetest/model/statistical_model.hpp>
@@ -44,7 +47,7 @@ template <on_demand = 0>
 class mode_posteriors {
 public:
     /// Throws `does_not_exist` if that of one is improper.
-    explicit mode_posteriors(const statistical_model& model) : problems_{model.modes()} {
+    explicit mode_posteriors(const statistical_model& model) : problems_{model.modes()}, lattices_(problems_.size()) {
         for (const independent_mode& mode : problems_) {
             modes_.push_back(solve_mode<solved_posterior<>>(mode));
             are_exact_ = are_exact_ && modes_.back().is_exact() && mode.request.law->facts().log_life;
@@ -88,19 +91,26 @@ public:
         if (!are_exact_) {
             return std::nullopt;
         }
-        std::vector<std::shared_ptr<const continuous_law<>>> lives;
-        for (std::size_t i = 0; i < modes_.size(); ++i) {
-            lives.push_back(std::dynamic_pointer_cast<const continuous_law<>>(life(i)));
+        const stable_vector<value_tails<>>& lives = lives_.get([this] {
+            stable_vector<value_tails<>> made;
+            for (std::size_t i = 0; i < modes_.size(); ++i) {
+                unknown_value life = predicted_value(on_lattice(i)->model, one_life(), {});
+                life.copies = 8;  // its whole table is needed, far into both tails
+                made.emplace_back(on_lattice(i), std::move(life));
+            }
+            return made;
+        });
+        rough_law first{infinity};
+        for (const value_tails<>& each : lives) {
+            first = each.rough.centre < first.centre ? each.rough : first;
         }
-        const auto by_centre = [](const auto& a, const auto& b) { return a->rough().centre < b->rough().centre; };
-        const rough_law first = (*std::min_element(lives.begin(), lives.end(), by_centre))->rough();
         vector sums(modes_.size());
         const auto add = [&](double t) {
             const double position = first.centre + first.spread * std::sinh(t);
             vector hazards;
             double weight = first.spread * std::cosh(t);
-            for (std::size_t i = 0; i < lives.size() && std::abs(position) < largest_safe_log; ++i) {
-                const tails own = (*lives[i])(position, {acceptable_error / (40 * std::cosh(t)), 3});
+            for (std::size_t i = 0; i < lives.size() && std::abs(position) < largest_safe_log && weight > 0; ++i) {
+                const tails own = lives[i].at(position).first;
                 hazards.push_back(own.above > 0 ? own.density / own.above : 0);
                 weight *= own.above;
             }
@@ -121,6 +131,9 @@ public:
             error = std::pow(std::abs(sums[mode] * step - before), 1.5);
         }
         error += std::abs(1 - std::accumulate(sums.begin(), sums.end(), 0.0) * step) + acceptable_error;
+        for (const value_tails<>& each : lives) {
+            error += each.score_error();
+        }
         return is_finite(error) ? std::optional{expectation{signed_log::of(sums[mode] * step), std::log(error)}}
                                 : std::nullopt;
     }
@@ -130,26 +143,46 @@ public:
     [[nodiscard]] std::function<estimate(double)> distribution_of(const quantity& wanted, const axis& line) const {
         const auto* rate = std::get_if<hazard_rate>(&wanted);
         // At the start a hazard may be 0 or infinite, and has no logarithm to convolve.
-        if (!are_exact_ || std::holds_alternative<mean_life>(wanted) || (rate != nullptr && rate->time() <= 0)) {
+        const auto is_known = [](const solved_posterior<>& mode) { return mode.model().dimension() == 0; };
+        if (!are_exact_ || modes_.size() < 2 || std::any_of(modes_.begin(), modes_.end(), is_known) ||
+            std::holds_alternative<mean_life>(wanted) || (rate != nullptr && rate->time() <= 0)) {
             return {};
         }
         if (const auto* share = std::get_if<life_quantile>(&wanted)) {
             return [this, line, log_cumulative = log_cumulative_at(*share)](double position) {
                 const number time = line.value(position);
-                const std::optional<sum_of_positives<>> sum =
-                    fits_double(time) ? sum_of(reliability{time.value}) : std::nullopt;
-                const estimate at_end{position < 0 ? 1.0 : 0.0};
-                const estimate short_of = sum ? sum->below(log_cumulative) : at_end;
+                const bool is_inside = fits_double(time) && is_finite(position);
+                const estimate short_of =
+                    is_inside ? sum_of(reliability{time.value}, times_for_a_quantile).below(log_cumulative)
+                              : estimate{position < 0 ? 1.0 : 0.0};
                 return estimate{1 - short_of.value, short_of.error};
             };
         }
-        const std::optional<sum_of_positives<>> sum = sum_of(wanted);
-        if (!sum) {
-            return {};
-        }
-        return [sum = *sum, is_hazard = std::holds_alternative<hazard_rate>(wanted)](double position) {
+        return [sum = sum_of(wanted, 2), is_hazard = rate != nullptr](double position) {
             const estimate found = sum.below(is_hazard ? position : -position);
             return estimate{is_hazard ? found.value : 1 - found.value, found.error};
+        };
+    }
+
+    /// The same of a predicted time that is the first of several failures, and so the first of the modes' own. Empty
+    /// for any other.
+    [[nodiscard]] std::function<estimate(double)> distribution_of(const event& wanted, const axis& line) const {
+        const pivot& reached = wanted.reached;
+        if (!are_exact_ || wanted.kind == exposure_kind::below || reached.shape != 1 || reached.earlier != 0 ||
+            reached.factor) {
+            return {};
+        }
+        std::vector<law_pointer> laws;
+        for (const solved_posterior<>& mode : modes_) {
+            laws.push_back(wanted.kind == exposure_kind::waiting ? mode.predictive(wait_event{wanted})
+                                                                 : mode.predictive(wanted));
+        }
+        return [laws = std::move(laws), line](double position) {
+            double survives = 1;
+            for (const law_pointer& law : laws) {
+                survives *= law->tails_at(line.value(position).value, false).above;
+            }
+            return estimate{1 - survives, target_error};
         };
     }
 
@@ -181,9 +214,7 @@ public:
     }
 
     /// The life of one new unit.
-    [[nodiscard]] law_pointer life(std::size_t mode) const {
-        return modes_[mode].predictive(event{"a life", exposure_kind::from_new, {}, pivot::gamma(1, 1)});
-    }
+    [[nodiscard]] law_pointer life(std::size_t mode) const { return modes_[mode].predictive(one_life()); }
 
     [[nodiscard]] interval log_marginal_likelihood() const {
         interval sum;
@@ -195,26 +226,42 @@ public:
     }
 
 private:
-    /// Of the modes' hazards, or for a reliability their cumulative ones. Empty if one is known.
-    [[nodiscard]] std::optional<sum_of_positives<>> sum_of(const quantity& wanted) const {
+    /// At which the laws of the cumulative hazards are needed, for all the figures of a quantile.
+    static constexpr double times_for_a_quantile = 40;
+
+    static event one_life() { return {"a life", exposure_kind::from_new, {}, pivot::gamma(1, 1)}; }
+
+    /// The same posterior on a lattice, over which the tails of a new quantity take a small share of the time.
+    [[nodiscard]] const std::shared_ptr<const integrated_posterior<>>& on_lattice(std::size_t mode) const {
+        return lattices_[mode].get([&] {
+            const model_pointer model = make_general_model<purpose::posterior, false>(problems_[mode].request);
+            return share<integrated_posterior<>>(model, share<posterior_verdicts>(), true);
+        });
+    }
+
+    /// Of the modes' hazards, or for a reliability their cumulative ones.
+    [[nodiscard]] sum_of_positives<> sum_of(const quantity& wanted, double copies) const {
         const double sign = std::holds_alternative<reliability>(wanted) ? -1 : 1;
         std::vector<sum_of_positives<>::term> terms;
         for (std::size_t i = 0; i < modes_.size(); ++i) {
-            const auto law = std::dynamic_pointer_cast<const continuous_law<>>(marginal(i, wanted));
-            if (!law) {
-                return std::nullopt;
-            }
-            const auto below = [law, sign](double log_hazard) {
-                const tails found = (*law)(sign * log_hazard, {acceptable_error / 40, 2});
-                return estimate{sign < 0 ? found.above : found.below};
+            const statistical_model& model = on_lattice(i)->model;
+            unknown_value own = marginal_value(model, model.estimand_of(wanted, {}));
+            own.enough = model.dimension() > 1 ? 1e-7 : 1e-9;  // along one line, more digits cost next to nothing
+            own.copies = copies * static_cast<double>(modes_.size());
+            const auto law = share<value_tails<>>(on_lattice(i), std::move(own));
+            const auto at = [law, sign](double log_hazard) {
+                const auto [found, error] = law->at(sign * log_hazard);
+                return std::pair{found.stretched(sign), error + law->score_error() * found.density * law->rough.spread};
             };
-            terms.push_back({below, sign * law->rough().centre, law->rough().spread});
+            terms.push_back({at, sign * law->rough.centre, law->rough.spread});
         }
         return sum_of_positives<>{terms};
     }
 
     std::vector<independent_mode> problems_;
     std::vector<solved_posterior<>> modes_;
+    std::vector<lazy<std::shared_ptr<const integrated_posterior<>>>> lattices_;
+    lazy<stable_vector<value_tails<>>> lives_;
     bool are_exact_ = true;  ///< and each has a declared law on the logarithm of the time
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -26,29 +27,36 @@ public:
     [[nodiscard]] interval log_marginal_likelihood() const override { return modes_->log_marginal_likelihood(); }
 
 private:
-    void add_shortcuts(unknown_value& result, const std::optional<std::size_t>& first_mode) const override {
-        if (first_mode) {
-            result.closed_moment = [modes = modes_, mode = *first_mode](const moment& form) {
+    void add_shortcuts(unknown_value& result, const estimand& wanted) const override {
+        if (wanted.first_mode) {
+            result.closed_moment = [modes = modes_, mode = *wanted.first_mode](const moment& form) {
                 return form.is_power() && form.order == 1 ? modes->mean_probability(mode) : std::nullopt;
             };
-        } else if (result.made_of.built_in) {
-            add_for_quantity(*result.made_of.built_in, result);
-        } else if (result.made_of.time) {
-            // Any order statistic, record or wait is long if one new life is, and then has no moment if that has none
-            // at all.
-            result.has_moment = [modes = modes_](const moment& form) {
-                constexpr double vanishing_order = 1e-9;
-                const verdict found =
-                    modes->of_first({form.kind, vanishing_order}, [&](std::size_t mode) { return modes->life(mode); });
-                return form.order > 0 && found.is_no() ? found : verdict{};
-            };
+        } else if (wanted.built_in) {
+            add_for_quantity(*wanted.built_in, result);
+        }
+    }
+
+    void add_shortcuts(unknown_value& result, const event& wanted) const override {
+        add_distribution(modes_->distribution_of(wanted, result.line), result);
+        // Any order statistic, record or wait is long if one new life is, and then has no moment if that has none at
+        // all.
+        result.has_moment = [modes = modes_](const moment& form) {
+            constexpr double vanishing_order = 1e-9;
+            const verdict found =
+                modes->of_first({form.kind, vanishing_order}, [&](std::size_t mode) { return modes->life(mode); });
+            return form.order > 0 && found.is_no() ? found : verdict{};
+        };
+    }
+
+    void add_distribution(const std::function<estimate(double)>& below, unknown_value& result) const {
+        if (below) {
+            result.below = at_each([owner = modes_, below](double position) { return below(position); });
         }
     }
 
     void add_for_quantity(const quantity& wanted, unknown_value& result) const {
-        if (const auto below = modes_->distribution_of(wanted, result.line)) {
-            result.below = [owner = modes_, below](double position) { return below(position); };
-        }
+        add_distribution(modes_->distribution_of(wanted, result.line), result);
         if (const auto* time = std::get_if<reliability>(&wanted)) {
             result.closed_moment = [modes = modes_, at = *time](const moment& form) {
                 return modes->moment_of_reliability(at, form);

@@ -45,6 +45,9 @@ public:
     /// The tails at a position, with the density per unit of position.
     virtual tails operator()(double position, const accuracy& wanted) const = 0;
 
+    /// A `displaced` law also slides its shortest interval by what the error of its density allows.
+    [[nodiscard]] virtual interval displace_shortest(const interval& found) const { return found; }
+
     [[nodiscard]] const rough_law& rough() const { return rough_; }
     [[nodiscard]] const axis& line() const { return line_; }
     template <on_demand = 0>

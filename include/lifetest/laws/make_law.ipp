@@ -41,7 +41,7 @@ interval shortest_of(const univariate_law& law, double level) {
         return *own;
     }
     const auto& continuous = dynamic_cast<const continuous_law<>&>(law);
-    return shortest_interval<>{continuous.search(), continuous.line(), level}.find();
+    return continuous.displace_shortest(shortest_interval<>{continuous.search(), continuous.line(), level}.find());
 }
 
 template <on_demand>

@@ -7,7 +7,7 @@
 #include <functional>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/likelihood/term_rows.hpp>
+#include <lifetest/likelihood/node_terms.hpp>
 #include <lifetest/model/data_summary.hpp>
 #include <lifetest/model/log_terms.hpp>
 
@@ -100,6 +100,23 @@ public:
         }
         sum += is_pooled() ? log_pooled(at) : 0;
         return has_lost_digits(sum, size) ? unknown : sum + log_constant();
+    }
+
+    /// Whether it has few enough rows, all of them plain, that its sums are quicker over many nodes at once.
+    [[nodiscard]] bool takes_nodes() const {
+        return terms_.is_declared() && !summary.truncated && !is_pooled() && interval_starts.size() == 0 &&
+               rows[0].size() + rows[1].size() + rows[2].size() <= chunk_size;
+    }
+
+    /// If it `takes_nodes`. `starts` has the threshold of each.
+    void add_log_likelihoods(const parameter_draws& nodes, const threshold_gap* starts, double* result) const {
+        const node_terms<> at{terms_, nodes, offset, starts};
+        const matrix combined = at.combinations(origin, law.facts().specs.size());
+        for (const term_kind kind : {term_kind::density, term_kind::survival, term_kind::cdf}) {
+            at.add_sum(of(kind), combined, kind, 1, result);
+        }
+        const double constant = log_constant();
+        add_each(result, 1, {&constant, 0}, nodes.size());
     }
 
     /// Whether terms whose sizes add up to `size` have cancelled too far.

@@ -8,7 +8,7 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
-#include <lifetest/likelihood/term_rows.hpp>
+#include <lifetest/likelihood/node_terms.hpp>
 #include <lifetest/model/declarations.hpp>
 
 namespace lifetest::detail {
@@ -37,15 +37,43 @@ public:
     }
 
     [[nodiscard]] gains within(double wait) const override {
+        return [this, later = after(wait)](parameter_view at, double* result) { gain(at, later, result); };
+    }
+
+    void total_gains(const parameter_draws& nodes, vector_view waits, double* result) const override {
+        const std::size_t size = nodes.size();
+        if (!terms_.is_declared() || nodes.width > law_size_ + origin_.regressors() || now_.size() > size) {
+            work_array each{now_.size()};
+            for (const double wait : waits) {
+                const term_rows<> later = after(wait);
+                for (std::size_t i = 0; i < size; ++i) {
+                    gain(nodes[i], later, each.data());
+                    *result++ = weighted_sum(units.data(), each.data(), units.size());
+                }
+            }
+            return;
+        }
+        const node_terms<> at{terms_, nodes};
+        const matrix combined = at.combinations(origin_, law_size_);
+        chunk so_far{};
+        at.add_sum(now_, combined, term_kind::survival, 1, so_far.data());
+        for (const double wait : waits) {
+            std::copy_n(so_far.begin(), size, result);
+            at.add_sum(after(wait), combined, term_kind::survival, -1, result);
+            result = std::transform(result, result + size, result, [](double gain) { return std::max(gain, 0.0); });
+        }
+    }
+
+private:
+    [[nodiscard]] term_rows<> after(double wait) const {
         term_rows<> later;
         for (std::size_t i = 0; i < now_.size(); ++i) {
             later.add(now_.times[i] + wait, now_.weights[i], now_.entries[i]);
         }
         later.lay_out(origin_);
-        return [this, later = std::move(later)](parameter_view at, double* result) { gain(at, later, result); };
+        return later;
     }
 
-private:
     void gain(parameter_view at, const term_rows<>& later, double* result) const {
         work_array to_use{origin_.width()};
         origin_.to_use_condition(at.subspan(law_size_), to_use.data());

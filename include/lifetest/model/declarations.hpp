@@ -133,7 +133,10 @@ public:
     /// The result refers to this object.
     [[nodiscard]] virtual gains within(double wait) const = 0;
 
-    /// About the nanoseconds of one call of that.
+    /// The hazard that all the units gain together: for each wait in turn, at up to a chunk of nodes.
+    virtual void total_gains(const parameter_draws& nodes, vector_view waits, double* result) const = 0;
+
+    /// About the nanoseconds of one call of `gains`.
     [[nodiscard]] double cost() const { return 200 + 10 * static_cast<double>(units.size()); }
 };
 

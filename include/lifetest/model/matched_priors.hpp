@@ -84,6 +84,15 @@ public:
         return is_product() && prior_is_proper(entry(which.index), which.line.range()) == verdict::outcome::exists;
     }
 
+    /// Whether two parameters have one known value, or one declared prior.
+    template <on_demand = 0>
+    [[nodiscard]] bool shares_prior(std::size_t first, std::size_t second) const {
+        const prior_entry& one = entry(first);
+        const prior_entry& other = entry(second);
+        return one.known_value == other.known_value &&
+               (one.known_value || (one.tails && one.description == other.description));
+    }
+
     /// The two parameters that a conjugate prior ties.
     [[nodiscard]] const std::array<std::size_t, 2>& coupled() const { return coupled_; }
 

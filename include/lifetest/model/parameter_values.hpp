@@ -42,6 +42,7 @@ struct parameter_draws {
 
     [[nodiscard]] std::size_t size() const { return values.size() / width; }
     parameter_view operator[](std::size_t index) const { return {&values[index * width], width}; }
+    std::span<number> edit(std::size_t index) { return {&values[index * width], width}; }
 
     void add(parameter_view at) { values.append(at.first(width)); }
 };

@@ -46,6 +46,7 @@ public:
 
         /// The likelihood is the same under other labels of its parts, and is level where one of them explains all.
         bool has_labels = false;
+        bool are_labels_alike = false;  ///< beforehand, but for their shares
         /// The place of an unknown whose position, times `label_sign`, lowers `label_disorder` one for one.
         std::optional<std::size_t> label_place{};
         double label_sign = 1;
@@ -121,10 +122,18 @@ public:
 
     // With any number.
 
+    /// At up to a chunk of nodes, whose positions follow one another. A result of minus infinity need not be added to.
+    virtual void add_log_likelihoods(const parameter_draws& nodes, vector_view positions, double* result) const {
+        for (std::size_t i = 0; i < nodes.size(); ++i) {
+            result[i] +=
+                result[i] > -infinity ? log_likelihood(nodes[i], positions.subspan(i * dimension(), dimension())) : 0;
+        }
+    }
+
     /// The positions from which to search.
     [[nodiscard]] virtual std::vector<vector> starts() const { return {}; }
 
-    /// A model of a sample of the data, whose one maximum is a good start, or null.
+    /// A model of a sample of the data, whose maxima are good starts, or null.
     [[nodiscard]] virtual model_pointer thinned() const { return nullptr; }
 
     /// The log-likelihood with its exact derivatives in the positions.
@@ -140,7 +149,8 @@ public:
     [[nodiscard]] virtual std::shared_ptr<const spike_layout> spikes(vector_view /*estimate*/) const { return nullptr; }
 
     /// In place, from coordinates that keep their meaning as the law changes its form to positions, or with a
-    /// `direction` of -1 back. The Jacobian is 1, and each position depends on the coordinates up to its own.
+    /// `direction` of -1 back. The Jacobian is 1, and each position depends on the coordinates up to its own. `x` may
+    /// hold several points in a row.
     virtual void shear(std::span<double> /*x*/, double /*direction*/) const {}
 
     /// The distance, in units, within which the likelihood may bend sharply, as it does near a law with a sharp end.

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include <lifetest/distributions/accessors.hpp>
+#include <lifetest/numerics/tasks.hpp>
 #include <lifetest/study/replication.hpp>
 #include <lifetest/study/result.hpp>
 #include <lifetest/study/runner.hpp>
@@ -68,11 +69,10 @@ public:
     }
 
     [[nodiscard]] study_result run(const study_options& options = {}) const {
-        constexpr std::size_t most_threads = 4096;
         detail::require_count("the number of figures", figures_.size());
         detail::require_count("replications", options.replications);
         detail::require_count("the first replication", options.first, 0);
-        detail::require_count("threads", options.threads, 0, most_threads);
+        detail::require_count("threads", options.threads, 0, detail::most_threads);
         const auto one = [this, &options](std::uint64_t number, std::vector<tally>& totals) {
             replicate(options.seed, number, totals);
         };

@@ -8,6 +8,7 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/engines/lattice/posterior_expectation.hpp>
 #include <lifetest/engines/lattice/predicted_values.hpp>
 #include <lifetest/laws/listed_count_law.hpp>
 #include <lifetest/numerics/special/binomial_sum.hpp>
@@ -43,7 +44,8 @@ public:
             return signed_log{form.is_power() ? std::log(each.moments.mean)
                                               : log_mean_exponential(each.groups(), form.order)};
         };
-        return posterior_->expect(given, made_of_, true, fleet_->cost());
+        const integrand whole{given, made_of_, fleet_->cost()};
+        return posterior_expectation<>{*posterior_, whole}.value(true);
     }
 
     [[nodiscard]] std::shared_ptr<const count_source<>> for_drawing() const override {
@@ -72,20 +74,21 @@ private:
         [[nodiscard]] binomial_groups groups() const { return {units.data(), p.data(), q.data(), units.size()}; }
     };
 
-    /// A lighter node moves no probability by the least error.
-    static constexpr double least_weight = 1e-14;
+    static constexpr double drawing_error = 2e-3;  ///< moves the end of a 95% band by less than a pixel
+
+    [[nodiscard]] double target() const { return is_for_drawing_ ? drawing_error : posterior_->target_error(); }
 
     [[nodiscard, gnu::cold]] listing list() const override {
         constexpr double untrusted = 0.02;
         constexpr double budget = 2e9;  // in about nanoseconds
         constexpr double slow_gain = 0.5;
-        constexpr double drawing_error = 2e-3;  // moves the end of a 95% band by less than a pixel
-        const double target = is_for_drawing_ ? drawing_error : posterior_->target_error();
+        constexpr double printable = 1e-4;
+        constexpr double usual_share = 0.05;  // of the budget, once the error is that small
         const rule_ladder<>& ladder = posterior_->ladder();
         const double cost = 1500 + 30 * static_cast<double>(fleet_->units.size());
         const auto [axis, sharpness] = ladder.is_lattice() ? sharpest_axis() : std::pair<std::size_t, double>{};
         listing best;
-        const double first_error = is_for_drawing_ ? drawing_error : 1e-4;
+        const double first_error = is_for_drawing_ ? 100 * drawing_error : 1e-3;
         for (std::size_t index = ladder.is_lattice() ? ladder.first_within(first_error) : 0;
              const rule_level<>* level = ladder.level(index); ++index) {
             // Each line needs steps that are shorter than the count's own scatter, but the lines need be no closer.
@@ -97,9 +100,10 @@ private:
                 finer = ladder.lattices(plan);
             }
             listing found = list_over(finer && !finer->rules.empty() ? *finer : *level);
-            const bool is_gaining = found.error < slow_gain * best.error || found.error > std::sqrt(target);
+            const bool is_gaining = found.error < slow_gain * best.error || found.error > std::sqrt(target());
             best = found.error < best.error ? std::move(found) : best;
-            if (best.error < target || allowed < 2 * std::max(sharpness, 1.0) || !is_gaining) {
+            if (best.error < target() ||
+                (best.error < printable ? usual_share : 1) * allowed < 2 * std::max(sharpness, 1.0) || !is_gaining) {
                 break;
             }
         }
@@ -119,29 +123,33 @@ private:
             return 2 * std::sqrt(size) * std::asin(std::sqrt(share));
         };
         std::pair<std::size_t, double> found{};
+        const vector values = posterior_->evaluate(coarse.rules.front(), coarse.nodes(made_of_.depth()).front(),
+                                                   made_of_.depth(), at_each_node(in_deviations));
         for (std::size_t axis = 0; axis < made_of_.depth(); ++axis) {
             const lattice_lines<>& lines = coarse.lines(made_of_.depth(), axis).front();
-            const double slope =
-                margin *
-                lines.typical_step(posterior_->evaluate(coarse.rules.front(), lines, made_of_.depth(), in_deviations),
-                                   infinity) /
-                coarse.plan.steps[axis];
+            const double slope = margin * lines.typical_step(lines.gather(values), infinity) / coarse.plan.steps[axis];
             found = slope > found.second ? std::pair{axis, slope} : found;
         }
         return found;
     }
 
-    void for_each_node(const rule_level<>& level,
-                       function_ref<void(std::size_t rule, double weight, const chances&)> visit) const {
+    /// Gives the weight of the nodes that it leaves out, which is at most a tenth of the target.
+    double for_each_node(const rule_level<>& level,
+                         function_ref<void(std::size_t rule, double weight, const chances&)> visit) const {
+        double left_out = 0;
         for (std::size_t r = 0; r < level.rules.size(); ++r) {
             const lattice_lines<>& nodes = level.nodes(made_of_.depth())[r];
+            const double least_weight = target() / (10 * static_cast<double>(nodes.points.size()));
             for (std::size_t i = 0; i < nodes.points.size(); ++i) {
                 if (nodes.weights[i] > least_weight) {
                     visit(r, nodes.weights[i],
                           chances{*this, posterior_->model.values(level.rules[r].positions[nodes.points[i]])});
+                } else {
+                    left_out += nodes.weights[i] / static_cast<double>(level.rules.size());
                 }
             }
         }
+        return left_out;
     }
 
     [[nodiscard]] listing list_over(const rule_level<>& level) const {
@@ -165,7 +173,7 @@ private:
         }
         matrix masses{level.rules.size(), counts.size()};
         vector own(counts.size());
-        for_each_node(level, [&](std::size_t rule, double weight, const chances& each) {
+        unresolved += for_each_node(level, [&](std::size_t rule, double weight, const chances& each) {
             if (!is_nan(each.moments.window().length())) {
                 const auto [first, last] =
                     binomial_sum_probabilities(each.groups(), each.moments, size, counts, own.data());
@@ -192,11 +200,9 @@ private:
         for (std::size_t k = 0; k < result.below.size(); ++k) {
             const double place = (static_cast<double>(k) + 0.5) / stride;
             const auto cell = static_cast<std::size_t>(place);
-            const std::size_t first = std::max(cell, cardinal_integral<>::half_width) - cardinal_integral<>::half_width;
             const double found = stride == 1 ? before[k + 1]
-                                             : before[first] + cardinal_integral<>::get().before(
-                                                                   vector_view{mean}.subspan(first), cell - first,
-                                                                   place - static_cast<double>(cell));
+                                             : before[cell + 1] + cardinal_integral<>::get().beyond_sum(
+                                                                      mean, cell, place - static_cast<double>(cell));
             result.below[k] = std::clamp(found / before.back(), k > 0 ? result.below[k - 1] : 0, 1.0);
         }
         result.below.back() = 1;

@@ -1,17 +1,17 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
-#include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/engines/lattice/ridge.hpp>
 #include <lifetest/engines/lattice/rule_ladder.hpp>
+#include <lifetest/engines/lattice/unknown_value.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/insertion_sort.hpp>
 
@@ -69,92 +69,56 @@ public:
         return ladder_->is_lattice() ? on_lattice : 2e-4;
     }
 
+    /// Of the first `depth` unknowns, at a batch of the points of a rule.
+    [[nodiscard]] parameter_draws values_at(const point_set<>& rule, const std::uint32_t* points, std::size_t count,
+                                            std::size_t depth) const {
+        return detail::values_at(model, count, [&](std::size_t i) { return rule.positions[points[i]].first(depth); });
+    }
+
     /// A function of the parameters at each node of one of a level's rules.
     [[nodiscard]] vector evaluate(const point_set<>& rule, const lattice_lines<>& nodes, std::size_t depth,
-                                  function_ref<double(parameter_view)> f) const {
+                                  function_ref<void(const parameter_draws&, double*)> f) const {
+        vector values(nodes.points.size());
+        for_each_batch(values.size(), [&](std::size_t first, std::size_t count) {
+            f(values_at(rule, &nodes.points[first], count, depth), &values[first]);
+        });
+        return values;
+    }
+
+    /// Of a quantity, in the same way.
+    [[nodiscard]] vector positions_of(const unknown_value& wanted, const point_set<>& rule,
+                                      const lattice_lines<>& nodes) const {
+        if (!wanted.place) {
+            return evaluate(rule, nodes, wanted.made_of.depth(), wanted.positions);
+        }
         vector values(nodes.points.size());
         for (std::size_t i = 0; i < values.size(); ++i) {
-            values[i] = f(model.values(rule.positions[nodes.points[i]].first(depth)));
+            values[i] = rule.positions[nodes.points[i]][*wanted.place];
         }
         return values;
     }
 
-    /// Its logarithm is +infinity on plain evidence that it does not exist, and unknown if it cannot be trusted. `cost`
-    /// is about the nanoseconds of one evaluation.
-    [[nodiscard, gnu::cold]] expectation expect(function_ref<signed_log(parameter_view)> f, const dependence& made_of,
-                                                bool is_integrable, double cost) const {
-        constexpr double untrusted = 0.05;
-        constexpr double tilt_budget = 5e8;
-        if (made_of.places.empty()) {
-            return {f(at_mode())};
-        }
-        const auto log_size = [&](vector_view positions) { return f(model.values(positions)).log; };
-        sums found = sum(*ladder_->level(0), f, made_of.depth());
-        if (found.log_size == infinity || is_nan(found.log_size)) {
-            return {{found.log_size}};
-        }
-        if (!is_integrable && found.log_size > -infinity) {
-            if (const ridge<>::tail outer = tail_of(log_size, made_of, found.log_size); outer != ridge<>::tail::falls) {
-                return {{infinity_or_unknown(outer == ridge<>::tail::grows)}};
+    /// How the integral of a function with this log size goes along the ridges of the unknowns that it depends on.
+    [[nodiscard]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
+                                        double log_mean) const {
+        const double log_total = ladder_->level(0)->log_total().value + log_mean;
+        // The samples of a mixture reach its plateaus, whose share shows in their error.
+        const double log_seen = !ladder_->is_lattice() && model.facts().has_labels ? -2 : -infinity;
+        ridge<>::tail worst = ridge<>::tail::falls;
+        for (const std::size_t place : made_of.places) {
+            for (const double side : {-1, 1}) {
+                worst = worst == ridge<>::tail::grows
+                            ? worst
+                            : std::max(worst, ridge_of(place, side).tail_of(log_size, log_total, log_seen));
             }
         }
-        const double tolerable_edge = 2 * target_error();
-        sums coarser;
-        double error = infinity;
-        bool can_widen = true;
-        const rule_level<>* level = ladder_->level(0);
-        for (std::size_t index = 0; level != nullptr && !(error < target_error());
-             level = error < target_error() ? nullptr : ladder_->finer_than(index++, made_of.depth(), cost)) {
-            found = index > 0 ? sum(*level, f, made_of.depth()) : found;
-            if (can_widen && found.at_edge > tolerable_edge) {  // the function has a longer tail than the posterior
-                lattice_plan wider = level->plan;
-                wider.tilt = [&, mean = found.log_size](vector_view positions) { return log_size(positions) - mean; };
-                wider.max_points = std::min(wider.max_points, static_cast<std::size_t>(tilt_budget / cost));
-                const std::shared_ptr<const rule_level<>> widened = ladder_->lattices(wider);
-                can_widen = !widened->rules.empty();
-                if (!can_widen && index > 0 && coarser.at_edge <= tolerable_edge) {
-                    found = coarser;
-                    break;
-                }
-                if (can_widen) {
-                    found = sum(*widened, f, made_of.depth());
-                    found.at_edge = 0;
-                }
-            }
-            const double ratio = std::exp(coarser.log_size - found.log_size);
-            error =
-                ladder_->is_lattice()
-                    ? lattice_error(found.relative, {ratio * coarser.relative.value, ratio * coarser.relative.error})
-                    : found.relative.error;
-            error += found.at_edge > tolerable_edge ? found.at_edge * level->plan.fall : 0;
-            coarser = found;
-        }
-        found.relative.error = error + found.at_edge;
-        if (!(found.relative.error < untrusted)) {
-            return {{found.log_size == -infinity ? -infinity : unknown}};
-        }
-        const signed_log share = signed_log::of(found.relative.value);
-        return {{share.log + found.log_size, share.sign},
-                std::log(found.relative.error + least_error()) + found.log_size};
-    }
-
-    /// Whether there is plain evidence that the expectation does not exist.
-    [[nodiscard]] bool diverges(function_ref<signed_log(parameter_view)> f, const dependence& made_of) const {
-        const double log_mean = f(at_mode()).log;
-        const auto log_size = [&](vector_view positions) { return f(model.values(positions)).log; };
-        return tail_of(log_size, made_of, is_finite(log_mean) ? log_mean : 0) == ridge<>::tail::grows;
+        return worst;
     }
 
     /// What the lattice leaves out, as a share.
     [[nodiscard]] double least_error() const { return model.dimension() > 2 ? 1e-8 : 1e-11; }
 
 private:
-    struct sums {
-        double log_size = 0;  ///< of the mean of the absolute value, to which the rest are relative
-        estimate relative{};
-        double at_edge = 0;
-    };
-
     [[gnu::cold]] void find_modes(bool is_settled) {
         constexpr double negligible_mode = 20;  // in the logarithm of its mass
         constexpr double same_mode = 0.1;       // in standard deviations
@@ -227,57 +191,6 @@ private:
         return ridges_[2 * place + (side > 0 ? 1 : 0)].get([&] {
             return ridge<>{density, modes_.front(), place, side};
         });
-    }
-
-    /// Along the ridges of the unknowns that the function depends on.
-    [[nodiscard]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
-                                        double log_mean) const {
-        const double log_total = ladder_->level(0)->log_total().value + log_mean;
-        ridge<>::tail worst = ridge<>::tail::falls;
-        for (const std::size_t place : made_of.places) {
-            for (const double side : {-1, 1}) {
-                worst = worst == ridge<>::tail::grows
-                            ? worst
-                            : std::max(worst, ridge_of(place, side).tail_of(log_size, log_total));
-            }
-        }
-        return worst;
-    }
-
-    [[nodiscard]] sums sum(const rule_level<>& level, function_ref<signed_log(parameter_view)> f,
-                           std::size_t depth) const {
-        trivial_vector<std::array<log_sum, 2>> parts(level.rules.size());  // the positive and the negative
-        log_sum size;
-        log_sum edge;
-        double unresolved = 0;
-        for (std::size_t r = 0; r < level.rules.size(); ++r) {
-            const point_set<>& rule = level.rules[r];
-            const lattice_lines<>& nodes = level.nodes(depth)[r];
-            const double light = rule.indices.empty() ? 0
-                                                      : *std::max_element(rule.weights.begin(), rule.weights.end()) *
-                                                            std::exp(-level.plan.fall);
-            for (std::size_t i = 0; i < nodes.points.size(); ++i) {
-                const double weight = nodes.weights[i];
-                const signed_log value =
-                    weight > 0 ? f(model.values(rule.positions[nodes.points[i]].first(depth))) : signed_log{};
-                if (is_nan(value.log)) {
-                    unresolved += weight;
-                    continue;
-                }
-                parts[r][value.sign < 0 ? 1 : 0].add(weight, value.log);
-                if (rule.weights[nodes.points[i]] < light) {
-                    edge.add(weight, value.log);
-                }
-            }
-            size.add(1 / static_cast<double>(parts.size()), log_add(parts[r][0].log(), parts[r][1].log()));
-        }
-        vector shares;
-        for (const auto& [positive, negative] : parts) {
-            shares.push_back(std::exp(positive.log() - size.log()) - std::exp(negative.log() - size.log()));
-        }
-        sums result{size.log(), estimate_from(shares), std::exp(edge.log() - size.log()) / 2};
-        result.relative.error += unresolved + level.lost_mass();
-        return result;
     }
 
     std::vector<ascent_result> modes_;

@@ -41,8 +41,9 @@ public:
             top_ = {{}, model_.height({}), {}, ascent_result::outcome::maximum};
             maxima_.emplace_back();
         } else {
-            regular_maximum<> chosen{level_ ? level_->determined_model() : model_, *chart_,
-                                     start ? std::vector<vector>{start()} : starts()};
+            regular_maximum<HasBranches> chosen{level_ ? level_->determined_model() : model_, *chart_,
+                                                start ? std::vector<vector>{start()} : starts()};
+            chosen.choose();
             top_ = std::move(chosen.best);
             maxima_ = std::move(chosen.maxima);
             warnings_.insert(warnings_.end(), chosen.warnings.begin(), chosen.warnings.end());
@@ -164,16 +165,17 @@ private:
         return found.is_lost ? unknown : found.value;
     }
 
-    /// The one maximum of long data lies near that of a sample of them, which saves passes over all.
+    /// The maxima of long data lie near those of a sample of them, which saves passes over all.
     [[nodiscard]] std::vector<vector> starts() const {
-        std::vector<vector> usual = (level_ ? level_->determined_model() : model_).starts();
-        if (const model_pointer few = !level_ && usual.size() == 1 ? model_.thinned() : nullptr) {
-            const surface rough = surface_of(*few);
-            if (const ascent_result top = ascent<>{rough}.from(usual.front()); top.is_maximum()) {
-                return {top.position};
-            }
+        const std::vector<vector> usual = (level_ ? level_->determined_model() : model_).starts();
+        const model_pointer few = level_ ? nullptr : model_.thinned();
+        if (!few) {
+            return usual;
         }
-        return usual;
+        const likelihood_chart<> rough{*few, surface_of(*few)};
+        const regular_maximum<HasBranches> found{*few, rough, usual};
+        const std::vector<vector> ends = found.ends();
+        return found.is_highest_regular() || (usual.size() > 1 && !ends.empty()) ? ends : usual;
     }
 
     /// Puts a maximum that lies at an end of a range exactly there.

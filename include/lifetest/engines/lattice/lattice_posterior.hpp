@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -12,6 +11,7 @@
 #include <lifetest/engines/evidence.hpp>
 #include <lifetest/engines/lattice/approximate_law.hpp>
 #include <lifetest/engines/lattice/fleet_count.hpp>
+#include <lifetest/engines/lattice/marginal_values.hpp>
 #include <lifetest/engines/lattice/posterior_sampler.hpp>
 #include <lifetest/engines/lattice/predicted_values.hpp>
 #include <lifetest/model/log_life.hpp>
@@ -31,20 +31,20 @@ public:
         if (is_certain(wanted)) {
             return share<point_mass_law>(wanted.name, wanted.value(posterior_->at_mode()));
         }
-        unknown_value result{wanted.name, wanted.line, wanted,
-                             [value = wanted.value](parameter_view at, double /*log_pivot*/) { return value(at); }};
-        // The quantile has a pole where the share of the units that can fail falls to its probability.
-        if (const auto* share = wanted.as<life_quantile>(); share != nullptr && model_.law().facts().is_defective) {
-            result.reached = reaching(log_cumulative_at(*share), wanted);
-        }
-        result.cost *= wanted.cost;
-        result.may_be_infinite = wanted.kind == dependence::form::time;
-        return law_of(std::move(result), wanted.first_mode);
+        const auto make = [&] {
+            unknown_value result = marginal_value(model_, wanted);
+            add_shortcuts(result, wanted);
+            return law_of(std::move(result));
+        };
+        const auto* share = wanted.shift.empty() ? wanted.as<life_quantile>() : nullptr;
+        return share != nullptr ? quantiles_.get({share->probability()}, make) : make();
     }
 
     [[nodiscard]] law_pointer predictive(const event& wanted, const regressor_shift& shift) const final {
         require_unknowns(wanted.name);
-        return law_of(predicted_value(model_, wanted, shift));
+        unknown_value result = predicted_value(model_, wanted, shift);
+        add_shortcuts(result, wanted);
+        return law_of(std::move(result));
     }
 
     [[nodiscard]] law_pointer count(const event& wanted) const final {
@@ -77,8 +77,8 @@ public:
 
 private:
     /// For what is known of a value without integrating it.
-    [[gnu::cold]] virtual void add_shortcuts(unknown_value& /*result*/,
-                                             const std::optional<std::size_t>& /*first_mode*/) const {}
+    virtual void add_shortcuts(unknown_value& /*result*/, const estimand& /*wanted*/) const {}
+    virtual void add_shortcuts(unknown_value& /*result*/, const event& /*wanted*/) const {}
 
     /// Whether it is the same all over the posterior.
     [[nodiscard]] bool is_certain(const estimand& wanted) const {
@@ -92,13 +92,13 @@ private:
                wanted.value(posterior_->at_mode()).log == infinity;
     }
 
-    [[nodiscard, gnu::cold]] law_pointer law_of(unknown_value wanted,
-                                                const std::optional<std::size_t>& first_mode = std::nullopt) const {
-        wanted.has_moment = [&verdicts = *posterior_->verdicts, made_of = wanted.made_of](const moment& form) {
-            return verdicts.of(form, made_of);
-        };
-        add_shortcuts(wanted, first_mode);
-        return share<approximate_law<>>(share<value_integrals<>>(posterior_, std::move(wanted)));
+    [[nodiscard, gnu::cold]] law_pointer law_of(unknown_value wanted) const {
+        if (!wanted.has_moment) {
+            wanted.has_moment = [&verdicts = *posterior_->verdicts, made_of = wanted.made_of](const moment& form) {
+                return verdicts.of(form, made_of);
+            };
+        }
+        return share<approximate_law<>>(share<value_tails<>>(posterior_, std::move(wanted)));
     }
 
     void require_unknowns(const std::string& name) const {
@@ -107,16 +107,6 @@ private:
                                  " cannot be predicted from this posterior: one of its parameters must be unknown. For "
                                  "a known law, use law_of"});
         }
-    }
-
-    /// A quantile is at most x where log H(x) is at least its own.
-    std::function<parameter_curve(double)> reaching(double log_cumulative, const estimand& wanted) const {
-        return [&model = model_, log_cumulative, shift = wanted.shift,
-                line = wanted.line](double position) -> parameter_curve {
-            return [&model, log_cumulative, shift, x = line.value(position).value](parameter_view at) {
-                return model.law().log_cumulative_hazard(model.shifted(at, shift), x) - log_cumulative;
-            };
-        };
     }
 
     [[gnu::cold]] static estimate log_total_of(const integrated_posterior<>& posterior) {
@@ -130,6 +120,7 @@ private:
 
     const statistical_model& model_;
     std::shared_ptr<const integrated_posterior<>> posterior_;
+    memo<law_pointer> quantiles_;  ///< of life, which are the costliest laws, and those most often asked for again
 };
 
 }  // namespace lifetest::detail

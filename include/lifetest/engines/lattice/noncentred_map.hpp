@@ -57,15 +57,23 @@ public:
         return std::nullopt;
     }
 
-    /// In place, like the next. Gives the logarithm of the Jacobian.
-    double widen(std::span<double> y) const {
-        const double x = sign_ * (y[spread_] - centre_[spread_]);
-        const double bend = std::exp(x) - 1 - x;
-        const double width = std::exp(growth_ * x);
-        for (const std::size_t k : members_) {
-            y[k] = centre_[k] + slopes_[k] * x + bends_[k] * bend + width * (y[k] - centre_[k]);
+    /// In place, like the next, and for rows of points. Adds the logarithm of the Jacobian.
+    void widen(std::span<double> rows, double* log_jacobians) const {
+        double x = unknown;
+        double bend = 0;
+        double width = 1;
+        for (std::size_t first = 0; first < rows.size(); first += centre_.size()) {
+            const std::span<double> y = rows.subspan(first);
+            if (const double own = sign_ * (y[spread_] - centre_[spread_]); own != x) {
+                x = own;
+                bend = std::exp(x) - 1 - x;
+                width = std::exp(growth_ * x);
+            }
+            for (const std::size_t k : members_) {
+                y[k] = centre_[k] + slopes_[k] * x + bends_[k] * bend + width * (y[k] - centre_[k]);
+            }
+            *log_jacobians++ += growth_ * x * static_cast<double>(members_.size());
         }
-        return growth_ * x * static_cast<double>(members_.size());
     }
 
     void narrow(std::span<double> y) const {

@@ -8,31 +8,36 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
-#include <lifetest/model/statistical_model.hpp>
+#include <lifetest/engines/lattice/node_values.hpp>
 #include <lifetest/numerics/linear/conditional_frame.hpp>
 
 namespace lifetest::detail {
 
-/// The log density of a posterior, over coordinates that are the positions of the unknowns. Where labels are ordered,
-/// one position gives way to the logarithm of the margin by which they are, so that the density has no edge.
+/// The log density of a posterior, over coordinates that are the sheared positions of the unknowns. Where labels are
+/// ordered, one position gives way to the logarithm of the margin by which they are, so that the density has no edge.
 template <on_demand = 0>
 class posterior_density {
 public:
     /// The model must outlive this object.
     explicit posterior_density(const statistical_model& model) : model_{model}, gap_{model.facts().label_place} {}
 
-    /// In place. Gives the logarithm of the Jacobian.
-    double to_positions(std::span<double> x) const {
-        if (!gap_) {
-            return 0;
+    /// In place, for rows of points. Adds the logarithm of the Jacobian.
+    void to_positions(std::span<double> x, double* log_jacobians) const {
+        const std::size_t size = model_.dimension();
+        vector log_gaps(gap_ ? x.size() / size : 0);
+        for (std::size_t i = 0; i < log_gaps.size(); ++i) {
+            log_gaps[i] = x[i * size + *gap_];
         }
-        const double log_gap = x[*gap_];
-        model_.set_label_gap(x, std::exp(log_gap));
-        return log_gap;
+        model_.shear(x, 1);
+        for (std::size_t i = 0; i < log_gaps.size(); ++i) {
+            model_.set_label_gap(x.subspan(i * size, size), std::exp(log_gaps[i]));
+            log_jacobians[i] += log_gaps[i];
+        }
     }
 
     [[nodiscard]] vector positions(vector x) const {
-        to_positions(x);
+        double log_jacobian = 0;
+        to_positions(x, &log_jacobian);
         return x;
     }
 
@@ -41,8 +46,9 @@ public:
         if (model_.facts().has_labels && model_.label_disorder(model_.values(positions)) > 0) {
             positions = model_.relabelled(positions).value_or(positions);
         }
+        const double gap = gap_ ? -model_.label_disorder(model_.values(positions)) : 0;
+        model_.shear(positions, -1);
         if (gap_) {
-            const double gap = -model_.label_disorder(model_.values(positions));
             positions[*gap_] = std::log(gap > 0 ? gap : small_gap);
         }
         return positions;
@@ -53,31 +59,48 @@ public:
     [[nodiscard]] std::optional<vector> under_other_labels(const vector& mode) const {
         std::optional<vector> other = gap_ ? model_.relabelled(positions(mode)) : std::nullopt;
         if (other) {
+            model_.shear(*other, -1);
             (*other)[*gap_] = std::log(small_gap);
         }
         return other;
     }
 
-    [[nodiscard]] double at_positions(vector_view positions) const {
-        parameter_values at = model_.stated(positions);
-        double sum = model_.priors().log_coupling(at);
-        for (std::size_t i = 0; i < positions.size(); ++i) {
-            sum += model_.priors().log_density(model_.unknowns()[i], positions[i], at[model_.unknowns()[i].index]);
+    /// Adds it at rows of coordinates, which become positions.
+    void add_to(std::span<double> x, std::size_t count, double* result) const {
+        to_positions(x, result);
+        const std::size_t size = model_.dimension();
+        const auto row = [&](std::size_t i) { return vector_view{x.subspan(i * size, size)}; };
+        parameter_draws nodes = stated_at(model_, count, row);
+        const matched_priors<>& priors = model_.priors();
+        for (std::size_t k = 0; k < size; ++k) {
+            const unknown_parameter& each = model_.unknowns()[k];
+            double own = 0;
+            for (std::size_t i = 0; i < count; ++i) {
+                own = i > 0 && row(i)[k] == row(i - 1)[k] ? own
+                                                          : priors.log_density(each, row(i)[k], nodes[i][each.index]);
+                result[i] += own;
+            }
         }
-        model_.restore_scale(at.all());
-        if (model_.facts().has_labels && !gap_ && model_.label_disorder(at) > 0) {
-            return -infinity;
+        for (std::size_t i = 0; !priors.is_product() && i < count; ++i) {
+            result[i] += priors.log_coupling(nodes[i]);
         }
-        return sum == -infinity ? sum : sum + model_.log_likelihood(at, positions);
+        restore_scales(model_, nodes);
+        for (std::size_t i = 0; model_.facts().has_labels && !gap_ && i < count; ++i) {
+            result[i] = model_.label_disorder(nodes[i]) > 0 ? -infinity : result[i];
+        }
+        chunk before;
+        std::copy_n(result, count, before.begin());
+        model_.add_log_likelihoods(nodes, x, result);
+        for (std::size_t i = 0; i < count; ++i) {
+            result[i] = before[i] == -infinity ? before[i] : result[i];
+        }
     }
 
     [[nodiscard]] double operator()(vector_view coordinates) const {
-        if (!gap_) {
-            return at_positions(coordinates);
-        }
         vector x{coordinates.begin(), coordinates.end()};
-        const double log_jacobian = to_positions(x);
-        return log_jacobian + at_positions(x);
+        double sum = 0;
+        add_to(x, 1, &sum);
+        return sum;
     }
 
     [[nodiscard]] surface as_surface() const {

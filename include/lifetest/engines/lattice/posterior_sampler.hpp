@@ -42,7 +42,8 @@ public:
         const whitening<>& map = posterior_.ladder().map();
         vector positions{start.begin(), start.end()};
         vector at = map.whitened(posterior_.density.coordinates(positions));
-        double height = map(at, positions);
+        double height = 0;
+        map(at, positions, &height);
         vector trial = at;
         vector trial_positions = positions;
         for (int move = 0; move < moves; ++move) {
@@ -51,7 +52,9 @@ public:
                                                                 : lattice_radius * level_.plan.steps[k];
                 trial[k] = at[k] + radius * (2 * random.uniform() - 1);
             }
-            if (const double other = map(trial, trial_positions); other > height - random.exponential()) {
+            double other = 0;
+            map(trial, trial_positions, &other);
+            if (other > height - random.exponential()) {
                 height = other;
                 std::swap(at, trial);
                 std::swap(positions, trial_positions);

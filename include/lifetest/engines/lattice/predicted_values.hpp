@@ -7,6 +7,7 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/lattice/integrated_posterior.hpp>
+#include <lifetest/engines/lattice/node_lives.hpp>
 #include <lifetest/engines/lattice/unknown_value.hpp>
 #include <lifetest/laws/exposure.hpp>
 #include <lifetest/laws/life_laws.hpp>
@@ -33,17 +34,27 @@ template <on_demand = 0>
         const family_member life{model.law(), there};
         return path.inverse(life, log_pivot, path.origin(life));
     };
-    result.reached = [&model, path, shift, line = result.line](double position) -> parameter_curve {
-        return [&model, path, shift, x = path.place_at(line, position)](parameter_view at) {
-            const parameter_values there = model.shifted(at, shift);
-            const family_member life{model.law(), there};
-            if (path.form() == exposure_kind::from_new) {
-                return life.log_cumulative_hazard(x.value);
+    if (path.follows_hazard()) {
+        const auto lives = share<node_lives<>>(model, shift);
+        result.reached = [lives, path, line = result.line](const parameter_draws& nodes, vector_view positions,
+                                                           double* logs) {
+            const bool is_new = path.form() == exposure_kind::from_new;
+            vector waits;
+            for (const double position : positions) {
+                waits.push_back(is_new ? line.value(position).value : path.place_at(line, position).wait);
             }
-            return path.follows_hazard() ? life.log_increment(path.ages().front().time, x.wait)
-                                         : path.at(life, x).value;
+            lives->log_increments(nodes, is_new ? -infinity : path.ages().front().time, waits, logs);
         };
-    };
+        result.reached_cost = lives->cost();
+    } else {
+        result.reached =
+            curves_at_each_node([&model, path, shift, line = result.line](double position) -> parameter_curve {
+                return [&model, path, shift, x = path.place_at(line, position)](parameter_view at) {
+                    const parameter_values there = model.shifted(at, shift);
+                    return path.at(family_member{model.law(), there}, x).value;
+                };
+            });
+    }
     result.direction = path.sign();
 }
 
@@ -56,13 +67,18 @@ template <on_demand = 0>
         within(at, each.data());
         return std::log(weighted_sum(fleet->units.data(), each.data(), fleet->units.size()));
     };
-    result.cost = fleet->cost();
+    constexpr double search_steps = 12;
+    result.cost = search_steps * fleet->cost();
     result.line = axis{{0, model.time_range().upper - fleet->oldest}};
-    result.reached = [fleet, log_exposure, line = result.line](double position) -> parameter_curve {
-        return [log_exposure, within = fleet->within(line.value(position).value)](parameter_view at) {
-            return log_exposure(within, at);
-        };
+    result.reached = [fleet, line = result.line](const parameter_draws& nodes, vector_view positions, double* logs) {
+        vector waits;
+        for (const double position : positions) {
+            waits.push_back(line.value(position).value);
+        }
+        fleet->total_gains(nodes, waits, logs);
+        kernels().log(logs, waits.size() * nodes.size(), logs);
     };
+    result.reached_cost = node_lives<>{model, {}}.cost() / 2 * static_cast<double>(fleet->units.size() + 1);
     const double start = is_finite(result.line.range().upper) || fleet->oldest == 0 ? 0 : std::log(fleet->oldest / 16);
     result.value = [fleet, log_exposure, start, line = result.line](parameter_view at, double log_pivot) {
         constexpr double resolution = 1e-9;
@@ -90,8 +106,10 @@ template <on_demand = 0>
                          on_law_at(model, dependence::form::time, is_fleet ? nullptr : &shift),
                          {}};
     result.made_of.time = tails_of(wanted);
-    result.cost *= model.law().facts().cost();
+    constexpr double search_cost = 8;  // where the law has several parts
+    result.cost *= model.law().facts().cost() > 1 ? search_cost * model.law().facts().cost() : 1;
     result.pivot = pivot_tables<>{wanted.reached}.law();
+    result.pivot_form = wanted.reached;
     result.may_be_infinite = model.law().facts().is_defective;
     if (is_fleet) {
         describe_first_in_service(model, wanted, result);
@@ -119,13 +137,14 @@ template <on_demand = 0>
         const std::optional<any_distribution> life = life_at(at);
         return life ? member_in(*life).wide_time(log_pivot) : number{unknown, unknown};
     };
-    result.reached = [life_at, line = result.line](double position) -> parameter_curve {
+    result.reached = curves_at_each_node([life_at, line = result.line](double position) -> parameter_curve {
         return [life_at, x = line.value(position).value](parameter_view at) {
             const std::optional<any_distribution> life = life_at(at);
             return life ? life->log_cumulative_hazard(x) : unknown;
         };
-    };
+    });
     result.cost *= 3;
+    result.reached_cost *= 3;
     result.pivot = log_gamma_law(1);
     return result;
 }

@@ -11,7 +11,7 @@
 #include <lifetest/engines/lattice/likelihood_chart.hpp>
 #include <lifetest/engines/wanted_ends.hpp>
 #include <lifetest/numerics/insertion_sort.hpp>
-#include <lifetest/numerics/linear/ascent.hpp>
+#include <lifetest/numerics/linear/profile_trace.hpp>
 
 namespace lifetest::detail {
 
@@ -30,7 +30,7 @@ std::string only_local_in_words(const std::string& where) {
 }
 
 /// Climbs from every starting point, and takes the highest maximum that is an estimate of anything.
-template <on_demand = 0>
+template <bool HasBranches>
 class regular_maximum {
 public:
     ascent_result best;  ///< in the coordinates of the chart
@@ -38,31 +38,48 @@ public:
     std::vector<vector> maxima;
     std::vector<std::string> warnings;
 
-    /// Throws `does_not_exist` if there is none. `model` may lack data that the chart's has.
+    /// `model` may lack data that the chart's has.
     regular_maximum(const statistical_model& model, const likelihood_chart<>& chart, const std::vector<vector>& starts)
         : model_{model}, chart_{chart} {
-        std::vector<search> all;
-        for (const vector& start : starts) {
-            search found = climb(start);
-            if (model.facts().has_labels && model.label_disorder(model.values(found.positions)) > 0) {
-                const std::optional<vector> other = model.relabelled(found.positions);
-                found = other ? climb(*other) : search{};
-            }
-            if (found.end.height > -infinity) {
-                all.push_back(std::move(found));
+        climb_from(starts);
+        if (!all_.empty() && !is_highest_regular()) {
+            climb_from(peaks_behind(all_.front()));
+        }
+    }
+
+    [[nodiscard]] bool is_highest_regular() const { return !all_.empty() && all_.front().is_regular(); }
+
+    /// The positions at which the searches ended, each once, but for the spikes and those far below the best.
+    [[nodiscard]] std::vector<vector> ends() const {
+        constexpr double far_below = 25;
+        std::vector<vector> found;
+        double best_height = -infinity;
+        double last = infinity;
+        for (const search& each : all_) {
+            if (!each.is_spike && last - each.end.height > same_height && each.end.height > best_height - far_below) {
+                found.push_back(each.positions);
+                last = each.end.height;
+                best_height = each.is_regular() ? std::max(best_height, last) : best_height;
             }
         }
-        insertion_sort(all, [](const search& a, const search& b) { return a.end.height > b.end.height; });
-        const auto chosen = std::find_if(all.begin(), all.end(), [](const search& each) { return each.is_regular(); });
-        if (chosen == all.end()) {
-            refuse(all.empty() ? nullptr : &all.front());
+        return found;
+    }
+
+    /// Fills the public members. Throws `does_not_exist` if no maximum is regular.
+    void choose() {
+        const auto chosen =
+            std::find_if(all_.begin(), all_.end(), [](const search& each) { return each.is_regular(); });
+        if (chosen == all_.end()) {
+            refuse(all_.empty() ? nullptr : &all_.front());
         }
         best = chosen->end;
         maxima.push_back(chosen->positions);
-        add_rivals(all);
+        add_rivals();
     }
 
 private:
+    static constexpr double same_height = 1e-4;
+
     struct search {
         ascent_result end;
         vector positions{};
@@ -73,8 +90,67 @@ private:
         [[nodiscard]] bool is_regular() const { return end.is_maximum() && !is_at_bound && !is_spike; }
     };
 
+    void climb_from(const std::vector<vector>& starts) {
+        for (const vector& start : starts) {
+            search found = climb(start);
+            if (model_.facts().has_labels && model_.label_disorder(model_.values(found.positions)) > 0) {
+                const std::optional<vector> other = model_.relabelled(found.positions);
+                found = other ? climb(*other) : search{};
+            }
+            if (found.end.height > -infinity) {
+                all_.push_back(std::move(found));
+            }
+        }
+        insertion_sort(all_, [](const search& a, const search& b) { return a.end.height > b.end.height; });
+    }
+
+    /// A search that ran off to a limiting law may have leapt over a maximum, which the profile on the way back shows.
+    [[nodiscard, gnu::cold]] std::vector<vector> peaks_behind(const search& escaped) const {
+        constexpr double deepest = 10;
+        constexpr double rounding = 1e-6;
+        std::vector<vector> peaks;
+        if constexpr (HasBranches) {
+            for (std::size_t place = 0; place < model_.dimension(); ++place) {
+                if (model_.unknowns()[place].limits == nullptr) {
+                    continue;
+                }
+                const ascent_result from{chart_.coordinates(escaped.positions), escaped.end.height,
+                                         ascent<>{chart_.likelihood}.first_frame()};
+                const interval span = chart_.walls_of(place).span();
+                const profile_trace trace =
+                    trace_profile(chart_.likelihood, from, place,
+                                  escaped.positions[place] > 0 ? span.lower : span.upper, from.height - deepest);
+                for (std::size_t i = 1; i < trace.size(); ++i) {
+                    if (trace[i].height > trace[i - 1].height + rounding &&
+                        (i + 1 == trace.size() || trace[i].height >= trace[i + 1].height)) {
+                        peaks.push_back(chart_.positions(trace[i].position));
+                    }
+                }
+            }
+        }
+        return peaks;
+    }
+
+    /// A search that stays in a spike is given up, since it would climb for ever.
+    [[nodiscard]] ascent_result ascend(const vector& start) const {
+        constexpr int stage = 10;
+        constexpr int max_stages = 12;
+        const ascent<> climber{chart_.likelihood};
+        if (!model_.facts().has_labels) {
+            return climber.from(start);
+        }
+        ascent_result end{start, -infinity, climber.first_frame()};
+        for (int done = 0, in_spike = 0;
+             done < max_stages && in_spike < 2 && end.kind == ascent_result::outcome::unfinished; ++done) {
+            const double before = end.height;
+            end = climber.from(end.position, end.frame, stage);
+            in_spike = end.height > before && !model_.is_spurious(chart_.positions(end.position)) ? 0 : in_spike + 1;
+        }
+        return end;
+    }
+
     [[nodiscard]] search climb(const vector& start) const {
-        search found{ascent<>{chart_.likelihood}.from(chart_.coordinates(start))};
+        search found{ascend(chart_.coordinates(start))};
         found.positions = chart_.positions(found.end.position);
         found.drift = plus_multiple(found.positions, -1, start);
         found.is_at_bound = model_.is_at_search_bound(found.positions);
@@ -89,10 +165,9 @@ private:
         return found;
     }
 
-    void add_rivals(const std::vector<search>& all) {
-        constexpr double same_height = 1e-4;
+    void add_rivals() {
         double last = infinity;
-        for (const search& other : all) {
+        for (const search& other : all_) {
             const double rise = other.end.height - best.height;
             if (other.is_spike || (other.is_at_bound && !chart_.is_plain()) || std::abs(rise) < same_height ||
                 last - rise < same_height) {
@@ -164,6 +239,7 @@ private:
 
     const statistical_model& model_;
     const likelihood_chart<>& chart_;
+    std::vector<search> all_;  ///< with the highest first
 };
 
 }  // namespace lifetest::detail

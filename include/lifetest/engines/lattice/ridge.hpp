@@ -65,13 +65,16 @@ public:
     enum class tail { falls, is_unclear, grows };
 
     /// How the mass of each step goes once it is multiplied by a function of the positions. `log_total` is that of the
-    /// whole product, as far as a rule sees it.
-    [[nodiscard, gnu::cold]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total) const {
+    /// whole product, as far as a rule sees it, and a far peak whose log share is below `log_seen` is left to the rule.
+    [[nodiscard, gnu::cold]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total,
+                                          double log_seen) const {
         constexpr double negligible = -14;
+        constexpr double vast = 1e6;  // in the logarithm: no finite mean that is of any use hides behind such a peak
         constexpr std::size_t first_far_station = 3;  // at 16 standard deviations
         constexpr double least_share = 1e-4;          // at the mode, it is about 1 over the number of failures
         tail found = tail::falls;
         double before = infinity;
+        double peak = -infinity;
         double usual_size = 0;
         vector shares;
         std::size_t without_gain = 0;  // stations since the last share
@@ -95,13 +98,14 @@ public:
                 // One such station proves nothing, since a formula goes wrong just before it is lost.
                 shares.clear();
             }
-            if (largest == infinity && i < first_far_station) {
+            if (largest == infinity ? i < first_far_station : largest > vast) {
                 return tail::grows;
             }
             if (i >= first_far_station && largest > negligible && holds_up(before, largest)) {
                 found = tail::grows;
+                peak = std::max(peak, largest);
             } else if (found == tail::grows && largest > -infinity) {
-                found = tail::is_unclear;
+                found = peak < log_seen ? tail::falls : tail::is_unclear;
             }
             before = largest > -infinity ? largest : before;
         }

@@ -31,7 +31,7 @@ public:
     [[gnu::cold]] rule_ladder(const statistical_model& model, const posterior_density<>& density,
                               const std::vector<ascent_result>& modes)
         : dimension_{model.dimension()},
-          cost_{overhead + 10 * static_cast<double>(dimension_) + model.facts().cost},
+          cost_{overhead(model) + model.facts().cost},
           has_plateaus_{model.facts().has_labels},
           map_{model, density, modes.front()} {
         for (const ascent_result& mode : modes) {
@@ -67,31 +67,44 @@ public:
         return made.rules.empty() ? nullptr : &made;
     }
 
-    /// The next level for a function of the first `depth` positions that costs this many nanoseconds at each node. Null
-    /// if that would take too long, though there are always two.
-    [[nodiscard]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost) const {
-        constexpr double budget = 5e8;  // of the level before, which has about a third of the nodes
-        const stable_vector<lattice_lines<>>& nodes = level(index)->nodes(depth);
-        return index == 0 || cost * static_cast<double>(nodes.size() * nodes.front().points.size()) < budget
-                   ? level(index + 1)
-                   : nullptr;
+    /// The next level for a function of the first `depth` positions that costs this many nanoseconds at each node, and
+    /// has this error in standard deviations. Null if that is not worth the time, though there are always two.
+    [[nodiscard]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost,
+                                                 double error) const {
+        constexpr double usual_budget = 4e7;
+        const rule_level<>& own = *level(index);
+        const auto nodes = static_cast<double>(own.rules.size() * own.nodes(depth).front().points.size());
+        const bool is_affordable =
+            cost * nodes * growth(depth) < patience(error) * usual_budget &&
+            (!is_lattice() || static_cast<double>(own.size()) * growth(dimension_) < patience(error) * usual_points());
+        return index == 0 || is_affordable ? level(index + 1) : nullptr;
     }
 
-    /// The first level whose own total is right to this, or else the finest.
+    /// About the nanoseconds that such a function takes on the two levels that it always needs.
+    [[nodiscard]] double least_work(std::size_t depth, double cost) const {
+        return cost * static_cast<double>(level(0)->rules.size() * level(0)->nodes(depth).front().points.size()) *
+               (1 + growth(depth));
+    }
+
+    /// The first level whose own total is right to this, or else the finest that is worth its time.
     [[nodiscard]] std::size_t first_within(double error) const {
         std::size_t index = 0;
-        while (!(log_total(index).error < error) && level(index + 1) != nullptr) {
+        while (!(log_total(index).error < error) &&
+               finer_than(index, dimension_, 0, log_total(index).error) != nullptr) {
             ++index;
         }
         return index;
     }
+
+    /// About the nanoseconds that a point of a rule takes.
+    [[nodiscard]] double cost() const { return cost_; }
 
     [[nodiscard]] estimate log_total(std::size_t index) const {
         const estimate own = level(index)->log_total();
         if (!is_lattice()) {
             return own;
         }
-        return {own.value, lattice_error(own, index > 0 ? level(index - 1)->log_total() : estimate{})};
+        return {own.value, smooth_lattice_error(own, index > 0 ? level(index - 1)->log_total() : estimate{})};
     }
 
     /// A pair of lattices outside the ladder.
@@ -108,8 +121,48 @@ public:
         return share<rule_level<>>(std::move(rules), std::move(plan));
     }
 
+    /// Samples outside the ladder, from a proposal that is fitted to the posterior times a function with this log size.
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> tilted_samples(
+        function_ref<void(vector_view positions, double*)> tilt) const {
+        constexpr std::size_t size = 2048;
+        const auto tilted = [&](vector_view w, std::span<double> positions, double* result) {
+            std::array<double, batch_size> sizes;
+            map_(w, positions, result);
+            tilt(positions, sizes.data());
+            add_multiple({result, w.size() / dimension_}, 1, {sizes.data(), w.size() / dimension_});
+        };
+        return share<rule_level<>>(samples_of(usual_proposal().refitted(tilted, 2 * size), size), lattice_plan{});
+    }
+
 private:
-    static constexpr double overhead = 100;  ///< the nanoseconds of an evaluation, beside the model's own
+    static constexpr std::uint32_t replicates = 16;
+    static constexpr double fewest_doublings = 8;
+
+    /// The nanoseconds of a point, beside the model's own.
+    static double overhead(const statistical_model& model) {
+        const auto size = static_cast<double>(model.dimension());
+        return (model.dimension() > max_lattice_dimension ? 70 * size : 100) +
+               (model.facts().has_labels ? 80 * size : 0);
+    }
+
+    /// Of the nodes over this many axes, from one level to the next.
+    [[nodiscard]] double growth(std::size_t axes) const { return is_lattice() ? std::pow(1.3, axes) : 4; }
+
+    /// How many times the usual work an error is worth. A figure with fewer than two digits would be refused.
+    static double patience(double error) {
+        constexpr interval errors{3e-3, 3e-2};
+        if (error < errors.lower) {
+            return 1;
+        }
+        return error < errors.upper ? 2 : 10;
+    }
+
+    /// Of a pair of lattices. Much data make a posterior nearly normal, which needs few points, but costly ones.
+    [[nodiscard]] double usual_points() const {
+        constexpr interval budgets{8e7, 6e8};
+        constexpr double for_normal_law = 1e5;
+        return std::clamp(for_normal_law, budgets.lower / cost_, budgets.upper / cost_);
+    }
 
     [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> make_lattices(std::size_t index) const {
         constexpr double first_step = 1.1;  // which integrates a normal law to 1e-7
@@ -142,29 +195,44 @@ private:
         return lattices(plan);
     }
 
-    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> make_samples(std::size_t index) const {
-        constexpr std::uint32_t replicates = 16;
-        constexpr double budget = 8e8;
-        constexpr interval doublings{8, 14};  // of the points in each replicate
-        constexpr double least_effective_points = 200;
-        const double most =
-            std::clamp(std::floor(std::log2(budget / (cost_ * replicates))), doublings.lower, doublings.upper);
-        const double own = most - 2 * (std::floor((most - doublings.lower) / 2) - static_cast<double>(index));
+    /// Of the points in each replicate of the finest samples.
+    [[nodiscard]] double most_doublings() const {
+        const double for_each_unknown = has_plateaus_ ? 3e7 : 6e7;  // a mixture's figures are costlier to read off
+        const double budget = std::min(for_each_unknown * static_cast<double>(dimension_), 6e8);
+        return std::clamp(std::floor(std::log2(budget / (cost_ * replicates))), fewest_doublings, 14.0);
+    }
+
+    [[nodiscard]] const proposal<>& usual_proposal() const {
+        return proposal_.get([this] {
+            const auto size =
+                static_cast<std::size_t>(std::exp2(std::clamp(most_doublings(), 10.0, has_plateaus_ ? 12.0 : 13.0)));
+            return has_plateaus_ ? proposal<>::with_outskirts(map_, modes_, size) : proposal<>{map_, modes_, size};
+        });
+    }
+
+    [[nodiscard]] stable_vector<point_set<>> samples_of(const proposal<>& source, std::size_t size) const {
         stable_vector<point_set<>> rules;
-        bool is_degenerate = false;
-        if (own <= most) {
-            const proposal<>& source = proposal_.get([&] {
-                const auto size = static_cast<std::size_t>(std::exp2(std::clamp(most, 10.0, 13.0)));
-                return has_plateaus_ ? proposal<>::with_outskirts(map_, modes_, size) : proposal<>{map_, modes_, size};
-            });
-            double squares = 0;
-            for (std::uint32_t seed = 0; seed < replicates; ++seed) {
-                rules.emplace_back(source.sample(map_, static_cast<std::size_t>(std::exp2(own)), seed));
-                squares += dot(rules.back().weights, rules.back().weights) / (replicates * replicates);
-            }
-            is_degenerate = !(squares * least_effective_points < 1) && own == most;
+        for (std::uint32_t seed = 0; seed < replicates; ++seed) {
+            rules.emplace_back();
         }
-        return share<rule_level<>>(std::move(rules), lattice_plan{}, is_degenerate);
+        run_tasks(replicates,
+                  [&](std::size_t seed) { rules[seed] = source.sample(map_, size, static_cast<std::uint32_t>(seed)); });
+        return rules;
+    }
+
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> make_samples(std::size_t index) const {
+        constexpr double least_effective_points = 200;
+        const double most = most_doublings();
+        const double own = most - 2 * (std::floor((most - fewest_doublings) / 2) - static_cast<double>(index));
+        stable_vector<point_set<>> rules = own <= most
+                                               ? samples_of(usual_proposal(), static_cast<std::size_t>(std::exp2(own)))
+                                               : stable_vector<point_set<>>{};
+        double squares = 0;
+        for (const point_set<>& rule : rules) {
+            squares += dot(rule.weights, rule.weights) / (replicates * replicates);
+        }
+        return share<rule_level<>>(std::move(rules), lattice_plan{},
+                                   !(squares * least_effective_points < 1) && own == most);
     }
 
     std::size_t dimension_;

@@ -24,21 +24,29 @@ public:
     rule_level(stable_vector<point_set<>> made, lattice_plan used, bool degenerate = false)
         : rules{std::move(made)}, plan{std::move(used)}, is_degenerate{degenerate} {}
 
-    /// Of each rule.
-    [[nodiscard]] const stable_vector<lattice_lines<>>& lines(std::size_t depth, std::size_t axis) const {
-        const bool is_sample = rules.front().indices.empty();
-        return lines_[is_sample ? 0 : (depth - 1) * max_lattice_dimension + axis].get([&] {
+    /// Of each rule, with the fewest that a function of the first `depth` positions needs.
+    [[nodiscard]] const stable_vector<lattice_lines<>>& nodes(std::size_t depth) const {
+        return lines_[rules.front().indices.empty() ? 0 : (depth - 1) * (max_lattice_dimension + 1)].get([&] {
             stable_vector<lattice_lines<>> made;
             for (const point_set<>& rule : rules) {
-                made.emplace_back(rule, depth, axis);
+                made.emplace_back(rule, depth);
             }
             return made;
         });
     }
 
-    /// With the fewest nodes that a function of the first `depth` positions needs.
-    [[nodiscard]] const stable_vector<lattice_lines<>>& nodes(std::size_t depth) const {
-        return lines(depth, depth - 1);
+    /// The same in the lines of a lattice.
+    [[nodiscard]] const stable_vector<lattice_lines<>>& lines(std::size_t depth, std::size_t axis) const {
+        if (axis + 1 == depth) {
+            return nodes(depth);
+        }
+        return lines_[(depth - 1) * max_lattice_dimension + axis].get([&] {
+            stable_vector<lattice_lines<>> made;
+            for (std::size_t r = 0; r < rules.size(); ++r) {
+                made.emplace_back(rules[r], depth, nodes(depth)[r], axis);
+            }
+            return made;
+        });
     }
 
     [[nodiscard]] std::size_t size() const { return rules.size() * rules.front().weights.size(); }

@@ -36,17 +36,22 @@ public:
     }
 
     /// A `whitened_density`.
-    double operator()(vector_view w, std::span<double> positions) const {
-        for (std::size_t i = 0; i < w.size(); ++i) {
-            positions[i] = std::inner_product(w.begin(), w.begin() + static_cast<std::ptrdiff_t>(i + 1),
-                                              lower_[i].begin(), centre_[i]);
+    void operator()(vector_view w, std::span<double> positions, double* log_densities) const {
+        const std::size_t size = centre_.size();
+        const std::size_t count = w.size() / size;
+        for (std::size_t row = 0; row < count; ++row) {
+            const double* const own = &w[row * size];
+            for (std::size_t i = 0; i < size; ++i) {
+                positions[row * size + i] = size > max_lattice_dimension
+                                                ? centre_[i] + weighted_sum(own, lower_[i].data(), i + 1)
+                                                : std::inner_product(own, own + i + 1, lower_[i].begin(), centre_[i]);
+            }
+            log_densities[row] += log_determinant_;
         }
-        double log_jacobian = log_determinant_;
         for (const noncentred_map<>& each : noncentred_) {
-            log_jacobian += each.widen(positions);
+            each.widen(positions, log_densities);
         }
-        log_jacobian += density_.to_positions(positions);
-        return log_jacobian + density_.at_positions(positions);
+        density_.add_to(positions, count, log_densities);
     }
 
     [[nodiscard]] vector whitened(vector coordinates) const {

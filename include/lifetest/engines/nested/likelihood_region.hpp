@@ -12,13 +12,26 @@
 
 namespace lifetest::detail {
 
+/// How far towards an end, in units, a function is followed: to where e^-20 of the gap to its limit is left.
+inline constexpr double usual_reach = 20;
+
+/// The same, or as far as it can be evaluated. A truncated lognormal's likelihood loses its digits sooner, but nears
+/// its limit twice as fast.
+inline double reach_towards(curve f, double start, double unit) {
+    constexpr double least_reach = 4;
+    double reach = usual_reach;
+    while (reach > least_reach && is_nan(f(start + reach * unit))) {
+        reach *= 0.75;
+    }
+    return reach;
+}
+
 /// The limit of a function of a position towards an end at which the likelihood levels off. There the law nears its
 /// limit as e^-distance, so the function either settles at that rate or has no bound.
-inline double limit_towards(curve f, double start, double unit) {
-    constexpr double first_distance = 12;  // in units: close enough to the limit for its leading term to rule
-    constexpr double stride = 4;           // two of them leave e^-20 of the gap, and the rest is extrapolated
-    constexpr double settled = 1e-6;       // a smaller change may be noise, and cannot be growth
-    const auto at = [&](double strides) { return f(start + (first_distance + strides * stride) * unit); };
+inline double limit_towards(curve f, double start, double unit, double reach) {
+    constexpr double settled = 1e-6;  // a smaller change may be noise, and cannot be growth
+    const double stride = reach / 5;  // two of them back, the leading term still rules
+    const auto at = [&](double strides) { return f(start + (reach + (strides - 2) * stride) * unit); };
     const double middle = at(1);
     const double last = at(2);
     const double change = last - middle;
@@ -121,7 +134,7 @@ private:
     /// to shares of the range.
     [[nodiscard]] double largest(curve f, const unknown_parameter& which, interval range, const search_hints& hints,
                                  bool is_smooth, curve spacing) const {
-        constexpr double scanned_distance = 12;  // in units, towards an open end; `limit_towards` goes on from there
+        constexpr double scanned_share = 0.6;  // of the reach towards an open end; `limit_towards` goes on from there
         if (is_nan(range.lower) || is_nan(range.upper)) {
             return unknown;
         }
@@ -133,8 +146,9 @@ private:
         for (double* end : {&range.lower, &range.upper}) {
             if (!by_value && !is_finite(*end)) {
                 const double unit = std::copysign(hints.unit, *end);
-                limit = larger(limit, limit_towards(f, start, unit));
-                *end = start + scanned_distance * unit;
+                const double reach = reach_towards(f, start, unit);
+                limit = larger(limit, limit_towards(f, start, unit, reach));
+                *end = start + scanned_share * reach * unit;
             }
         }
         if (limit == infinity) {
@@ -208,7 +222,8 @@ private:
         }
         const auto at_end = [&](double end) {
             const bool is_open = std::isinf(end) && !(which.is_threshold && is_finite(which.line.value(end).value));
-            return is_open ? limit_towards(g, start_within(ends, hints), std::copysign(hints.unit, end)) : g(end);
+            return is_open ? limit_towards(g, start_within(ends, hints), std::copysign(hints.unit, end), usual_reach)
+                           : g(end);
         };
         return larger(at_end(ends.lower), at_end(ends.upper));
     }

@@ -73,13 +73,28 @@ public:
     [[nodiscard]] double log_likelihood(parameter_view at, vector_view positions) const final {
         double sum = 0;
         for (std::size_t i = 0; i < blocks.size(); ++i) {
-            threshold_gap start;
-            if (const std::optional<std::size_t>& place = thresholds_[i]; place && !positions.empty()) {
-                start = {unknowns_[*place].line.range().upper, unknowns_[*place].gap(positions[*place])};
-            }
-            sum += blocks[i].log_likelihood(at.subspan(blocks[i].offset), start);
+            sum += blocks[i].log_likelihood(at.subspan(blocks[i].offset), start_of(i, positions));
         }
         return sum;
+    }
+
+    void add_log_likelihoods(const parameter_draws& nodes, vector_view positions, double* result) const final {
+        constexpr std::size_t fewest_nodes = 4;
+        const auto takes_nodes = [](const likelihood_block<>& block) { return block.takes_nodes(); };
+        if (nodes.size() < fewest_nodes || moves_time() || !std::all_of(blocks.begin(), blocks.end(), takes_nodes)) {
+            statistical_model::add_log_likelihoods(nodes, positions, result);
+            return;
+        }
+        for (std::size_t i = 0; i < blocks.size(); ++i) {
+            trivial_vector<threshold_gap> starts(thresholds_[i] ? nodes.size() : 0);
+            for (std::size_t node = 0; node < starts.size(); ++node) {
+                const vector_view own = positions.subspan(node * dimension(), dimension());
+                const bool is_as_before =
+                    node > 0 && own[*thresholds_[i]] == (own.data() - dimension())[*thresholds_[i]];
+                starts[node] = is_as_before ? starts[node - 1] : start_of(i, own);
+            }
+            blocks[i].add_log_likelihoods(nodes, starts.empty() ? nullptr : starts.data(), result);
+        }
     }
 
     [[nodiscard]] regressor_shift shift_to(const condition& other) const final {
@@ -119,6 +134,13 @@ public:
     }
 
 private:
+    [[nodiscard]] threshold_gap start_of(std::size_t block, vector_view positions) const {
+        const std::optional<std::size_t>& place = thresholds_[block];
+        return place && !positions.empty()
+                   ? threshold_gap{unknowns_[*place].line.range().upper, unknowns_[*place].gap(positions[*place])}
+                   : threshold_gap{};
+    }
+
     [[gnu::cold]] void make_blocks(const entry_filter& keeps) {
         const estimation_data& observed = request.data;
         if (!has_named_modes()) {

@@ -11,6 +11,7 @@
 
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/core/detail/stable_vector.hpp>
+#include <lifetest/likelihood/binned_times.hpp>
 #include <lifetest/likelihood/life_integrals.hpp>
 #include <lifetest/likelihood/units_at_risk.hpp>
 #include <lifetest/models/detail/block_derivatives.hpp>
@@ -43,6 +44,7 @@ public:
         facts_.cost = cost();
         facts_.has_independent_modes = has_named_modes() && (!is_for_posterior() || priors().is_product());
         facts_.has_labels = is_mixture();
+        facts_.are_labels_alike = TakesAnyLaw && !IsMaximised && is_mixture() && have_one_prior(*this);
         facts_.has_one_branch = law().facts().log_life && parts.size() == 1 && parts[0].form().kind == extension::none;
         if (is_mixture() && is_stretchable(law()) && parts.size() == 2) {
             const unknown_parameter* second = unknown_at(parts[1].location);
@@ -100,7 +102,12 @@ public:
     [[nodiscard]] model_pointer thinned() const override {
         constexpr std::uint32_t stride = 31;  // a prime, so that it seldom falls in with a pattern of the rows
         constexpr std::size_t enough_failures = 2000;
-        if (!IsMaximised || design() == nullptr || !has_exact_derivatives(*this) ||
+        if constexpr (IsMaximised) {
+            if (design() == nullptr) {
+                return binned();
+            }
+        }
+        if (!IsMaximised || !has_exact_derivatives(*this) ||
             blocks.front().of(term_kind::density).size() <= stride * enough_failures) {
             return nullptr;
         }
@@ -194,6 +201,23 @@ private:
         });
     }
 
+    /// The same failures and survivors in bins. Null if they are few.
+    [[nodiscard, gnu::cold]] model_pointer binned() const {
+        constexpr std::size_t bins = 100;
+        constexpr std::size_t many_rows = 5 * bins;
+        const likelihood_terms& whole = request.data.whole.terms();
+        if (blocks.size() > 1 || data().truncated || blocks.front().is_pooled() ||
+            whole.densities.size() + whole.survivals.size() < many_rows) {
+            return nullptr;
+        }
+        likelihood_terms fewer = whole;
+        fewer.densities = in_bins(whole.densities, 2 * bins);
+        fewer.survivals = in_bins(whole.survivals, bins);
+        model_request rough = request;
+        rough.data.whole = std::move(fewer);
+        return share<general_model, statistical_model>(std::move(rough));
+    }
+
     [[gnu::cold]] void find_units() {
         const starting_points<TakesAnyLaw> points{*this};
         const auto has_any_size = [&points](const unknown_parameter& each) { return points.has_any_size(each); };
@@ -221,18 +245,24 @@ private:
             found.is_separated.empty() ? nullptr : share<general_model, statistical_model>(request, is_uncertain);
         return share<regression_directions<>>(*this, std::move(found), std::move(reduced));
     }
+
     [[nodiscard]] double cost() const {
-        constexpr double overhead = 100;
-        constexpr double vector_term = 3;
+        constexpr double vector_term = 2;
+        constexpr double gamma_tail = 12;
         constexpr double scalar_term = 60;
         double sum = 0;
         for (const likelihood_block<>& block : blocks) {
-            const auto terms = static_cast<double>(block.rows[0].size() + block.rows[1].size() + block.rows[2].size() +
-                                                   4 * block.interval_starts.size());
-            const auto laws = static_cast<double>(log_life_parts(block.law).size());
-            sum +=
-                overhead + terms * (laws > 0 ? laws * vector_term + static_cast<double>(block.origin.regressors()) / 4
-                                             : scalar_term);
+            const auto tails =
+                static_cast<double>(block.rows[1].size() + block.rows[2].size() + 4 * block.interval_starts.size());
+            const double terms = static_cast<double>(block.rows[0].size()) + tails;
+            const trivial_vector<log_life_part> laws = log_life_parts(block.law);
+            sum += (block.takes_nodes() ? 30 : 200) +
+                   terms * (laws.empty() ? scalar_term : static_cast<double>(block.origin.regressors()) / 4);
+            for (const log_life_part& part : laws) {
+                const bool is_gamma = part.form().plain.is_gamma() || part.form().kind == extension::log_gamma;
+                const bool is_plain = laws.size() == 1 && part.form().kind == extension::none;
+                sum += terms * (is_plain ? 1 : 2) * vector_term + (is_gamma ? tails * gamma_tail : 0);
+            }
         }
         return sum;
     }

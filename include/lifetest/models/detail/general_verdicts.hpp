@@ -28,8 +28,7 @@ public:
             require_no_plateau(part);
             require_no_pole(part);
         }
-        if (model.design() != nullptr ||
-            (model.law().facts().log_life && model.parts[0].form().kind == extension::none)) {
+        if (model.design() != nullptr || is_one_plain_law()) {
             settle_regression();
         }
     }
@@ -54,6 +53,14 @@ public:
 private:
     [[noreturn]] static void refuse(message_parts why, std::vector<remedy> remedies) {
         refuse_with(concat({"the posterior does not exist: ", concat(why)}), std::move(remedies));
+    }
+
+    /// It may be defective.
+    [[nodiscard]] bool is_one_plain_law() const {
+        const bool is_whole = model_.law().facts().log_life.has_value();
+        return model_.parts.size() == 1 && model_.parts[0].form().kind == extension::none &&
+               (is_whole || (model_.law().facts().made_as == composition::defective &&
+                             model_.has_proper_prior(model_.law_size() - 1)));
     }
 
     /// Flat in a real parameter, or in the logarithm of a positive one.
@@ -101,6 +108,13 @@ private:
         return order && (*order + growth{.linear = std::numeric_limits<double>::min()}).trend() > 0;
     }
 
+    /// Whether its tail is longer than any normal one, while the moments of the life grow as e to its square.
+    [[nodiscard]] bool is_outgrown_by_mean(const log_life_part& part) const {
+        const std::optional<growth> order = spread_prior(part);
+        return part.form().kind == extension::none && part.form().plain.right_tail() == tail_kind::gaussian && order &&
+               (*order + growth{.square = std::numeric_limits<double>::min()}).trend() > 0;
+    }
+
     /// Whether that quantile of the standard variable has this sign, for some value of any third parameter.
     [[nodiscard, gnu::cold]] bool lies_to_one_side(const log_life_part& part, const life_quantile& share,
                                                    double side) const {
@@ -131,7 +145,8 @@ private:
             return {};
         }
         for (const log_life_part& part : model_.parts) {
-            if (has_long_tail(part) && follows_spread(part, share, is_flat(part, multiples), is_late)) {
+            const bool is_outgrown = has_long_tail(part) || (is_late && share == nullptr && is_outgrown_by_mean(part));
+            if (is_outgrown && follows_spread(part, share, is_flat(part, multiples), is_late)) {
                 return verdict::no(spread_growing(part));
             }
         }
@@ -188,8 +203,10 @@ private:
             return {};
         }
         const double order = is_spread ? part.spread_sign() * wanted.order : wanted.order;
-        return (*spread_tail_ + growth{.log_x = order}).trend() < 0 ? verdict::yes()
-                                                                    : verdict::no(spread_growing(part));
+        if ((*spread_tail_ + growth{.log_x = order}).trend() >= 0) {
+            return verdict::no(spread_growing(part));
+        }
+        return is_proper ? verdict::yes() : verdict{};
     }
 
     [[gnu::cold]] void require_proper_populations() const {
@@ -252,8 +269,7 @@ private:
         }
         const log_life_part& part = model_.parts.front();
         const likelihood_block<>& block = model_.blocks.front();
-        const bool is_plain_law = model_.law().facts().log_life && part.form().kind == extension::none &&
-                                  !(part.form().plain.is_gamma() && is_held[part.location]);
+        const bool is_plain_law = is_one_plain_law() && !(part.form().plain.is_gamma() && is_held[part.location]);
         const bool are_plain_data = !block.summary.truncated && !block.is_pooled() &&
                                     (model_.design() != nullptr || block.summary.failures > 0);
         if (const std::optional<growth> prior = spread_prior(part);
@@ -285,7 +301,9 @@ private:
                     " flat priors on the location and the coefficients"},
                    {model_.proper_prior_for(*part.spread)});
         }
-        if (!recession<>{model_}.fits_exactly) {
+        if (model_.law().facts().is_defective) {  // whose survivors need not fit a narrow law, so that end stays open
+            spread_tail_ = tail;
+        } else if (!recession<>{model_}.fits_exactly) {
             is_proper = true;
             spread_tail_ = tail;
         } else if (is_flat(*part.spread)) {
@@ -296,7 +314,7 @@ private:
 
     const block_model<>& model_;
     const matched_priors<>& priors_;
-    std::optional<growth> spread_tail_;  ///< of the posterior, where the other end is known to fall exponentially
+    std::optional<growth> spread_tail_;  ///< of the posterior. If that `is_proper`, the other end falls exponentially
 };
 
 }  // namespace lifetest::detail

@@ -43,4 +43,18 @@ std::optional<vector> with_other_labels(const block_model<>& model, vector_view 
     return model.positions(at);
 }
 
+/// Whether the two populations have one law and one independent prior, so that each order of their medians is as
+/// likely.
+template <on_demand = 0>
+bool have_one_prior(const block_model<>& model) {
+    const std::vector<family_part>& parts = model.law().facts().parts;
+    const family& first = *parts[0].law;
+    const family& second = *parts[1].law;
+    bool are_alike = model.priors().is_product() && typeid(first) == typeid(second) && model.dimension() > 1;
+    for (std::size_t i = 0; are_alike && i < parts[1].offset; ++i) {
+        are_alike = model.priors().shares_prior(i, parts[1].offset + i);
+    }
+    return are_alike;
+}
+
 }  // namespace lifetest::detail

@@ -14,20 +14,20 @@ namespace lifetest::detail {
 
 struct centre_and_width {
     double centre = 0;
-    double width = 1;
+    double log_width = 0;
 };
 
 /// Of Z, roughly. Only in a limiting law must they be right.
 template <on_demand = 0>
 centre_and_width bulk_of(const log_life_part& part, const number& third) {
     if (part.form().kind == extension::log_gamma) {  // whose quantiles would each take a search
-        return {-third.value / 2, std::sqrt(1 + third.value * third.value / 2)};
+        return {-third.value / 2, std::log1p(third.value * third.value / 2) / 2};
     }
     constexpr interval log_cumulatives{-1.25, 0.33};  // of the quartiles
     const point plain{1.0, 1.0, third};
     const double early = part.law->time_at_log_cumulative(plain, log_cumulatives.lower).log;
     const double late = part.law->time_at_log_cumulative(plain, log_cumulatives.upper).log;
-    return {(early + late) / 2, late - early};
+    return {(early + late) / 2, std::log(late - early)};
 }
 
 /// The `shear` of a model.
@@ -45,18 +45,25 @@ void standardise_parts(const block_model<>& model, std::span<double> x, double d
         if (!third) {
             continue;
         }
-        const auto [centre, width] = bulk_of(part, model.unknowns()[*third].value(x[*third]));
         const std::optional<std::size_t> spread = free_place(*part.spread);
-        const auto widen = [&, change = direction * part.spread_sign() * std::log(width)](bool is_its_turn) {
-            if (spread && is_its_turn) {
-                x[*spread] -= change;
+        const std::optional<std::size_t> location = free_place(part.location);
+        double last_third = unknown;
+        centre_and_width bulk;
+        for (std::size_t first = 0; first < x.size(); first += model.dimension()) {
+            const std::span<double> own = x.subspan(first, model.dimension());
+            if (own[*third] != last_third) {
+                last_third = own[*third];
+                bulk = bulk_of(part, model.unknowns()[*third].value(last_third));
             }
-        };
-        widen(direction > 0);
-        if (const std::optional<std::size_t> location = free_place(part.location)) {
-            x[*location] -= direction * centre * part.spread_at(model.values(x.first(*location)));
+            const double change = spread ? direction * part.spread_sign() * bulk.log_width : 0;
+            if (location) {
+                const double plain_spread =
+                    spread ? std::exp(part.spread_sign() * (own[*spread] - (direction > 0 ? change : 0)))
+                           : part.spread_at(model.values(own.first(*location)));
+                own[*location] -= direction * bulk.centre * plain_spread;
+            }
+            own[spread.value_or(0)] -= change;
         }
-        widen(direction < 0);
     }
 }
 
@@ -70,7 +77,8 @@ double narrowest_edge(const block_model<>& model, vector_view positions) {
         const limiting_law* limit = each.limits != nullptr ? &(*each.limits)[positions[place] > 0 ? 1 : 0] : nullptr;
         for (const log_life_part& part : model.parts) {
             if (limit != nullptr && limit->has_sharp_end && part.third() == each.index) {
-                const double width = part.spread_at(at) * bulk_of(part, each.value(positions[place])).width;
+                const double width =
+                    part.spread_at(at) * std::exp(bulk_of(part, each.value(positions[place])).log_width);
                 least = std::min(least, limit->distance_at(positions[place]) * std::min(width, 1.0));
             }
         }

@@ -10,6 +10,7 @@
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
+#include <lifetest/numerics/tasks.hpp>
 
 namespace lifetest::detail {
 
@@ -18,9 +19,19 @@ inline constexpr std::size_t max_lattice_dimension = 4;
 
 using lattice_index = std::array<std::int16_t, max_lattice_dimension>;
 
-/// The log density at a point of whitened space, in which it is roughly standard normal. It also writes the positions
-/// that the point stands for.
-using whitened_density = function_ref<double(vector_view, std::span<double>)>;
+/// Adds the log density at rows of points of whitened space, in which it is roughly standard normal. It also writes
+/// the positions that they stand for.
+using whitened_density = function_ref<void(vector_view, std::span<double> positions, double* log_densities)>;
+
+/// Points are evaluated this many at a time.
+inline constexpr std::size_t batch_size = 256;
+
+/// As tasks.
+template <on_demand = 0>
+void for_each_batch(std::size_t count, function_ref<void(std::size_t first, std::size_t size)> visit) {
+    run_tasks((count + batch_size - 1) / batch_size,
+              [&](std::size_t batch) { visit(batch * batch_size, std::min(batch_size, count - batch * batch_size)); });
+}
 
 /// One rule for integrating against a density.
 template <on_demand = 0>

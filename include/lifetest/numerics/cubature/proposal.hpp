@@ -14,6 +14,7 @@
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/cubature/scrambled_sobol.hpp>
 #include <lifetest/numerics/cubature/stretched_normal.hpp>
+#include <lifetest/numerics/insertion_sort.hpp>
 
 namespace lifetest::detail {
 
@@ -42,7 +43,7 @@ public:
         parts_.push_back(wide_part());
         double best = 0;
         for (std::uint32_t round = 0, idle = 0; round < max_rounds && idle < (can_grow(size) ? 5 : 2); ++round) {
-            matrix whitened{0, dimension};
+            matrix whitened{size, dimension};
             const point_set<> trial = sample(density, size, first_trial_seed + round, &whitened);
             const double efficiency = 1 / (dot(trial.weights, trial.weights) * static_cast<double>(size));
             if (!is_finite(efficiency) || efficiency > (round > 0 ? good_efficiency : best_efficiency)) {
@@ -60,8 +61,26 @@ public:
     /// For a density with far plateaus, too light for a trial sample to find. A power of it flattens it and shows them.
     static proposal with_outskirts(whitened_density density, const std::vector<part>& modes, std::size_t size) {
         constexpr double power = 0.3;  // a plateau 20 below the peak in the logarithm comes to 6
-        const auto flattened = [density](vector_view w, std::span<double> at) { return power * density(w, at); };
+        const auto flattened = [density, size = modes.front().law.mean().size()](vector_view w, std::span<double> at,
+                                                                                 double* result) {
+            vector own(w.size() / size);
+            density(w, at, own.data());
+            add_multiple({result, own.size()}, power, own);
+        };
         return {density, modes, size, proposal{flattened, modes, size / 2}.parts_};
+    }
+
+    /// For another density that has its mass nearby. This proposal stays on as its outskirts.
+    [[nodiscard]] proposal refitted(whitened_density density, std::size_t size) const {
+        constexpr std::size_t kept_parts = 3;  // which leaves room for new ones
+        std::vector<part> start{parts_.begin(), parts_.end() - 1};
+        insertion_sort(start, [](const part& a, const part& b) { return a.share > b.share; });
+        start.erase(start.begin() + static_cast<std::ptrdiff_t>(std::min(kept_parts, start.size())), start.end());
+        start.push_back(outskirts_.empty() ? parts_.back() : outskirts_.back());
+        for (part& each : start) {
+            each.share = 1 / static_cast<double>(start.size());
+        }
+        return {density, std::move(start), size, all_parts()};
     }
 
     /// `whitened` receives the points themselves, unless it is null.
@@ -70,25 +89,33 @@ public:
         const std::size_t dimension = parts_.front().law.mean().size();
         scrambled_sobol<> source{dimension + 1, seed};
         point_set<> result{matrix{size, dimension}, vector(size)};
+        matrix normals{size, dimension};
+        vector choices(size);
         vector shares(dimension + 1);
-        vector at(dimension);
-        const std::vector<part> all = all_parts();
         for (std::size_t i = 0; i < size; ++i) {
             source.next(shares);
-            auto chosen = all.begin();
-            for (double rest = shares.back(); (rest -= chosen->share) > 0 && chosen + 1 != all.end();) {
-                ++chosen;
-            }
-            chosen->law.draw(std::span{shares}.first(dimension), at);
-            log_sum mixed;
-            for (const part& each : all) {
-                mixed.add(each.share, each.law.log_density(at));
-            }
-            result.weights[i] = density(at, result.positions[i]) - mixed.log();
-            if (whitened != nullptr) {
-                whitened->add_row(at);
-            }
+            std::copy_n(shares.begin(), dimension, normals[i].begin());
+            choices[i] = shares.back();
         }
+        const std::vector<part> all = all_parts();
+        for_each_batch(size, [&](std::size_t first, std::size_t count) {
+            const auto rows = [&](matrix& of) { return of.cells().subspan(first * dimension, count * dimension); };
+            to_normal_values(rows(normals));
+            matrix at{count, dimension};
+            for (std::size_t i = 0; i < count; ++i) {
+                auto chosen = all.begin();
+                for (double rest = choices[first + i]; (rest -= chosen->share) > 0 && chosen + 1 != all.end();) {
+                    ++chosen;
+                }
+                chosen->law.draw(normals[first + i], at[i]);
+            }
+            claims_of(all, at.transposed(), &result.weights[first]);
+            rescale({&result.weights[first], count}, -1);
+            density(at.cells(), rows(result.positions), &result.weights[first]);
+            if (whitened != nullptr) {
+                std::copy(at.cells().begin(), at.cells().end(), rows(*whitened).begin());
+            }
+        });
         result.normalise();
         result.log_total -= std::log(static_cast<double>(size));
         return result;
@@ -99,6 +126,37 @@ private:
     static constexpr double outskirts_share = 0.25;
     static constexpr double wide_kurtosis = 4;
     static constexpr std::uint32_t first_trial_seed = 1000;  ///< apart from those of the final samples
+
+    /// For each part, the chance that it gave each of the points, which are columns. Also writes the log density of
+    /// all.
+    static matrix claims_of(const std::vector<part>& parts, const matrix& points, double* log_densities) {
+        const std::size_t count = points.columns();
+        matrix claims{0, count};
+        vector tops(count, -infinity);
+        vector shares;
+        for (const part& each : parts) {
+            const vector own = each.law.log_densities(points);
+            std::transform(own.begin(), own.end(), tops.begin(), tops.begin(),
+                           [](double a, double b) { return std::max(a, b); });
+            claims.add_row(own);
+            shares.push_back(each.share);
+        }
+        for (std::size_t k = 0; k < parts.size(); ++k) {
+            kernels().affine({claims[k].data()}, {tops.data()}, operand::one(), operand::zero(), count,
+                             claims[k].data());
+        }
+        kernels().exp(claims.cells().data(), claims.cells().size(), claims.cells().data());
+        vector totals = claims.combine(shares);
+        kernels().log(totals.data(), count, log_densities);
+        add_multiple({log_densities, count}, 1, tops);
+        std::transform(totals.begin(), totals.end(), totals.begin(), [](double total) { return 1 / total; });
+        for (std::size_t k = 0; k < parts.size(); ++k) {
+            kernels().affine({claims[k].data()}, operand::zero(), {totals.data()}, operand::zero(), count,
+                             claims[k].data());
+            rescale(claims[k], shares[k]);
+        }
+        return claims;
+    }
 
     [[nodiscard]] std::vector<part> all_parts() const {
         const double outer_share = outskirts_.empty() ? 0 : outskirts_share;
@@ -143,8 +201,10 @@ private:
         constexpr double first_share = 0.1;
         const vector_view at =
             points[static_cast<std::size_t>(std::max_element(weights.begin(), weights.end()) - weights.begin())];
-        const auto by_density = [at](const part& a, const part& b) {
-            return a.law.log_density(at) < b.law.log_density(at);
+        matrix column{at.size(), 1};
+        std::copy(at.begin(), at.end(), column.cells().begin());
+        const auto by_density = [&column](const part& a, const part& b) {
+            return a.law.log_densities(column)[0] < b.law.log_densities(column)[0];
         };
         const part& nearest = *std::max_element(parts_.begin(), parts_.end() - 1, by_density);
         if (const std::optional<matrix> lower = cholesky(nearest.law.covariance())) {
@@ -154,21 +214,25 @@ private:
     }
 
     /// Steps of the EM algorithm on a weighted sample. The largest weights are cut, so that a few cannot decide all.
-    void refit(const matrix& points, vector weights) {
-        const double cap = 1 / std::sqrt(static_cast<double>(weights.size()));
-        std::for_each(weights.begin(), weights.end(), [cap](double& weight) { weight = std::min(weight, cap); });
+    void refit(const matrix& all_points, const vector& all_weights) {
+        const double cap = 1 / std::sqrt(static_cast<double>(all_weights.size()));
+        const double slight = 1e-3 / static_cast<double>(all_weights.size());
+        matrix rows{0, all_points.columns()};
+        vector weights;
+        for (std::size_t i = 0; i < all_weights.size(); ++i) {
+            if (all_weights[i] > slight) {
+                rows.add_row(all_points[i]);
+                weights.push_back(std::min(all_weights[i], cap));
+            }
+        }
+        const matrix points = rows.transposed();
         parts_.pop_back();
         for (int step = 0; step < (parts_.size() > 1 ? 3 : 1); ++step) {
-            matrix claims{parts_.size(), weights.size()};
-            for (std::size_t i = 0; i < weights.size(); ++i) {
-                log_sum mixed;
-                for (std::size_t k = 0; k < parts_.size() && weights[i] > 0; ++k) {
-                    claims[k][i] = parts_.size() > 1 ? parts_[k].law.log_density(points[i]) : 0;
-                    mixed.add(parts_[k].share, claims[k][i]);
-                }
-                for (std::size_t k = 0; k < parts_.size() && weights[i] > 0; ++k) {
-                    claims[k][i] = weights[i] * parts_[k].share * std::exp(claims[k][i] - mixed.log());
-                }
+            vector log_densities(weights.size());
+            matrix claims = claims_of(parts_, points, log_densities.data());
+            for (std::size_t k = 0; k < parts_.size(); ++k) {
+                kernels().affine({claims[k].data()}, operand::zero(), {weights.data()}, operand::zero(), weights.size(),
+                                 claims[k].data());
             }
             double total = 0;
             for (std::size_t k = 0; k < parts_.size(); ++k) {
@@ -182,11 +246,12 @@ private:
         parts_.push_back(wide_part());
     }
 
-    /// By weighted moments, drawn towards the old ones as if those rested on a point or two for each moment.
+    /// By weighted moments of points that are columns, drawn towards the old ones as if those rested on a point or two
+    /// for each moment.
     static part fitted(const part& old, const matrix& points, vector_view weights) {
         constexpr double least_share = 0.004;  // so that a minor mode is not forgotten
         constexpr double old_points = 3;
-        const std::size_t dimension = points.columns();
+        const std::size_t dimension = points.rows();
         const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
         const double count = total * total / dot(weights, weights);
         if (!(count > 1)) {
@@ -194,14 +259,14 @@ private:
         }
         const double trust = count / (count + old_points * static_cast<double>(dimension) *
                                                   std::max(1.0, static_cast<double>(dimension) / 4));
-        const vector mean = plus_multiple(multiple(1 - trust, old.law.mean()), trust / total, points.combine(weights));
+        const vector mean = plus_multiple(multiple(1 - trust, old.law.mean()), trust / total, points * weights);
         matrix covariance{dimension, dimension};
         add_multiple(covariance.cells(), 1 - trust, old.law.covariance().cells());
-        matrix centred = points;
-        for (std::size_t i = 0; i < weights.size(); ++i) {
-            add_multiple(centred[i], -1, mean);
+        matrix columns{dimension, weights.size()};
+        for (std::size_t k = 0; k < dimension; ++k) {
+            kernels().affine({points[k].data()}, {&mean[k], 0}, operand::one(), operand::zero(), weights.size(),
+                             columns[k].data());
         }
-        const matrix columns = centred.transposed();
         const vector shares = multiple(trust / total, weights);
         matrix products{dimension, dimension};
         for (std::size_t k = 0; k < dimension; ++k) {
@@ -216,11 +281,13 @@ private:
         }
         const matrix whitened = inverse_of_lower(*lower) * columns;
         trivial_vector<shape_moments> shapes(dimension, {0, -3 * trust});
+        vector cubes(shares.size());
         for (std::size_t k = 0; k < dimension; ++k) {
-            for (std::size_t i = 0; i < shares.size(); ++i) {
-                const double cube = shares[i] * whitened[k][i] * whitened[k][i] * whitened[k][i];
-                shapes[k] = {shapes[k].skew + cube, shapes[k].kurtosis + cube * whitened[k][i]};
-            }
+            const operand own{whitened[k].data()};
+            kernels().affine(own, operand::zero(), own, operand::zero(), cubes.size(), cubes.data());
+            kernels().affine({cubes.data()}, operand::zero(), own, operand::zero(), cubes.size(), cubes.data());
+            shapes[k].skew += dot(shares, cubes);
+            kernels().add_products(shares.data(), cubes.data(), own.data, 1, cubes.size(), &shapes[k].kurtosis);
         }
         return {std::max(total, least_share), {mean, *lower, shapes}};
     }

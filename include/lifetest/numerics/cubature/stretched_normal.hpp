@@ -1,20 +1,49 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <numbers>
-#include <numeric>
 #include <span>
 #include <utility>
+#include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/approximation/piecewise_polynomial.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
 #include <lifetest/numerics/special/normal_tail.hpp>
-#include <lifetest/numerics/work_array.hpp>
 
 namespace lifetest::detail {
+
+/// In place, from shares between 0 and 1.
+template <on_demand = 0>
+void to_normal_values(std::span<double> shares) {
+    static const piecewise_polynomial<> normal{[](double log_h) { return normal_at_log_cumulative(log_h); }, 0, 2,
+                                               2 * epsilon};
+    kernels().log(shares.data(), shares.size(), shares.data());
+    rescale(shares, -1);
+    kernels().log(shares.data(), shares.size(), shares.data());
+    // Values that are gathered by their piece go through it together.
+    constexpr std::array edges{-infinity, -4.0, -2.0, 0.0, 2.0, infinity};
+    vector own(shares.size() + 1);
+    std::vector<std::uint32_t> places(own.size());
+    const vector logs(shares.begin(), shares.end());
+    for (std::size_t piece = 1; piece < edges.size(); ++piece) {
+        std::size_t count = 0;
+        for (std::uint32_t i = 0; i < logs.size(); ++i) {
+            own[count] = logs[i];
+            places[count] = i;
+            count += static_cast<std::size_t>(logs[i] >= edges[piece - 1]) &
+                     static_cast<std::size_t>(logs[i] < edges[piece]);
+        }
+        normal(own.data(), count, own.data());
+        for (std::size_t i = 0; i < count; ++i) {
+            shares[places[i]] = own[i];
+        }
+    }
+}
 
 /// The third moment of a variable of variance 1, and its fourth less the normal law's 3.
 struct shape_moments {
@@ -31,7 +60,7 @@ public:
     stretched_normal(vector mean, const matrix& lower, const trivial_vector<shape_moments>& shapes)
         : mean_{std::move(mean)},
           columns_{lower.transposed()},
-          inverse_columns_{inverse_of_lower(lower).transposed()},
+          inverse_{inverse_of_lower(lower)},
           log_constant_{-log_diagonal_product(lower)} {
         // For a small c, the skew is 3 (right - left) and the kurtosis 6 (right + left).
         constexpr double largest = 0.6;
@@ -52,38 +81,41 @@ public:
     [[nodiscard]] const vector& mean() const { return mean_; }
     [[nodiscard]] matrix covariance() const { return columns_.transposed() * columns_; }
 
-    /// From a point of the unit cube, which it overwrites.
-    void draw(std::span<double> shares, std::span<double> result) const {
-        static const piecewise_polynomial<> normal{[](double log_h) { return normal_at_log_cumulative(log_h); }, 0, 2,
-                                                   2 * epsilon};
-        const std::size_t size = axes_.size();
-        kernels().log(shares.data(), size, shares.data());
-        kernels().scale(-1, shares.data(), size, shares.data());
-        kernels().log(shares.data(), size, shares.data());
-        normal(shares.data(), size, shares.data());
-        for (std::size_t k = 0; k < size; ++k) {
-            const double z = shares[k];
-            shares[k] = (z + (z < 0 ? -axes_[k].left : axes_[k].right) * z * z - axes_[k].offset) / axes_[k].deviation;
+    /// From independent standard normal values, which it overwrites.
+    void draw(std::span<double> normals, std::span<double> result) const {
+        for (std::size_t k = 0; k < axes_.size(); ++k) {
+            const double z = normals[k];
+            normals[k] = (z + (z < 0 ? -axes_[k].left : axes_[k].right) * z * z - axes_[k].offset) / axes_[k].deviation;
         }
-        columns_.combine(shares, result.data());
+        columns_.combine(normals, result.data());
         add_multiple(result, 1, mean_);
     }
 
-    [[nodiscard]] double log_density(vector_view x) const {
-        const std::size_t size = axes_.size();
-        work_array room{2 * size};
-        double* const whitened = room.data() + size;
-        std::transform(x.begin(), x.end(), mean_.begin(), room.data(), std::minus{});
-        inverse_columns_.combine({room.data(), size}, whitened);
-        double squares = 0;
-        for (std::size_t k = 0; k < size; ++k) {
-            const double y = whitened[k] * axes_[k].deviation + axes_[k].offset;
-            room[k] = std::sqrt(1 + 4 * std::max(-axes_[k].left * y, axes_[k].right * y));  // dy / dz
-            const double z = 2 * y / (1 + room[k]);
-            squares += z * z;
+    /// At points that are the columns of a matrix.
+    [[nodiscard]] vector log_densities(const matrix& points) const {
+        const std::size_t count = points.columns();
+        vector result(count, log_constant_);
+        matrix room{3, count};
+        const std::span<double> y = room[0];
+        const std::span<double> roots = room[1];
+        const std::span<double> log_squares = room[2];  // of dy / dz
+        for (std::size_t k = 0; k < axes_.size(); ++k) {
+            const stretch& own = axes_[k];
+            kernels().weighted_rows(inverse_[k].data(), k + 1, points.cells().data(), count, count, y.data());
+            const double centre = dot(inverse_[k].first(k + 1), mean_);
+            for (std::size_t i = 0; i < count; ++i) {
+                y[i] = (y[i] - centre) * own.deviation + own.offset;
+                log_squares[i] = 1 + 4 * std::max(-own.left * y[i], own.right * y[i]);
+            }
+            kernels().log(log_squares.data(), count, log_squares.data());
+            kernels().scale(0.5, log_squares.data(), count, roots.data());
+            kernels().exp(roots.data(), count, roots.data());
+            for (std::size_t i = 0; i < count; ++i) {
+                const double half_z = y[i] / (1 + roots[i]);
+                result[i] -= 2 * half_z * half_z + log_squares[i] / 2;
+            }
         }
-        kernels().log(room.data(), size, room.data());
-        return log_constant_ - squares / 2 - std::accumulate(room.data(), room.data() + size, 0.0);
+        return result;
     }
 
 private:
@@ -96,7 +128,7 @@ private:
 
     vector mean_;
     matrix columns_;
-    matrix inverse_columns_;
+    matrix inverse_;
     double log_constant_;
     trivial_vector<stretch> axes_;
 };

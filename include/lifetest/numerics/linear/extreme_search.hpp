@@ -48,11 +48,15 @@ public:
                 rescale(now.frame.cells(), 0.1);
                 continue;
             }
-            const matrix whitening = whitening_of(now, height);
-            now.frame = whitening * now.frame;
-            height = height.in(whitening);
-            own = own.in(whitening);
-            const local_model model{*this, now, height, own};
+            matrix damping = damping_in(now);
+            if (!is_nearly_unit(height.curvature)) {
+                const matrix whitening = whitening_of(height, damping);
+                now.frame = whitening * now.frame;
+                height = height.in(whitening);
+                own = own.in(whitening);
+                damping = damping_in(now);
+            }
+            const local_model model{*this, now, height, own, damping};
             now.scale = now.scale > 0 ? now.scale : model.rise;
             const double length = model.length_at(1);
             const double promise = model.gain_at(1, length);
@@ -97,7 +101,8 @@ private:
         double rise = 0;     ///< of g along the tangent
         double longest = 0;  ///< the multiple that the radius allows
 
-        local_model(const extreme_search& search, const state& at, const expansion& of_height, const expansion& of_g)
+        local_model(const extreme_search& search, const state& at, const expansion& of_height, const expansion& of_g,
+                    const matrix& damping)
             : height{of_height}, own{of_g}, margin{of_height.value - search.cut_} {
             const std::size_t size = own.gradient.size();
             rise = std::sqrt(dot(own.gradient, own.gradient));
@@ -105,12 +110,11 @@ private:
                 rise > 0 ? multiple(1 / rise, own.gradient) : vector(size, 1 / std::sqrt(static_cast<double>(size)));
             expansion both = height;
             both.add(own, rise > 0 ? std::max(-dot(height.gradient, upward), 0.0) / rise : 0);
-            add_multiple(both.curvature.cells(), 1, search.damping_in(at).cells());
-            const matrix level = orthogonal_complement(upward);
-            const newton_step<> step{both.in(level)};
-            const matrix frame = step.whitening * level;
-            across = frame.combine(step.slopes);
-            along = plus_multiple(upward, -1, frame.combine(frame * (both.curvature * upward)));
+            add_multiple(both.curvature.cells(), 1, damping.cells());
+            const vector coupling = restrict_to_level(both, upward);
+            const newton_step<> step{both};
+            across = step.whitening.combine(step.slopes);
+            along = plus_multiple(upward, -1, step.whitening.combine(step.whitening * coupling));
             const auto in_radii = [&](const vector& move) {
                 return scaled_norm(at.frame.combine(move), search.function_.units) / at.radius;
             };
@@ -139,14 +143,35 @@ private:
             return plus_multiple(multiple(share, across), length, along);
         }
 
+        /// Leaves the part at right angles to a unit vector, and a curvature of 1 along that. Gives the curvature that
+        /// coupled the two.
+        static vector restrict_to_level(expansion& whole, const vector& upward) {
+            vector coupling = whole.curvature * upward;
+            const double own = dot(coupling, upward);
+            add_multiple(coupling, -own, upward);
+            add_multiple(whole.gradient, -dot(whole.gradient, upward), upward);
+            for (std::size_t i = 0; i < upward.size(); ++i) {
+                add_multiple(whole.curvature[i], -upward[i], coupling);
+                add_multiple(whole.curvature[i], (1 - own) * upward[i] - coupling[i], upward);
+            }
+            return coupling;
+        }
+
         static double change(const expansion& of, const vector& step) {
             return dot(step, of.gradient) - dot(step, of.curvature * step) / 2;
         }
     };
 
+    static bool is_nearly_unit(const matrix& curvature) {
+        constexpr double nearly = 0.7;  // of the root of the sum of squares, and so of every eigenvalue
+        const matrix unit = matrix::diagonal(vector(curvature.rows(), 1));
+        const vector excess = plus_multiple(curvature.cells(), -1, unit.cells());
+        return dot(excess, excess) < nearly * nearly;
+    }
+
     /// To a frame in which a step of 1 changes the surface by about 1, through its slope or its curvature.
-    [[nodiscard]] matrix whitening_of(const state& at, expansion height) const {
-        add_multiple(height.curvature.cells(), 1, damping_in(at).cells());
+    static matrix whitening_of(expansion height, const matrix& damping) {
+        add_multiple(height.curvature.cells(), 1, damping.cells());
         for (std::size_t i = 0; i < height.gradient.size(); ++i) {
             add_multiple(height.curvature[i], height.gradient[i] / 4, height.gradient);
         }
@@ -155,11 +180,13 @@ private:
 
     /// Without Levenberg's damping, a direction in which the surface is level would take up the whole step.
     [[nodiscard]] matrix damping_in(const state& at) const {
-        vector weights = function_.units;
-        for (double& each : weights) {
-            each = at.damping / std::pow(2 * at.radius * each, 2);
+        matrix rows = at.frame;
+        const double factor = std::sqrt(at.damping) / (2 * at.radius);
+        for (std::size_t i = 0; i < rows.rows(); ++i) {
+            std::transform(rows[i].begin(), rows[i].end(), function_.units.begin(), rows[i].begin(),
+                           [factor](double x, double unit) { return factor * x / unit; });
         }
-        return congruent(at.frame, matrix::diagonal(weights));
+        return rows * rows.transposed();
     }
 
     /// A line search, in which a point below the cut is drawn back along the tangent.

@@ -216,18 +216,6 @@ inline double orthogonalise(matrix& rows) {
     return log_volume;
 }
 
-/// Orthonormal rows that span the directions at right angles to a unit vector, by Householder's reflection.
-template <on_demand = 0>
-matrix orthogonal_complement(vector unit) {
-    unit[0] += std::copysign(1.0, unit[0]);
-    matrix rows{unit.size() - 1, unit.size()};
-    for (std::size_t i = 0; i < rows.rows(); ++i) {
-        rows[i][i + 1] = 1;
-        add_multiple(rows[i], -unit[i + 1] / std::abs(unit[0]), unit);
-    }
-    return rows;
-}
-
 /// Orthonormal rows that span the directions in which a sum of outer products is 0, as far as its rounding can tell.
 template <on_demand = 0>
 matrix null_space(const matrix& gram) {

@@ -46,7 +46,11 @@ Real root_between(std::type_identity_t<function_ref<Real(Real)>> f, Real a, Real
         // Boost returns the last bracket without complaint when the iterations run out.
         constexpr int steps_per_bit = 8;  // it halves the bracket at least every fourth step
         std::uintmax_t iterations = steps_per_bit * std::numeric_limits<Real>::digits;
-        const auto bracket = boost::math::tools::toms748_solve(checked, a, b, f_a, f_b, close, iterations);
+        const auto bounded = [&, largest = Real(abs(f_a) + abs(f_b))](const Real& x) {
+            const Real value = checked(x);
+            return is_finite(value) ? value : Real(largest * Real(value < 0 ? -1 : 1));
+        };
+        const auto bracket = boost::math::tools::toms748_solve(bounded, a, b, f_a, f_b, close, iterations);
         a = bracket.first;
         b = bracket.second;
         if (!close(a, b)) {

@@ -4,6 +4,7 @@
 #include <lifetest/numerics/vector/array_loops.inc>
 #include <lifetest/numerics/vector/standard_forms.inc>
 #include <lifetest/numerics/vector/binomial_sums.inc>
+#include <lifetest/numerics/vector/node_loops.inc>
 // clang-format on
 
 template <auto Kernel, class... Arguments>
@@ -32,6 +33,9 @@ struct loops {
     }
     static void products(auto... arguments) { entry<add_products>(arguments...); }
     static void standardised(auto... arguments) { entry<standardise>(arguments...); }
+    static void mapped(auto... arguments) { entry<affine>(arguments...); }
+    static void added_logs(auto... arguments) { entry<log_sums>(arguments...); }
+    static void gamma_tails(auto... arguments) { entry<gamma_tail_ratios>(arguments...); }
     template <std::size_t Count>
     static void sums_of_powers(auto... arguments) {
         entry<moments<Count>>(arguments...);

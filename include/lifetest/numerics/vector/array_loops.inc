@@ -92,7 +92,7 @@ void weighted_columns(const double* weights, std::size_t count, const double* ro
 
 inline void weighted_rows(const double* weights, std::size_t count, const double* rows, std::size_t stride,
                           std::size_t width, double* result) {
-    if (stride == 1 && count >= lanes) {
+    if (stride == 1 && width == 1 && count >= lanes) {
         pack sum{};
         std::size_t i = 0;
         for (; i + lanes < count; i += lanes) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 
 #include <lifetest/core/detail/on_demand.hpp>
@@ -44,6 +45,24 @@ struct count_harmonics {
     std::size_t size = 0;
 };
 
+/// An array, or with a step of 0 one number for all its elements.
+struct operand {
+    const double* data;
+    std::size_t step = 1;
+
+    double operator[](std::size_t index) const { return data[index * step]; }
+
+    static operand zero() { return {&constants[0], 0}; }
+    static operand one() { return {&constants[1], 0}; }
+
+private:
+    static constexpr std::array<double, 2> constants{0, 1};
+};
+
+/// The excess of x over the shape from which the continued fraction of the upper tail is quicker than the series of the
+/// lower.
+inline constexpr double upper_gamma_tail_from = 2;
+
 enum class instruction_set { portable, avx2, avx512 };
 
 /// A standard form at each z. Its value may overwrite z.
@@ -81,6 +100,16 @@ struct kernel_table {
     template <on_demand = 0>
     void standardise(const double* u, std::size_t count, const double* shifts, const double* slopes, std::size_t width,
                      double* result) const;
+    /// result = (x - shift) * slope + offset.
+    template <on_demand = 0>
+    void affine(operand x, operand shift, operand slope, operand offset, std::size_t size, double* result) const;
+    /// result = log(e^a + e^b).
+    template <on_demand = 0>
+    void log_sums(operand a, operand b, std::size_t size, double* result) const;
+    /// The logarithm of a tail of the gamma law over x^a e^-x / Gamma(a): of the upper from `upper_gamma_tail_from` on,
+    /// and before of the lower. It may not overwrite x.
+    template <on_demand = 0>
+    void gamma_tail_ratios(operand shapes, const double* x, std::size_t size, double* result) const;
     /// The sums of weights * f * u^k, for k from 0 and below Count.
     template <std::size_t Count>
     void moments(const double* weights, const double* f, const double* u, std::size_t size, double* sums) const;

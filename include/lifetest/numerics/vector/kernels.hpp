@@ -139,6 +139,22 @@ void kernel_table::standardise(const double* u, std::size_t count, const double*
     with_loops(set, [&](auto loops) { loops.standardised(u, count, shifts, slopes, width, result); });
 }
 
+template <on_demand>
+void kernel_table::affine(operand x, operand shift, operand slope, operand offset, std::size_t size,
+                          double* result) const {
+    with_loops(set, [&](auto loops) { loops.mapped(x, shift, slope, offset, size, result); });
+}
+
+template <on_demand>
+void kernel_table::log_sums(operand a, operand b, std::size_t size, double* result) const {
+    with_loops(set, [&](auto loops) { loops.added_logs(a, b, size, result); });
+}
+
+template <on_demand>
+void kernel_table::gamma_tail_ratios(operand shapes, const double* x, std::size_t size, double* result) const {
+    with_loops(set, [&](auto loops) { loops.gamma_tails(shapes, x, size, result); });
+}
+
 template <std::size_t Count>
 void kernel_table::moments(const double* weights, const double* f, const double* u, std::size_t size,
                            double* sums) const {

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
 #include <numbers>
 #include <optional>
 #include <utility>
-
-#include <boost/math/quadrature/gauss_kronrod.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
@@ -19,16 +16,16 @@
 
 namespace lifetest::detail {
 
-/// The tails and the expectations of an unknown value, each with its error.
+/// The tails of an unknown value, with their errors.
 template <on_demand = 0>
-class value_integrals {
+class value_tails {
 public:
     std::shared_ptr<const integrated_posterior<>> posterior;
     unknown_value wanted;
     vector probes;  ///< rough quantiles, in rising order
     rough_law rough;
 
-    [[gnu::cold]] value_integrals(std::shared_ptr<const integrated_posterior<>> source, unknown_value unknown_thing)
+    [[gnu::cold]] value_tails(std::shared_ptr<const integrated_posterior<>> source, unknown_value unknown_thing)
         : posterior{std::move(source)}, wanted{std::move(unknown_thing)} {
         vector positions = rough_sample();
         std::erase_if(positions, [](double position) { return !is_finite(position); });
@@ -51,14 +48,15 @@ public:
     /// The tails, and the error of the distribution function near there.
     [[nodiscard]] std::pair<tails, double> at(double position) const {
         if (is_sorted()) {
-            return quantiles_.get([this] { return sampled(); }).at(position);
+            const auto [found, errors] = quantiles().at(position);
+            return {found, errors.of_tail};
         }
         return table_
             .get([this] {
                 constexpr double typical_density = 0.05;  // of the score, at the ends of an interval
                 const double tolerance =
                     std::max(posterior->least_error() / 4, wanted.below ? 0 : typical_density * summed().error());
-                return tail_table<>{[this](double x) { return below(x); }, rough.centre, rough.spread, tolerance};
+                return tail_table<>{[this](vector_view x) { return below(x); }, rough.centre, rough.spread, tolerance};
             })
             .at(position);
     }
@@ -75,44 +73,32 @@ public:
         });
     }
 
+    /// As a share of the density.
+    [[nodiscard]] double density_error(double position) const {
+        constexpr double wiggles = 10;  // the most radians by which the error of a table turns in a standard deviation
+        if (is_sorted()) {
+            return quantiles().at(position).second.of_density;
+        }
+        const auto [found, error] = at(position);
+        return wiggles * std::max(score_error(), (error + posterior->least_error()) / (found.density * rough.spread));
+    }
+
     [[nodiscard]] double mass_at_infinity() const {
         static constexpr double beyond_all = 1e200;
         if (!wanted.may_be_infinite) {
             return 0;
         }
         return mass_at_infinity_.get([this] {
-            return std::max(is_sorted() ? at(infinity).first.above : 1 - below(wanted.line.position(beyond_all)).value,
-                            0.0);
+            const double last = wanted.line.position(beyond_all);
+            return std::max(is_sorted() ? at(infinity).first.above : 1 - below({&last, 1}).front().value, 0.0);
         });
     }
 
-    [[nodiscard]] expectation expect(const transform& f) const {
-        constexpr double pivot_nodes = 200;  // with the searches that each may need
-        const auto given = [&](parameter_view at) {
-            if (!wanted.pivot) {
-                const number value = wanted.value(at, 0);
-                return is_nan(value.value) ? signed_log{unknown} : f(value);
-            }
-            const auto at_pivot = [&](double log_pivot, const density_node& /*node*/) {
-                return f(wanted.value(at, log_pivot));
-            };
-            return wanted.pivot->expect(node_by_node(at_pivot), f.facts);
-        };
-        if (f.facts.kind == smoothness::general && !is_sampled()) {
-            return posterior->diverges(given, wanted.made_of) ? expectation{{infinity}} : over_table(f);
-        }
-        const auto compute = [&] {
-            const std::optional<expectation> closed =
-                f.form && wanted.closed_moment ? wanted.closed_moment(*f.form) : std::nullopt;
-            const double cost = wanted.pivot ? pivot_nodes * wanted.cost : wanted.cost;
-            return closed ? *closed : posterior->expect(given, wanted.made_of, f.facts.is_integrable, cost);
-        };
-        return f.form ? moments_.get(f.form->key(), compute) : compute();
-    }
+    // What its expectations have worked out.
+    memo<expectation> moments;
+    memo<std::shared_ptr<const rule_level<>>> tilted_samples;
 
 private:
-    static constexpr double drawing_error = 1e-2;  ///< in standard deviations: less than a pixel
-
     /// Positions at evenly spaced shares of the coarsest rule, each with a pivot of its own.
     [[nodiscard, gnu::cold]] vector rough_sample() const {
         constexpr int size = 400;
@@ -138,8 +124,8 @@ private:
         return positions;
     }
 
-    [[nodiscard]] estimate below(double position) const {
-        return wanted.below ? wanted.below(position) : summed().below(position);
+    [[nodiscard]] trivial_vector<estimate> below(vector_view positions) const {
+        return wanted.below ? wanted.below(positions) : summed().below(positions);
     }
 
     [[nodiscard]] const summed_distribution<>& summed() const {
@@ -151,72 +137,43 @@ private:
             const double spread =
                 is_nan(relative) ? 1 : std::clamp(relative, relative_spreads.lower, relative_spreads.upper);
             return summed_distribution<>{*posterior, wanted, probes,
-                                         wanted.is_for_drawing ? drawing_error : posterior->target_error() / spread};
+                                         wanted.enough > 0 ? wanted.enough : posterior->target_error() / spread};
         });
     }
 
-    [[nodiscard]] sample_quantiles<> sampled() const {
+    [[nodiscard]] const sample_quantiles<>& quantiles() const {
+        return quantiles_.get([this] { return sample_quantiles<>{binned()}; });
+    }
+
+    [[nodiscard]] binned_sample<> binned() const {
         constexpr double tolerable_loss = 1e-5;
-        const std::size_t last = wanted.is_for_drawing ? 2 : rule_ladder<>::max_levels;
+        constexpr double values_cost = 20;  // for each unknown
+        const std::size_t depth = wanted.made_of.depth();
+        const double cost =
+            wanted.cost + (wanted.place ? 0 : values_cost * static_cast<double>(std::min<std::size_t>(depth, 5)));
+        const std::size_t last = wanted.enough >= unknown_value::drawing_error ? 1 : rule_ladder<>::max_levels;
         std::size_t index = 0;
-        while (index < last && posterior->ladder().finer_than(index, wanted.made_of.depth(), wanted.cost) != nullptr) {
+        while (index < last && posterior->ladder().finer_than(index, depth, cost, 0) != nullptr) {
             ++index;
         }
         const rule_level<>& finest = *posterior->ladder().level(index);
-        trivial_vector<sample_quantiles<>::draw> draws;
-        draws.reserve(finest.size());
+        binned_sample<> sample{finest.rules.size(), rough.centre, rough.spread};
         double lost = 0;
-        for (std::uint32_t r = 0; r < finest.rules.size(); ++r) {
-            const point_set<>& rule = finest.rules[r];
-            for (std::size_t i = 0; i < rule.weights.size(); ++i) {
-                const double position =
-                    rule.weights[i] > 0
-                        ? wanted.line.position(
-                              wanted.value(posterior->model.values(rule.positions[i].first(wanted.made_of.depth())), 0))
-                        : unknown;
-                if (is_nan(position)) {
-                    lost += rule.weights[i] / static_cast<double>(finest.rules.size());
-                } else {
-                    draws.push_back({position, static_cast<float>(rule.weights[i]), r});
+        for (std::size_t r = 0; r < finest.rules.size(); ++r) {
+            const vector& weights = finest.rules[r].weights;
+            const vector positions = posterior->positions_of(wanted, finest.rules[r], finest.nodes(depth)[r]);
+            for (std::size_t i = 0; i < weights.size(); ++i) {
+                if (is_nan(positions[i])) {
+                    lost += weights[i] / static_cast<double>(finest.rules.size());
+                } else if (weights[i] > 0) {
+                    sample.add(r, positions[i], weights[i]);
                 }
             }
         }
         if (lost > tolerable_loss) {
             fail<not_converged>({wanted.name, " cannot be evaluated over all of the posterior"});
         }
-        return {std::move(draws), finest.rules.size()};
-    }
-
-    /// For a function that may have corners, which a lattice would converge on slowly.
-    [[nodiscard]] expectation over_table(const transform& f) const {
-        constexpr unsigned max_halvings = 24;
-        constexpr double tolerance = 1e-9;
-        constexpr int max_pieces = 30;
-        const double least_tail = posterior->least_error();
-        double sum = 0;
-        double size = 0;
-        double left_out = 0;
-        const auto value_at = [&](double position) { return f.apply(wanted.line.value(position)).value(); };
-        for (const double side : {-1, 1}) {
-            double inner = rough.centre;
-            double tail = 1;
-            for (int piece = 0; piece < max_pieces && tail > least_tail; ++piece) {
-                const double outer = inner + side * rough.spread * std::exp2(piece / 2);
-                const auto integrand = [&](double share) {
-                    const double position = std::lerp(inner, outer, share);
-                    return value_at(position) * at(position).first.density * std::abs(outer - inner);
-                };
-                double absolute = 0;
-                sum += boost::math::quadrature::gauss_kronrod<double, 15>::integrate(integrand, 0.0, 1.0, max_halvings,
-                                                                                     tolerance, nullptr, &absolute);
-                size += absolute;
-                tail = side < 0 ? at(outer).first.below : at(outer).first.above;
-                inner = outer;
-            }
-            sum += times_log(tail, value_at(inner));
-            left_out += std::abs(value_at(inner)) * least_tail;
-        }
-        return {signed_log::of(sum), std::log(left_out + size * score_error())};
+        return sample;
     }
 
     lazy<summed_distribution<>> summed_;
@@ -224,7 +181,6 @@ private:
     lazy<sample_quantiles<>> quantiles_;
     lazy<double> score_error_;
     lazy<double> mass_at_infinity_;
-    memo<expectation> moments_;
 };
 
 }  // namespace lifetest::detail
