@@ -86,6 +86,15 @@ TEST_CASE("survivors are forecast under their own covariates, whatever the use c
                near(cold.count_probability(0, horizon), 1e-7));
 }
 
+TEST_CASE("the wait for the next failure has no harmonic mean") {
+    const lt::covariate_data data{
+        {lt::covariate::linear("load")},
+        {{{1}, lt::type1_censored{{3, 7}, 6, 8}}, {{2}, lt::type1_censored{{1, 2, 5, 6}, 6, 8}}}};
+    const lt::posterior_law wait = lt::posterior<lt::weibull>(data.at({1})).predictive(lt::next_failure{});
+    CHECK_THAT(message_of<lt::does_not_exist>([&] { return bayes_estimate(wait, lt::general_entropy{1}); }),
+               mentions("as the wait falls to 0"));
+}
+
 TEST_CASE("a known coefficient only rescales the times, under every scheme") {
     const auto schemes = [](double unit) {
         const auto times = [unit](std::vector<double> all) {

@@ -1,5 +1,6 @@
 #include <cmath>
 #include <cstddef>
+#include <random>
 #include <string>
 #include <vector>
 
@@ -101,6 +102,28 @@ TEST_CASE("each mode has the fit and the posterior of its own failures, with the
     check_interval(lt::fit(model, data).confidence_interval(shape), lt::fit(law, alone).confidence_interval(lt::shape));
     CHECK_THAT(median(lt::posterior(model, data, lt::shape = lt::gamma_prior{3, 1}).marginal(shape)),
                near(median(lt::posterior(law, alone, lt::shape = lt::gamma_prior{3, 1}).marginal(lt::shape))));
+}
+
+// The cumulative hazard of the mode with three failures ranges over thousands in its logarithm there.
+TEST_CASE("the far tail of a whole unit's quantile is that of the draws") {
+    std::vector rows{lt::censored_at(79)};
+    for (const double time : {33, 43, 85, 51, 66, 69, 76}) {
+        rows.push_back(lt::failed_at(time));
+    }
+    const lt::mode_data data{rows, {"", "crack", "crack", "crack", "leak", "leak", "leak", "leak"}};
+    const auto posterior = lt::posterior<lt::competing_risks<lt::lognormal>>(data);
+    const lt::posterior_law b10 = posterior.marginal(lt::life_quantile{0.1});
+    std::mt19937_64 engine{5};
+    constexpr std::size_t size = 40'000;
+    const auto draws = posterior.draws(size, engine);
+    for (const double time : {1.0, 1e-3, 3e-7, 1e-10}) {
+        CAPTURE(time);
+        double share = 0;
+        for (std::size_t i = 0; i < size; ++i) {
+            share += cdf(draws[i], time) > 0.1 ? 1.0 / size : 0;
+        }
+        CHECK_THAT(cdf(b10, time), support::within(share, 4 * std::sqrt(share / size)));
+    }
 }
 
 TEST_CASE("a mode with too few failures is named, and modes that do not match the data are refused") {

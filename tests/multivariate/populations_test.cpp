@@ -6,6 +6,7 @@
 
 #include <boost/math/distributions/beta.hpp>
 #include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/gamma.hpp>
 
 #include "multivariate/figures.hpp"
 #include "support/log_moments.hpp"
@@ -138,6 +139,47 @@ TEST_CASE("the posterior of an exponential mixture is the sum over all ways to s
     CHECK_THAT(survival(posterior.predictive(lt::future_failure{1, 1}), 2),
                near(reliability / total, multivariate::six_digits));
     CHECK_THAT(posterior.log_marginal_likelihood(), support::within(std::log(total), multivariate::six_digits));
+}
+
+// The density is highest where the two rates are equal, which is the edge of the order of the labels.
+TEST_CASE("a mixture under bounded priors is the sum over all ways to share out the failures") {
+    const std::vector<double> times{0.3, 0.5, 0.6, 0.8, 0.9, 1.1, 1.4, 1.9, 2.4};
+    constexpr lt::interval rates{0.125, 8};
+    const auto evidence = [&](double count, double exposure) {
+        using boost::math::tgamma_lower;
+        return count == 0 ? 1
+                          : (tgamma_lower(count + 1, rates.upper * exposure) -
+                             tgamma_lower(count + 1, rates.lower * exposure)) /
+                                std::pow(exposure, count + 1) / rates.length();
+    };
+    double total = 0;
+    for (unsigned subset = 0; subset < 1U << times.size(); ++subset) {
+        std::array<double, 2> counts{};
+        std::array<double, 2> sums{};
+        for (std::size_t i = 0; i < times.size(); ++i) {
+            counts[(subset >> i) & 1U] += 1;
+            sums[(subset >> i) & 1U] += times[i];
+        }
+        total += boost::math::beta(counts[0] + 1, counts[1] + 1) * evidence(counts[0], sums[0]) *
+                 evidence(counts[1], sums[1]);
+    }
+    std::vector<lt::observation> rows(times.size());
+    std::transform(times.begin(), times.end(), rows.begin(), [](double time) { return lt::failed_at(time); });
+    const auto posterior =
+        lt::posterior(lt::any_distribution{lt::mixture{lt::exponential{1}, lt::exponential{1}, 0.5}},
+                      lt::any_scheme{lt::field_data{rows}}, lt::rate = lt::uniform_prior{rates.lower, rates.upper});
+    CHECK_THAT(posterior.log_marginal_likelihood(), support::within(std::log(total), multivariate::six_digits));
+}
+
+TEST_CASE("a population's parameter lacks the moments that its prior lacks, where the order allows") {
+    const auto posterior = lt::posterior(lt::any_distribution{lt::mixture{lt::exponential{1}, lt::exponential{1}, 0.5}},
+                                         lt::any_scheme{lt::type1_censored{{0.1, 0.2, 0.3, 0.9, 2.6, 4.1, 9}, 7, 10}},
+                                         lt::rate = lt::gamma_prior{1, 1});
+    const auto harmonic_mean = [&](const char* name) {
+        return bayes_estimate(posterior.marginal(lt::parameter{name}), lt::general_entropy{1});
+    };
+    CHECK_THAT(message_of<lt::does_not_exist>([&] { return harmonic_mean("rate:2"); }), mentions("under its prior"));
+    CHECK(harmonic_mean("rate:1") < mean(posterior.marginal(lt::parameter{"rate:1"})));
 }
 
 // A Metropolis chain of 16 million steps, free of any order and sorted by the medians afterwards, gives 0.0906 +-

@@ -175,6 +175,23 @@ TEST_CASE("a likelihood that runs off says where to") {
                mentions("2 units failed at the first time"));
 }
 
+// Towards the Pareto law the shape k grows as the power falls, and a gamma(a) prior on that leaves k a tail of k^-a.
+TEST_CASE("the mean of a Burr shape is infinite unless the prior of the power vanishes at 0") {
+    const lt::any_scheme data = typical_test(lt::burr{2.5, 700, 1.2}, 20, 24);
+    const auto mean_shape = [&](double prior_shape) {
+        const lt::any_distribution burr = lt::burr{1, 1, 1};
+        return mean(
+            lt::posterior(burr, data, lt::parameter{"power"} = lt::gamma_prior{prior_shape, 1}).marginal(lt::shape));
+    };
+    CHECK_THAT(message_of<lt::infinite_value>([&] { return mean_shape(1); }), mentions("becomes a Pareto law"));
+    CHECK(std::isfinite(mean_shape(3)));
+}
+
+TEST_CASE("a law whose type is erased keeps its closed mean, next to where that is infinite") {
+    const lt::generalized_gamma life{6, 1.5, -0.665};
+    CHECK(mean(lt::any_distribution{life}) == mean(life));
+}
+
 // All spacings are then equal, which is the most that their product can be.
 TEST_CASE("maximum product of spacings recovers any law from its evenly spaced quantiles") {
     const lt::any_distribution life =

@@ -144,6 +144,12 @@ typename D::value_type mean(const D& life) {
     if constexpr (requires { life.mean(); }) {
         return life.mean();
     } else {
+        if constexpr (requires { detail::access::log_mean(life) * life.tail_index(); }) {
+            if (const auto closed = detail::exp_of(detail::access::log_mean(life));
+                detail::is_finite(closed) && life.tail_index() > 1) {
+                return closed;
+            }
+        }
         return detail::numeric_mean(life);
     }
 }

@@ -149,13 +149,17 @@ public:
             return {};
         }
         if (const auto* share = std::get_if<life_quantile>(&wanted)) {
-            return [this, line, log_cumulative = log_cumulative_at(*share)](double position) {
-                const number time = line.value(position);
-                const bool is_inside = fits_double(time) && is_finite(position);
-                const estimate short_of =
-                    is_inside ? sum_of(reliability{time.value}, times_for_a_quantile).below(log_cumulative)
-                              : estimate{position < 0 ? 1.0 : 0.0};
-                return estimate{1 - short_of.value, short_of.error};
+            return [this, line, log_cumulative = log_cumulative_at(*share),
+                    known = detail::share<memo<estimate>>()](double position) {
+                // Beyond the range of a double, the tail is known only to be less than at the edge.
+                const double inside = std::clamp(position, -largest_safe_log, largest_safe_log);
+                const estimate short_of = known->get({inside}, [&] {
+                    return sum_of(reliability{line.value(inside).value}, times_for_a_quantile, log_cumulative)
+                        .below(log_cumulative);
+                });
+                const double tail = position < 0 ? 1 - short_of.value : short_of.value;
+                const double lost = inside == position ? 0 : tail * (1 - inside / position);
+                return estimate{1 - short_of.value + std::copysign(lost, position), short_of.error + lost};
             };
         }
         return [sum = sum_of(wanted, 2), is_hazard = rate != nullptr](double position) {
@@ -227,7 +231,7 @@ public:
 
 private:
     /// At which the laws of the cumulative hazards are needed, for all the figures of a quantile.
-    static constexpr double times_for_a_quantile = 40;
+    static constexpr double times_for_a_quantile = 16;
 
     static event one_life() { return {"a life", exposure_kind::from_new, {}, pivot::gamma(1, 1)}; }
 
@@ -239,19 +243,33 @@ private:
         });
     }
 
-    /// Of the modes' hazards, or for a reliability their cumulative ones.
-    [[nodiscard]] sum_of_positives<> sum_of(const quantity& wanted, double copies) const {
+    /// Of the modes' hazards, or for a reliability their cumulative ones. `focus` is the log sum that matters, if only
+    /// one does.
+    [[nodiscard]] sum_of_positives<> sum_of(const quantity& wanted, double copies, double focus = unknown) const {
+        constexpr double least_spread = 2;  // of a log term that has a long way to go before it counts in the sum
         const double sign = std::holds_alternative<reliability>(wanted) ? -1 : 1;
-        std::vector<sum_of_positives<>::term> terms;
+        std::vector<std::shared_ptr<value_tails<>>> laws;
+        rough_law largest{-infinity};
         for (std::size_t i = 0; i < modes_.size(); ++i) {
             const statistical_model& model = on_lattice(i)->model;
             unknown_value own = marginal_value(model, model.estimand_of(wanted, {}));
             own.enough = model.dimension() > 1 ? 1e-7 : 1e-9;  // along one line, more digits cost next to nothing
             own.copies = copies * static_cast<double>(modes_.size());
-            const auto law = share<value_tails<>>(on_lattice(i), std::move(own));
+            const rough_law& rough =
+                laws.emplace_back(std::make_shared<value_tails<>>(on_lattice(i), std::move(own)))->rough;
+            largest = sign * rough.centre > largest.centre ? rough_law{sign * rough.centre, rough.spread} : largest;
+        }
+        const rough_law needed = is_nan(focus) ? rough_law{largest.centre, std::max(largest.spread, least_spread)}
+                                               : rough_law{focus, least_spread};
+        std::vector<sum_of_positives<>::term> terms;
+        for (const std::shared_ptr<value_tails<>>& law : laws) {
+            // A table over the whole of a far wider law would not resolve the little of it that counts.
+            if (law->rough.spread > needed.spread) {
+                law->rough = {sign * needed.centre, needed.spread};
+            }
             const auto at = [law, sign](double log_hazard) {
                 const auto [found, error] = law->at(sign * log_hazard);
-                return std::pair{found.stretched(sign), error + law->score_error() * found.density * law->rough.spread};
+                return std::pair{found.stretched(sign), error + law->lattice_error(found)};
             };
             terms.push_back({at, sign * law->rough.centre, law->rough.spread});
         }

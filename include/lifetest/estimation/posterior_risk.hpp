@@ -28,9 +28,12 @@ double expected_loss(const univariate_law& law, std::initializer_list<moment> si
 template <detail::on_demand = 0>
 double posterior_risk(const posterior_law& law, squared_error /*loss*/, double estimate) {
     detail::require_finite("the estimate", estimate);
-    return detail::expected_loss(detail::law_in(law), {detail::moment::power(2)}, [estimate](const detail::number& x) {
-        return detail::signed_log{2 * detail::log_distance(estimate, x)};
-    });
+    return detail::figure_expectation<>{detail::law_in(law),
+                                        detail::risk_figure,
+                                        "the loss",
+                                        {detail::moment::power(2)},
+                                        detail::on_divergence::infinite}
+        .mean_square(estimate);
 }
 
 template <detail::on_demand = 0>

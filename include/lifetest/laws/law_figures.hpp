@@ -93,16 +93,23 @@ public:
         : figure_expectation{law, std::move(figure), std::move(needs), std::initializer_list<moment>{size}} {}
 
     /// `is_moment` says that `f` is exactly the function of the moment.
-    signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind, bool is_moment = false) const {
+    signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind, bool is_moment = false,
+                          double centre = unknown) const {
         integrand_facts facts{kind, is_integrable_};
         if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
             facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
         }
-        const auto [result, blamed] = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt, power_});
+        const auto [result, blamed] = law_.expect_once({f, facts, is_moment ? size_ : std::nullopt, power_, centre});
         if (!(result.log < infinity)) {
             explain(result.log == infinity && !is_integrable_ && !blamed.is_unsure, blamed);
         }
         return result;
+    }
+
+    /// Of the squared distance from a number.
+    [[nodiscard]] double mean_square(double centre) const {
+        const auto square = [centre](const number& x) { return signed_log{2 * log_distance(centre, x)}; };
+        return checked((*this)(square, smoothness::smooth, false, centre).value());
     }
 
     [[nodiscard]] double checked(double value) const { return representable(value, figure_, law_); }
@@ -155,8 +162,7 @@ template <on_demand = 0>
     } catch (const does_not_exist&) {
         fail<infinite_value>({"the variance of ", law.name(), " does not exist, since its mean does not"});
     }
-    const auto square = [centre](const number& x) { return signed_log{2 * log_distance(centre, x)}; };
-    return expect.checked(expect(square, smoothness::smooth).value());
+    return expect.mean_square(centre);
 }
 
 }  // namespace lifetest::detail

@@ -21,6 +21,7 @@ struct transform {
     std::optional<moment>
         form{};        ///< set if it is exactly the function of this moment, for which a law may have a closed form
     double power = 0;  ///< it is known to grow as fast as this power of a large value
+    double centre = unknown;  ///< set if it is the square of the distance from this
 
     [[nodiscard]] signed_log operator()(const number& x) const { return apply_if_resolved(apply, x); }
 };

@@ -66,6 +66,8 @@ private:
     [[nodiscard]] detail::family_member member() const { return {*inside_.law, inside_.at}; }
     [[nodiscard]] detail::number wide_time(double log_cumulative) const { return member().wide_time(log_cumulative); }
 
+    [[nodiscard]] double declared_log_mean() const { return inside_.law->closed_log_mean(inside_.at); }
+
     [[nodiscard]] std::optional<double> declared_rate() const {
         const auto& [law, at] = inside_;
         return law->has_rate_alias() ? std::optional{std::exp(law->log_rate(at))} : std::nullopt;

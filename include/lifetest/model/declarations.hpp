@@ -43,6 +43,10 @@ public:
     virtual ~posterior_verdicts() = default;
 
     [[nodiscard]] virtual verdict of(const moment& /*wanted*/, const dependence& /*what*/) const { return {}; }
+
+    /// Whether its logarithm grows no faster than that of the likelihood may fall, unlike that of a time, which is the
+    /// spread of the lives times a constant.
+    [[nodiscard]] virtual bool grows_moderately(const dependence& /*what*/) const { return false; }
 };
 
 /// The likelihood as a function of the conjugate rate, where H(x) = rate * G(x). With x = rate * e^log_unit it is

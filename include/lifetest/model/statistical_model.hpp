@@ -47,8 +47,9 @@ public:
         /// The likelihood is the same under other labels of its parts, and is level where one of them explains all.
         bool has_labels = false;
         bool are_labels_alike = false;  ///< beforehand, but for their shares
-        /// The place of an unknown whose position, times `label_sign`, lowers `label_disorder` one for one.
+        /// The place of an unknown whose value or logarithm, times `label_sign`, lowers `label_disorder` one for one.
         std::optional<std::size_t> label_place{};
+        bool is_label_logarithmic = false;
         double label_sign = 1;
     };
 
@@ -199,14 +200,6 @@ public:
         parameter_values there{at};
         shift(there.all(), by);
         return there;
-    }
-
-    /// Moves the position at `label_place` to where the labels are in order by this margin.
-    template <on_demand = 0>
-    void set_label_gap(std::span<double> positions, double gap) const {
-        double& own = positions[*facts_.label_place];
-        own = 0;
-        own = (label_disorder(values(positions)) + gap) * facts_.label_sign;
     }
 
     [[nodiscard]] bool has_proper_prior(std::size_t index) const {

@@ -82,15 +82,16 @@ private:
         constexpr double untrusted = 0.02;
         constexpr double budget = 2e9;  // in about nanoseconds
         constexpr double slow_gain = 0.5;
-        constexpr double printable = 1e-4;
-        constexpr double usual_share = 0.05;  // of the budget, once the error is that small
+        const double printable = is_for_drawing_ ? untrusted / 2 : 1e-4;
+        const double usual_share = is_for_drawing_ ? 0.01 : 0.05;  // of the budget, once the error is that small
         const rule_ladder<>& ladder = posterior_->ladder();
         const double cost = 1500 + 30 * static_cast<double>(fleet_->units.size());
         const auto [axis, sharpness] = ladder.is_lattice() ? sharpest_axis() : std::pair<std::size_t, double>{};
         listing best;
-        const double first_error = is_for_drawing_ ? 100 * drawing_error : 1e-3;
-        for (std::size_t index = ladder.is_lattice() ? ladder.first_within(first_error) : 0;
-             const rule_level<>* level = ladder.level(index); ++index) {
+        constexpr double first_error = 1e-3;
+        for (std::size_t index = ladder.is_lattice() && !is_for_drawing_ ? ladder.first_within(first_error) : 0;
+             const rule_level<>* level = index == 0 ? &ladder.coarsest(is_for_drawing_) : ladder.level(index);
+             ++index) {
             // Each line needs steps that are shorter than the count's own scatter, but the lines need be no closer.
             const double allowed = budget / (cost * static_cast<double>(level->size()));
             std::shared_ptr<const rule_level<>> finer;
@@ -116,7 +117,7 @@ private:
     /// The axis along which the mean moves by most of its own deviations, and by how many in a unit.
     [[nodiscard, gnu::cold]] std::pair<std::size_t, double> sharpest_axis() const {
         constexpr double margin = 2;  // for the skew of the law, and for the nodes where it is sharper than usual
-        const rule_level<>& coarse = *posterior_->ladder().level(0);
+        const rule_level<>& coarse = posterior_->ladder().coarsest(is_for_drawing_);
         // The root of the count has a scatter of about one half, or less.
         const auto in_deviations = [this](parameter_view at) {
             const double share = std::clamp(chances{*this, at}.moments.mean / size, 0.0, 1.0);

@@ -98,18 +98,23 @@ public:
         return values;
     }
 
-    /// How the integral of a function with this log size goes along the ridges of the unknowns that it depends on.
+    /// How the integral of a function with this log size goes along the ridges of the unknowns that it depends on. It
+    /// grows as a `power` of what it is made of, if that is not 0.
     [[nodiscard]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
-                                        double log_mean) const {
-        const double log_total = ladder_->level(0)->log_total().value + log_mean;
-        // The samples of a mixture reach its plateaus, whose share shows in their error.
-        const double log_seen = !ladder_->is_lattice() && model.facts().has_labels ? -2 : -infinity;
+                                        double power, double log_mean) const {
+        constexpr double lattice_valley = -18;  // a lattice spreads for as long as its points have more than this
+        ridge<>::outlook given{ladder_->level(0)->log_total().value + log_mean};
+        given.is_moderate = power > 0 && is_finite(power) && verdicts->grows_moderately(made_of);
+        if (ladder_->is_lattice()) {
+            given.crossed_valley = lattice_valley;
+        } else if (model.facts().has_labels) {  // whose samples reach the plateaus, and show their share in the error
+            given.crossed_valley = -infinity;
+        }
         ridge<>::tail worst = ridge<>::tail::falls;
         for (const std::size_t place : made_of.places) {
             for (const double side : {-1, 1}) {
-                worst = worst == ridge<>::tail::grows
-                            ? worst
-                            : std::max(worst, ridge_of(place, side).tail_of(log_size, log_total, log_seen));
+                worst = worst == ridge<>::tail::grows ? worst
+                                                      : std::max(worst, ridge_of(place, side).tail_of(log_size, given));
             }
         }
         return worst;

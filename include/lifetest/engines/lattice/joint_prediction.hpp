@@ -6,6 +6,7 @@
 #include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/engines/lattice/regular_maximum.hpp>
 #include <lifetest/laws/likeliest_value.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/linear/ascent.hpp>
@@ -80,10 +81,24 @@ private:
                 trial[i / 2] += (i % 2 == 0 ? beyond : -beyond) * model_.unknowns()[i / 2].unit;
                 extra(trial);
             }
+            require_no_limit(top.position);
             fail<not_converged>({"no maximum of the joint likelihood of the data and ", event_.wanted.name,
                                  " was found near the estimates"});
         }
         return top;
+    }
+
+    void require_no_limit(const vector& reached) const {
+        constexpr double close = 0.01;  // to the limiting law, and at least twice as far out as the estimate
+        for (std::size_t place = 0; place < reached.size(); ++place) {
+            const auto* limits = model_.unknowns()[place].limits;
+            if (limits != nullptr && std::abs(reached[place]) > 2 * std::abs(start_[place]) &&
+                (*limits)[reached[place] > 0 ? 1 : 0].distance_at(reached[place]) < close) {
+                fail<does_not_exist>({"the maximum-likelihood predictor of ", event_.wanted.name,
+                                      " does not exist: the joint likelihood keeps rising ",
+                                      limit_in_words(model_, place, reached[place])});
+            }
+        }
     }
 
     /// Starts where a normal law of the count would put the top, and goes on while a neighbouring count does better.

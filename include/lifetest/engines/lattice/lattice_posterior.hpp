@@ -92,10 +92,23 @@ private:
                wanted.value(posterior_->at_mode()).log == infinity;
     }
 
+    /// Whether it is a wait from an age at which there is a hazard, so that its lower tail is a power.
+    [[nodiscard]] bool can_end_at_once(const unknown_value& wanted) const {
+        const std::optional<random_time>& time = wanted.made_of.time;
+        return time && time->ages && time->ages->upper > model_.time_range().lower && wanted.line.range().lower == 0 &&
+               model_.law().log_hazard(posterior_->at_mode(), time->ages->upper) > -infinity;
+    }
+
     [[nodiscard, gnu::cold]] law_pointer law_of(unknown_value wanted) const {
         if (!wanted.has_moment) {
             wanted.has_moment = [&verdicts = *posterior_->verdicts, made_of = wanted.made_of](const moment& form) {
                 return verdicts.of(form, made_of);
+            };
+        }
+        if (can_end_at_once(wanted)) {
+            wanted.has_moment = [other = std::move(wanted.has_moment),
+                                 least = -wanted.made_of.time->lower_power](const moment& form) {
+                return form.is_power() && form.order <= least ? verdict::no("as the wait falls to 0") : other(form);
             };
         }
         return share<approximate_law<>>(share<value_tails<>>(posterior_, std::move(wanted)));

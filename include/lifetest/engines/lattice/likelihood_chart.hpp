@@ -119,7 +119,9 @@ public:
         const double gap = label_gap() ? x[*label_gap()] : 0;
         model.shear(x, 1);
         if (label_gap()) {
-            model.set_label_gap(x, gap);
+            double& own = x[*label_gap()];
+            own = 0;
+            own = (model.label_disorder(model.values(x)) + gap) * model.facts().label_sign;
         }
         return x;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <functional>
 #include <span>
@@ -22,25 +23,54 @@ using node_curves = std::function<void(const parameter_draws&, vector_view posit
 
 using parameter_curve = std::function<double(parameter_view)>;
 
-/// As `parameter_space::stated`. Most positions are those of the node before, whose values are then copied.
+/// As `unknown_parameter::value`, at the position of each node.
+template <on_demand = 0>
+void put_values(const unknown_parameter& which, const chunk& positions, parameter_draws& nodes) {
+    constexpr double near_an_end = 30;  // beyond it, only a logarithm keeps the distance from the end
+    const std::size_t count = nodes.size();
+    const interval& range = which.line.range();
+    const bool is_bounded = is_finite(range.length());
+    const bool has_kernel = !which.is_reflected && (is_bounded || which.line.is_logarithmic());
+    chunk values;
+    chunk logs;
+    if (has_kernel && is_bounded) {
+        std::transform(positions.data(), positions.data() + count, values.data(),
+                       [](double x) { return -std::abs(x); });
+        kernels().exp(values.data(), count, values.data());
+        for (std::size_t i = 0; i < count; ++i) {
+            const double distance = range.length() * values[i] / (1 + values[i]);
+            values[i] = positions[i] < 0 ? range.lower + distance : range.upper - distance;
+        }
+        kernels().log(values.data(), count, logs.data());
+    } else if (has_kernel) {
+        kernels().exp(positions.data(), count, values.data());
+    }
+    const double* const own_logs = is_bounded ? logs.data() : positions.data();
+    for (std::size_t i = 0; i < count; ++i) {
+        const bool is_plain = has_kernel && std::abs(positions[i]) < near_an_end && which.bounds.contains(positions[i]);
+        nodes.edit(i)[which.index] = is_plain ? number{values[i], own_logs[i]} : which.value(positions[i]);
+    }
+}
+
+/// As `parameter_space::stated`, for up to a chunk of nodes.
 template <on_demand = 0>
 parameter_draws stated_at(const parameter_space& space, std::size_t count,
                           function_ref<vector_view(std::size_t)> positions_of) {
-    vector_view before = positions_of(0);
-    const parameter_values first = space.stated(before);
-    const parameter_view start = first;
+    const parameter_values known = space.stated({});
+    const parameter_view start = known;
     parameter_draws nodes{start.size()};
     nodes.values.resize(count * nodes.width);
+    std::array<const double*, chunk_size> rows;
     for (std::size_t i = 0; i < count; ++i) {
-        const vector_view positions = positions_of(i);
-        const std::span<number> own = nodes.edit(i);
-        std::copy_n(i > 0 ? nodes[i - 1].data() : start.data(), own.size(), own.data());
-        for (std::size_t k = 0; k < positions.size(); ++k) {
-            if (positions[k] != before[k]) {
-                own[space.unknowns()[k].index] = space.unknowns()[k].value(positions[k]);
-            }
+        rows[i] = positions_of(i).data();
+        std::copy_n(start.data(), nodes.width, nodes.edit(i).data());
+    }
+    for (std::size_t k = 0, depth = positions_of(0).size(); k < depth; ++k) {
+        chunk positions;
+        for (std::size_t i = 0; i < count; ++i) {
+            positions[i] = rows[i][k];
         }
-        before = positions;
+        put_values(space.unknowns()[k], positions, nodes);
     }
     return nodes;
 }

@@ -14,7 +14,7 @@
 namespace lifetest::detail {
 
 /// The log density of a posterior, over coordinates that are the sheared positions of the unknowns. Where labels are
-/// ordered, one position gives way to the logarithm of the margin by which they are, so that the density has no edge.
+/// ordered, one position gives way to that within the range that keeps them in order, so that the density has no edge.
 template <on_demand = 0>
 class posterior_density {
 public:
@@ -24,14 +24,13 @@ public:
     /// In place, for rows of points. Adds the logarithm of the Jacobian.
     void to_positions(std::span<double> x, double* log_jacobians) const {
         const std::size_t size = model_.dimension();
-        vector log_gaps(gap_ ? x.size() / size : 0);
-        for (std::size_t i = 0; i < log_gaps.size(); ++i) {
-            log_gaps[i] = x[i * size + *gap_];
+        vector gaps(gap_ ? x.size() / size : 0);
+        for (std::size_t i = 0; i < gaps.size(); ++i) {
+            gaps[i] = x[i * size + *gap_];
         }
         model_.shear(x, 1);
-        for (std::size_t i = 0; i < log_gaps.size(); ++i) {
-            model_.set_label_gap(x.subspan(i * size, size), std::exp(log_gaps[i]));
-            log_jacobians[i] += log_gaps[i];
+        for (std::size_t i = 0; i < gaps.size(); ++i) {
+            log_jacobians[i] += put_in_order(x.subspan(i * size, size), gaps[i]);
         }
     }
 
@@ -46,10 +45,10 @@ public:
         if (model_.facts().has_labels && model_.label_disorder(model_.values(positions)) > 0) {
             positions = model_.relabelled(positions).value_or(positions);
         }
-        const double gap = gap_ ? -model_.label_disorder(model_.values(positions)) : 0;
+        const double gap = gap_ ? axis{ordered_levels(positions)}.position(level_at(positions[*gap_])) : 0;
         model_.shear(positions, -1);
         if (gap_) {
-            positions[*gap_] = std::log(gap > 0 ? gap : small_gap);
+            positions[*gap_] = is_finite(gap) ? gap : std::log(small_gap);
         }
         return positions;
     }
@@ -110,6 +109,37 @@ public:
 
 private:
     static constexpr double small_gap = 0.1;
+
+    /// The *level* of the second population is its log median, but for a term that its other parameters give.
+    [[nodiscard]] double level_of(const number& value) const {
+        return model_.facts().label_sign * (model_.facts().is_label_logarithmic ? value.log : value.value);
+    }
+    [[nodiscard]] double level_at(double position) const {
+        return level_of(model_.unknowns()[*gap_].line.value(position));
+    }
+
+    /// Those that its prior allows, and that put it after the first.
+    [[nodiscard]] interval ordered_levels(vector_view positions) const {
+        const interval& range = model_.unknowns()[*gap_].line.range();
+        const auto [lowest, highest] = std::minmax({level_of(range.lower), level_of(range.upper)});
+        return {larger(lowest, level_at(positions[*gap_]) + model_.label_disorder(model_.values(positions))), highest};
+    }
+
+    /// Sets its position from its coordinate, and gives the logarithm of the slope of that.
+    double put_in_order(std::span<double> positions, double coordinate) const {
+        double& own = positions[*gap_];
+        own = 0;
+        const axis levels{ordered_levels(positions)};
+        if (levels.range().length() <= 0) {
+            return -infinity;
+        }
+        const double level = model_.facts().label_sign * levels.value(coordinate).value;
+        const bool is_logarithmic = model_.facts().is_label_logarithmic;
+        const axis& line = model_.unknowns()[*gap_].line;
+        own = line.position(is_logarithmic ? number::from_log(level) : number{level, unknown});
+        return is_finite(own) ? levels.log_slope(coordinate) + (is_logarithmic ? level : 0) - line.log_slope(own)
+                              : -infinity;
+    }
 
     [[nodiscard]] expansion expand(vector_view x, const matrix& frame) const {
         const std::optional<expansion> exact = model_.priors().is_product() ? model_.derivatives(x) : std::nullopt;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <memory>
+#include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
@@ -46,15 +47,19 @@ public:
             // A sum that the edge of the rule dominates would make any tail look slight.
             const double typical = found.at_edge > untrusted_error ? f_.at_one(posterior_.at_mode()).log : unknown;
             if (const ridge<>::tail outer =
-                    posterior_.tail_of(log_size, f_.made_of, is_finite(typical) ? typical : found.log_size);
+                    posterior_.tail_of(log_size, f_.made_of, f_.of_quantity != nullptr ? f_.of_quantity->power : 0,
+                                       is_finite(typical) ? typical : found.log_size);
                 outer != ridge<>::tail::falls) {
                 return {{infinity_or_unknown(outer == ridge<>::tail::grows)}};
             }
         }
         found = refined(found);
-        if (!ladder_.is_lattice() && !(found.relative.error < untrusted_error / 2) && is_finite(found.log_size)) {
-            const sums other = sum(*tilted_samples());
-            found = other.relative.error < found.relative.error || other.log_size > found.log_size ? other : found;
+        // The larger tilted samples are only for a mean that would be refused.
+        for (const auto& [size, enough] : {std::pair{2048, untrusted_error / 2}, {8192, untrusted_error}}) {
+            if (!ladder_.is_lattice() && !(found.relative.error < enough) && is_finite(found.log_size)) {
+                const sums other = sum(*tilted_samples(static_cast<std::size_t>(size)));
+                found = other.relative.error < found.relative.error || other.log_size > found.log_size ? other : found;
+            }
         }
         if (!(found.relative.error < untrusted_error)) {
             return {{found.log_size == -infinity ? -infinity : unknown}};
@@ -114,16 +119,16 @@ private:
 
     /// For a function whose mean lies where the usual samples have few points. Those for a power of a quantity serve
     /// every function that grows as fast.
-    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> tilted_samples() const {
-        const auto tilted_by = [this](const posterior_expectation& other) {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> tilted_samples(std::size_t size) const {
+        const auto tilted_by = [this, size](const posterior_expectation& other) {
             return ladder_.tilted_samples(
-                [&other](vector_view positions, double* result) { other.log_sizes(positions, result); });
+                [&other](vector_view positions, double* result) { other.log_sizes(positions, result); }, size);
         };
         if (f_.tilted == nullptr || f_.of_quantity->power == 0 || !is_finite(f_.of_quantity->power)) {
             return tilted_by(*this);
         }
         const double power = f_.of_quantity->power;
-        return f_.tilted->get({power}, [&] {
+        return f_.tilted->get({power, static_cast<double>(size)}, [&] {
             const auto raised = [power](const number& x) { return signed_log{power * signed_of(x).log}; };
             const transform of_power{raised};
             const auto at_one = [&](parameter_view at) { return raised(f_.quantity->value(at, 0)); };

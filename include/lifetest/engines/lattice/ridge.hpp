@@ -19,7 +19,8 @@ class ridge {
 public:
     [[gnu::cold]] ridge(const posterior_density<>& density, const ascent_result& mode, std::size_t place, double side) {
         constexpr double first_distance = 2;  // in standard deviations
-        constexpr double farthest = 1e8;      // in units: there e^x has long beaten every power
+        constexpr double far = 16;            // in units, like the next
+        constexpr double farthest = 1e8;      // there e^x has long beaten every power
         constexpr double deepest = 1e12;      // a fall of the log density that nothing will make up
         constexpr double tolerance = 1e-3;
         constexpr int max_iterations = 40;
@@ -41,6 +42,7 @@ public:
             last_move = std::exchange(move, plus_multiple(next.position, -1, now.position));
             now = std::move(next);
             add_station(density, now, std::log(step));
+            stations_[stations_.size() - 1].is_far = step > far * function.units[place];
             if (!now.is_maximum()) {
                 now.frame = given.frame;
             }
@@ -64,28 +66,38 @@ public:
     /// It is unclear if it has a far peak, or if the function was gaining on the density when it or the crest was lost.
     enum class tail { falls, is_unclear, grows };
 
-    /// How the mass of each step goes once it is multiplied by a function of the positions. `log_total` is that of the
-    /// whole product, as far as a rule sees it, and a far peak whose log share is below `log_seen` is left to the rule.
-    [[nodiscard, gnu::cold]] tail tail_of(function_ref<double(vector_view)> log_size, double log_total,
-                                          double log_seen) const {
+    /// What is known of the product of the density and a function. The logarithms after the first are of shares of it.
+    struct outlook {
+        double log_total;                  ///< as far as a rule sees it
+        double crossed_valley = infinity;  ///< the rule finds a lesser peak beyond a valley that is no deeper
+        bool is_moderate = false;          ///< the function cannot gain on the density out of sight
+    };
+
+    /// How the mass of each step goes once it is multiplied by a function of the positions.
+    [[nodiscard, gnu::cold]] tail tail_of(function_ref<double(vector_view)> log_size, const outlook& given) const {
+        constexpr double lesser_peak = -2;
         constexpr double negligible = -14;
+        constexpr double forgotten = -50;
         constexpr double vast = 1e6;  // in the logarithm: no finite mean that is of any use hides behind such a peak
         constexpr std::size_t first_far_station = 3;  // at 16 standard deviations
         constexpr double least_share = 1e-4;          // at the mode, it is about 1 over the number of failures
         tail found = tail::falls;
         double before = infinity;
         double peak = -infinity;
+        double valley = 0;
         double usual_size = 0;
         vector shares;
         std::size_t without_gain = 0;  // stations since the last share
         bool is_lost = false;
+        double greatest_so_far = -infinity;
+        std::size_t level_stations = 0;  // in a row, far out, at which the function has stopped rising
         for (std::size_t i = 0; i < stations_.size(); ++i) {
             const station& here = stations_[i];
             vector sizes(here.log_masses.size());
             double largest = -infinity;
             for (std::size_t k = 0; k < sizes.size(); ++k) {
                 sizes[k] = log_size(here.positions[k]);
-                largest = std::max(largest, here.log_masses[k] + sizes[k] - log_total);
+                largest = std::max(largest, here.log_masses[k] + sizes[k] - given.log_total);
             }
             is_lost = std::any_of(sizes.begin(), sizes.end(), is_nan<double>);
             usual_size = i == 0 ? sizes.front() : usual_size;
@@ -105,11 +117,19 @@ public:
                 found = tail::grows;
                 peak = std::max(peak, largest);
             } else if (found == tail::grows && largest > -infinity) {
-                found = peak < log_seen ? tail::falls : tail::is_unclear;
+                found = peak < lesser_peak && valley >= given.crossed_valley ? tail::falls : tail::is_unclear;
             }
+            valley = std::min(valley, largest);
             before = largest > -infinity ? largest : before;
+            const double greatest = is_lost ? infinity : *std::max_element(sizes.begin(), sizes.end());
+            level_stations =
+                here.is_far && greatest < greatest_so_far + 1 && largest < forgotten ? level_stations + 1 : 0;
+            greatest_so_far = std::max(greatest_so_far, is_lost ? -infinity : greatest);
+            if (level_stations > 1 && here.is_on_crest && found != tail::grows) {
+                return found;
+            }
         }
-        const bool is_cut_short = is_lost || !ends_in_a_fall_;
+        const bool is_cut_short = (is_lost || !ends_in_a_fall_) && !given.is_moderate;
         return is_cut_short && keeps_growing(shares) ? std::max(found, tail::is_unclear) : found;
     }
 
@@ -119,6 +139,7 @@ private:
         matrix positions;
         vector log_masses{};
         bool is_on_crest = false;
+        bool is_far = false;                 ///< so that an exponential of the coordinate would have shown
         trivial_vector<std::size_t> ends{};  ///< the points that end a line from the crest, after another on that line
 
         /// The most of the density's fall, at the end of any line, that a function with these logarithms makes up. A

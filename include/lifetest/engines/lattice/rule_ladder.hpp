@@ -67,6 +67,20 @@ public:
         return made.rules.empty() ? nullptr : &made;
     }
 
+    /// The first level, or for a plot one without the faint points that make up most of a lattice.
+    [[nodiscard]] const rule_level<>& coarsest(bool is_for_drawing) const {
+        constexpr double visible_fall = 11;  // beyond it lies under 0.5% of the mass, even with exponential tails
+        const rule_level<>& first = *level(0);
+        if (!is_for_drawing || !is_lattice()) {
+            return first;
+        }
+        return *for_drawing_.get([&] {
+            lattice_plan plan = first.plan;
+            plan.fall = visible_fall;
+            return lattices(std::move(plan));
+        });
+    }
+
     /// The next level for a function of the first `depth` positions that costs this many nanoseconds at each node, and
     /// has this error in standard deviations. Null if that is not worth the time, though there are always two.
     [[nodiscard]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost,
@@ -123,15 +137,15 @@ public:
 
     /// Samples outside the ladder, from a proposal that is fitted to the posterior times a function with this log size.
     [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> tilted_samples(
-        function_ref<void(vector_view positions, double*)> tilt) const {
-        constexpr std::size_t size = 2048;
+        function_ref<void(vector_view positions, double*)> tilt, std::size_t size) const {
         const auto tilted = [&](vector_view w, std::span<double> positions, double* result) {
             std::array<double, batch_size> sizes;
             map_(w, positions, result);
             tilt(positions, sizes.data());
             add_multiple({result, w.size() / dimension_}, 1, {sizes.data(), w.size() / dimension_});
         };
-        return share<rule_level<>>(samples_of(usual_proposal().refitted(tilted, 2 * size), size), lattice_plan{});
+        return share<rule_level<>>(
+            samples_of(usual_proposal().refitted(tilted, std::max<std::size_t>(size, 4096)), size), lattice_plan{});
     }
 
 private:
@@ -210,29 +224,42 @@ private:
         });
     }
 
-    [[nodiscard]] stable_vector<point_set<>> samples_of(const proposal<>& source, std::size_t size) const {
+    /// Up to `repairs` times, it starts again with a mended proposal if one point weighs too much.
+    [[nodiscard]] stable_vector<point_set<>> samples_of(const proposal<>& source, std::size_t size,
+                                                        int repairs = 0) const {
+        constexpr double heaviest_share = 1.2e-3;  // which alone makes an error of a tenth in a tail of an interval
         stable_vector<point_set<>> rules;
+        std::vector<matrix> points(replicates, matrix{repairs > 0 ? size : 0, dimension_});
         for (std::uint32_t seed = 0; seed < replicates; ++seed) {
             rules.emplace_back();
         }
-        run_tasks(replicates,
-                  [&](std::size_t seed) { rules[seed] = source.sample(map_, size, static_cast<std::uint32_t>(seed)); });
-        return rules;
+        run_tasks(replicates, [&](std::size_t seed) {
+            rules[seed] =
+                source.sample(map_, size, static_cast<std::uint32_t>(seed), repairs > 0 ? &points[seed] : nullptr);
+        });
+        matrix all_points{0, dimension_};
+        vector weights;
+        for (std::size_t seed = 0; seed < replicates; ++seed) {
+            for (std::size_t i = 0; i < points[seed].rows(); ++i) {
+                all_points.add_row(points[seed][i]);
+                weights.push_back(rules[seed].weights[i] / replicates);
+            }
+        }
+        if (std::none_of(weights.begin(), weights.end(), [](double weight) { return weight > heaviest_share; })) {
+            return rules;
+        }
+        return samples_of(source.mended(all_points, weights), size, repairs - 1);
     }
 
     [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> make_samples(std::size_t index) const {
         constexpr double least_effective_points = 200;
         const double most = most_doublings();
         const double own = most - 2 * (std::floor((most - fewest_doublings) / 2) - static_cast<double>(index));
-        stable_vector<point_set<>> rules = own <= most
-                                               ? samples_of(usual_proposal(), static_cast<std::size_t>(std::exp2(own)))
-                                               : stable_vector<point_set<>>{};
-        double squares = 0;
-        for (const point_set<>& rule : rules) {
-            squares += dot(rule.weights, rule.weights) / (replicates * replicates);
-        }
-        return share<rule_level<>>(std::move(rules), lattice_plan{},
-                                   !(squares * least_effective_points < 1) && own == most);
+        const int repairs = has_plateaus_ && own == most ? 2 : 0;
+        stable_vector<point_set<>> rules =
+            own <= most ? samples_of(usual_proposal(), static_cast<std::size_t>(std::exp2(own)), repairs)
+                        : stable_vector<point_set<>>{};
+        return share<rule_level<>>(std::move(rules), lattice_plan{}, own == most ? least_effective_points : 0);
     }
 
     std::size_t dimension_;
@@ -242,6 +269,7 @@ private:
     std::vector<vector> seeds_;
     std::vector<proposal<>::part> modes_;
     lazy<proposal<>> proposal_;
+    lazy<std::shared_ptr<const rule_level<>>> for_drawing_;
     std::array<lazy<std::shared_ptr<const rule_level<>>>, max_levels> levels_;
 };
 

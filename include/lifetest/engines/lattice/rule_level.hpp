@@ -21,8 +21,19 @@ public:
     lattice_plan plan;
     bool is_degenerate;  ///< the finest samples have only a few points that count
 
-    rule_level(stable_vector<point_set<>> made, lattice_plan used, bool degenerate = false)
-        : rules{std::move(made)}, plan{std::move(used)}, is_degenerate{degenerate} {}
+    rule_level(stable_vector<point_set<>> made, lattice_plan used, double least_effective_size = 0)
+        : rules{std::move(made)},
+          plan{std::move(used)},
+          is_degenerate{least_effective_size > 0 && !(effective_size() > least_effective_size)} {}
+
+    /// How many equal weights its samples are worth.
+    [[nodiscard]] double effective_size() const {
+        double squares = 0;
+        for (const point_set<>& rule : rules) {
+            squares += dot(rule.weights, rule.weights);
+        }
+        return static_cast<double>(rules.size() * rules.size()) / squares;
+    }
 
     /// Of each rule, with the fewest that a function of the first `depth` positions needs.
     [[nodiscard]] const stable_vector<lattice_lines<>>& nodes(std::size_t depth) const {

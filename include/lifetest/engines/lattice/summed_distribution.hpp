@@ -41,7 +41,7 @@ public:
             add_steepest_axes(probes[probes.size() / 2]);
         }
         std::size_t index = 0;
-        for (const rule_level<>* level = ladder.level(0); level != nullptr;
+        for (const rule_level<>* level = &ladder.coarsest(wanted.is_for_drawing()); level != nullptr;
              level = ladder.finer_than(index++, depth_, wanted.copies * cost_at_a_node(), method_.error)) {
             const method coarser = std::exchange(method_, {});
             try_ways(*level, probes, coarser);
@@ -159,7 +159,7 @@ private:
     [[gnu::cold]] void add_steepest_axes(double position) {
         constexpr double rival = 0.12;  // of the steepest
         constexpr double limit = 1e3;
-        const rule_level<>& coarse = *posterior_.ladder().level(0);
+        const rule_level<>& coarse = posterior_.ladder().coarsest(wanted_.is_for_drawing());
         double unresolved = 0;
         const vector values = values_on(coarse, 0, position, unresolved);
         trivial_vector<way> axes;
@@ -197,7 +197,9 @@ private:
         }
         const estimate before = coarser.level != nullptr ? estimate{change, coarser.taken.difference} : estimate{};
         how.taken.difference = difference;
-        how.error = posterior_.ladder().is_lattice() ? lattice_error({0, difference}, before) : difference;
+        // A plot does without the second pair of lattices that guards against two that err alike.
+        const bool is_guarded = posterior_.ladder().is_lattice() && !wanted_.is_for_drawing();
+        how.error = is_guarded ? lattice_error({0, difference}, before) : difference;
     }
 
     [[nodiscard]] trivial_vector<estimate> below(const method& how, vector_view positions) const {

@@ -44,6 +44,8 @@ struct unknown_value {
     // Shortcuts that need no rule.
     summed_tails below{};
     std::function<std::optional<expectation>(const moment&)> closed_moment{};
+
+    [[nodiscard]] bool is_for_drawing() const { return enough >= drawing_error; }
 };
 
 }  // namespace lifetest::detail

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <numbers>
 #include <optional>
-
-#include <boost/math/quadrature/gauss_kronrod.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/lattice/posterior_expectation.hpp>
 #include <lifetest/engines/lattice/value_tails.hpp>
+#include <lifetest/laws/law_figures.hpp>
+#include <lifetest/numerics/quadrature/halving.hpp>
 
 namespace lifetest::detail {
 
@@ -23,10 +24,30 @@ public:
         if (f_.facts.kind == smoothness::general && !tails_.is_sampled()) {
             return tail() == ridge<>::tail::grows ? expectation{{infinity}} : over_table();
         }
+        if (!is_nan(f_.centre)) {
+            return mean_square();
+        }
         return f_.form ? tails_.moments.get(f_.form->key(), [this] { return of_smooth(); }) : of_smooth();
     }
 
 private:
+    /// The variance is integrated once, for every centre and for each side of the errors.
+    [[nodiscard, gnu::cold]] expectation mean_square() const {
+        const auto identity = [](const number& x) { return signed_of(x); };
+        const expectation mean = value_expectation{tails_, {identity, f_.facts, moment::power(1), 1}}.value();
+        const double centre = mean.value.value();
+        if (!is_finite(centre)) {
+            return of_smooth();
+        }
+        const expectation& variance = tails_.variance.get([&] {
+            const auto square = [centre](const number& x) { return signed_log{2 * log_distance(centre, x)}; };
+            return value_expectation{tails_, {square, f_.facts, {}, 2}}.of_smooth();
+        });
+        const double log_gap = log_distance(centre, f_.centre);
+        return {{log_add(variance.value.log, 2 * log_gap)},
+                log_add(variance.log_error, std::numbers::ln2 + log_gap + mean.log_error)};
+    }
+
     [[nodiscard, gnu::cold]] expectation of_smooth() const {
         constexpr double pivot_nodes = 200;  // with the searches that each may need
         constexpr double own_cost = 100;
@@ -37,7 +58,7 @@ private:
                 f_.form && wanted_.closed_moment ? wanted_.closed_moment(*f_.form) : std::nullopt) {
             return *closed;
         }
-        // One that is no moment is not kept, and is worked out again for each side of its error.
+        // One that is no moment is seldom kept, and is worked out again for each side of its error.
         const double cost = (own_cost + (wanted_.pivot ? pivot_nodes : 1) * wanted_.cost) * (f_.form ? 1 : 3);
         // An integral over the pivot at each node may take far longer than one over the table.
         if (const double work = posterior_.ladder().least_work(wanted_.made_of.depth(), cost);
@@ -86,7 +107,8 @@ private:
         };
         const double top = wanted_.pivot->top().position;
         double largest = -infinity;
-        for (int i = -reach; i <= reach; ++i) {
+        // A function that rises with the pivot gains nothing below its mode.
+        for (int i = f_.power * wanted_.direction > 0 && f_.form ? 0 : -reach; i <= reach; ++i) {
             const double s = top + first_step * (i < 0 ? 1 - std::exp2(-1.5 * i) : std::exp2(i) - 1);
             const double own = f_(wanted_.value(at, s)).log;
             largest = is_nan(own) && i != 0 ? largest : larger(largest, own + log_density(s) - log_density(top));
@@ -101,32 +123,31 @@ private:
         const double typical = log_size(posterior_.at_mode());
         return typical == infinity
                    ? ridge<>::tail::grows
-                   : posterior_.tail_of(at_positions, wanted_.made_of, is_finite(typical) ? typical : 0);
+                   : posterior_.tail_of(at_positions, wanted_.made_of, f_.power, is_finite(typical) ? typical : 0);
     }
 
     /// For a function that may have corners, which a lattice would converge on slowly.
     [[nodiscard]] expectation over_table() const {
         constexpr unsigned max_halvings = 24;
-        constexpr double tolerance = 1e-9;
         constexpr int max_pieces = 30;
         const double least_tail = tails_.posterior->least_error();
+        const double tolerance = std::max(1e-9, tails_.score_error() / 16);
         double sum = 0;
         double size = 0;
         double left_out = 0;
         const auto value_at = [&](double position) { return f_.apply(wanted_.line.value(position)).value(); };
+        const auto integrand = [&](double position) { return value_at(position) * tails_.at(position).first.density; };
         for (const double side : {-1, 1}) {
             double inner = tails_.rough.centre;
             double tail = 1;
             for (int piece = 0; piece < max_pieces && tail > least_tail; ++piece) {
                 const double outer = inner + side * tails_.rough.spread * std::exp2(piece / 2);
-                const auto integrand = [&](double share) {
-                    const double position = std::lerp(inner, outer, share);
-                    return value_at(position) * tails_.at(position).first.density * std::abs(outer - inner);
-                };
-                double absolute = 0;
-                sum += boost::math::quadrature::gauss_kronrod<double, 15>::integrate(integrand, 0.0, 1.0, max_halvings,
-                                                                                     tolerance, nullptr, &absolute);
-                size += absolute;
+                const interval range{std::min(inner, outer), std::max(inner, outer)};
+                const double so_far = size + integrate_by_halving(integrand, range, infinity, 0).size;
+                const halved_integral own = integrate_by_halving(integrand, range, tolerance * so_far, max_halvings);
+                sum += own.value;
+                size += own.size;
+                left_out += own.error;
                 const auto [end, error] = tails_.at(outer);
                 tail = side < 0 ? end.below : end.above;
                 left_out += std::abs(value_at(outer) - value_at(inner)) * (std::min(error, 2 * tail) + least_tail);

@@ -54,8 +54,13 @@ public:
         return table_
             .get([this] {
                 constexpr double typical_density = 0.05;  // of the score, at the ends of an interval
-                const double tolerance =
-                    std::max(posterior->least_error() / 4, wanted.below ? 0 : typical_density * summed().error());
+                constexpr double shortcut_noise =
+                    1e-6;  // from its own integrals: no halving of a piece would remove it
+                const double score =
+                    wanted.below
+                        ? std::max(summed_distribution<>::in_scores(below({&probes[1], 1}).front()), shortcut_noise)
+                        : summed().error();
+                const double tolerance = std::max(posterior->least_error() / 4, typical_density * score);
                 return tail_table<>{[this](vector_view x) { return below(x); }, rough.centre, rough.spread, tolerance};
             })
             .at(position);
@@ -71,6 +76,12 @@ public:
             }
             return largest;
         });
+    }
+
+    /// What the error of the lattices over the bulk of the law makes of these tails.
+    [[nodiscard]] double lattice_error(const tails& found) const {
+        constexpr double density_over_tail = 2;  // of a normal score, at the ends of an interval
+        return summed().error() * std::min(density_over_tail * std::min(found.below, found.above), 0.4);
     }
 
     /// As a share of the density.
@@ -96,13 +107,14 @@ public:
 
     // What its expectations have worked out.
     memo<expectation> moments;
+    lazy<expectation> variance;
     memo<std::shared_ptr<const rule_level<>>> tilted_samples;
 
 private:
     /// Positions at evenly spaced shares of the coarsest rule, each with a pivot of its own.
     [[nodiscard, gnu::cold]] vector rough_sample() const {
         constexpr int size = 400;
-        const rule_level<>& coarse = *posterior->ladder().level(0);
+        const rule_level<>& coarse = posterior->ladder().coarsest(wanted.is_for_drawing());
         vector positions;
         double reached = 0.5;
         for (const point_set<>& rule : coarse.rules) {
@@ -147,16 +159,18 @@ private:
 
     [[nodiscard]] binned_sample<> binned() const {
         constexpr double tolerable_loss = 1e-5;
+        constexpr double points_for_drawing = 8000;
         constexpr double values_cost = 20;  // for each unknown
         const std::size_t depth = wanted.made_of.depth();
         const double cost =
             wanted.cost + (wanted.place ? 0 : values_cost * static_cast<double>(std::min<std::size_t>(depth, 5)));
-        const std::size_t last = wanted.enough >= unknown_value::drawing_error ? 1 : rule_ladder<>::max_levels;
+        const rule_ladder<>& ladder = posterior->ladder();
         std::size_t index = 0;
-        while (index < last && posterior->ladder().finer_than(index, depth, cost, 0) != nullptr) {
+        while (!(wanted.is_for_drawing() && ladder.level(index)->effective_size() > points_for_drawing) &&
+               ladder.finer_than(index, depth, cost, 0) != nullptr) {
             ++index;
         }
-        const rule_level<>& finest = *posterior->ladder().level(index);
+        const rule_level<>& finest = *ladder.level(index);
         binned_sample<> sample{finest.rules.size(), rough.centre, rough.spread};
         double lost = 0;
         for (std::size_t r = 0; r < finest.rules.size(); ++r) {

@@ -48,7 +48,8 @@ public:
         facts_.has_one_branch = law().facts().log_life && parts.size() == 1 && parts[0].form().kind == extension::none;
         if (is_mixture() && is_stretchable(law()) && parts.size() == 2) {
             const unknown_parameter* second = unknown_at(parts[1].location);
-            if (second != nullptr && (second->line.is_logarithmic() || second->is_real_line())) {
+            if (second != nullptr && (!IsMaximised || second->line.is_logarithmic() || second->is_real_line())) {
+                facts_.is_label_logarithmic = parts[1].role_of(second->index) != parameter_role::location;
                 facts_.label_place = place_of(second->index);
                 facts_.label_sign = parts[1].role_of(second->index) == parameter_role::rate ? -1 : 1;
             }

@@ -50,6 +50,26 @@ public:
         }
     }
 
+    [[nodiscard, gnu::cold]] bool grows_moderately(const dependence& what) const override {
+        const auto is_declared = [](const family& law, std::size_t /*offset*/) {
+            return law.facts().log_life.has_value();
+        };
+        const auto is_log_location = [&what](const log_life_part& part) {
+            return part.location == what.only_parameter && part.role_of(part.location) != parameter_role::location;
+        };
+        const auto can_widen = [this](const log_life_part& part) {
+            return part.form().limits != nullptr ||
+                   (!part.form().plain.is_gamma() && !spread_prior(part).value_or(growth{}).vanishes);
+        };
+        if (what.kind == dependence::form::time && std::none_of(model_.parts.begin(), model_.parts.end(), can_widen)) {
+            return holds_for_each_law(model_.law(), is_declared);
+        }
+        return holds_for_each_law(model_.law(), is_declared) &&
+               (what.as<hazard_rate>() != nullptr ||
+                (what.kind == dependence::form::parameter &&
+                 std::none_of(model_.parts.begin(), model_.parts.end(), is_log_location)));
+    }
+
 private:
     [[noreturn]] static void refuse(message_parts why, std::vector<remedy> remedies) {
         refuse_with(concat({"the posterior does not exist: ", concat(why)}), std::move(remedies));
@@ -183,9 +203,13 @@ private:
     [[nodiscard, gnu::cold]] verdict of_parameter(const moment& wanted, std::size_t index,
                                                   const vector& multiples) const {
         if (model_.parts.size() != 1) {
-            return {};
+            return model_.is_mixture() ? of_population(wanted, index) : verdict{};
         }
         const log_life_part& part = model_.parts.front();
+        if (index == part.spread && wanted.is_power() && diverges_at_sharp_end(part, wanted.order)) {
+            return verdict::no(concat(
+                {"as the ", model_.name_of(index), " grows and the law becomes ", part.form().limits->front().name}));
+        }
         if (index == part.location && part.role_of(index) != parameter_role::location) {
             return of_exponential(wanted, multiples, part.role_of(index) == parameter_role::rate ? -1 : 1);
         }
@@ -207,6 +231,45 @@ private:
             return verdict::no(spread_growing(part));
         }
         return is_proper ? verdict::yes() : verdict{};
+    }
+
+    /// The likelihood is level where a shape k grows and the power falls as 1 / k, so only the priors hold k back.
+    [[nodiscard, gnu::cold]] bool diverges_at_sharp_end(const log_life_part& part, double order) const {
+        const extension kind = part.form().kind;
+        if ((kind != extension::power_of_cdf && kind != extension::power_of_survival) || !priors_.is_product() ||
+            !is_flat(part.location) || model_.range_of(*part.spread).upper < infinity ||
+            model_.range_of(part.third()).lower > 0) {
+            return false;
+        }
+        const std::optional<tail_orders>& shape = priors_.entry(*part.spread).tails;
+        const std::optional<tail_orders>& power = priors_.entry(part.third()).tails;
+        return shape && power && (shape->at_infinity + power->at_zero + growth{.log_x = order}).trend() >= 0;
+    }
+
+    /// One population can explain all the data, and leave the other to its prior. The first one's median may then be
+    /// as short as it likes, and the second one's as long.
+    [[nodiscard, gnu::cold]] verdict of_population(const moment& wanted, std::size_t index) const {
+        const unknown_parameter* which = model_.unknown_at(index);
+        const std::optional<tail_orders>& prior = priors_.entry(index).tails;
+        if (which == nullptr || !prior || !priors_.is_product() || model_.parts.size() != 2 ||
+            model_.design() != nullptr) {
+            return {};
+        }
+        const tail_orders product = *prior + wanted.tails();
+        const auto is_in_order = [&](double position) {
+            vector positions = model_.starts().front();
+            positions[*model_.place_of(index)] = position;
+            return model_.label_disorder(model_.values(positions)) < 0;
+        };
+        constexpr double far = 30;
+        const interval& range = which->line.range();
+        const bool diverges =
+            (range.lower == 0 && (product.at_zero + growth{.log_x = -1}).trend() >= 0 && is_in_order(-far)) ||
+            (range.upper == infinity && (product.at_infinity + growth{.log_x = 1}).trend() >= 0 && is_in_order(far));
+        return diverges
+                   ? verdict::no(
+                         "under its prior, which is all that holds it where the other population explains the data")
+                   : verdict{};
     }
 
     [[gnu::cold]] void require_proper_populations() const {

@@ -83,6 +83,14 @@ public:
         return {density, std::move(start), size, all_parts()};
     }
 
+    /// With one more part where a large sample of its own has the heaviest point, which the trials had missed.
+    [[nodiscard, gnu::cold]] proposal mended(const matrix& whitened, const vector& weights) const {
+        proposal result = *this;
+        result.add_part_at_heaviest(whitened, weights);
+        result.refit(whitened, weights);
+        return result;
+    }
+
     /// `whitened` receives the points themselves, unless it is null.
     [[nodiscard]] point_set<> sample(whitened_density density, std::size_t size, std::uint32_t seed,
                                      matrix* whitened = nullptr) const {

@@ -8,11 +8,10 @@
 #include <utility>
 #include <vector>
 
-#include <boost/math/quadrature/gauss_kronrod.hpp>
-
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/numerics/cubature/tail_table.hpp>
+#include <lifetest/numerics/quadrature/halving.hpp>
 
 namespace lifetest::detail {
 
@@ -59,35 +58,37 @@ private:
     static estimate with_smaller(const term& lesser, const term& other, double x) {
         constexpr unsigned max_halvings = 8;
         constexpr double farthest = 25;  // below the log sum, where the lesser term is negligible
-        double error = 0;
+        double own_error = 0;            // the largest on the present piece, like the next
+        double rest_error = 0;
+        const auto rest_at = [&](double y) { return other.at(x + log1m_exp(y - x)); };
         const auto integrand = [&](double y) {
-            const auto [own, own_error] = lesser.at(y);
-            const auto [rest, rest_error] = other.at(x + log1m_exp(y - x));
-            error = std::max(error, own_error + rest_error);
-            return own.density * rest.below;
+            const auto own = lesser.at(y);
+            const auto rest = rest_at(y);
+            own_error = std::max(own_error, own.second);
+            rest_error = std::max(rest_error, rest.second);
+            return own.first.density * rest.first.below;
         };
+        const auto [whole, whole_error] = other.at(x);
         double end = x - std::numbers::ln2;
-        double sum = 0;
+        estimate sum{0, tolerance};
+        // At most what is lost if the lesser counts as 0 from here down.
+        const auto left_out = [&, top = whole.below] {
+            return lesser.at(end).first.below * std::abs(top - rest_at(end).first.below);
+        };
         // The pieces are short where the lesser has its mass, and where it begins to count.
-        while (end > x - farthest && lesser.at(end).first.below > tolerance / 8) {
-            const double length = std::min(std::max(2 * lesser.spread, std::abs(end - lesser.centre) / 2), x - end + 1);
-            sum += integrate(integrand, {end - length, end}, max_halvings);
-            end -= length;
+        while (end > x - farthest && left_out() > sum.error / 4) {
+            const double start =
+                end - std::min(std::max(2 * lesser.spread, std::abs(end - lesser.centre) / 2), x - end + 1);
+            own_error = rest_error = 0;
+            sum.value +=
+                integrate_by_halving(integrand, {start, end}, std::max(10 * tolerance, sum.error), max_halvings).value;
+            // By parts, the error of each counts where the other has its mass.
+            sum.error += rest_error * std::abs(lesser.at(end).first.below - lesser.at(start).first.below) +
+                         own_error * std::abs(rest_at(start).first.below - rest_at(end).first.below);
+            end = start;
         }
-        return {sum + lesser.at(end).first.below * other.at(x).first.below, error + tolerance};
-    }
-
-    /// Boost's own halving aims at a relative error, which the rounding in a far tail never allows.
-    static double integrate(curve f, const interval& range, unsigned halvings) {
-        double error = 0;
-        const double middle = range.lower + range.length() / 2;
-        const auto centred = [&](double t) { return f(middle + t * range.length() / 2) * range.length() / 2; };
-        const double sum =
-            boost::math::quadrature::gauss_kronrod<double, 21>::integrate(centred, -1.0, 1.0, 0, 0, &error);
-        return error < 10 * tolerance || halvings == 0 || is_nan(error)
-                   ? sum
-                   : integrate(f, {range.lower, middle}, halvings - 1) +
-                         integrate(f, {middle, range.upper}, halvings - 1);
+        const double low = lesser.at(end).first.below;
+        return {sum.value + low * whole.below, sum.error + low * whole_error + left_out()};
     }
 
     term first_;  ///< the sum of all but the last

@@ -156,12 +156,19 @@ private:
     }
 
     static piece series_of(const samples& values, std::size_t stride) {
+        static const auto cosines = [] {
+            std::array<double, 2 * degree> all{};
+            for (std::size_t i = 0; i < all.size(); ++i) {
+                all[i] = std::cos(angle_of(i));
+            }
+            return all;
+        }();
         const std::size_t last = degree / stride;
         piece result;
         for (std::size_t i = 0; i <= degree; i += stride) {
             for (std::size_t k = 0; k <= last; ++k) {
                 result.series[k] += (i % degree == 0 ? 1 : 2) * (k % last == 0 ? 0.5 : 1) * values[i] *
-                                    std::cos(angle_of(i * k)) / static_cast<double>(last);
+                                    cosines[i * k % cosines.size()] / static_cast<double>(last);
             }
         }
         result.truncation = result.last_terms = std::abs(result.series[last]) + std::abs(result.series[last - 1]);
