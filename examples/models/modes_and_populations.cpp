@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include <lifetest/estimation/threads.hpp>
 #include <lifetest/io/read.hpp>
 #include <lifetest/lifetest.hpp>
 
@@ -28,6 +29,7 @@ void failure_modes() {
 }
 
 void populations() {
+    const lt::scoped_threads threads{2};  // until the end of this function
     const auto weak = lt::posterior<lt::defective<lt::weibull>>(
         read("defective.csv"), lt::shape = lt::lognormal_prior{0, 1}, lt::scale = lt::lognormal_prior{4, 1});
     const auto share = weak.marginal(lt::fraction);

@@ -13,11 +13,13 @@ COMPARISONS = [
     ("kies_fit", "Kies ML, 25 of 40 turbochargers", "survreg", 500, 1e-6),
     ("kies_posterior", "Its posterior: both means and 95% intervals", "JAGS", 10_000, 0.02),
     ("kies_predictions", "The same, and those of the 15 remaining failures", "JAGS", 500, 0.02),
-    ("weibull_rows/1000000", "Weibull ML, a million right-censored rows", "survreg", 200, 1e-6),
+    ("weibull_rows/1000000", "Weibull ML, a million right-censored rows", "survreg", 300, 1e-6),
     ("lognormal_rows/1000000", "Lognormal ML, the same rows", "survreg", 60, 1e-6),
     ("motors_fit", "Weibull-Arrhenius ML, 40 motors", "survreg", 60, 1e-6),
-    ("motors_posterior", "Its posterior: median and interval of B10 life and the coefficient", "JAGS", 50, 0.03),
-    ("covariate_rows/1000000", "Weibull ML, a million rows and 5 covariates", "survreg", 25, 1e-6),
+    ("motors_posterior", "Its posterior: median and interval of B10 life and the coefficient", "JAGS", 500, 0.03),
+    ("defective_posterior", "A defective Weibull, 500 units: the fraction and a prediction", "JAGS", 50, 0.03),
+    ("modes_posterior", "Two Weibull modes, 38 units: a reliability and a prediction", "JAGS", 50, 0.03),
+    ("covariate_rows/1000000", "Weibull ML, a million rows and 5 covariates", "survreg", 40, 1e-6),
 ]
 HARD_QUESTIONS = [
     ("fleet", "Weibull forecast for 250,000 units of 50 ages"),

@@ -96,6 +96,56 @@ b10 <- with(run$value, 1000 * exp(c(centre) - c(energy) * middle) * (-log(0.9))^
 shares <- c(0.5, 0.025, 0.975)
 report("motors_posterior", run, c(quantile(b10, shares), quantile(c(run$value$energy), shares)))
 
+# The zeros trick sums over which units can fail, and takes the 468 survivors as one term.
+weak <- read.csv(file.path(arguments[1], "defective.csv"))
+defective_model <- "model {
+  for (i in 1:length(time)) { time[i] ~ dweib(shape, rate) }
+  zero ~ dpois(-length(time) * log(fraction) - running * log(1 - fraction * pweib(end, shape, rate)))
+  rate <- pow(scale, -shape)
+  shape ~ dlnorm(0, 1)
+  scale ~ dlnorm(4, 1)
+  fraction ~ dunif(0, 1)
+}"
+run <- timed(function() {
+  failed <- weak$status == "failed"
+  data <- list(time = rep(weak$time[failed], weak$count[failed]), running = weak$count[!failed], end = weak$time[!failed],
+               zero = 0)
+  start <- list(shape = 1, scale = 100, fraction = 0.1, .RNG.name = "base::Mersenne-Twister", .RNG.seed = 1)
+  model <- jags.model(textConnection(defective_model), data, start, quiet = TRUE)
+  jags.samples(model, c("fraction", "shape", "scale"), n.iter = 100000, progress.bar = "none")
+})
+set.seed(1)
+fifth <- with(run$value, qweibull(pmin(rbeta(100000, 5, 496) / c(fraction), 1), c(shape), c(scale)))
+report("defective_posterior", run, c(quantile(c(run$value$fraction), shares), quantile(fifth, shares)))
+
+# Each mode censors the other.
+shocks <- read.csv(file.path(arguments[1], "shock-absorbers.csv"))
+modes_model <- "model {
+  for (m in 1:2) {
+    for (i in 1:length(end)) {
+      life[i, m] ~ dweib(shape[m], exp(-shape[m] * centre[m]))
+      survived[i, m] ~ dinterval(life[i, m], end[i])
+    }
+    centre[m] ~ dunif(-50, 50)
+    log_shape[m] ~ dunif(-5, 5)
+    shape[m] <- exp(log_shape[m])
+  }
+}"
+run <- timed(function() {
+  failed <- outer(shocks$mode, c("M1", "M2"), "==")
+  end <- shocks$time / 10000
+  data <- list(life = ifelse(failed, end, NA), survived = 1 - failed, end = end)
+  start <- list(centre = c(1, 1), log_shape = c(1, 1), life = ifelse(failed, NA, end + 1),
+                .RNG.name = "base::Mersenne-Twister", .RNG.seed = 1)
+  model <- jags.model(textConnection(modes_model), data, start, quiet = TRUE)
+  jags.samples(model, c("centre", "shape"), n.iter = 100000, progress.bar = "none")
+})
+shape <- matrix(run$value$shape, nrow = 2)
+scale <- 10000 * exp(matrix(run$value$centre, nrow = 2))
+lives <- replicate(5, pmin(rweibull(100000, shape[1, ], scale[1, ]), rweibull(100000, shape[2, ], scale[2, ])))
+second <- apply(lives, 1, function(own) sort(own)[2])
+report("modes_posterior", run, c(quantile(exp(-colSums((10000 / scale)^shape)), shares), quantile(second, shares)))
+
 rows <- as.data.frame(scan(arguments[3], list(time = 0, failed = 0L, a = 0, b = 0, c = 0, d = 0, e = 0), quiet = TRUE))
 run <- timed(function() survreg(Surv(time, failed) ~ a + b + c + d + e, rows, dist = "weibull"))
 report("covariate_rows/1000000", run, regression_estimates(run$value))

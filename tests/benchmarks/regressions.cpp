@@ -36,13 +36,8 @@ void motors_fit(benchmark::State& state) {
 void motors_posterior(benchmark::State& state) {
     measure(state, [table = motors_table()] {
         const auto belief = lt::posterior<lt::weibull>(motors_in_use(table));
-        answers found;
-        for (const lt::posterior_law& law :
-             {belief.marginal(lt::life_quantile{0.1}), belief.marginal(lt::coefficient{"temp"})}) {
-            const lt::interval range = lt::equal_tailed(law, 0.95);
-            found.insert(found.end(), {lt::median(law), range.lower, range.upper});
-        }
-        return found;
+        return medians_and_intervals(
+            {belief.marginal(lt::life_quantile{0.1}), belief.marginal(lt::coefficient{"temp"})});
     });
 }
 

@@ -54,6 +54,15 @@ inline void add_mean_and_interval(answers& found, const lt::posterior_law& law) 
     found.insert(found.end(), {lt::bayes_estimate(law), range.lower, range.upper});
 }
 
+inline answers medians_and_intervals(const std::vector<lt::posterior_law>& laws) {
+    answers found;
+    for (const lt::posterior_law& law : laws) {
+        const lt::interval range = lt::equal_tailed(law, 0.95);
+        found.insert(found.end(), {lt::median(law), range.lower, range.upper});
+    }
+    return found;
+}
+
 /// Puts the answers in the output, for comparison with the peers'.
 inline void publish(benchmark::State& state, const answers& found) {
     for (std::size_t i = 0; i < found.size(); ++i) {

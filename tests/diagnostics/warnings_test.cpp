@@ -82,7 +82,7 @@ TEST_CASE("a flat default prior that carries a fraction far from its estimate ge
     };
     CHECK_THAT(warning(100, {}).value_or(""), mentions("flat default prior") && mentions("fraction"));
     CHECK(!warning(1000, {}));
-    CHECK(!warning(100, lt::prior_set{lt::fraction = lt::uniform_prior{0.3, 0.9}}));
+    CHECK(!warning(100, lt::prior_set{}.add(lt::fraction = lt::uniform_prior{0.3, 0.9})));
 }
 
 template <lt::estimable_distribution Fitted, lt::life_distribution True>

@@ -95,6 +95,18 @@ TEST_CASE("the wait for the next failure has no harmonic mean") {
                mentions("as the wait falls to 0"));
 }
 
+TEST_CASE("the hazard at time 0 is unbounded only if the data allow a shape below 1") {
+    const auto hazard = [](const std::vector<double>& mild, const std::vector<double>& harsh) {
+        const lt::covariate_data data{{lt::covariate::linear("load")},
+                                      {{{1}, multivariate::complete(mild)}, {{2}, multivariate::complete(harsh)}}};
+        return lt::fit<lt::weibull>(data.at({1})).confidence_interval(lt::hazard_rate{0});
+    };
+    CHECK(hazard({8, 9, 11, 12}, {4, 5, 6, 7}).upper == 0);
+    const lt::interval wide = hazard({2, 6, 11, 19}, {1, 3, 6, 12});
+    CHECK(wide.lower == 0);
+    CHECK(std::isinf(wide.upper));
+}
+
 TEST_CASE("a known coefficient only rescales the times, under every scheme") {
     const auto schemes = [](double unit) {
         const auto times = [unit](std::vector<double> all) {

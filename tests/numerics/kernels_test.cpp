@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <limits>
 #include <numeric>
@@ -282,6 +283,26 @@ TEST_CASE("the tails of the gamma law are Boost's, with a shape for each element
 }
 
 // Sums of small whole numbers are exact in any order. Each array has its own block, for the address sanitizer.
+TEST_CASE("the masses up to a level are summed and flagged, for any length") {
+    std::mt19937_64 engine{4};
+    for (const auto& [path, table] : paths()) {
+        for (const std::size_t count : {0U, 5U, 32U, 33U, 100U}) {
+            INFO(count << " numbers on " << static_cast<int>(path));
+            const numbers values = whole_numbers(count, engine);
+            const numbers masses = whole_numbers(count, engine);
+            std::vector<std::uint32_t> expected(count / 32 + 1);
+            double sum = 0;
+            for (std::size_t i = 0; i < count; ++i) {
+                sum += values[i] <= 1 ? masses[i] : 0;
+                expected[i / 32] += values[i] <= 1 ? 1U << (i % 32) : 0;
+            }
+            std::vector<std::uint32_t> flags(expected.size(), 7);
+            CHECK(table->mass_up_to(values.data(), masses.data(), count, 1, flags.data()) == sum);
+            CHECK(flags == expected);
+        }
+    }
+}
+
 TEST_CASE("loops take arrays of any length") {
     std::mt19937_64 engine{3};
     for (const auto& [path, table] : paths()) {

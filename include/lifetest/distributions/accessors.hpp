@@ -145,9 +145,10 @@ typename D::value_type mean(const D& life) {
         return life.mean();
     } else {
         if constexpr (requires { detail::access::log_mean(life) * life.tail_index(); }) {
-            if (const auto closed = detail::exp_of(detail::access::log_mean(life));
+            // A law whose type is erased may have no closed form, and then gives an unknown logarithm.
+            if (const auto closed = detail::access::log_mean(life);
                 detail::is_finite(closed) && life.tail_index() > 1) {
-                return closed;
+                return detail::exp_of(closed);
             }
         }
         return detail::numeric_mean(life);

@@ -44,9 +44,9 @@ public:
 
     [[nodiscard]] virtual verdict of(const moment& /*wanted*/, const dependence& /*what*/) const { return {}; }
 
-    /// Whether its logarithm grows no faster than that of the likelihood may fall, unlike that of a time, which is the
-    /// spread of the lives times a constant.
-    [[nodiscard]] virtual bool grows_moderately(const dependence& /*what*/) const { return false; }
+    /// Whether the logarithm of a function that grows as this power of it keeps within the order of the log-likelihood.
+    /// That of a time does not, since it is a multiple of the spread of the lives.
+    [[nodiscard]] virtual bool grows_moderately(const dependence& /*what*/, double /*power*/) const { return false; }
 };
 
 /// The likelihood as a function of the conjugate rate, where H(x) = rate * G(x). With x = rate * e^log_unit it is

@@ -104,7 +104,7 @@ public:
                                         double power, double log_mean) const {
         constexpr double lattice_valley = -18;  // a lattice spreads for as long as its points have more than this
         ridge<>::outlook given{ladder_->level(0)->log_total().value + log_mean};
-        given.is_moderate = power > 0 && is_finite(power) && verdicts->grows_moderately(made_of);
+        given.is_moderate = verdicts->grows_moderately(made_of, power);
         if (ladder_->is_lattice()) {
             given.crossed_valley = lattice_valley;
         } else if (model.facts().has_labels) {  // whose samples reach the plateaus, and show their share in the error

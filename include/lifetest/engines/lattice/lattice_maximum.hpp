@@ -161,8 +161,21 @@ private:
         }
         const surface whole = surface_for(is_separated);
         const vector start = start_for(is_separated);
-        const extreme_value found = extreme_search<>{whole, start, top_.height - fall, g}.from(start, top_.frame);
-        return found.is_lost ? unknown : found.value;
+        const auto search = [&](const sparse_function<>& f) {
+            return extreme_search<>{whole, start, top_.height - fall, f}.from(start, top_.frame);
+        };
+        if (g.value(start) > -infinity) {
+            const extreme_value found = search(g);
+            return found.is_lost ? unknown : found.value;
+        }
+        // It has no slope to follow, like a hazard at time 0, which jumps where a shape passes 1.
+        double most = -infinity;
+        for (std::size_t i = 0; i < 2 * g.places.size(); ++i) {
+            const std::size_t place = g.places[i / 2];
+            const auto outward = [place, side = i % 2 == 0 ? -1 : 1](vector_view x) { return side * x[place]; };
+            most = larger(most, g.value(search({outward, {place}}).position));
+        }
+        return most;
     }
 
     /// The maxima of long data lie near those of a sample of them, which saves passes over all.

@@ -29,7 +29,10 @@ public:
     }
 
     /// About the nanoseconds that one function takes at a node.
-    [[nodiscard]] double cost() const { return (is_quick_ ? (has_gamma_tail() ? 30 : 8) : 150) * law_.facts().cost(); }
+    [[nodiscard]] double cost() const {
+        const double in_loops = has_gamma_tail() ? 30 : 8;
+        return (is_quick_ ? in_loops : 150) * law_.facts().cost();
+    }
 
     /// log(H(age + wait) - H(age)) for each wait in turn. With an age of minus infinity, the waits are times.
     void log_increments(const parameter_draws& at_use, double age, vector_view waits, double* result) const {
@@ -38,12 +41,12 @@ public:
         const std::optional<node_terms<>> terms = terms_at(nodes);
         chunk before{};
         if (terms && age > 0) {
-            terms->at_time(term_kind::survival, age, before.data());
+            log_survivals(*terms, age, size, before.data());
         }
         for (const double wait : waits) {
             std::fill_n(result, size, unknown);
             if (terms) {
-                terms->at_time(term_kind::survival, std::max(age, 0.0) + wait, result);
+                log_survivals(*terms, std::max(age, 0.0) + wait, size, result);
                 const double minus_one = -1;
                 kernels().affine({result}, {before.data()}, {&minus_one, 0}, operand::zero(), size, result);
                 kernels().log(result, size, result);
@@ -166,6 +169,18 @@ public:
     }
 
 private:
+    /// Without a threshold, one logarithm serves all the nodes and parts.
+    void log_survivals(const node_terms<>& terms, double time, std::size_t size, double* result) const {
+        const auto is_delayed = [](const log_life_part& part) { return part.form().kind == extension::threshold; };
+        if (std::any_of(parts_.begin(), parts_.end(), is_delayed)) {
+            terms.at_time(term_kind::survival, time, result);
+            return;
+        }
+        chunk logs;
+        std::fill_n(logs.begin(), size, std::log(std::max(time, 0.0)));
+        terms.at_log_times(term_kind::survival, logs.data(), result);
+    }
+
     [[nodiscard]] parameter_draws shifted(parameter_draws nodes) const {
         for (std::size_t i = 0; i < nodes.size() && !shift_.empty(); ++i) {
             model_.shift(nodes.edit(i), shift_);

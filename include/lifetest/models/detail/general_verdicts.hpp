@@ -50,9 +50,20 @@ public:
         }
     }
 
-    [[nodiscard, gnu::cold]] bool grows_moderately(const dependence& what) const override {
+    [[nodiscard, gnu::cold]] bool grows_moderately(const dependence& what, double power) const override {
         const auto is_declared = [](const family& law, std::size_t /*offset*/) {
             return law.facts().log_life.has_value();
+        };
+        if (!holds_for_each_law(model_.law(), is_declared)) {
+            return false;
+        }
+        // The likelihood holds the hazard up to the time that some unit has reached.
+        if (const auto* surviving = what.as<reliability>()) {
+            return model_.design() == nullptr && !model_.data().truncated &&
+                   surviving->time() < model_.data().last_alive;
+        }
+        const auto holds_for_no_part = [this](const auto& test) {
+            return std::none_of(model_.parts.begin(), model_.parts.end(), test);
         };
         const auto is_log_location = [&what](const log_life_part& part) {
             return part.location == what.only_parameter && part.role_of(part.location) != parameter_role::location;
@@ -61,13 +72,10 @@ public:
             return part.form().limits != nullptr ||
                    (!part.form().plain.is_gamma() && !spread_prior(part).value_or(growth{}).vanishes);
         };
-        if (what.kind == dependence::form::time && std::none_of(model_.parts.begin(), model_.parts.end(), can_widen)) {
-            return holds_for_each_law(model_.law(), is_declared);
-        }
-        return holds_for_each_law(model_.law(), is_declared) &&
+        return power > 0 && is_finite(power) &&
                (what.as<hazard_rate>() != nullptr ||
-                (what.kind == dependence::form::parameter &&
-                 std::none_of(model_.parts.begin(), model_.parts.end(), is_log_location)));
+                (what.kind == dependence::form::parameter && holds_for_no_part(is_log_location)) ||
+                (what.kind == dependence::form::time && holds_for_no_part(can_widen)));
     }
 
 private:

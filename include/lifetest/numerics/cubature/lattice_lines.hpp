@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
@@ -24,6 +25,7 @@ public:
         std::size_t first;  ///< node
         std::size_t size;
         std::size_t first_line;
+        std::size_t first_word;  ///< of its flags
     };
 
     std::vector<std::uint32_t> points;  ///< for each node, the heaviest of the points that it stands for
@@ -74,33 +76,32 @@ public:
     /// that is harmless in each line.
     [[nodiscard]] double mass_up_to(const block& part, const double* values, double level, double slight) const {
         const double* const masses = &weights[part.first];
-        std::array<std::uint32_t, batch_size> cells;
-        std::array<double, 2> sums{};
+        const std::uint32_t* const in_line = &in_line_[part.first_word];
+        std::array<std::uint32_t, block_size / flags_in_word + 1> flags;
         double sum = 0;
         std::size_t line = part.first_line;
-        for (std::size_t first = 0; first < part.size; first += batch_size) {
-            // The crossings are listed without a branch, which would go wrong in every line.
-            std::size_t count = 0;
-            bool was_below = values[first > 0 ? first - 1 : 0] <= level;
-            for (std::size_t i = first; i < std::min(first + batch_size, part.size); ++i) {
-                const bool is_below = values[i] <= level;
-                sums = {sums[1], sums[0] + masses[i] * static_cast<double>(is_below)};
-                cells[count] = static_cast<std::uint32_t>(i - 1);
-                count += static_cast<std::size_t>(is_below != was_below) & (in_line_[part.first + i]);
-                was_below = is_below;
-            }
-            for (std::size_t k = 0; k < count; ++k) {
-                while (starts_[line + 1] <= part.first + cells[k]) {
-                    ++line;
+        std::uint32_t was_below = 0;
+        for (std::size_t first = 0; first < part.size; first += block_size) {
+            const std::size_t count = std::min(block_size, part.size - first);
+            sum += kernels().mass_up_to(values + first, masses + first, count, level, flags.data());
+            for (std::size_t done = 0; done < count; done += flags_in_word) {
+                const std::uint32_t own = flags[done / flags_in_word];
+                std::uint32_t crossings = (own ^ (own << 1U | was_below)) & in_line[(first + done) / flags_in_word];
+                was_below = own >> (flags_in_word - 1);
+                for (; crossings != 0; crossings &= crossings - 1) {
+                    const std::size_t cell = first + done + static_cast<std::size_t>(std::countr_zero(crossings)) - 1;
+                    while (starts_[line + 1] <= part.first + cell) {
+                        ++line;
+                    }
+                    const std::size_t start = starts_[line] - part.first;
+                    const std::size_t size = starts_[line + 1] - starts_[line];
+                    const double cut =
+                        mass_of_cut({masses + start, size}, {values + start, size}, cell - start, level, slight);
+                    sum += values[cell] <= level ? cut : -cut;
                 }
-                const std::size_t start = starts_[line] - part.first;
-                const std::size_t size = starts_[line + 1] - starts_[line];
-                const double cut =
-                    mass_of_cut({masses + start, size}, {values + start, size}, cells[k] - start, level, slight);
-                sum += values[cells[k]] <= level ? cut : -cut;
             }
         }
-        return sum + sums[0] + sums[1];
+        return sum;
     }
 
     /// The typical change of a function from one node of a line to the next, each step counted at most as `limit`.
@@ -116,6 +117,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t block_size = 4 * batch_size;  ///< at least, since a block ends with a line
+
     /// A stable sort by counting.
     void sort_by(function_ref<int(std::uint32_t)> key_of) {
         trivial_vector<int> keys(sources_.size());
@@ -135,8 +138,6 @@ private:
     }
 
     void find_lines(const point_set<>& rule, std::size_t depth, std::size_t axis) {
-        constexpr std::size_t block_size = 4 * batch_size;
-        in_line_.resize(points.size());
         for (std::uint32_t i = 0; i < points.size(); ++i) {
             bool goes_on = i % batch_size != 0;
             if (!rule.indices.empty() && i > 0) {
@@ -148,20 +149,23 @@ private:
                 }
             }
             if (!goes_on && (blocks.empty() || blocks.back().size >= block_size)) {
-                blocks.push_back({i, 0, starts_.size()});
+                blocks.push_back({i, 0, starts_.size(), in_line_.size()});
             }
             if (!goes_on) {
                 starts_.push_back(i);
             }
-            in_line_[i] = goes_on ? 1 : 0;
-            ++blocks.back().size;
+            const std::size_t bit = blocks.back().size++ % flags_in_word;
+            if (bit == 0) {
+                in_line_.push_back(0);
+            }
+            in_line_.back() |= static_cast<std::uint32_t>(goes_on) << bit;
         }
         starts_.push_back(static_cast<std::uint32_t>(points.size()));
     }
 
     trivial_vector<std::uint32_t> sources_;  ///< of each node among those along the last axis; empty for those
     std::vector<std::uint32_t> starts_;
-    trivial_vector<std::uint8_t> in_line_;  ///< 1 for a node that follows another of its line
+    trivial_vector<std::uint32_t> in_line_;  ///< a flag for each node that follows another of its line
 };
 
 }  // namespace lifetest::detail

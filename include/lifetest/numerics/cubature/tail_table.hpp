@@ -105,6 +105,9 @@ private:
         piece best;
         samples errors{};
         for (const std::size_t stride : {degree, std::size_t{2}, std::size_t{1}}) {
+            if (stride == degree && range.contains(centre_)) {
+                continue;
+            }
             vector positions;
             for (std::size_t i = 0; i <= degree; i += stride) {
                 if (is_nan(values[i])) {

@@ -36,6 +36,7 @@ struct loops {
     static void mapped(auto... arguments) { entry<affine>(arguments...); }
     static void added_logs(auto... arguments) { entry<log_sums>(arguments...); }
     static void gamma_tails(auto... arguments) { entry<gamma_tail_ratios>(arguments...); }
+    static void masses(auto... arguments) { entry<masses_up_to>(arguments...); }
     template <std::size_t Count>
     static void sums_of_powers(auto... arguments) {
         entry<moments<Count>>(arguments...);

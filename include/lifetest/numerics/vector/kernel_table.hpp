@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
 #include <lifetest/core/detail/on_demand.hpp>
 
@@ -63,6 +64,8 @@ private:
 /// lower.
 inline constexpr double upper_gamma_tail_from = 2;
 
+inline constexpr std::size_t flags_in_word = 32;
+
 enum class instruction_set { portable, avx2, avx512 };
 
 /// A standard form at each z. Its value may overwrite z.
@@ -110,6 +113,10 @@ struct kernel_table {
     /// and before of the lower. It may not overwrite x.
     template <on_demand = 0>
     void gamma_tail_ratios(operand shapes, const double* x, std::size_t size, double* result) const;
+    /// The sum of the masses whose values are at most the level. Those set their bits in size / 32 + 1 words of flags.
+    template <on_demand = 0>
+    double mass_up_to(const double* values, const double* masses, std::size_t size, double level,
+                      std::uint32_t* flags) const;
     /// The sums of weights * f * u^k, for k from 0 and below Count.
     template <std::size_t Count>
     void moments(const double* weights, const double* f, const double* u, std::size_t size, double* sums) const;

@@ -155,6 +155,14 @@ void kernel_table::gamma_tail_ratios(operand shapes, const double* x, std::size_
     with_loops(set, [&](auto loops) { loops.gamma_tails(shapes, x, size, result); });
 }
 
+template <on_demand>
+double kernel_table::mass_up_to(const double* values, const double* masses, std::size_t size, double level,
+                                std::uint32_t* flags) const {
+    double sum = 0;
+    with_loops(set, [&](auto loops) { loops.masses(values, masses, size, level, flags, &sum); });
+    return sum;
+}
+
 template <std::size_t Count>
 void kernel_table::moments(const double* weights, const double* f, const double* u, std::size_t size,
                            double* sums) const {

@@ -6,10 +6,11 @@ LIFETEST_LANEWISE pack load_before(const operand& x, std::size_t end) {
 }
 
 inline void affine(operand x, operand shift, operand slope, operand offset, std::size_t size, double* result) {
-    pack last{};
-    if (size > 0) {
-        last = (load_before(x, size) - load_before(shift, size)) * load_before(slope, size) + load_before(offset, size);
+    if (size == 0) {
+        return;
     }
+    const pack last =
+        (load_before(x, size) - load_before(shift, size)) * load_before(slope, size) + load_before(offset, size);
     std::size_t end = lanes;
     for (; end < size; end += lanes) {
         store((load_before(x, end) - load_before(shift, end)) * load_before(slope, end) + load_before(offset, end),
@@ -24,7 +25,10 @@ LIFETEST_LANEWISE pack log_add_of(pack a, pack b) {
 }
 
 inline void log_sums(operand a, operand b, std::size_t size, double* result) {
-    const pack last = size > 0 ? log_add_of(load_before(a, size), load_before(b, size)) : pack{};
+    if (size == 0) {
+        return;
+    }
+    const pack last = log_add_of(load_before(a, size), load_before(b, size));
     std::size_t end = lanes;
     for (; end < size; end += lanes) {
         store(log_add_of(load_before(a, end), load_before(b, end)), result + (end - lanes));
@@ -53,7 +57,8 @@ LIFETEST_LANEWISE pack upper_gamma_fraction(pack a, pack excess) {
     pack last_numerator = splat(1);
     pack last_denominator{};
     pack change = splat(1);
-    for (double k = 1; total(change * change / (numerator * denominator * numerator * denominator)) > epsilon * epsilon / 16;) {
+    for (double k = 1;
+         total(change * change / (numerator * denominator * numerator * denominator)) > epsilon * epsilon / 16;) {
         LIFETEST_UNROLLED
         for (int i = 0; i < 4; ++i) {
             const pack factor = k * (a - k) / ((excess + (2 * k - 1)) * (excess + (2 * k + 1)));
@@ -78,6 +83,40 @@ inline void gamma_tail_ratios(operand shapes, const double* x, std::size_t size,
         const pack excess = own - a < vast ? own - a : splat(vast);
         const auto is_lower = excess < upper_gamma_tail_from;
         const pack lower = lower_gamma_series(a, is_lower ? own : pack{}) / a;
-        store_step(log_of(is_lower ? lower : upper_gamma_fraction(is_lower ? splat(1) : a, is_lower ? splat(vast) : excess)), result, i, size);
+        const pack upper = upper_gamma_fraction(is_lower ? splat(1) : a, is_lower ? splat(vast) : excess);
+        store_step(log_of(is_lower ? lower : upper), result, i, size);
+    }
+}
+
+inline void masses_up_to(const double* values, const double* masses, std::size_t size, double level,
+                         std::uint32_t* flags, double* result) {
+    static constexpr auto powers = [] {
+        std::array<double, flags_in_word> all{};
+        for (std::size_t i = 0; i < all.size(); ++i) {
+            all[i] = static_cast<double>(std::uint32_t{1} << i);
+        }
+        return all;
+    }();
+    pack sum{};
+    std::size_t first = 0;
+    for (; first + flags_in_word <= size; first += flags_in_word) {
+        pack word{};
+        pack own{};
+        LIFETEST_UNROLLED
+        for (std::size_t i = 0; i < flags_in_word; i += lanes) {
+            const auto is_below = load(values + first + i) <= level;
+            const pack mass = load(masses + first + i);
+            const pack bit = load(&powers[i]);
+            own += is_below ? mass : pack{};
+            word += is_below ? bit : pack{};
+        }
+        sum += own;
+        *flags++ = static_cast<std::uint32_t>(total(word));
+    }
+    *result = total(sum);
+    *flags = 0;
+    for (std::size_t i = first; i < size; ++i) {
+        *result += values[i] <= level ? masses[i] : 0;
+        *flags |= static_cast<std::uint32_t>(values[i] <= level) << (i - first);
     }
 }
