@@ -1,7 +1,10 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include <lifetest/engines/linear_estimate.hpp>
@@ -19,6 +22,13 @@
 namespace lifetest::detail {
 
 struct estimand;
+struct binomial_groups;
+struct count_moments;
+template <on_demand>
+class count_source;
+
+using binomial_summation = std::pair<std::size_t, std::size_t> (*)(const binomial_groups&, const count_moments&, double,
+                                                                   std::span<const double>, double*);
 
 struct maximum_found {
     parameter_values values;
@@ -47,7 +57,10 @@ public:
 
     [[nodiscard]] virtual law_pointer marginal(const estimand& wanted) const = 0;
     [[nodiscard]] virtual law_pointer predictive(const event& wanted, const regressor_shift& shift) const = 0;
-    [[nodiscard]] virtual law_pointer count(const event& wanted) const = 0;
+
+    /// The caller brings the sum of binomials and makes the law, so that only a program with a count compiles those.
+    [[nodiscard]] virtual std::shared_ptr<const count_source<0>> counts(const event& wanted,
+                                                                        binomial_summation sum) const = 0;
 
     // The same for special cases, for which an engine may need less code, or more.
     [[nodiscard]] law_pointer monotone_marginal(const estimand& wanted) const { return marginal(wanted); }

@@ -39,9 +39,9 @@ std::shared_ptr<const maximum_engine> maximum_by_modes(const model_pointer& mode
     return share<lattice_maximum<true>>(model, best_of_each);
 }
 
-template <on_demand>
+template <bool HasParts>
 std::shared_ptr<const posterior_engine> posterior_on_lattice(const model_pointer& model) {
-    return share<lattice_posterior<>>(model, model->verdicts(), false);
+    return share<lattice_posterior<HasParts>>(model, model->verdicts(), false);
 }
 
 template <on_demand>

@@ -252,7 +252,7 @@ private:
         rough_law largest{-infinity};
         for (std::size_t i = 0; i < modes_.size(); ++i) {
             const statistical_model& model = on_lattice(i)->model;
-            unknown_value own = marginal_value(model, model.estimand_of(wanted, {}));
+            unknown_value own = marginal_value<true>(model, model.estimand_of(wanted, {}));
             own.enough = model.dimension() > 1 ? 1e-7 : 1e-9;  // along one line, more digits cost next to nothing
             own.copies = copies * static_cast<double>(modes_.size());
             const rough_law& rough =

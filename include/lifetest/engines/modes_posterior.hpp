@@ -14,14 +14,14 @@ namespace lifetest::detail {
 
 /// The posterior of a model with independent failure modes: on a lattice, but for what follows from each mode's own.
 template <on_demand = 0>
-class modes_posterior final : public lattice_posterior<> {
+class modes_posterior final : public lattice_posterior<true> {
 public:
     modes_posterior(const model_pointer& model, std::shared_ptr<const posterior_verdicts> verdicts,
                     std::shared_ptr<const mode_posteriors<>> modes)
-        : lattice_posterior<>{model, std::move(verdicts), true}, modes_{std::move(modes)} {}
+        : lattice_posterior<true>{model, std::move(verdicts), true}, modes_{std::move(modes)} {}
 
     [[nodiscard]] law_pointer marginal(const estimand& wanted) const override {
-        return wanted.coordinate ? modes_->marginal(*wanted.coordinate) : lattice_posterior<>::marginal(wanted);
+        return wanted.coordinate ? modes_->marginal(*wanted.coordinate) : lattice_posterior<true>::marginal(wanted);
     }
 
     [[nodiscard]] interval log_marginal_likelihood() const override { return modes_->log_marginal_likelihood(); }

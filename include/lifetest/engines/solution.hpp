@@ -31,7 +31,7 @@ template <bool HasBranches>
 std::shared_ptr<const maximum_engine> maximum_on_lattice(const model_pointer& model);
 template <on_demand = 0>
 std::shared_ptr<const maximum_engine> maximum_by_modes(const model_pointer& model);
-template <on_demand = 0>
+template <bool HasParts>
 std::shared_ptr<const posterior_engine> posterior_on_lattice(const model_pointer& model);
 template <on_demand = 0>
 std::shared_ptr<const posterior_engine> posterior_by_modes(const model_pointer& model);
@@ -103,7 +103,7 @@ public:
     static solved_posterior nested(const model_pointer& model);
     template <bool HasBranches = true>
     static solved_posterior on_lattice(const model_pointer& model) {
-        return {model, nullptr, posterior_on_lattice(model)};
+        return {model, nullptr, posterior_on_lattice<HasBranches>(model)};
     }
     static solved_posterior by_modes(const model_pointer& model) { return {model, nullptr, posterior_by_modes(model)}; }
 

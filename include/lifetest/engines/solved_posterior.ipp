@@ -13,6 +13,8 @@
 #include <lifetest/engines/solution.hpp>
 #include <lifetest/laws/empirical_law.hpp>
 #include <lifetest/laws/event_law.hpp>
+#include <lifetest/laws/listed_count_law.hpp>
+#include <lifetest/numerics/special/binomial_sum.hpp>
 
 namespace lifetest::detail {
 
@@ -89,7 +91,8 @@ law_pointer solved_posterior<Use>::predictive(const wait_event& wanted) const {
 template <on_demand Use>
 law_pointer solved_posterior<Use>::predictive(const count_event& wanted) const {
     require_life(model_->law(), wanted.name);
-    return ask([&](const auto& engine) { return engine.count(wanted); });
+    return nested_ ? nested_->count(wanted)
+                   : share<listed_count_law<>>(other_->counts(wanted, binomial_sum_probabilities<>));
 }
 
 template <on_demand Use>

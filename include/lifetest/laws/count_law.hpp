@@ -32,7 +32,7 @@ public:
     [[nodiscard]] number quantile(double below, double above) const override { return first_reaching(below, above); }
 
     /// Of the shortest runs of counts that hold at least the level, the one that holds most.
-    [[nodiscard]] std::optional<interval> shortest(double level) const final {
+    [[nodiscard, gnu::cold]] std::optional<interval> shortest(double level) const final {
         trivial_vector<run> runs;
         for (const double lower : run_starts(1 - level)) {
             if (at(lower - 1).below < 1 - level) {
@@ -78,7 +78,7 @@ protected:
     }
 
     /// Rising counts that are spread over the lower tail of this mass closely enough to show each mode.
-    [[nodiscard]] virtual std::vector<double> run_starts(double tail) const {
+    [[nodiscard, gnu::cold]] virtual std::vector<double> run_starts(double tail) const {
         std::vector<double> all;
         for (double count = extent().lower; at(count - 1).below < tail; ++count) {
             all.push_back(count);

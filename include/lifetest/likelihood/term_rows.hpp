@@ -23,7 +23,8 @@ struct row_origin {
     bool takes_logs = false;
     double log_time = 0;
 
-    row_origin(const covariate_design* covariates, const vector& at_use, double typical_time, bool is_stretchable)
+    [[gnu::cold]] row_origin(const covariate_design* covariates, const vector& at_use, double typical_time,
+                             bool is_stretchable)
         : design{covariates},
           adds{design != nullptr && design->adds_to_time},
           takes_logs{!adds && (is_stretchable || design != nullptr)},

@@ -18,7 +18,7 @@ template <on_demand = 0>
 class units_at_risk final : public fleet_hazards {
 public:
     /// The law and the design must outlive this object.
-    units_at_risk(const family& law, const estimation_data& data, const event& fleet)
+    [[gnu::cold]] units_at_risk(const family& law, const estimation_data& data, const event& fleet)
         : law_size_{law.facts().specs.size()},
           origin_{data.design.get(), data.use, fleet.ages.front().time, is_stretchable(law)},
           terms_{law} {

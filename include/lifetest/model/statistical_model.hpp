@@ -49,7 +49,6 @@ public:
         bool are_labels_alike = false;  ///< beforehand, but for their shares
         /// The place of an unknown whose value or logarithm, times `label_sign`, lowers `label_disorder` one for one.
         std::optional<std::size_t> label_place{};
-        bool is_label_logarithmic = false;
         double label_sign = 1;
     };
 
@@ -159,6 +158,11 @@ public:
 
     /// If `has_labels`: positive where they are out of order.
     [[nodiscard]] virtual double label_disorder(parameter_view /*at*/) const { return 0; }
+
+    /// A coordinate over the whole line for the unknown at `label_place`, which keeps the labels in order. The second
+    /// sets the position from it, and gives the logarithm of the slope of that.
+    [[nodiscard]] virtual double order_coordinate(vector_view /*positions*/) const { return 0; }
+    virtual double put_in_order(std::span<double> /*positions*/, double /*coordinate*/) const { return 0; }
 
     /// The same point under the other labels, if there is one.
     [[nodiscard]] virtual std::optional<vector> relabelled(vector_view /*positions*/) const { return std::nullopt; }

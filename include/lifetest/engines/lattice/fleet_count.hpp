@@ -8,6 +8,7 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/engines/engine.hpp>
 #include <lifetest/engines/lattice/posterior_expectation.hpp>
 #include <lifetest/engines/lattice/predicted_values.hpp>
 #include <lifetest/laws/listed_count_law.hpp>
@@ -19,10 +20,11 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class fleet_count final : public count_source<> {
 public:
-    fleet_count(std::shared_ptr<const integrated_posterior<>> posterior, const event& fleet,
-                bool is_for_drawing = false)
+    [[gnu::cold]] fleet_count(std::shared_ptr<const integrated_posterior<>> posterior, const event& fleet,
+                              binomial_summation sum, bool is_for_drawing = false)
         : posterior_{std::move(posterior)},
           event_{fleet},
+          sum_{sum},
           is_for_drawing_{is_for_drawing},
           fleet_{posterior_->model.fleet(fleet)},
           gains_{fleet_->within(*fleet.horizon)},
@@ -49,7 +51,7 @@ public:
     }
 
     [[nodiscard]] std::shared_ptr<const count_source<>> for_drawing() const override {
-        return share<fleet_count>(posterior_, event_, true);
+        return share<fleet_count>(posterior_, event_, sum_, true);
     }
 
 private:
@@ -176,8 +178,7 @@ private:
         vector own(counts.size());
         unresolved += for_each_node(level, [&](std::size_t rule, double weight, const chances& each) {
             if (!is_nan(each.moments.window().length())) {
-                const auto [first, last] =
-                    binomial_sum_probabilities(each.groups(), each.moments, size, counts, own.data());
+                const auto [first, last] = sum_(each.groups(), each.moments, size, counts, own.data());
                 add_multiple(masses[rule].subspan(first), weight * stride,
                              vector_view{own}.subspan(first, last - first));
             }
@@ -185,7 +186,8 @@ private:
         return accumulated(masses, range, stride, unresolved + level.lost_mass());
     }
 
-    [[nodiscard]] listing accumulated(const matrix& masses, const interval& range, double stride, double lost) const {
+    [[nodiscard, gnu::cold]] listing accumulated(const matrix& masses, const interval& range, double stride,
+                                                 double lost) const {
         const std::size_t columns = masses.columns();
         const vector mean = masses.combine(vector(masses.rows(), 1 / static_cast<double>(masses.rows())));
         listing result{range.lower, vector(static_cast<std::size_t>(range.length()) + 1), 0};
@@ -213,6 +215,7 @@ private:
 
     std::shared_ptr<const integrated_posterior<>> posterior_;
     event event_;
+    binomial_summation sum_;
     bool is_for_drawing_;
     std::shared_ptr<const fleet_hazards> fleet_;
     fleet_hazards::gains gains_;

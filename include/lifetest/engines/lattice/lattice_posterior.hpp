@@ -18,8 +18,8 @@
 
 namespace lifetest::detail {
 
-/// Answers for a posterior in any number of unknowns.
-template <on_demand = 0>
+/// Answers for a posterior in any number of unknowns. Without `HasParts`, the law has neither parts nor a threshold.
+template <bool HasParts>
 class lattice_posterior : public posterior_engine {
 public:
     /// With `is_proper`, that has been settled in another way than by the verdicts.
@@ -32,7 +32,7 @@ public:
             return share<point_mass_law>(wanted.name, wanted.value(posterior_->at_mode()));
         }
         const auto make = [&] {
-            unknown_value result = marginal_value(model_, wanted);
+            unknown_value result = marginal_value<HasParts>(model_, wanted);
             add_shortcuts(result, wanted);
             return law_of(std::move(result));
         };
@@ -47,9 +47,10 @@ public:
         return law_of(std::move(result));
     }
 
-    [[nodiscard]] law_pointer count(const event& wanted) const final {
+    [[nodiscard]] std::shared_ptr<const count_source<>> counts(const event& wanted,
+                                                               binomial_summation sum) const final {
         require_unknowns(wanted.name);
-        return share<listed_count_law<>>(share<fleet_count<>>(posterior_, wanted));
+        return share<fleet_count<>>(posterior_, wanted, sum);
     }
 
     [[nodiscard, gnu::cold]] law_pointer mixed_life(life_function given, const regressor_shift& shift) const final {
@@ -60,7 +61,7 @@ public:
         return law_of(mixed_value(*posterior_, std::move(given), shift));
     }
 
-    void draw(std::size_t count, const random_source& random, parameter_draws& result) const final {
+    [[gnu::cold]] void draw(std::size_t count, const random_source& random, parameter_draws& result) const final {
         const std::optional<posterior_sampler<>> source =
             model_.dimension() > 0 ? std::optional{posterior_sampler<>{*posterior_}} : std::nullopt;
         result.width += model_.moves_time() ? 1U : 0U;

@@ -12,7 +12,7 @@ namespace lifetest::detail {
 
 using shared_lives = std::shared_ptr<const node_lives<>>;
 
-template <on_demand = 0>
+template <bool HasParts>
 [[gnu::cold]] void describe_reliability(const statistical_model& model, const shared_lives& lives, double time,
                                         unknown_value& result) {
     result.positions = [lives, time](const parameter_draws& nodes, double* positions) {
@@ -22,7 +22,7 @@ template <on_demand = 0>
     result.cost = lives->cost();
     // Its position has a pole where the threshold passes the time, but it is at most r where the time exceeds a
     // quantile.
-    if (model.law().facts().is_delayed() && !model.moves_time()) {
+    if (HasParts && model.law().facts().is_delayed() && !model.moves_time()) {
         result.reached = [lives, time](const parameter_draws& nodes, vector_view positions, double* excess) {
             lives->excess_over_quantiles(nodes, time, multiple(-1, positions), excess);
         };
@@ -31,7 +31,7 @@ template <on_demand = 0>
     }
 }
 
-template <on_demand = 0>
+template <bool HasParts>
 [[gnu::cold]] void describe_time(const statistical_model& model, const shared_lives& lives, const estimand& wanted,
                                  unknown_value& result) {
     constexpr double gamma_search_cost = 1500;
@@ -46,7 +46,7 @@ template <on_demand = 0>
         const double line_length = model.dimension() <= max_lattice_dimension ? 20 : 1;
         result.cost =
             10 + (share != nullptr && lives->has_gamma_tail() ? gamma_search_cost : result.cost) / line_length;
-    } else if (share != nullptr && lives->has_several_parts() && result.line.is_logarithmic()) {
+    } else if (HasParts && share != nullptr && lives->has_several_parts() && result.line.is_logarithmic()) {
         result.positions = [lives, level = log_cumulative_at(*share)](const parameter_draws& nodes, double* positions) {
             lives->log_quantiles(nodes, level, positions);
         };
@@ -54,7 +54,7 @@ template <on_demand = 0>
     }
     // The quantile has a pole where the share of the units that can fail falls to its probability. It is at most x
     // where log H(x) is at least its own.
-    if (share != nullptr && model.law().facts().is_defective) {
+    if (HasParts && share != nullptr && model.law().facts().is_defective) {
         result.reached = [lives, level = log_cumulative_at(*share), line = result.line](
                              const parameter_draws& nodes, vector_view positions, double* excess) {
             vector times(positions.size());
@@ -67,7 +67,7 @@ template <on_demand = 0>
     }
 }
 
-template <on_demand = 0>
+template <bool HasParts>
 [[gnu::cold]] unknown_value marginal_value(const statistical_model& model, const estimand& wanted) {
     unknown_value result{wanted.name, wanted.line, wanted,
                          [value = wanted.value](parameter_view at, double /*log_pivot*/) { return value(at); }};
@@ -79,7 +79,7 @@ template <on_demand = 0>
         result.place = wanted.places.front();
         result.cost = 10;
     } else if (const auto* surviving = wanted.as<reliability>()) {
-        describe_reliability(model, lives(), surviving->time(), result);
+        describe_reliability<HasParts>(model, lives(), surviving->time(), result);
     } else if (const auto* rate = wanted.as<hazard_rate>()) {
         const shared_lives own = lives();
         result.positions = [own, time = rate->time()](const parameter_draws& nodes, double* positions) {
@@ -87,7 +87,7 @@ template <on_demand = 0>
         };
         result.cost = rate->time() > 0 ? 2 * own->cost() : result.cost;
     } else if (wanted.kind == dependence::form::time) {
-        describe_time(model, lives(), wanted, result);
+        describe_time<HasParts>(model, lives(), wanted, result);
     } else if (wanted.kind == dependence::form::acceleration) {
         result.cost = 30;
     }

@@ -147,8 +147,8 @@ public:
 
     /// For a law that starts at a threshold: by how much `time` exceeds the time at which log H is reached, for each
     /// value of that in turn.
-    void excess_over_quantiles(const parameter_draws& nodes, double time, vector_view log_cumulatives,
-                               double* result) const {
+    [[gnu::cold]] void excess_over_quantiles(const parameter_draws& nodes, double time, vector_view log_cumulatives,
+                                             double* result) const {
         const log_life_part& part = parts_.front();
         chunk locations;
         chunk spreads;

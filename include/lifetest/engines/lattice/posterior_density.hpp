@@ -30,7 +30,7 @@ public:
         }
         model_.shear(x, 1);
         for (std::size_t i = 0; i < gaps.size(); ++i) {
-            log_jacobians[i] += put_in_order(x.subspan(i * size, size), gaps[i]);
+            log_jacobians[i] += model_.put_in_order(x.subspan(i * size, size), gaps[i]);
         }
     }
 
@@ -41,11 +41,11 @@ public:
     }
 
     /// Positions with the labels out of order are first given the other labels, or failing that a small gap.
-    [[nodiscard]] vector coordinates(vector positions) const {
+    [[nodiscard, gnu::cold]] vector coordinates(vector positions) const {
         if (model_.facts().has_labels && model_.label_disorder(model_.values(positions)) > 0) {
             positions = model_.relabelled(positions).value_or(positions);
         }
-        const double gap = gap_ ? axis{ordered_levels(positions)}.position(level_at(positions[*gap_])) : 0;
+        const double gap = gap_ ? model_.order_coordinate(positions) : 0;
         model_.shear(positions, -1);
         if (gap_) {
             positions[*gap_] = is_finite(gap) ? gap : std::log(small_gap);
@@ -110,38 +110,7 @@ public:
 private:
     static constexpr double small_gap = 0.1;
 
-    /// The *level* of the second population is its log median, but for a term that its other parameters give.
-    [[nodiscard]] double level_of(const number& value) const {
-        return model_.facts().label_sign * (model_.facts().is_label_logarithmic ? value.log : value.value);
-    }
-    [[nodiscard]] double level_at(double position) const {
-        return level_of(model_.unknowns()[*gap_].line.value(position));
-    }
-
-    /// Those that its prior allows, and that put it after the first.
-    [[nodiscard]] interval ordered_levels(vector_view positions) const {
-        const interval& range = model_.unknowns()[*gap_].line.range();
-        const auto [lowest, highest] = std::minmax({level_of(range.lower), level_of(range.upper)});
-        return {larger(lowest, level_at(positions[*gap_]) + model_.label_disorder(model_.values(positions))), highest};
-    }
-
-    /// Sets its position from its coordinate, and gives the logarithm of the slope of that.
-    double put_in_order(std::span<double> positions, double coordinate) const {
-        double& own = positions[*gap_];
-        own = 0;
-        const axis levels{ordered_levels(positions)};
-        if (levels.range().length() <= 0) {
-            return -infinity;
-        }
-        const double level = model_.facts().label_sign * levels.value(coordinate).value;
-        const bool is_logarithmic = model_.facts().is_label_logarithmic;
-        const axis& line = model_.unknowns()[*gap_].line;
-        own = line.position(is_logarithmic ? number::from_log(level) : number{level, unknown});
-        return is_finite(own) ? levels.log_slope(coordinate) + (is_logarithmic ? level : 0) - line.log_slope(own)
-                              : -infinity;
-    }
-
-    [[nodiscard]] expansion expand(vector_view x, const matrix& frame) const {
+    [[nodiscard, gnu::cold]] expansion expand(vector_view x, const matrix& frame) const {
         const std::optional<expansion> exact = model_.priors().is_product() ? model_.derivatives(x) : std::nullopt;
         if (!exact) {
             return expand_by_differences(*this, x, frame, model_.units());

@@ -148,7 +148,7 @@ private:
     }
 
     /// The same lattices, with points also where the function makes them matter.
-    [[nodiscard]] std::shared_ptr<const rule_level<>> widened(lattice_plan plan, double log_mean) const {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> widened(lattice_plan plan, double log_mean) const {
         constexpr double budget = 5e8;
         plan.tilt = [&](vector_view positions, double* result) {
             log_sizes(positions, result);
@@ -158,7 +158,8 @@ private:
         return ladder_.lattices(plan);
     }
 
-    void evaluate(std::size_t count, function_ref<vector_view(std::size_t)> positions_of, signed_log* result) const {
+    [[gnu::noinline]] void evaluate(std::size_t count, function_ref<vector_view(std::size_t)> positions_of,
+                                    signed_log* result) const {
         const unknown_value* quantity = f_.quantity;
         chunk positions;
         if (quantity != nullptr && quantity->place) {
@@ -188,8 +189,8 @@ private:
     };
 
     /// A point that weighs less than `light` is at the edge.
-    [[nodiscard]] batch_sums sum_batch(const point_set<>& rule, const lattice_lines<>& nodes, std::size_t first,
-                                       std::size_t count, double light) const {
+    [[nodiscard, gnu::noinline]] batch_sums sum_batch(const point_set<>& rule, const lattice_lines<>& nodes,
+                                                      std::size_t first, std::size_t count, double light) const {
         std::array<signed_log, batch_size> values;
         evaluate(
             count, [&](std::size_t i) { return rule.positions[nodes.points[first + i]].first(depth_); }, values.data());
@@ -214,7 +215,7 @@ private:
         return own;
     }
 
-    [[nodiscard]] sums sum(const rule_level<>& level) const {
+    [[nodiscard, gnu::cold]] sums sum(const rule_level<>& level) const {
         trivial_vector<std::array<log_sum, 2>> parts(level.rules.size());  // the positive and the negative
         log_sum size;
         log_sum edge;

@@ -22,7 +22,7 @@ public:
           level_{*posterior.ladder().level(
               posterior.ladder().first_within(posterior.ladder().is_lattice() ? posterior.target_error() : 0))} {
         for (const point_set<>& rule : level_.rules) {
-            cumulative_.insert(cumulative_.end(), rule.weights.begin(), rule.weights.end());
+            cumulative_.insert(cumulative_.end(), rule.weights.data(), rule.weights.data() + rule.weights.size());
         }
         std::partial_sum(cumulative_.begin(), cumulative_.end(), cumulative_.begin());
     }

@@ -167,8 +167,8 @@ private:
     static bool holds_up(double before, double after) { return after > before - 0.15 || after == infinity; }
 
     /// Each other coordinate may grow as this one does, as its logarithm, or not at all.
-    static vector best_guess(const posterior_density<>& density, const vector& from, const vector& move,
-                             const vector& last_move, std::size_t place, double step) {
+    [[gnu::cold]] static vector best_guess(const posterior_density<>& density, const vector& from, const vector& move,
+                                           const vector& last_move, std::size_t place, double step) {
         const double ratio = step / move[place];
         std::vector<vector> guesses{plus_multiple(from, ratio, move), from, from};
         for (std::size_t k = 0; k < from.size(); ++k) {

@@ -68,7 +68,7 @@ public:
     }
 
     /// The first level, or for a plot one without the faint points that make up most of a lattice.
-    [[nodiscard]] const rule_level<>& coarsest(bool is_for_drawing) const {
+    [[nodiscard, gnu::cold]] const rule_level<>& coarsest(bool is_for_drawing) const {
         constexpr double visible_fall = 11;  // beyond it lies under 0.5% of the mass, even with exponential tails
         const rule_level<>& first = *level(0);
         if (!is_for_drawing || !is_lattice()) {
@@ -83,8 +83,8 @@ public:
 
     /// The next level for a function of the first `depth` positions that costs this many nanoseconds at each node, and
     /// has this error in standard deviations. Null if that is not worth the time, though there are always two.
-    [[nodiscard]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost,
-                                                 double error) const {
+    [[nodiscard, gnu::cold]] const rule_level<>* finer_than(std::size_t index, std::size_t depth, double cost,
+                                                            double error) const {
         constexpr double usual_budget = 4e7;
         const rule_level<>& own = *level(index);
         const auto nodes = static_cast<double>(own.rules.size() * own.nodes(depth).front().points.size());
@@ -101,7 +101,7 @@ public:
     }
 
     /// The first level whose own total is right to this, or else the finest that is worth its time.
-    [[nodiscard]] std::size_t first_within(double error) const {
+    [[nodiscard, gnu::cold]] std::size_t first_within(double error) const {
         std::size_t index = 0;
         while (!(log_total(index).error < error) &&
                finer_than(index, dimension_, 0, log_total(index).error) != nullptr) {
@@ -113,7 +113,7 @@ public:
     /// About the nanoseconds that a point of a rule takes.
     [[nodiscard]] double cost() const { return cost_; }
 
-    [[nodiscard]] estimate log_total(std::size_t index) const {
+    [[nodiscard, gnu::cold]] estimate log_total(std::size_t index) const {
         const estimate own = level(index)->log_total();
         if (!is_lattice()) {
             return own;
@@ -122,7 +122,7 @@ public:
     }
 
     /// A pair of lattices outside the ladder.
-    [[nodiscard]] std::shared_ptr<const rule_level<>> lattices(lattice_plan plan) const {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const rule_level<>> lattices(lattice_plan plan) const {
         stable_vector<point_set<>> rules;
         for (const double offset : {0.0, 0.5}) {
             plan.offset = offset;
@@ -225,8 +225,8 @@ private:
     }
 
     /// Up to `repairs` times, it starts again with a mended proposal if one point weighs too much.
-    [[nodiscard]] stable_vector<point_set<>> samples_of(const proposal<>& source, std::size_t size,
-                                                        int repairs = 0) const {
+    [[nodiscard, gnu::cold]] stable_vector<point_set<>> samples_of(const proposal<>& source, std::size_t size,
+                                                                   int repairs = 0) const {
         constexpr double heaviest_share = 1.2e-3;  // which alone makes an error of a tenth in a tail of an interval
         stable_vector<point_set<>> rules;
         std::vector<matrix> points(replicates, matrix{repairs > 0 ? size : 0, dimension_});

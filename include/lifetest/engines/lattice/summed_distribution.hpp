@@ -52,7 +52,9 @@ public:
         }
     }
 
-    [[nodiscard]] trivial_vector<estimate> below(vector_view positions) const { return below(method_, positions); }
+    [[nodiscard, gnu::cold]] trivial_vector<estimate> below(vector_view positions) const {
+        return below(method_, positions);
+    }
 
     /// Of the normal score over the bulk of the law.
     [[nodiscard]] double error() const { return method_.error; }
@@ -184,7 +186,7 @@ private:
         return how.taken.cut ? how.level->lines(depth_, *how.taken.cut) : how.level->nodes(depth_);
     }
 
-    void assess(method& how, const vector& probes, const method& coarser) const {
+    [[gnu::cold]] void assess(method& how, const vector& probes, const method& coarser) const {
         double difference = 0;
         double change = 0;
         for (const estimate& found : below(how, probes)) {
@@ -232,8 +234,8 @@ private:
     }
 
     /// The mass up to each position, or with `reached` that which falls short of the pivot there.
-    void sum_block(const method& how, std::size_t rule, const lattice_lines<>::block& part, vector_view positions,
-                   double* result) const {
+    [[gnu::noinline]] void sum_block(const method& how, std::size_t rule, const lattice_lines<>::block& part,
+                                     vector_view positions, double* result) const {
         const lattice_lines<>& nodes = nodes_of(how)[rule];
         const std::size_t count = positions.size();
         if (!wanted_.reached) {

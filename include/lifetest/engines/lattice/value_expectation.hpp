@@ -95,7 +95,7 @@ private:
 
     /// The order of the size of `at_one`, which is all that the evidence on existence needs: the largest term over
     /// pivots that reach to where any power of the time has long beaten their density.
-    [[nodiscard]] double log_size(parameter_view at) const {
+    [[nodiscard, gnu::cold]] double log_size(parameter_view at) const {
         constexpr int reach = 8;  // steps to each side, which double: to 30 in the logarithm
         constexpr double first_step = 0.12;
         if (!wanted_.pivot) {
@@ -127,7 +127,7 @@ private:
     }
 
     /// For a function that may have corners, which a lattice would converge on slowly.
-    [[nodiscard]] expectation over_table() const {
+    [[nodiscard, gnu::cold]] expectation over_table() const {
         constexpr unsigned max_halvings = 24;
         constexpr int max_pieces = 30;
         const double least_tail = tails_.posterior->least_error();

@@ -85,7 +85,7 @@ public:
     }
 
     /// As a share of the density.
-    [[nodiscard]] double density_error(double position) const {
+    [[nodiscard, gnu::cold]] double density_error(double position) const {
         constexpr double wiggles = 10;  // the most radians by which the error of a table turns in a standard deviation
         if (is_sorted()) {
             return quantiles().at(position).second.of_density;
@@ -157,7 +157,7 @@ private:
         return quantiles_.get([this] { return sample_quantiles<>{binned()}; });
     }
 
-    [[nodiscard]] binned_sample<> binned() const {
+    [[nodiscard, gnu::cold]] binned_sample<> binned() const {
         constexpr double tolerable_loss = 1e-5;
         constexpr double points_for_drawing = 8000;
         constexpr double values_cost = 20;  // for each unknown

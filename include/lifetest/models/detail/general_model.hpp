@@ -49,7 +49,6 @@ public:
         if (is_mixture() && is_stretchable(law()) && parts.size() == 2) {
             const unknown_parameter* second = unknown_at(parts[1].location);
             if (second != nullptr && (!IsMaximised || second->line.is_logarithmic() || second->is_real_line())) {
-                facts_.is_label_logarithmic = parts[1].role_of(second->index) != parameter_role::location;
                 facts_.label_place = place_of(second->index);
                 facts_.label_sign = parts[1].role_of(second->index) == parameter_role::rate ? -1 : 1;
             }
@@ -142,6 +141,12 @@ public:
     }
     [[nodiscard]] double label_disorder(parameter_view at) const override {
         return TakesAnyLaw ? log_median_ratio(law(), at) : 0;
+    }
+    [[nodiscard]] double order_coordinate(vector_view at) const override {
+        return TakesAnyLaw ? second_population<>{*this}.coordinate(at) : 0;
+    }
+    double put_in_order(std::span<double> at, double coordinate) const override {
+        return TakesAnyLaw ? second_population<>{*this}.put(at, coordinate) : 0;
     }
     [[nodiscard]] std::optional<vector> relabelled(vector_view at) const override {
         return TakesAnyLaw ? with_other_labels(*this, at) : std::nullopt;

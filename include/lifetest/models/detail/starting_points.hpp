@@ -101,7 +101,7 @@ private:
     }
 
     /// The coefficients by least squares on every row, failed or not.
-    void regress(const likelihood_block<>& block, member& at) const {
+    [[gnu::cold]] void regress(const likelihood_block<>& block, member& at) const {
         constexpr double ridge = 1e-9;  // for collinear covariates
         const std::size_t size = block.origin.width() - 1;
         constexpr std::size_t enough_rows = 32 * chunk_size;
@@ -250,8 +250,8 @@ private:
     }
 
     /// Gives the log times the spread that they have, and puts their mean at the right quantile.
-    [[nodiscard]] member matched(const log_life_part& part, const sample& times, member at,
-                                 const likelihood_block<>* alone) const {
+    [[nodiscard, gnu::cold]] member matched(const log_life_part& part, const sample& times, member at,
+                                            const likelihood_block<>* alone) const {
         constexpr double least_spread = 1e-6;  // below it the times are equal, and 1 is as good a guess as any
         constexpr std::array log_cumulatives{-1.7559, 0.6103};  // of the normal quantiles at -1 and 1
         const double threshold = part.form().kind == extension::threshold ? at[part.third()].value : 0;

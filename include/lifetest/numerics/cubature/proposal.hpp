@@ -59,7 +59,8 @@ public:
     }
 
     /// For a density with far plateaus, too light for a trial sample to find. A power of it flattens it and shows them.
-    static proposal with_outskirts(whitened_density density, const std::vector<part>& modes, std::size_t size) {
+    [[gnu::cold]] static proposal with_outskirts(whitened_density density, const std::vector<part>& modes,
+                                                 std::size_t size) {
         constexpr double power = 0.3;  // a plateau 20 below the peak in the logarithm comes to 6
         const auto flattened = [density, size = modes.front().law.mean().size()](vector_view w, std::span<double> at,
                                                                                  double* result) {
@@ -71,7 +72,7 @@ public:
     }
 
     /// For another density that has its mass nearby. This proposal stays on as its outskirts.
-    [[nodiscard]] proposal refitted(whitened_density density, std::size_t size) const {
+    [[nodiscard, gnu::cold]] proposal refitted(whitened_density density, std::size_t size) const {
         constexpr std::size_t kept_parts = 3;  // which leaves room for new ones
         std::vector<part> start{parts_.begin(), parts_.end() - 1};
         insertion_sort(start, [](const part& a, const part& b) { return a.share > b.share; });
@@ -166,12 +167,13 @@ private:
         return claims;
     }
 
-    [[nodiscard]] std::vector<part> all_parts() const {
+    [[nodiscard, gnu::cold]] std::vector<part> all_parts() const {
         const double outer_share = outskirts_.empty() ? 0 : outskirts_share;
-        std::vector<part> all = parts_;
-        all.insert(all.end(), outskirts_.begin(), outskirts_.end());
-        for (std::size_t i = 0; i < all.size(); ++i) {
-            all[i].share *= i < parts_.size() ? 1 - outer_share : outer_share;
+        std::vector<part> all;
+        for (const std::vector<part>* group : {&parts_, &outskirts_}) {
+            for (const part& each : *group) {
+                all.push_back({each.share * (group == &parts_ ? 1 - outer_share : outer_share), each.law});
+            }
         }
         return all;
     }
@@ -216,13 +218,13 @@ private:
         };
         const part& nearest = *std::max_element(parts_.begin(), parts_.end() - 1, by_density);
         if (const std::optional<matrix> lower = cholesky(nearest.law.covariance())) {
-            parts_.insert(parts_.begin(),
-                          {first_share, {{at.begin(), at.end()}, *lower, trivial_vector<shape_moments>(at.size())}});
+            parts_.push_back({first_share, {{at.begin(), at.end()}, *lower, trivial_vector<shape_moments>(at.size())}});
+            std::swap(parts_.back(), parts_[parts_.size() - 2]);
         }
     }
 
     /// Steps of the EM algorithm on a weighted sample. The largest weights are cut, so that a few cannot decide all.
-    void refit(const matrix& all_points, const vector& all_weights) {
+    [[gnu::cold]] void refit(const matrix& all_points, const vector& all_weights) {
         const double cap = 1 / std::sqrt(static_cast<double>(all_weights.size()));
         const double slight = 1e-3 / static_cast<double>(all_weights.size());
         matrix rows{0, all_points.columns()};
@@ -256,7 +258,7 @@ private:
 
     /// By weighted moments of points that are columns, drawn towards the old ones as if those rested on a point or two
     /// for each moment.
-    static part fitted(const part& old, const matrix& points, vector_view weights) {
+    [[gnu::cold]] static part fitted(const part& old, const matrix& points, vector_view weights) {
         constexpr double least_share = 0.004;  // so that a minor mode is not forgotten
         constexpr double old_points = 3;
         const std::size_t dimension = points.rows();

@@ -33,7 +33,7 @@ struct binned_sample {
     binned_sample(std::size_t replicates, double rough_centre, double rough_spread)
         : centre{rough_centre}, spread{rough_spread}, weights{replicates, bins}, ranges(bins, {infinity, -infinity}) {}
 
-    void add(std::size_t replicate, double position, double weight) {
+    [[gnu::noinline]] void add(std::size_t replicate, double position, double weight) {
         if (!is_finite(position - centre)) {
             (position < 0 ? at_start : at_end) += weight;
             return;
@@ -115,7 +115,8 @@ private:
     }
 
     /// The quantile at each knot, and by how much each replicate's own score differs there.
-    static std::pair<vector, matrix> tabulate(const binned_sample<>& sample, const vector& mean, double mass) {
+    [[gnu::cold]] static std::pair<vector, matrix> tabulate(const binned_sample<>& sample, const vector& mean,
+                                                            double mass) {
         vector quantiles(knots);
         matrix deviations{sample.weights.rows(), knots};
         vector sums(deviations.rows());
@@ -139,7 +140,7 @@ private:
 
     /// At each knot, the value of a local cubic under a Gaussian window, which for evenly spaced knots is a fixed
     /// kernel, and its derivative. Past the ends the values go on straight.
-    static trivial_vector<tangent> smoothed(vector_view values, double width) {
+    [[gnu::cold]] static trivial_vector<tangent> smoothed(vector_view values, double width) {
         constexpr double window = 6;      // in widths
         constexpr std::size_t base = 24;  // knots over which the slope at an end is taken
         const auto reach = static_cast<std::size_t>(window * width / step);
@@ -171,7 +172,8 @@ private:
         return result;
     }
 
-    static bool is_biased(const vector& raw, const matrix& deviations, const trivial_vector<tangent>& smooth) {
+    [[gnu::cold]] static bool is_biased(const vector& raw, const matrix& deviations,
+                                        const trivial_vector<tangent>& smooth) {
         constexpr double trusted_score = 2.8;
         constexpr double tolerated = 1.5;      // in stated errors of the raw quantiles
         constexpr std::size_t neighbours = 8;  // the error at a single knot would be too noisy
@@ -190,7 +192,7 @@ private:
     }
 
     /// The bias of the smoothing grows as the fourth power of the width, which a narrower window shows.
-    void settle(const vector& raw, const matrix& deviations, double width) {
+    [[gnu::cold]] void settle(const vector& raw, const matrix& deviations, double width) {
         constexpr double least_slope = 1e-9;  // of the usual one
         const double usual_slope =
             std::max((raw.back() - raw.front()) / (2 * max_score), std::numeric_limits<double>::min() / least_slope);

@@ -57,7 +57,7 @@ template <on_demand = 0>
 class stretched_normal {
 public:
     /// `lower` is the Cholesky factor of the covariance, and the shapes are those of the whitened coordinates.
-    stretched_normal(vector mean, const matrix& lower, const trivial_vector<shape_moments>& shapes)
+    [[gnu::cold]] stretched_normal(vector mean, const matrix& lower, const trivial_vector<shape_moments>& shapes)
         : mean_{std::move(mean)},
           columns_{lower.transposed()},
           inverse_{inverse_of_lower(lower)},

@@ -99,7 +99,7 @@ private:
     static double angle_of(std::size_t sample) { return std::numbers::pi * static_cast<double>(sample) / degree; }
 
     /// From its ends alone, as far in a tail, or else from every other sample, or else from all.
-    [[nodiscard]] piece fit(const interval& range) const {
+    [[nodiscard, gnu::cold]] piece fit(const interval& range) const {
         samples values{};
         values.fill(unknown);
         piece best;

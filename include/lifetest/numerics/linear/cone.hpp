@@ -17,7 +17,8 @@ inline constexpr double cone_rounding = 1e-8;
 /// The point nearest to `target` whose product with each of the chosen rows is not negative. It is the target plus the
 /// combination of rows, with no negative weight, that leaves it shortest: Lawson and Hanson's least squares.
 template <on_demand = 0>
-vector project_on_cone(const matrix& rows, const trivial_vector<std::size_t>& chosen, const vector& target) {
+[[gnu::cold]] vector project_on_cone(const matrix& rows, const trivial_vector<std::size_t>& chosen,
+                                     const vector& target) {
     constexpr double least_violation = 1e-12;
     const std::size_t max_rounds = 100 + 20 * target.size();
     trivial_vector<std::size_t> active;
@@ -77,7 +78,7 @@ struct cone_direction {
 
 /// The rows have length 1, or are 0.
 template <on_demand = 0>
-cone_direction widest_direction(const matrix& rows) {
+[[gnu::cold]] cone_direction widest_direction(const matrix& rows) {
     cone_direction result{vector(rows.columns()), trivial_vector<bool>(rows.rows())};
     trivial_vector<std::size_t> open(rows.rows());
     std::iota(open.begin(), open.end(), std::size_t{0});

@@ -59,7 +59,7 @@ public:
 
     template <on_demand = 0>
     void add_row(vector_view row) {
-        cells_.insert(cells_.end(), row.begin(), row.end());
+        cells_.insert(cells_.end(), row.data(), row.data() + row.size());
         ++rows_;
     }
 
@@ -163,7 +163,7 @@ struct eigensystem {
 
 /// By Jacobi's rotations, which keep the digits of small eigenvalues.
 template <on_demand = 0>
-eigensystem eigensystem_of(matrix symmetric) {
+[[gnu::cold]] eigensystem eigensystem_of(matrix symmetric) {
     constexpr int max_sweeps = 40;  // each squares the error once it is small
     const std::size_t size = symmetric.rows();
     eigensystem result{vector(size), matrix::diagonal(vector(size, 1))};

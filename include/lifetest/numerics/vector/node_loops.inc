@@ -19,21 +19,15 @@ inline void affine(operand x, operand shift, operand slope, operand offset, std:
     store_step(last, result, end - lanes, size);
 }
 
-LIFETEST_LANEWISE pack log_add_of(pack a, pack b) {
-    const pack gap = a < b ? a - b : b - a;
-    return (a < b ? b : a) + log_of_one_plus(exp_of(a == b ? pack{} : gap));
-}
-
 inline void log_sums(operand a, operand b, std::size_t size, double* result) {
-    if (size == 0) {
-        return;
+    const pack last_a = size > 0 ? load_before(a, size) : pack{};
+    const pack last_b = size > 0 ? load_before(b, size) : pack{};
+    for (std::size_t i = 0; i < size; i += lanes) {
+        const pack x = i + lanes < size ? load_before(a, i + lanes) : last_a;
+        const pack y = i + lanes < size ? load_before(b, i + lanes) : last_b;
+        const pack gap = x < y ? x - y : y - x;
+        store_step((x < y ? y : x) + log_of_one_plus(exp_of(x == y ? pack{} : gap)), result, i, size);
     }
-    const pack last = log_add_of(load_before(a, size), load_before(b, size));
-    std::size_t end = lanes;
-    for (; end < size; end += lanes) {
-        store(log_add_of(load_before(a, end), load_before(b, end)), result + (end - lanes));
-    }
-    store_step(last, result, end - lanes, size);
 }
 
 /// The sum of x^n / ((a + 1) ... (a + n)).
