@@ -36,7 +36,7 @@ struct pareto_test {
     double end;
 
     [[nodiscard]] lt::any_scheme data() const {
-        std::vector<lt::observation> rows{lt::censored_at(end, survivors)};
+        std::vector<lt::observation> rows(survivors, lt::censored_at(end));
         for (const double time : times) {
             rows.push_back(lt::failed_at(time));
         }
@@ -63,6 +63,14 @@ TEST_CASE("an interval takes in the Pareto laws that bound the region") {
     const double longest = general.confidence_interval(lt::life_quantile{0.5}).upper;
     CHECK_THAT(general.log_likelihood() - test.log_likelihood(1 / std::log2(longest / test.times.front())),
                support::near(3.841458820694124 / 2, 1e-6));
+}
+
+// The Pareto hazard is its index over the time.
+TEST_CASE("a search that creeps along the sharp end of a limiting law still finds the end of an interval") {
+    const pareto_test test{{300, 410, 430, 470, 540, 620, 630, 750, 870, 1100, 1600}, 1, 1600};
+    const auto fit = lt::fit(lt::any_distribution{lt::burr{1, 1, 1}}, test.data());
+    const double index = 700 * fit.confidence_interval(lt::hazard_rate{700}).lower;
+    CHECK_THAT(fit.log_likelihood() - test.log_likelihood(index), support::near(3.841458820694124 / 2, 1e-5));
 }
 
 TEST_CASE("an estimate below the likelihood of a limiting law is called a local maximum") {

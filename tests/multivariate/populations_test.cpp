@@ -179,6 +179,10 @@ TEST_CASE("a population's parameter lacks the moments that its prior lacks, wher
         return bayes_estimate(posterior.marginal(lt::parameter{name}), lt::general_entropy{1});
     };
     CHECK_THAT(message_of<lt::does_not_exist>([&] { return harmonic_mean("rate:2"); }), mentions("under its prior"));
+    CHECK_THAT(message_of<lt::infinite_value>([&] {
+                   return mean(posterior.predictive(lt::future_failure{1, 3}));
+               }),
+               mentions("under its prior"));
     CHECK(harmonic_mean("rate:1") < mean(posterior.marginal(lt::parameter{"rate:1"})));
 }
 

@@ -71,6 +71,20 @@ inline void add_wald(results& found, const owner_of_figures& owner, const std::o
     found.supplements.push_back(covariance);
 }
 
+/// Asking for too few replications is the user's slip, but it is the data's doing if too few of them have a fit.
+inline const lifetest::bootstrap_result& with_enough_fits(const lifetest::bootstrap_result& result,
+                                                          const options& chosen) {
+    const auto fills_a_tail = [&chosen](std::size_t count) {
+        return static_cast<double>(count + 1) * (1 - chosen.level) / 2 > 1 - 1e-9;
+    };
+    if (fills_a_tail(chosen.replications) && !fills_a_tail(result.used())) {
+        throw lifetest::does_not_exist{"only " + std::to_string(result.used()) + " of the " +
+                                       std::to_string(chosen.replications) +
+                                       " replications have a fit, too few for this level. Raise --replications"};
+    }
+    return result;
+}
+
 inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, const experiment& data,
                           const std::vector<wanted_quantity>& quantities, const options& chosen,
                           const notebook& notes) {
@@ -90,8 +104,8 @@ inline void add_bootstrap(results& found, const std::optional<ml_fit>& fitted, c
     supplement percentile{{"ml"}, "Parametric bootstrap: percentile limits"};
     supplement studentized{{"ml"}, "Parametric bootstrap: bootstrap-t limits"};
     for (std::size_t i = 0; i < quantities.size(); ++i) {
-        const std::function by_percentile = [&] { return (*all)[i].percentile(); };
-        const std::function by_t = [&] { return (*all)[i].bootstrap_t(); };
+        const std::function by_percentile = [&] { return with_enough_fits((*all)[i], chosen).percentile(); };
+        const std::function by_t = [&] { return with_enough_fits((*all)[i], chosen).bootstrap_t(); };
         const auto& [key, what, unit] = quantities[i];
         percentile.rows.push_back(
             limits_row(key, "percentile", unit, all ? by_percentile : nullptr, chosen, notes.by("percentile")));

@@ -23,6 +23,9 @@ struct transform {
     double power = 0;  ///< it is known to grow as fast as this power of a large value
     double centre = unknown;  ///< set if it is the square of the distance from this
 
+    /// The same, but negative for a moment that grows towards 0.
+    [[nodiscard]] double leading_power() const { return form && form->is_power() ? form->order : power; }
+
     [[nodiscard]] signed_log operator()(const number& x) const { return apply_if_resolved(apply, x); }
 };
 

@@ -159,10 +159,12 @@ public:
     /// If `has_labels`: positive where they are out of order.
     [[nodiscard]] virtual double label_disorder(parameter_view /*at*/) const { return 0; }
 
-    /// A coordinate over the whole line for the unknown at `label_place`, which keeps the labels in order. The second
-    /// sets the position from it, and gives the logarithm of the slope of that.
-    [[nodiscard]] virtual double order_coordinate(vector_view /*positions*/) const { return 0; }
-    virtual double put_in_order(std::span<double> /*positions*/, double /*coordinate*/) const { return 0; }
+    /// With a `label_place`: the coordinate that takes its place so as to keep the labels in order, and back, which
+    /// gives the logarithm of the Jacobian. With `is_centred`, an earlier position moves too.
+    virtual double to_log_gap(std::span<double> /*positions*/, bool /*is_centred*/) const { return 0; }
+    virtual double from_log_gap(std::span<double> /*positions*/, double /*log_gap*/, bool /*is_centred*/) const {
+        return 0;
+    }
 
     /// The same point under the other labels, if there is one.
     [[nodiscard]] virtual std::optional<vector> relabelled(vector_view /*positions*/) const { return std::nullopt; }

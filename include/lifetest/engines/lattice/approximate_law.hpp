@@ -29,8 +29,7 @@ public:
     }
 
     tails operator()(double position, const accuracy& /*wanted*/) const override {
-        constexpr double untrusted = 0.2;  // in standard deviations
-        constexpr double margin = 2;       // since the rules are compared at only a few points
+        constexpr double margin = 2;  // since the rules are compared at only a few points
         if (!(source_->score_error() < untrusted)) {
             fail<not_converged>({"the law of ", name(), " could not be integrated to even two digits"});
         }
@@ -89,10 +88,13 @@ public:
         rough.enough = unknown_value::drawing_error;
         rough.copies = 20;  // about the points of a curve
         rough.below = {};
-        return share<approximate_law>(share<value_tails<>>(source_->posterior, std::move(rough)));
+        const auto quick = share<value_tails<>>(source_->posterior, std::move(rough));
+        return quick->score_error() < untrusted ? share<approximate_law>(quick) : nullptr;
     }
 
 private:
+    static constexpr double untrusted = 0.2;  ///< in standard deviations
+
     [[nodiscard]] verdict has_unbounded_moment(const moment& wanted) const override {
         return source_->wanted.has_moment(wanted);
     }

@@ -58,11 +58,6 @@ public:
     [[nodiscard]] double greatest(const sparse_function<>& g) const {
         findings all;
         const sparse_function<> own = chart_.over(g);
-        for (const region_outline<>::approach& limit : outline_.limits) {
-            if (limit.tops.back().height >= cut_) {
-                all.add(in_limit(limit, g));
-            }
-        }
         for (const ascent_result& end : outline_.ends) {
             if (end.height >= cut_) {
                 all.add(extreme_search<>{chart_.likelihood, end.position, cut_, own}.from(end.position, end.frame));
@@ -74,6 +69,14 @@ public:
             all.add({pass.height >= cut_ ? g.value(pass.positions) : -infinity});
         }
         search_inside(own, all);
+        const vector inside = all.best.position;
+        for (const region_outline<>::approach& limit : outline_.limits) {
+            if (limit.tops.back().height >= cut_ && all.best.value < infinity) {
+                const bool is_near = !inside.empty() && chart_.is_at_wall(inside, limit.place) &&
+                                     limit.side * chart_.walls_of(limit.place).value(inside[limit.place]) > 0;
+                all.add(in_limit(limit, g, is_near ? inside : vector{}));
+            }
+        }
         // The wall is no bound of the data's, so a spread that reaches it has none.
         if (g.places.size() == 1 && !all.best.position.empty() && chart_.is_at_spike(all.best.position, g.places[0])) {
             return infinity;
@@ -183,27 +186,53 @@ private:
         return std::fmax(own + (is_finite(error) ? error * std::sqrt(2 * (slice.height - cut_)) : 0), -infinity);
     }
 
-    [[nodiscard]] extreme_value in_limit(const region_outline<>::approach& limit, const sparse_function<>& g) const {
+    /// From the top of a slice, a search may creep along the sharp end of the law and be lost. So it also starts from
+    /// `guide`, the best point of another slice, once a short climb has brought that above the cut.
+    [[nodiscard]] extreme_value in_slice(const likelihood_chart<>& slice, const ascent_result& top,
+                                         const sparse_function<>& g, const vector& guide) const {
+        constexpr int most_steps = 12;
+        if (!(top.height >= cut_)) {
+            return {unknown};
+        }
+        const sparse_function<> own = slice.over(g);
+        const extreme_search<> search{slice.likelihood, top.position, cut_, own};
+        findings all;
+        all.add(search.from(top.position, top.frame));
+        if (!guide.empty()) {
+            ascent_result start{guide, slice.likelihood.height(guide), top.frame};
+            for (int step = 0; step < most_steps && start.height < cut_; ++step) {
+                start = ascent<>{slice.likelihood}.from(start.position, start.frame, 1);
+            }
+            all.add(start.height >= cut_ ? search.from(start.position, start.frame) : extreme_value{});
+        }
+        return {all.best.value, all.best.position, all.is_lost()};
+    }
+
+    [[nodiscard]] extreme_value in_limit(const region_outline<>::approach& limit, const sparse_function<>& g,
+                                         vector guide) const {
         constexpr double steady = 0.9;     // of the change at the halving before, where a g with a limit has about 0.5
         constexpr double rounding = 1e-7;  // as a share of the value
-        std::array<double, 3> values{};
-        extreme_value found;
-        bool is_lost = false;
-        for (std::size_t i = 0; i < values.size(); ++i) {
-            const sparse_function<> own = limit.charts[i]->over(g);
-            const ascent_result& top = limit.tops[i];
-            found = top.height >= cut_ ? extreme_search<>{limit.charts[i]->likelihood, top.position, cut_, own}.from(
-                                             top.position, top.frame)
-                                       : extreme_value{unknown};
-            values[i] = found.value;
-            is_lost = is_lost || found.is_lost;
+        std::array<extreme_value, 3> found;
+        // Out to the limit, and back through the slices in which the search was lost.
+        for (std::size_t turn = 0; turn < 2 * found.size() - 1; ++turn) {
+            const std::size_t i = std::min(turn, 2 * found.size() - 2 - turn);
+            if (turn == i || found[i].is_lost) {
+                found[i] = in_slice(*limit.charts[i], limit.tops[i], g, guide);
+            }
+            guide = found[i].is_lost || found[i].position.empty() ? guide : found[i].position;
         }
-        const auto at = [&](std::size_t i) { return g.value(limit.charts[i]->positions(found.position)); };
+        const extreme_value& last = found.back();
+        if (last.position.empty()) {
+            return {};
+        }
+        const auto at = [&](std::size_t i) { return g.value(limit.charts[i]->positions(last.position)); };
         if (const double change = at(2) - at(1);
             change > rounding * std::abs(at(1)) && change > steady * std::abs(at(1) - at(0))) {
             return {infinity};
         }
-        return {is_finite(at_limit(values)) ? at_limit(values) : found.value, {}, is_lost && found.value < infinity};
+        const double value = at_limit({found[0].value, found[1].value, last.value});
+        const bool is_lost = found[0].is_lost || found[1].is_lost || last.is_lost;
+        return {is_finite(value) ? value : last.value, {}, is_lost && last.value < infinity};
     }
 
     const region_outline<>& outline_;

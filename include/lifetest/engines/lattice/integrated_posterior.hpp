@@ -102,13 +102,15 @@ public:
     /// grows as a `power` of what it is made of, if that is not 0.
     [[nodiscard]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
                                         double power, double log_mean) const {
-        constexpr double lattice_valley = -18;  // a lattice spreads for as long as its points have more than this
         ridge<>::outlook given{ladder_->level(0)->log_total().value + log_mean};
         given.is_moderate = verdicts->grows_moderately(made_of, power);
         if (ladder_->is_lattice()) {
-            given.crossed_valley = lattice_valley;
+            constexpr interval followed{-18, 10};  // by a lattice that is widened for the function
+            given.crossed_valley = followed.lower;
+            given.found_peak = followed.upper;
         } else if (model.facts().has_labels) {  // whose samples reach the plateaus, and show their share in the error
-            given.crossed_valley = -infinity;
+            constexpr double lesser_peak = -2;
+            given.found_peak = lesser_peak;
         }
         ridge<>::tail worst = ridge<>::tail::falls;
         for (const std::size_t place : made_of.places) {

@@ -23,7 +23,8 @@ public:
                      const regressor_shift& shift)
         : model_{model},
           event_{wanted, shift, [&model](std::uint32_t entry) { return model.shift_to_entry(entry); }},
-          start_{model.positions(estimates)} {}
+          chart_{model, surface_of(model)},
+          start_{chart_.coordinates(model.positions(estimates))} {}
 
     [[nodiscard]] double value() const {
         if (event_.wanted.horizon) {
@@ -41,7 +42,8 @@ public:
 private:
     using log_density = function_ref<double(const group_lives&)>;
 
-    [[nodiscard]] group_lives lives_at(vector_view positions) const {
+    [[nodiscard]] group_lives lives_at(vector_view coordinates) const {
+        const vector positions = chart_.positions(coordinates);
         group_lives lives;
         for (const regressor_shift& shift : event_.shifts) {
             lives.push_back(member_of(model_.shared_law(), model_.shifted(model_.values(positions), shift)));
@@ -61,11 +63,12 @@ private:
             return own;
         };
         const auto expand = [&](vector_view x, const matrix& frame) {
-            expansion whole = expand_likelihood(model_, x, frame);
+            expansion whole = chart_.likelihood.expand(x, frame);
             whole.add(expand_by_differences(extra, x, frame, model_.units()));
             return whole;
         };
-        const surface joint{[&](vector_view x) { return model_.height(x) + extra(x); }, expand, model_.units()};
+        const surface joint{[&](vector_view x) { return chart_.likelihood.height(x) + extra(x); }, expand,
+                            model_.units()};
         ascent_result top{{}, unknown, {}, ascent_result::outcome::maximum};
         if (model_.dimension() == 0) {
             top.height = extra({});
@@ -73,6 +76,7 @@ private:
             top = from.is_maximum() ? ascent<>{joint}.from(from.position, from.frame)
                                     : ascent<>{joint}.from(from.position);
         }
+        require_no_limit(top.position);
         if (!top.is_maximum() || !is_finite(top.height)) {
             // A search stalls on the brink of where the density has no bound, so a look beyond finds the better reason.
             constexpr double beyond = 0.1;
@@ -81,7 +85,6 @@ private:
                 trial[i / 2] += (i % 2 == 0 ? beyond : -beyond) * model_.unknowns()[i / 2].unit;
                 extra(trial);
             }
-            require_no_limit(top.position);
             fail<not_converged>({"no maximum of the joint likelihood of the data and ", event_.wanted.name,
                                  " was found near the estimates"});
         }
@@ -89,14 +92,11 @@ private:
     }
 
     void require_no_limit(const vector& reached) const {
-        constexpr double close = 0.01;  // to the limiting law, and at least twice as far out as the estimate
         for (std::size_t place = 0; place < reached.size(); ++place) {
-            const auto* limits = model_.unknowns()[place].limits;
-            if (limits != nullptr && std::abs(reached[place]) > 2 * std::abs(start_[place]) &&
-                (*limits)[reached[place] > 0 ? 1 : 0].distance_at(reached[place]) < close) {
+            if (model_.unknowns()[place].limits != nullptr && chart_.is_at_wall(reached, place)) {
                 fail<does_not_exist>({"the maximum-likelihood predictor of ", event_.wanted.name,
                                       " does not exist: the joint likelihood keeps rising ",
-                                      limit_in_words(model_, place, reached[place])});
+                                      limit_in_words(model_, place, chart_.positions(reached)[place])});
             }
         }
     }
@@ -131,6 +131,7 @@ private:
 
     const statistical_model& model_;
     grouped_event<> event_;
+    likelihood_chart<> chart_;  ///< in whose coordinates the searches are
     vector start_;
 };
 

@@ -112,7 +112,11 @@ public:
         const axis line = line_for(wanted);
         const interval range = wanted.line.range();
         const auto end = [&](double side) {
-            const double position = side * greatest(function_of(wanted, line, side), ends.fall(), is_separated);
+            const auto is_at_end = [&](double reached) {
+                return line.value(side * reached).value == (side < 0 ? range.lower : range.upper);
+            };
+            const double position =
+                side * greatest(function_of(wanted, line, side), ends.fall(), is_separated, is_at_end);
             if (is_nan(position)) {
                 fail<not_converged>({"the likelihood could not be followed to an end of the interval of ", wanted.name,
                                      ". That happens where it, or the likelihood, is not smooth"});
@@ -152,8 +156,10 @@ private:
         });
     }
 
-    /// Over the points at which the log-likelihood has fallen by no more than this. Unknown if the search is lost.
-    [[nodiscard]] double greatest(const sparse_function<>& g, double fall, bool is_separated) const {
+    /// Over the points at which the log-likelihood has fallen by no more than this. Unknown if the search is lost
+    /// before the value rounds to the end of its range.
+    [[nodiscard]] double greatest(const sparse_function<>& g, double fall, bool is_separated,
+                                  function_ref<bool(double)> is_at_end) const {
         if constexpr (HasBranches) {
             if (!model_.facts().has_one_branch) {
                 return regions(is_separated).greatest(g, fall);
@@ -164,18 +170,18 @@ private:
         const auto search = [&](const sparse_function<>& f) {
             return extreme_search<>{whole, start, top_.height - fall, f}.from(start, top_.frame);
         };
-        if (g.value(start) > -infinity) {
-            const extreme_value found = search(g);
-            return found.is_lost ? unknown : found.value;
+        const extreme_value found = search(g);
+        if (!found.is_lost || is_at_end(found.value)) {
+            return found.value;
         }
-        // It has no slope to follow, like a hazard at time 0, which jumps where a shape passes 1.
+        // It may jump or have a pole where a shape passes 1, like a hazard at time 0 or a mean life.
         double most = -infinity;
         for (std::size_t i = 0; i < 2 * g.places.size(); ++i) {
             const std::size_t place = g.places[i / 2];
             const auto outward = [place, side = i % 2 == 0 ? -1 : 1](vector_view x) { return side * x[place]; };
             most = larger(most, g.value(search({outward, {place}}).position));
         }
-        return most;
+        return most == infinity || found.value == -infinity ? most : unknown;
     }
 
     /// The maxima of long data lie near those of a sample of them, which saves passes over all.

@@ -14,7 +14,7 @@
 namespace lifetest::detail {
 
 /// The log density of a posterior, over coordinates that are the sheared positions of the unknowns. Where labels are
-/// ordered, one position gives way to that within the range that keeps them in order, so that the density has no edge.
+/// ordered, one position gives way to the logarithm of the gap by which they are, so that the density has no edge.
 template <on_demand = 0>
 class posterior_density {
 public:
@@ -30,7 +30,7 @@ public:
         }
         model_.shear(x, 1);
         for (std::size_t i = 0; i < gaps.size(); ++i) {
-            log_jacobians[i] += model_.put_in_order(x.subspan(i * size, size), gaps[i]);
+            log_jacobians[i] += model_.from_log_gap(x.subspan(i * size, size), gaps[i], is_centred());
         }
     }
 
@@ -45,7 +45,7 @@ public:
         if (model_.facts().has_labels && model_.label_disorder(model_.values(positions)) > 0) {
             positions = model_.relabelled(positions).value_or(positions);
         }
-        const double gap = gap_ ? model_.order_coordinate(positions) : 0;
+        const double gap = gap_ ? model_.to_log_gap(positions, is_centred()) : 0;
         model_.shear(positions, -1);
         if (gap_) {
             positions[*gap_] = is_finite(gap) ? gap : std::log(small_gap);
@@ -109,6 +109,9 @@ public:
 
 private:
     static constexpr double small_gap = 0.1;
+
+    /// On a lattice, a position must not depend on later coordinates.
+    [[nodiscard]] bool is_centred() const { return model_.dimension() > max_lattice_dimension; }
 
     [[nodiscard, gnu::cold]] expansion expand(vector_view x, const matrix& frame) const {
         const std::optional<expansion> exact = model_.priors().is_product() ? model_.derivatives(x) : std::nullopt;

@@ -24,6 +24,7 @@ struct integrand {
     const unknown_value* quantity = nullptr;
     const transform* of_quantity = nullptr;
     const memo<std::shared_ptr<const rule_level<>>>* tilted = nullptr;  ///< the quantity's samples for each power
+    double power = 0;                                                   ///< as `transform::leading_power`
 };
 
 /// The mean of a function, over ever finer rules.
@@ -47,8 +48,7 @@ public:
             // A sum that the edge of the rule dominates would make any tail look slight.
             const double typical = found.at_edge > untrusted_error ? f_.at_one(posterior_.at_mode()).log : unknown;
             if (const ridge<>::tail outer =
-                    posterior_.tail_of(log_size, f_.made_of, f_.of_quantity != nullptr ? f_.of_quantity->power : 0,
-                                       is_finite(typical) ? typical : found.log_size);
+                    posterior_.tail_of(log_size, f_.made_of, f_.power, is_finite(typical) ? typical : found.log_size);
                 outer != ridge<>::tail::falls) {
                 return {{infinity_or_unknown(outer == ridge<>::tail::grows)}};
             }
@@ -58,7 +58,9 @@ public:
         for (const auto& [size, enough] : {std::pair{2048, untrusted_error / 2}, {8192, untrusted_error}}) {
             if (!ladder_.is_lattice() && !(found.relative.error < enough) && is_finite(found.log_size)) {
                 const sums other = sum(*tilted_samples(static_cast<std::size_t>(size)));
-                found = other.relative.error < found.relative.error || other.log_size > found.log_size ? other : found;
+                // A result beyond its own error of the other has found mass that the other missed.
+                const bool has_more = other.log_size > found.log_size + other.relative.error;
+                found = other.relative.error < found.relative.error || has_more ? other : found;
             }
         }
         if (!(found.relative.error < untrusted_error)) {

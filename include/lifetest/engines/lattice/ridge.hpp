@@ -68,17 +68,17 @@ public:
 
     /// What is known of the product of the density and a function. The logarithms after the first are of shares of it.
     struct outlook {
-        double log_total;                  ///< as far as a rule sees it
-        double crossed_valley = infinity;  ///< the rule finds a lesser peak beyond a valley that is no deeper
-        bool is_moderate = false;          ///< the function cannot gain on the density out of sight
+        double log_total;                   ///< as far as a rule sees it
+        double found_peak = -infinity;      ///< the rule finds a far peak that is no higher,
+        double crossed_valley = -infinity;  ///< if the valley before it is no deeper
+        bool is_moderate = false;           ///< the function cannot gain on the density out of sight
     };
 
     /// How the mass of each step goes once it is multiplied by a function of the positions.
     [[nodiscard, gnu::cold]] tail tail_of(function_ref<double(vector_view)> log_size, const outlook& given) const {
-        constexpr double lesser_peak = -2;
         constexpr double negligible = -14;
         constexpr double forgotten = -50;
-        constexpr double vast = 1e6;  // in the logarithm: no finite mean that is of any use hides behind such a peak
+        constexpr double vast = 1e4;  // in the logarithm: no finite mean that is of any use hides behind such a peak
         constexpr std::size_t first_far_station = 3;  // at 16 standard deviations
         constexpr double least_share = 1e-4;          // at the mode, it is about 1 over the number of failures
         tail found = tail::falls;
@@ -117,7 +117,7 @@ public:
                 found = tail::grows;
                 peak = std::max(peak, largest);
             } else if (found == tail::grows && largest > -infinity) {
-                found = peak < lesser_peak && valley >= given.crossed_valley ? tail::falls : tail::is_unclear;
+                found = peak < given.found_peak && valley >= given.crossed_valley ? tail::falls : tail::is_unclear;
             }
             valley = std::min(valley, largest);
             before = largest > -infinity ? largest : before;

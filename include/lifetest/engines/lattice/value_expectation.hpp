@@ -41,7 +41,7 @@ private:
         }
         const expectation& variance = tails_.variance.get([&] {
             const auto square = [centre](const number& x) { return signed_log{2 * log_distance(centre, x)}; };
-            return value_expectation{tails_, {square, f_.facts, {}, 2}}.of_smooth();
+            return value_expectation{tails_, {square, f_.facts, {}, 2, centre}}.of_smooth();
         });
         const double log_gap = log_distance(centre, f_.centre);
         return {{log_add(variance.value.log, 2 * log_gap)},
@@ -76,9 +76,15 @@ private:
             }
         }
         const auto given = [this](parameter_view at) { return at_one(at); };
-        const integrand whole{given, wanted_.made_of,
-                              cost,  wanted_.pivot ? nullptr : &wanted_,
-                              &f_,   wanted_.pivot ? nullptr : &tails_.tilted_samples};
+        // Samples for a power of the value would miss where the square about its mean is large.
+        const bool has_own_tilt = wanted_.pivot || !is_nan(f_.centre);
+        const integrand whole{given,
+                              wanted_.made_of,
+                              cost,
+                              wanted_.pivot ? nullptr : &wanted_,
+                              &f_,
+                              has_own_tilt ? nullptr : &tails_.tilted_samples,
+                              f_.leading_power()};
         return posterior_expectation<>{posterior_, whole}.value(f_.facts.is_integrable);
     }
 
@@ -121,9 +127,9 @@ private:
             return log_size(posterior_.model.values(positions));
         };
         const double typical = log_size(posterior_.at_mode());
-        return typical == infinity
-                   ? ridge<>::tail::grows
-                   : posterior_.tail_of(at_positions, wanted_.made_of, f_.power, is_finite(typical) ? typical : 0);
+        return typical == infinity ? ridge<>::tail::grows
+                                   : posterior_.tail_of(at_positions, wanted_.made_of, f_.leading_power(),
+                                                        is_finite(typical) ? typical : 0);
     }
 
     /// For a function that may have corners, which a lattice would converge on slowly.

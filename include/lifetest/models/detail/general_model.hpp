@@ -142,11 +142,11 @@ public:
     [[nodiscard]] double label_disorder(parameter_view at) const override {
         return TakesAnyLaw ? log_median_ratio(law(), at) : 0;
     }
-    [[nodiscard]] double order_coordinate(vector_view at) const override {
-        return TakesAnyLaw ? second_population<>{*this}.coordinate(at) : 0;
+    double to_log_gap(std::span<double> at, bool is_centred) const override {
+        return TakesAnyLaw ? ordered_locations<>{*this, is_centred}.from(at) : 0;
     }
-    double put_in_order(std::span<double> at, double coordinate) const override {
-        return TakesAnyLaw ? second_population<>{*this}.put(at, coordinate) : 0;
+    double from_log_gap(std::span<double> at, double log_gap, bool is_centred) const override {
+        return TakesAnyLaw ? ordered_locations<>{*this, is_centred}.to(at, log_gap) : 0;
     }
     [[nodiscard]] std::optional<vector> relabelled(vector_view at) const override {
         return TakesAnyLaw ? with_other_labels(*this, at) : std::nullopt;

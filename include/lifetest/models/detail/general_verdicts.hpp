@@ -65,17 +65,18 @@ public:
         const auto holds_for_no_part = [this](const auto& test) {
             return std::none_of(model_.parts.begin(), model_.parts.end(), test);
         };
-        const auto is_log_location = [&what](const log_life_part& part) {
-            return part.location == what.only_parameter && part.role_of(part.location) != parameter_role::location;
+        const auto follows_flat_location = [&](const log_life_part& part) {
+            return part.location == what.only_parameter && part.role_of(part.location) != parameter_role::location &&
+                   !(model_.is_mixture() && priors_.is_product());
         };
         const auto can_widen = [this](const log_life_part& part) {
             return part.form().limits != nullptr ||
-                   (!part.form().plain.is_gamma() && !spread_prior(part).value_or(growth{}).vanishes);
+                   (!part.form().plain.is_gamma() && (!spread_prior(part) || has_long_tail(part)));
         };
-        return power > 0 && is_finite(power) &&
+        return power != 0 && is_finite(power) &&
                (what.as<hazard_rate>() != nullptr ||
-                (what.kind == dependence::form::parameter && holds_for_no_part(is_log_location)) ||
-                (what.kind == dependence::form::time && holds_for_no_part(can_widen)));
+                (what.kind == dependence::form::parameter && holds_for_no_part(follows_flat_location)) ||
+                (what.kind == dependence::form::time && power > 0 && holds_for_no_part(can_widen)));
     }
 
 private:
@@ -160,6 +161,15 @@ private:
         return concat({"as the ", model_.name_of(*part.spread), part.spread_sign() > 0 ? " grows" : " falls to 0"});
     }
 
+    /// The moment of the parameter for the location that this power of a life has.
+    [[nodiscard]] static moment of_location(const log_life_part& part, double order) {
+        const parameter_role role = part.role_of(part.location);
+        if (role == parameter_role::location) {
+            return moment::exponential(order);
+        }
+        return moment::power(role == parameter_role::rate ? -order * part.form().plain.fixed_scale : order);
+    }
+
     /// `share` is null for a predicted time or a mean.
     [[nodiscard, gnu::cold]] verdict of_time(const moment& wanted, const life_quantile* share,
                                              const vector& multiples) const {
@@ -171,6 +181,12 @@ private:
         }
         if (model_.law().facts().made_as == composition::competing || model_.adds_to_time()) {
             return {};
+        }
+        if (is_late && model_.is_mixture() && model_.parts.size() == 2 && wanted.is_power()) {
+            const log_life_part& last = model_.parts[1];
+            if (verdict own = of_population(of_location(last, wanted.order), last.location); own.is_no()) {
+                return verdict::no(concat({"with the ", model_.name_of(last.location), ", ", own.reason}));
+            }
         }
         for (const log_life_part& part : model_.parts) {
             const bool is_outgrown = has_long_tail(part) || (is_late && share == nullptr && is_outgrown_by_mean(part));

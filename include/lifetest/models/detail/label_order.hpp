@@ -23,51 +23,73 @@ inline double log_median_ratio(const family& mixture, parameter_view at) {
     return is_nan(first.log - second.log) ? first.value - second.value : first.log - second.log;
 }
 
-/// The location of a mixture's second population, within the range that its prior allows and that puts it after the
-/// first. Its *level* is its log median, but for a term that its other parameters give.
+/// Coordinates for the locations of a mixture in which its density has no edge. The second gives way to the logarithm
+/// of the *gap* from the position at which the medians are tied. If `is_centred`, the first gives way to the mean of
+/// the two, weighted by their shares, which the data fix whichever population explains them (Mengersen and Robert,
+/// 1996).
 template <on_demand = 0>
-class second_population {
+class ordered_locations {
 public:
     /// The model must outlive this object, and have a `label_place`.
-    explicit second_population(const block_model<>& model)
+    ordered_locations(const block_model<>& model, bool is_centred)
         : model_{model},
-          place_{*model.facts().label_place},
-          line_{model.unknowns()[place_].line},
-          is_logarithmic_{model.parts[1].role_of(model.parts[1].location) != parameter_role::location} {}
+          first_{is_centred ? model.place_of(model.parts[0].location) : std::nullopt},
+          second_{*model.facts().label_place},
+          sign_{model.facts().label_sign},
+          line_{model.unknowns()[second_].line},
+          is_logarithmic_{model.parts[1].role_of(model.parts[1].location) != parameter_role::location},
+          log_floor_{line_.is_logarithmic() || model.unknowns()[second_].is_real_line() ? -infinity : bounded_floor} {}
 
-    [[nodiscard]] double coordinate(vector_view positions) const {
-        return levels(positions).position(level_of(line_.value(positions[place_])));
+    /// Moves the first position to its coordinate, and gives the second one's. That is not finite without a gap.
+    [[nodiscard]] double from(std::span<double> positions) const {
+        const double tied = tied_position(positions, model_.values(positions));
+        const double own = sign_ * positions[second_];
+        const double gap = log1p_exp(own + log1m_exp(tied - own) - log_add(tied, log_floor_));
+        centre(positions, gap > 0 ? gap : 0);
+        return std::log(gap);
     }
 
-    /// Sets its position, and gives the logarithm of the slope of that.
-    [[nodiscard]] double put(std::span<double> positions, double coordinate) const {
-        double& own = positions[place_];
-        own = 0;
-        const axis allowed = levels(positions);
-        if (allowed.range().length() <= 0) {
-            return -infinity;
-        }
-        const double level = model_.facts().label_sign * allowed.value(coordinate).value;
-        own = line_.position(is_logarithmic_ ? number::from_log(level) : number{level, unknown});
-        const double log_slope = allowed.log_slope(coordinate) + (is_logarithmic_ ? level : 0);
-        return is_finite(own) ? log_slope - line_.log_slope(own) : -infinity;
+    /// The inverse, which gives the logarithm of its Jacobian.
+    [[nodiscard]] double to(std::span<double> positions, double log_gap) const {
+        const double gap = std::exp(log_gap);
+        positions[second_] = 0;
+        centre(positions, -gap);
+        const double tied = tied_position(positions, model_.values(positions));
+        const double log_unit = log_add(tied, log_floor_) + gap;
+        const double own = log_floor_ > -infinity ? log_add(tied, log_unit + log1m_exp(-gap)) : log_unit;
+        positions[second_] = is_finite(own) ? sign_ * own : 0;
+        return is_finite(own) ? log_gap + (log_unit - own) : -infinity;
     }
 
 private:
-    [[nodiscard]] double level_of(const number& value) const {
-        return model_.facts().label_sign * (is_logarithmic_ ? value.log : value.value);
+    /// The tie may lie below a bounded prior. A gap counts from at least this position, so that it still covers the
+    /// range.
+    static constexpr double bounded_floor = -4;
+
+    /// Times the sign, so that it rises with the median.
+    [[nodiscard]] double tied_position(vector_view positions, parameter_view at) const {
+        const number own = line_.value(positions[second_]);
+        const double level = (is_logarithmic_ ? own.log : own.value) + sign_ * model_.label_disorder(at);
+        return sign_ * line_.position(is_logarithmic_ ? number::from_log(level) : number{level, unknown});
     }
 
-    [[nodiscard]] axis levels(vector_view positions) const {
-        const auto [lowest, highest] = std::minmax({level_of(line_.range().lower), level_of(line_.range().upper)});
-        const double tied = level_of(line_.value(positions[place_])) + model_.label_disorder(model_.values(positions));
-        return axis{{larger(lowest, tied), highest}};
+    void centre(std::span<double> positions, double gap) const {
+        if (first_) {
+            const std::size_t fraction = model_.law_size() - 1;
+            const std::optional<std::size_t> place = model_.place_of(fraction);
+            const double share =
+                place ? model_.unknowns()[*place].value(positions[*place]).value : model_.range_of(fraction).lower;
+            positions[*first_] += sign_ * (1 - share) * gap;
+        }
     }
 
     const block_model<>& model_;
-    std::size_t place_;
+    std::optional<std::size_t> first_;
+    std::size_t second_;
+    double sign_;
     const axis& line_;
     bool is_logarithmic_;
+    double log_floor_;
 };
 
 /// The same mixture with its populations in the other order. Empty if their laws or their known values differ.
