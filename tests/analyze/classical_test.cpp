@@ -100,6 +100,13 @@ TEST_CASE("what makes a classical figure doubtful is a warning") {
     CHECK_THAT(figures("- --dist exponential --bootstrap", "5 10+ 10+ 10+")["warnings"].dump(), mentions("no maximum"));
 }
 
+TEST_CASE("a bootstrap with too few fits is a note, and its advice gives the limits") {
+    const std::string request = "- --dist exponential --bootstrap --replications ";
+    const std::string too_few = "replications have a fit, too few for this level. Raise --replications";
+    CHECK_THAT(figures(request + "39", "5 10+ 10+ 10+")["notes"].dump(), mentions(too_few));
+    CHECK_THAT(figures(request + "99", "5 10+ 10+ 10+")["notes"].dump(), !mentions(too_few));
+}
+
 TEST_CASE("a classical method that does not apply is refused or explained") {
     CHECK_THAT(refusal("fans.csv --dist gamma --rank-regression x-on-y"), mentions("no probability paper"));
     CHECK_THAT(refusal("fans.csv --dist weibull --classical-predictors"), mentions("needs --predict"));

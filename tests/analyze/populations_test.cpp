@@ -54,6 +54,18 @@ TEST_CASE("the page of an accelerated test or of failure modes has a plot for ea
                mentions("Probability plot: mode M2"));
 }
 
+TEST_CASE("a fraction that the flat default prior decides is warned of") {
+    const std::string few_fail = "heavy-censoring.csv --dist weibull --defective";
+    CHECK_THAT(figures(few_fail)["warnings"].dump(), mentions("The flat default prior, not the data"));
+    CHECK_THAT(figures(few_fail + " --prior fraction=uniform:0,0.05")["warnings"].dump(), !mentions("flat default"));
+}
+
+TEST_CASE("the figures are the same on any number of threads") {
+    const std::string request = motors + "--at temp=130 --predict future:1/5";
+    CHECK(figures(request + " --threads 3") == figures(request));
+    CHECK_THAT(refusal(request + " --threads -1"), mentions("--threads") && mentions("-1"));
+}
+
 TEST_CASE("bad requests for covariates, modes and populations are refused") {
     CHECK_THAT(refusal("motors.csv --dist weibull --covariate temp:cubic"), mentions("arrhenius"));
     CHECK_THAT(refusal("motors.csv --dist weibull --covariate heat:linear"), mentions("heat"));

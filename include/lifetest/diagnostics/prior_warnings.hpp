@@ -151,7 +151,7 @@ std::vector<std::string> prior_warnings(const posterior_distribution<D>& result,
 /// maximum-likelihood fit of the same model and data.
 template <estimable_distribution D>
 std::optional<std::string> flat_prior_warning(const posterior_distribution<D>& result, const likelihood_fit<D>& best) {
-    constexpr double far = 2;  // as a ratio of the median to the estimate, either way
+    constexpr double clear_ratio = 2;  // of the median to the estimate, either way
     const prior_set& priors = detail::access::inside(result).context->source->priors;
     const std::vector<std::string> believed = detail::believed_parameters(result.parameter_names(), priors);
     for (const std::string& name : result.parameter_names()) {
@@ -165,7 +165,7 @@ std::optional<std::string> flat_prior_warning(const posterior_distribution<D>& r
             continue;
         }
         const auto [centre, range] = detail::location_and_spread::of(law);
-        if (!range.contains(estimate) && std::max(centre / estimate, estimate / centre) > far) {
+        if (!range.contains(estimate) && std::max(centre / estimate, estimate / centre) > clear_ratio) {
             return detail::concat({"The flat default prior, not the data, puts the posterior median of the ",
                                    detail::in_words(tag), " at ", detail::show_rounded(centre),
                                    ", far from its estimate of ", detail::show_rounded(estimate),

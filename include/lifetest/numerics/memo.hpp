@@ -27,7 +27,7 @@ public:
                 }
             }
         }
-        const Result result = compute();
+        Result result = compute();
         const std::scoped_lock lock{mutex_};
         entries_[count_++ % entries_.size()] = {key, result};
         return result;

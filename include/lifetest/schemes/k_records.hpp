@@ -1,7 +1,7 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
-#include <queue>
 #include <random>
 #include <utility>
 #include <vector>
@@ -58,16 +58,18 @@ public:
     static basic_k_records from_series(const std::vector<double>& series, std::size_t k) {
         detail::require_times("series", series);
         detail::require_count("the length of the series", series.size(), detail::require_count("k", k));
-        std::priority_queue<double, std::vector<double>, bool (*)(double, double)> best{beats};
+        std::vector<double> best;  // a heap, with the k-th best in front
         std::vector<double> values;
         for (const double value : series) {
-            if (best.size() < k || beats(value, best.top())) {
-                best.push(value);
+            if (best.size() < k || beats(value, best.front())) {
+                best.push_back(value);
+                std::push_heap(best.begin(), best.end(), beats);
                 if (best.size() > k) {
-                    best.pop();
+                    std::pop_heap(best.begin(), best.end(), beats);
+                    best.pop_back();
                 }
                 if (best.size() == k) {
-                    values.push_back(best.top());
+                    values.push_back(best.front());
                 }
             }
         }

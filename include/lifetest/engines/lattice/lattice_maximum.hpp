@@ -186,7 +186,7 @@ private:
 
     /// The maxima of long data lie near those of a sample of them, which saves passes over all.
     [[nodiscard]] std::vector<vector> starts() const {
-        const std::vector<vector> usual = (level_ ? level_->determined_model() : model_).starts();
+        std::vector<vector> usual = (level_ ? level_->determined_model() : model_).starts();
         const model_pointer few = level_ ? nullptr : model_.thinned();
         if (!few) {
             return usual;

@@ -19,7 +19,7 @@ class ridge {
 public:
     [[gnu::cold]] ridge(const posterior_density<>& density, const ascent_result& mode, std::size_t place, double side) {
         constexpr double first_distance = 2;  // in standard deviations
-        constexpr double far = 16;            // in units, like the next
+        constexpr double far_out = 16;        // in units, like the next
         constexpr double farthest = 1e8;      // there e^x has long beaten every power
         constexpr double deepest = 1e12;      // a fall of the log density that nothing will make up
         constexpr double tolerance = 1e-3;
@@ -42,7 +42,7 @@ public:
             last_move = std::exchange(move, plus_multiple(next.position, -1, now.position));
             now = std::move(next);
             add_station(density, now, std::log(step));
-            stations_[stations_.size() - 1].is_far = step > far * function.units[place];
+            stations_[stations_.size() - 1].is_far = step > far_out * function.units[place];
             if (!now.is_maximum()) {
                 now.frame = given.frame;
             }
@@ -121,10 +121,10 @@ public:
             }
             valley = std::min(valley, largest);
             before = largest > -infinity ? largest : before;
-            const double greatest = is_lost ? infinity : *std::max_element(sizes.begin(), sizes.end());
-            level_stations =
-                here.is_far && greatest < greatest_so_far + 1 && largest < forgotten ? level_stations + 1 : 0;
-            greatest_so_far = std::max(greatest_so_far, is_lost ? -infinity : greatest);
+            const double greatest = *std::max_element(sizes.begin(), sizes.end());
+            const bool is_level = !is_lost && here.is_far && greatest < greatest_so_far + 1 && largest < forgotten;
+            level_stations = is_level ? level_stations + 1 : 0;
+            greatest_so_far = is_lost ? greatest_so_far : std::max(greatest_so_far, greatest);
             if (level_stations > 1 && here.is_on_crest && found != tail::grows) {
                 return found;
             }

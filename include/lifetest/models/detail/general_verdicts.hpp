@@ -285,11 +285,12 @@ private:
             positions[*model_.place_of(index)] = position;
             return model_.label_disorder(model_.values(positions)) < 0;
         };
-        constexpr double far = 30;
+        constexpr double far_out = 30;  // in the logarithm, beyond where the other population lies
         const interval& range = which->line.range();
         const bool diverges =
-            (range.lower == 0 && (product.at_zero + growth{.log_x = -1}).trend() >= 0 && is_in_order(-far)) ||
-            (range.upper == infinity && (product.at_infinity + growth{.log_x = 1}).trend() >= 0 && is_in_order(far));
+            (range.lower == 0 && (product.at_zero + growth{.log_x = -1}).trend() >= 0 && is_in_order(-far_out)) ||
+            (range.upper == infinity && (product.at_infinity + growth{.log_x = 1}).trend() >= 0 &&
+             is_in_order(far_out));
         return diverges
                    ? verdict::no(
                          "under its prior, which is all that holds it where the other population explains the data")

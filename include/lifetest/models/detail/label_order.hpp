@@ -25,8 +25,8 @@ inline double log_median_ratio(const family& mixture, parameter_view at) {
 
 /// Coordinates for the locations of a mixture in which its density has no edge. The second gives way to the logarithm
 /// of the *gap* from the position at which the medians are tied. If `is_centred`, the first gives way to the mean of
-/// the two, weighted by their shares, which the data fix whichever population explains them (Mengersen and Robert,
-/// 1996).
+/// the two, weighted by their shares, which the data fix whichever population explains them (Kamary, Lee and Robert,
+/// 2017).
 template <on_demand = 0>
 class ordered_locations {
 public:

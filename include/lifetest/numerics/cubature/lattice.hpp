@@ -209,7 +209,7 @@ private:
         std::size_t offset = 0;
         for (auto& [index, own] : lines_) {
             own.offset = offset;
-            offset += static_cast<std::size_t>(own.evaluated.last - own.evaluated.first + 1);
+            offset += static_cast<std::size_t>(own.evaluated.last - own.evaluated.first) + 1;
         }
         point_set<> result{matrix{points_, size_}, vector(points_), unknown, trivial_vector<lattice_index>(points_)};
         for (const wave& each : waves_) {

@@ -236,13 +236,13 @@ private:
 
     /// Whether g keeps gaining far out, where the surface has levelled off above the cut.
     [[nodiscard]] bool runs_off(const state& now, const vector& start, double last_height, double last_gain) const {
-        constexpr double far = 30;            // in units
+        constexpr double far_out = 30;        // in units
         constexpr double steady = 0.8;        // of the last gain: a g that tends to a limit gains far less in each step
         constexpr double level_share = 0.01;  // of the margin, which a step that doubles the distance may spend
         const auto distance = [this](const vector& x) {
             return scaled_norm(plus_multiple(x, -1, centre_), function_.units);
         };
-        return now.radius > 1 && distance(now.position) > distance(start) + far && now.gain > steady * last_gain &&
+        return now.radius > 1 && distance(now.position) > distance(start) + far_out && now.gain > steady * last_gain &&
                last_height - now.height < level_share * (now.height - cut_);
     }
 
