@@ -94,6 +94,34 @@ TEST_CASE("the region of a threshold closes before the spike, or else ends at it
     CHECK_THAT(few.warnings().front(), mentions("spike"));
 }
 
+const lt::any_scheme& late_start() {
+    static const lt::any_scheme data = lt::type2_censored{{848.21, 898.47, 1285.8, 1369.1, 1453.1, 1496.9, 1633.5}, 8};
+    return data;
+}
+
+// The bounds are from a search over the shape and the logarithm of the gap, with the scale solved for.
+TEST_CASE("a hazard before the first failure is bounded until a shape below 1 may start at its time") {
+    const auto fit = lt::fit(threshold_law(), late_start());
+    const auto upper = [&fit](double level) { return fit.confidence_interval(lt::hazard_rate{700}, level).upper; };
+    CHECK_THAT(upper(0.9), support::near(0.0008343870449, 1e-7));
+    CHECK_THAT(upper(0.95), support::near(0.001443194048, 1e-7));
+    CHECK(upper(0.99) == std::numeric_limits<double>::infinity());
+}
+
+TEST_CASE("a threshold whose profile falls only gently from 0 is estimated as 0, with no standard error") {
+    const auto fit = lt::fit(threshold_law(), late_start());
+    CHECK(fit.estimate(lt::location) == 0);
+    CHECK_THAT(fit.estimate(lt::shape), support::near(lt::fit<lt::weibull>(late_start()).estimate(lt::shape), 1e-7));
+    CHECK_THROWS_AS(fit.standard_error(lt::location), lt::does_not_exist);
+}
+
+// With the scale beyond the end of the test, the law is a power law to rounding from a shape of about 200 on.
+TEST_CASE("a plateau before a limiting law is no maximum") {
+    const lt::any_scheme data = lt::type1_censored{{350, 390, 410, 500, 510, 530, 540, 570, 570, 570}, 20, 570};
+    const auto attempt = [&data] { return lt::fit(lt::any_distribution{lt::exponentiated_weibull{1, 1, 1}}, data); };
+    CHECK_THAT(support::message_of<lt::does_not_exist>(attempt), mentions("becomes a power law"));
+}
+
 TEST_CASE("intervals agree with each other, and nest across levels") {
     const auto fit = lt::fit(threshold_law(), threshold_sample());
     std::vector<lt::interval> inner;

@@ -12,6 +12,7 @@
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/lattice/region_outline.hpp>
 #include <lifetest/engines/lattice/regular_maximum.hpp>
+#include <lifetest/engines/lattice/threshold_slices.hpp>
 #include <lifetest/engines/wanted_ends.hpp>
 #include <lifetest/numerics/linear/extreme_search.hpp>
 #include <lifetest/numerics/memo.hpp>
@@ -80,6 +81,11 @@ public:
         // The wall is no bound of the data's, so a spread that reaches it has none.
         if (g.places.size() == 1 && !all.best.position.empty() && chart_.is_at_spike(all.best.position, g.places[0])) {
             return infinity;
+        }
+        for (std::size_t place = 0; place < chart_.model.dimension() && all.is_lost(); ++place) {
+            if (chart_.is_log_gap(place)) {
+                all.add({greatest_over_slices(outline_, place, cut_, own, inside)});
+            }
         }
         if (!all.is_lost()) {
             return all.best.value;

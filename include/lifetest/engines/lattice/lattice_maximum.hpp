@@ -197,15 +197,21 @@ private:
         return found.is_highest_regular() || (usual.size() > 1 && !ends.empty()) ? ends : usual;
     }
 
-    /// Puts a maximum that lies at an end of a range exactly there.
+    /// Puts a maximum that lies at an end of a range exactly there. The search stops short of it by a share of the
+    /// standard error, which is large where the likelihood is nearly level.
     void settle_ends() {
-        constexpr double at_the_end = 1e-7;
+        constexpr double nearly = 1e-3;     // a millionth of the range
+        constexpr double rounding = 1e-13;  // of the log-likelihood, as a share of it
         for (std::size_t i = 0; i < model_.dimension(); ++i) {
-            const double quarters = std::round(top_.position[i] / (std::numbers::pi / 2));
             const unknown_parameter& each = model_.unknowns()[i];
+            const double quarters = std::round(top_.position[i] / (std::numbers::pi / 2));
+            vector moved = top_.position;
+            moved[i] = quarters * std::numbers::pi / 2;
             const bool is_end = each.is_reflected && (quarters == 0 || is_finite(each.line.range().length()));
-            if (is_end && std::abs(top_.position[i] - quarters * std::numbers::pi / 2) < at_the_end) {
-                maxima_.front()[i] = top_.position[i] = quarters * std::numbers::pi / 2;
+            if (is_end && std::abs(top_.position[i] - moved[i]) < nearly &&
+                chart_->likelihood.height(moved) >=
+                    chart_->likelihood.height(top_.position) - rounding * (1 + std::abs(top_.height))) {
+                maxima_.front()[i] = top_.position[i] = moved[i];
                 at_end_ = each.index;
             }
         }

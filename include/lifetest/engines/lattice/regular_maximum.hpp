@@ -149,8 +149,30 @@ private:
         return end;
     }
 
+    /// Short of a limiting law the likelihood may already be level to rounding, which can pass for a maximum. The
+    /// search then goes on to the wall.
+    [[nodiscard]] ascent_result past_plateau(ascent_result end) const {
+        constexpr double wide = 30;  // a standard error in units, more than lie between the walls
+        if constexpr (HasBranches) {
+            for (std::size_t place = 0; place < model_.dimension() && end.kind != ascent_result::outcome::unfinished;
+                 ++place) {
+                if (model_.unknowns()[place].limits != nullptr && covariance_at(end)[place][place] > wide * wide) {
+                    const interval span = chart_.walls_of(place).span();
+                    const double wall = chart_.positions(end.position)[place] > 0 ? span.upper : span.lower;
+                    const double floor = end.height - same_height;
+                    end.position[place] = chart_.coordinates(chart_.positions(end.position))[place];
+                    const ascent_result last = trace_profile(chart_.likelihood, end, place, wall, floor).back();
+                    if (last.position[place] == wall && last.height >= floor) {
+                        return last;
+                    }
+                }
+            }
+        }
+        return end;
+    }
+
     [[nodiscard]] search climb(const vector& start) const {
-        search found{ascend(chart_.coordinates(start))};
+        search found{past_plateau(ascend(chart_.coordinates(start)))};
         found.positions = chart_.positions(found.end.position);
         found.drift = plus_multiple(found.positions, -1, start);
         found.is_at_bound = model_.is_at_search_bound(found.positions);
