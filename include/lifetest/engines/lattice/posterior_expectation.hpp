@@ -54,9 +54,12 @@ public:
             }
         }
         found = refined(found);
-        // The larger tilted samples are only for a mean that would be refused.
+        // Tilting cannot help where the posterior's own total is about as uncertain. The larger tilted samples are only
+        // for a mean that would be refused.
+        constexpr double helped = 2;  // times the error of the total
         for (const auto& [size, enough] : {std::pair{2048, untrusted_error / 2}, {8192, untrusted_error}}) {
-            if (!ladder_.is_lattice() && !(found.relative.error < enough) && is_finite(found.log_size)) {
+            if (!ladder_.is_lattice() && !(found.relative.error < enough) && is_finite(found.log_size) &&
+                !(found.relative.error < helped * ladder_.log_total(ladder_.first_within(0)).error)) {
                 const sums other = sum(*tilted_samples(static_cast<std::size_t>(size)));
                 // A result beyond its own error of the other has found mass that the other missed.
                 const bool has_more = other.log_size > found.log_size + other.relative.error;
