@@ -74,7 +74,7 @@ private:
 namespace detail {
 
 template <bool HasFreeRate, estimable_distribution D, life_data S>
-posterior_distribution<D> make_posterior(const D& model, const S& data, prior_set priors) {
+[[gnu::cold]] posterior_distribution<D> make_posterior(const D& model, const S& data, prior_set priors) {
     const family_pointer law = family_for(model);
     const auto solver = [](const model_request& request) {
         return solve<solved_posterior<>, kinds_for<D, S>(HasFreeRate)>(request);

@@ -19,7 +19,7 @@ public:
 
     [[nodiscard]] interval support() const final { return line_.range(); }
 
-    [[nodiscard]] tails tails_at(double x, bool with_density) const final {
+    [[nodiscard, gnu::cold]] tails tails_at(double x, bool with_density) const final {
         constexpr double usual_tail = 0.01;  // a smaller one costs a second pass
         constexpr double far_spreads = 8;    // beyond the bulk; the lower end is then approached to rounding
         const interval range = support();
@@ -34,7 +34,7 @@ public:
         return x == range.lower && result.below < smallest_tail ? tails{0, 1, result.density} : result;
     }
 
-    [[nodiscard]] number quantile(double below, double above) const final {
+    [[nodiscard, gnu::cold]] number quantile(double below, double above) const final {
         if (std::min(below, above) < least_tail()) {
             fail<not_converged>({"a tail probability of ", std::min(below, above), " is too small: quantiles of ",
                                  name(), " are accurate down to ", least_tail()});

@@ -48,7 +48,7 @@ double law_quantile(const univariate_law& law, double below, double above) {
 
 /// The interval that leaves these two tails. Either end may be unbounded, but not both on one side.
 template <on_demand = 0>
-interval between_tails(const univariate_law& law, double below, double above) {
+[[gnu::cold]] interval between_tails(const univariate_law& law, double below, double above) {
     const number lower = below > 0 ? law.quantile(below, 1 - below) : number{law.support().lower};
     const number upper = above > 0 ? law.quantile(1 - above, above) : number{law.support().upper};
     return {lower.value == infinity ? finite_quantile(lower, law) : lower.value,
@@ -93,8 +93,8 @@ public:
         : figure_expectation{law, std::move(figure), std::move(needs), std::initializer_list<moment>{size}} {}
 
     /// `is_moment` says that `f` is exactly the function of the moment.
-    signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind, bool is_moment = false,
-                          double centre = unknown) const {
+    [[gnu::cold]] signed_log operator()(function_ref<signed_log(const number&)> f, smoothness kind,
+                                        bool is_moment = false, double centre = unknown) const {
         integrand_facts facts{kind, is_integrable_};
         if (const interval range = law_.support(); size_ && size_->is_bounded_on(range)) {
             facts.log_bound = std::max(f(range.lower).log, f(range.upper).log);
@@ -145,7 +145,7 @@ private:
 };
 
 template <on_demand = 0>
-double law_mean(const univariate_law& law) {
+[[gnu::cold]] double law_mean(const univariate_law& law) {
     // With a heavy tail on each side it has no value at all.
     const auto outcome = is_finite(law.support().lower) ? on_divergence::infinite : on_divergence::undefined;
     const figure_expectation<> expect{law, "mean", "its heavy tail", {moment::power(1)}, outcome};

@@ -74,7 +74,7 @@ public:
     }
 
     /// The same from a given start. A smaller error in a tail than `least_floor` is not sought.
-    [[nodiscard]] double solve(double below, double above, double start, double least_floor = 0) const {
+    [[nodiscard, gnu::cold]] double solve(double below, double above, double start, double least_floor = 0) const {
         constexpr double beyond_scores = 40;  // the normal score of a tail that underflows
         if (above <= mass_at_infinity_) {
             return infinity;

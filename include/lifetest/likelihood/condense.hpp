@@ -66,7 +66,8 @@ std::vector<weighted_time> condense(std::vector<weighted_time> terms, const axis
 }
 
 template <on_demand = 0>
-std::vector<weighted_time> condense_by_sign(const std::vector<weighted_time>& terms, const axis& line, double width) {
+[[gnu::cold]] std::vector<weighted_time> condense_by_sign(const std::vector<weighted_time>& terms, const axis& line,
+                                                          double width) {
     std::vector<weighted_time> factors;
     std::vector<weighted_time> divisors;
     for (const weighted_time& term : terms) {

@@ -73,7 +73,7 @@ public:
     /// The shape of the gamma laws of a conjugate rate.
     [[nodiscard]] double gamma_shape() const { return gamma_shape_; }
 
-    [[nodiscard]] search_hints completed(search_hints hints, const unknown_parameter& which) const {
+    [[nodiscard, gnu::cold]] search_hints completed(search_hints hints, const unknown_parameter& which) const {
         hints.valley_depth = space_.facts().valley_depth;
         hints.is_proper = is_proper_;
         hints.parameter = name_in_errors(which);

@@ -51,7 +51,7 @@ public:
         expect_mass_near(posterior_->roughly([this](const point& at) { return wanted_.position(at); }));
     }
 
-    [[nodiscard]] signed_log expect(const transform& f) const override {
+    [[nodiscard, gnu::cold]] signed_log expect(const transform& f) const override {
         const integrand_facts by_panels = f.facts.with(smoothness::general);
         if (is_outer_) {
             const auto at = [&](const conditional_posterior<>& part, const integrand_facts& /*facts*/) {
@@ -87,7 +87,7 @@ public:
         return expect_by_nodes(point_by_point(at), facts);
     }
 
-    tails operator()(double position, const accuracy& wanted) const override {
+    [[gnu::cold]] tails operator()(double position, const accuracy& wanted) const override {
         if (is_outer_) {
             return posterior_->outer()->distribution().at(position);
         }
@@ -176,7 +176,7 @@ private:
         bool is_steep = false;  ///< the conditional tails are close to a step in the outer parameter
     };
 
-    [[nodiscard]] average_tails averaged(double position, accuracy wanted) const {
+    [[nodiscard, gnu::cold]] average_tails averaged(double position, accuracy wanted) const {
         wanted.floor *= std::max(1.0, noise() * size_in_spreads() / negligible_mass);
         // Of a panel, in widths: twenty halvings, where a smooth step takes ten at most.
         constexpr double steep_width = 1e-6;

@@ -45,7 +45,7 @@ public:
         expect_mass_near({rough.centre, std::hypot(rough.spread, is_finite(own) ? own : 1)});
     }
 
-    [[nodiscard]] signed_log expect(const transform& f) const override {
+    [[nodiscard, gnu::cold]] signed_log expect(const transform& f) const override {
         const auto of_pivot = [&f](const exposure_inverse<Waits>& inverse) {
             return [&f, &inverse](const node_batch& nodes, signed_log* values) {
                 std::array<number, node_batch::max_size> reached;
@@ -80,7 +80,7 @@ public:
         }
     }
 
-    tails operator()(double position, const accuracy& wanted) const override {
+    [[gnu::cold]] tails operator()(double position, const accuracy& wanted) const override {
         const exposure<>::place x = exposure_.place_at(line(), position);
         const std::vector<double> corners =
             posterior_->has_threshold() ? exposure_.corner_times(x) : std::vector<double>{};

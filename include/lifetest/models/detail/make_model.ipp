@@ -33,7 +33,7 @@ model_request with_known(model_request request, const known_values& fixed) {
 }
 
 template <on_demand>
-model_request with_priors(model_request request, const prior_set& priors) {
+[[gnu::cold]] model_request with_priors(model_request request, const prior_set& priors) {
     request.priors = share<matched_priors<>>(*request.law, request.specs, priors);
     request.settings = request.priors->settings(*request.law);
     return request;

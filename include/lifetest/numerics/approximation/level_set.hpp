@@ -16,7 +16,8 @@ namespace lifetest::detail {
 /// The tails of f(X) at `level`, from the probability of the set where f is below it. `law` gives the tails of X, and
 /// `width` is its scale.
 template <on_demand = 0>
-tails level_tails(curve f, const monotone_pieces& pieces, double level, function_ref<tails(double)> law, double width) {
+[[gnu::cold]] tails level_tails(curve f, const monotone_pieces& pieces, double level, function_ref<tails(double)> law,
+                                double width) {
     constexpr double root_resolution = 1e-12;  // in widths, which is about the probability that it misplaces
     // In widths, and at most of the axis's own scale: an error of 1e-13 at order six.
     constexpr double slope_step = 5e-3;

@@ -46,7 +46,7 @@ struct monotone_pieces {
 
 /// For a function that is declared monotone.
 template <on_demand = 0>
-monotone_pieces one_piece(curve f, const interval& range) {
+[[gnu::cold]] monotone_pieces one_piece(curve f, const interval& range) {
     // An end at which the function is lost to overflow carries no mass worth keeping, so it may move in a little.
     constexpr int max_moves = 3;
     constexpr double move_share = 1.0 / 8;

@@ -21,7 +21,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class cdf_table {
 public:
-    cdf_table(const trivial_vector<const panel<>*>& panels, double log_total) {
+    [[gnu::cold]] cdf_table(const trivial_vector<const panel<>*>& panels, double log_total) {
         std::vector<double> masses;
         masses.reserve(panels.size());
         for (const panel<>* range : panels) {
@@ -110,7 +110,7 @@ private:
         return is_noise_after_halving(roughness, 1, of_half(0), of_half(1));
     }
 
-    void add_panel(const panel<>& range, double log_total, double tolerance, int depth) {
+    [[gnu::cold]] void add_panel(const panel<>& range, double log_total, double tolerance, int depth) {
         const kronrod_rule<>& rule = kronrod_rule<>::get();
         const kronrod_rule<>::values logs = logs_of(range);
         const double top = std::exp(range.log_top() - log_total);

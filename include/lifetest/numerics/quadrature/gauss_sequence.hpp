@@ -138,7 +138,7 @@ private:
     }
 
     /// It has no points if it cannot be used.
-    [[nodiscard]] gauss_points make_rule(std::size_t order) const {
+    [[nodiscard, gnu::cold]] gauss_points make_rule(std::size_t order) const {
         gauss_points rule{basis_.gauss_rule(has_one_scale_ ? order : 0)};
         // A rule that came out short would agree with the one before it for no good reason.
         bool is_usable = rule.at.size() == order;

@@ -62,7 +62,7 @@ public:
 
     /// The logarithm is +infinity if the integrand is infinite anywhere, and unknown if the error stays too large.
     /// An absolute error of e^log_floor is harmless.
-    signed_log refine(double log_floor) {
+    [[gnu::cold]] signed_log refine(double log_floor) {
         for (int splits = 0, in_vain = 0;; ++splits) {
             const totals sums = total();
             if (!is_finite(sums.log_scale)) {
@@ -139,7 +139,7 @@ private:
         return sum_of(range, found);
     }
 
-    part sample_further(const panel<>& range, sparse_values<>& known) const {
+    [[gnu::cold]] part sample_further(const panel<>& range, sparse_values<>& known) const {
         kronrod_rule<>::values changes;
         do {
             node_batch batch;

@@ -40,7 +40,8 @@ public:
     };
 
     /// Follows a product outward until it is sure to stay below e^log_negligible, or for as long as it can be trusted.
-    [[nodiscard]] profile follow(log_integrand function, const integrand_facts& facts, double log_negligible) const {
+    [[nodiscard, gnu::cold]] profile follow(log_integrand function, const integrand_facts& facts,
+                                            double log_negligible) const {
         profile result;
         tail_sample before;
         double earlier_share = unknown;

@@ -20,7 +20,7 @@ namespace lifetest::detail {
 
 /// The ranges into which points in any order cut the line between the outermost two.
 template <on_demand = 0>
-trivial_vector<interval> ranges_between(std::vector<double> edges) {
+[[gnu::cold]] trivial_vector<interval> ranges_between(std::vector<double> edges) {
     std::sort(edges.begin(), edges.end());
     trivial_vector<interval> ranges;
     for (std::size_t i = 1; i < edges.size(); ++i) {
@@ -127,7 +127,7 @@ private:
 
     static double sign_of(std::size_t side) { return side == 0 ? -1 : 1; }
 
-    double tabulate(const search_hints& hints) {
+    [[gnu::cold]] double tabulate(const search_hints& hints) {
         constexpr double lowest_top = -1e13;  // below it, rounding is as large as the shape of the peak
         const auto log_density = [this](double position) { return node_at(source_, position).log_density; };
         top_ = find_peak(log_density, hints.start, hints.step);
@@ -164,7 +164,7 @@ private:
         return panels_.empty() ? unknown : normalise(hints, ends_at_cliff);
     }
 
-    void lay_out(std::vector<double> edges, const std::vector<double>& corners) {
+    [[gnu::cold]] void lay_out(std::vector<double> edges, const std::vector<double>& corners) {
         const double first = *std::min_element(edges.begin(), edges.end());
         const double last = *std::max_element(edges.begin(), edges.end());
         std::copy_if(corners.begin(), corners.end(), std::back_inserter(edges),
@@ -175,7 +175,7 @@ private:
     }
 
     /// A density that may rise again is followed beyond its panels like any product, and what that finds joins them.
-    double normalise(const search_hints& hints, const std::array<bool, 2>& ends_at_cliff) {
+    [[gnu::cold]] double normalise(const search_hints& hints, const std::array<bool, 2>& ends_at_cliff) {
         // Some node must be this close to the top in its logarithm, or the peak was missed.
         constexpr double near_top = 3;
         const auto start_tails = [&] {
@@ -210,7 +210,8 @@ private:
         return std::any_of(panels_.begin(), panels_.end(), holds_top) ? total : unknown;
     }
 
-    signed_log integrate(log_integrand function, const integrand_facts& facts, log_integral<>& integral) const {
+    [[gnu::cold]] signed_log integrate(log_integrand function, const integrand_facts& facts,
+                                       log_integral<>& integral) const {
         const double log_floor = facts.log_floor + log_total_;
         const double log_typical =
             facts.is_integrable && log_floor == -infinity ? log_size_near_top(function) : -infinity;

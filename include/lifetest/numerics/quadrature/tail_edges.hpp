@@ -45,7 +45,7 @@ public:
     tail_edge_search(curve log_density, const peak& top, double direction)
         : log_density_{log_density}, top_{top}, direction_{direction} {}
 
-    tail_edges run() {
+    [[gnu::cold]] tail_edges run() {
         tail_edges result;
         sample earlier;
         while (result.edges.size() < max_edges) {
@@ -118,7 +118,7 @@ private:
 
     /// Moves `inner_` to about the target depth, or by the longest stretch. If something is in the way, it stops short
     /// and returns the obstacle.
-    sample advance(double target) {
+    [[gnu::cold]] sample advance(double target) {
         const double limit = longest_stretch * std::max(inner_.distance, top_.width);
         sample outer{infinity, 0};
         for (int attempt = 0, failures = 0; attempt < max_attempts && failures < max_failures; ++attempt) {

@@ -96,7 +96,7 @@ inline graph_point bracket_peak(curve f, graph_point& best, graph_point& behind,
 }
 
 /// Shrinks a bracket until both ends, and the parabola through them, are close to the best point in height.
-inline peak narrow_bracket(curve f, graph_point left, graph_point best, graph_point right) {
+[[gnu::cold]] inline peak narrow_bracket(curve f, graph_point left, graph_point best, graph_point right) {
     constexpr int max_iterations = 400;    // enough to halve the longest bracket down to rounding
     constexpr double close_drop = 1;       // at an end: about 1.4 widths from the top
     constexpr double aimed_drop = 0.4;     // of a new end, so that it is close even if the curve is no parabola
@@ -144,7 +144,7 @@ inline peak narrow_bracket(curve f, graph_point left, graph_point best, graph_po
 }
 
 /// A point within a fraction of a width of a top.
-inline peak find_peak(curve f, double start, double step) {
+[[gnu::cold]] inline peak find_peak(curve f, double start, double step) {
     constexpr double least_relative_step = 1e-9;  // so that the first step changes more than the last digits
     constexpr double lowest_trusted = -1e9;       // further down, rounding can hide a fall
     step = std::max(step, least_relative_step * std::abs(start));

@@ -17,8 +17,8 @@ namespace lifetest::detail {
 /// The root of `f` between two points where it has opposite signs. An end value may be infinite. It is NaN if
 /// `f` is so on the way. `resolution` is the absolute width at which to stop, on top of rounding.
 template <real_number Real>
-Real root_between(std::type_identity_t<function_ref<Real(Real)>> f, Real a, Real b, Real f_a, Real f_b,
-                  const Real& resolution) {
+[[gnu::cold]] Real root_between(std::type_identity_t<function_ref<Real(Real)>> f, Real a, Real b, Real f_a, Real f_b,
+                                const Real& resolution) {
     using std::abs;
     const auto close = [&resolution](const Real& x, const Real& y) {
         return abs(x - y) <= resolution + 2 * std::numeric_limits<Real>::epsilon() * (abs(x) + abs(y));

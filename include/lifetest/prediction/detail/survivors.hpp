@@ -10,8 +10,8 @@ namespace lifetest::detail {
 
 /// The state of the sample that a prediction continues. Among several, the user must say which.
 template <on_demand = 0>
-const sample_state& chosen_state(const target_setting& setting, const std::optional<std::size_t>& sample,
-                                 const std::string& what) {
+[[gnu::cold]] const sample_state& chosen_state(const target_setting& setting, const std::optional<std::size_t>& sample,
+                                               const std::string& what) {
     if (setting.states.empty()) {
         fail<invalid_input>(
             {what,

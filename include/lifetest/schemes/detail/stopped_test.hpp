@@ -38,8 +38,8 @@ likelihood stopped_likelihood(const std::vector<double>& failures, std::size_t u
 }
 
 template <on_demand = 0>
-std::vector<sample_state> stopped_states(std::size_t failures, std::size_t units, double end,
-                                         const std::optional<double>& time_limit) {
+[[gnu::cold]] std::vector<sample_state> stopped_states(std::size_t failures, std::size_t units, double end,
+                                                       const std::optional<double>& time_limit) {
     return {{.failures = failures, .survivors = survivors_at(end, units - failures), .time_limit = time_limit}};
 }
 
