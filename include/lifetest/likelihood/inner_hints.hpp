@@ -12,7 +12,7 @@ namespace lifetest::detail {
 
 /// The search in the inner parameter starts where the share of units failed by the typical time is about right.
 template <on_demand = 0>
-search_hints hints_from_data(const statistical_model& space, const point& base_point) {
+[[gnu::cold]] search_hints hints_from_data(const statistical_model& space, const point& base_point) {
     const unknown_parameter& inner = *space.inner();
     const family& model = space.law();
     const data_summary& data = space.data();

@@ -65,7 +65,7 @@ public:
     }
 
 private:
-    [[nodiscard]] term_rows<> after(double wait) const {
+    [[nodiscard, gnu::cold]] term_rows<> after(double wait) const {
         term_rows<> later;
         for (std::size_t i = 0; i < now_.size(); ++i) {
             later.add(now_.times[i] + wait, now_.weights[i], now_.entries[i]);

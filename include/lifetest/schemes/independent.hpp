@@ -53,7 +53,7 @@ public:
     }
 
     /// The product of the samples' likelihoods.
-    [[nodiscard]] lifetest::likelihood likelihood() const {
+    [[nodiscard, gnu::cold]] lifetest::likelihood likelihood() const {
         likelihood_terms all;
         for (const S& sample : samples_) {
             const lifetest::likelihood part = sample.likelihood();

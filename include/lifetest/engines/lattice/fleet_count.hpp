@@ -137,8 +137,8 @@ private:
     }
 
     /// Gives the weight of the nodes that it leaves out, which is at most a tenth of the target.
-    double for_each_node(const rule_level<>& level,
-                         function_ref<void(std::size_t rule, double weight, const chances&)> visit) const {
+    [[gnu::cold]] double for_each_node(
+        const rule_level<>& level, function_ref<void(std::size_t rule, double weight, const chances&)> visit) const {
         double left_out = 0;
         for (std::size_t r = 0; r < level.rules.size(); ++r) {
             const lattice_lines<>& nodes = level.nodes(made_of_.depth())[r];

@@ -204,7 +204,7 @@ private:
         how.error = is_guarded ? lattice_error({0, difference}, before) : difference;
     }
 
-    [[nodiscard]] trivial_vector<estimate> below(const method& how, vector_view positions) const {
+    [[nodiscard, gnu::cold]] trivial_vector<estimate> below(const method& how, vector_view positions) const {
         const stable_vector<lattice_lines<>>& nodes = nodes_of(how);
         const std::size_t count = positions.size();
         std::size_t most_blocks = 0;

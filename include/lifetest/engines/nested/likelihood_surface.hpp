@@ -61,7 +61,7 @@ public:
     }
     [[nodiscard]] bool is_outer_on_edge() const { return space_.outer() && top_.outer.position == infinity; }
 
-    [[nodiscard]] conditional_likelihood conditional_at(double outer_position) const {
+    [[nodiscard, gnu::cold]] conditional_likelihood conditional_at(double outer_position) const {
         conditional_likelihood result{this, function_.members(outer_position), {}};
         if (space_.facts().has_rate_kernel) {
             result.kernel = space_.kernel(result.at(0));
@@ -107,7 +107,7 @@ private:
     }
 
     /// The maximum for a threshold is usually at an end of its range, which is an infinite position.
-    [[nodiscard]] peak maximise(curve f, const unknown_parameter& which, const search_hints& hints) const {
+    [[nodiscard, gnu::cold]] peak maximise(curve f, const unknown_parameter& which, const search_hints& hints) const {
         // Under a constant hazard, a later threshold only takes exposure away.
         if (which.is_threshold && space_.facts().has_rate_kernel && space_.law().facts().constant_hazard) {
             return {infinity, f(infinity)};

@@ -102,7 +102,7 @@ public:
                                    : statistical_model::shift_to(other);
     }
 
-    [[nodiscard]] regressor_shift shift_to_entry(std::uint32_t entry) const final {
+    [[nodiscard, gnu::cold]] regressor_shift shift_to_entry(std::uint32_t entry) const final {
         return shift_to(design()->condition_of(entry));
     }
 

@@ -77,7 +77,7 @@ public:
         settle(raw, deviations, width);
     }
 
-    [[nodiscard]] std::pair<tails, errors> at(double position) const {
+    [[nodiscard, gnu::cold]] std::pair<tails, errors> at(double position) const {
         if (!(finite_ > 0)) {
             return {{at_start_, at_end_, 0}, {}};
         }

@@ -31,7 +31,7 @@ public:
         : below_{std::move(below)}, centre_{centre}, length_{first_length * spread}, tolerance_{tolerance} {}
 
     /// The tails, and the error of the distribution function near there.
-    [[nodiscard]] std::pair<tails, double> at(double position) const {
+    [[nodiscard, gnu::cold]] std::pair<tails, double> at(double position) const {
         constexpr double farthest = 60;  // in doublings
         const double doublings = std::ceil(std::log2(std::max(std::abs(position - centre_) / length_, 1.0)));
         if (!(doublings < farthest)) {
@@ -142,7 +142,7 @@ private:
         return {{}, {values.back() + rise / 2, rise / 2}, false, std::abs(rise), margin * std::abs(rise)};
     }
 
-    static piece better_series(const samples& values, std::size_t stride) {
+    [[gnu::cold]] static piece better_series(const samples& values, std::size_t stride) {
         samples scores{};
         double top_density = 0;
         for (std::size_t i = 0; i <= degree; i += stride) {

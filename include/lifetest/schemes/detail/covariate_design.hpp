@@ -139,7 +139,7 @@ struct covariate_design {
 
     /// The regressors at a condition, whose levels must be among those tested.
     template <on_demand = 0>
-    [[nodiscard]] std::vector<double> row(const condition& values) const {
+    [[nodiscard, gnu::cold]] std::vector<double> row(const condition& values) const {
         require_size(values);
         std::vector<double> codes;
         for (const coded_covariate& each : covariates) {
