@@ -91,7 +91,7 @@ private:
         std::array<double, 2> weights{};
     };
 
-    static std::vector<double> tail_times(const likelihood_terms& terms) {
+    [[gnu::cold]] static std::vector<double> tail_times(const likelihood_terms& terms) {
         std::vector<double> times;
         for (const auto* part : {&terms.survivals, &terms.cdfs}) {
             for (const weighted_time& term : *part) {

@@ -227,7 +227,7 @@ public:
 
     /// If this parameter has one already, it is for all that lack one.
     template <on_demand = 0>
-    [[nodiscard]] remedy proper_prior_for(std::size_t suspect) const {
+    [[nodiscard, gnu::cold]] remedy proper_prior_for(std::size_t suspect) const {
         return proper_priors_where([&](std::size_t index) { return index == suspect || has_proper_prior(suspect); });
     }
 

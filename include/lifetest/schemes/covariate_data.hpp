@@ -171,7 +171,8 @@ private:
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] independent<any_scheme> samples_of(const detail::trivial_vector<std::uint32_t>& level) const {
+    [[nodiscard, gnu::cold]] independent<any_scheme> samples_of(
+        const detail::trivial_vector<std::uint32_t>& level) const {
         std::vector<any_scheme> parts;
         parts.reserve(level.size());
         for (const std::uint32_t entry : level) {

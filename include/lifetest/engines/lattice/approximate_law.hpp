@@ -83,7 +83,7 @@ public:
 
     [[nodiscard]] law_pointer displaced(double side) const override { return share<approximate_law>(source_, side); }
 
-    [[nodiscard]] law_pointer for_drawing() const override {
+    [[nodiscard, gnu::cold]] law_pointer for_drawing() const override {
         unknown_value rough = source_->wanted;
         rough.enough = unknown_value::drawing_error;
         rough.copies = 20;  // about the points of a curve

@@ -50,7 +50,7 @@ public:
         return posterior_expectation<>{*posterior_, whole}.value(true);
     }
 
-    [[nodiscard]] std::shared_ptr<const count_source<>> for_drawing() const override {
+    [[nodiscard, gnu::cold]] std::shared_ptr<const count_source<>> for_drawing() const override {
         return share<fleet_count>(posterior_, event_, sum_, true);
     }
 

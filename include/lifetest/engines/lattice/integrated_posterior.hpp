@@ -59,7 +59,7 @@ public:
 
     /// There is none if every parameter is known.
     [[nodiscard]] const rule_ladder<>& ladder() const { return *ladder_; }
-    [[nodiscard]] parameter_values at_mode() const {
+    [[nodiscard, gnu::cold]] parameter_values at_mode() const {
         return model.values(modes_.empty() ? vector{} : density.positions(modes_.front().position));
     }
 
@@ -100,8 +100,8 @@ public:
 
     /// How the integral of a function with this log size goes along the ridges of the unknowns that it depends on. It
     /// grows as a `power` of what it is made of, if that is not 0.
-    [[nodiscard]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size, const dependence& made_of,
-                                        double power, double log_mean) const {
+    [[nodiscard, gnu::cold]] ridge<>::tail tail_of(function_ref<double(vector_view)> log_size,
+                                                   const dependence& made_of, double power, double log_mean) const {
         ridge<>::outlook given{ladder_->level(0)->log_total().value + log_mean};
         given.is_moderate = verdicts->grows_moderately(made_of, power);
         if (ladder_->is_lattice()) {
@@ -168,7 +168,7 @@ private:
         std::erase_if(modes_, [&](const ascent_result& mode) { return log_mass(mode) < least; });
     }
 
-    [[noreturn]] void refuse_without_mode(bool is_lost, const vector& drift) const {
+    [[noreturn, gnu::cold]] void refuse_without_mode(bool is_lost, const vector& drift) const {
         constexpr double gone_far = 5;  // in units
         std::optional<std::size_t> most;
         for (std::size_t place = 0; !is_lost && place < drift.size(); ++place) {

@@ -96,7 +96,7 @@ private:
         }
     }
 
-    void settle(const ascent_result& middle, double deviation, vector& centre, matrix& covariance) const {
+    [[gnu::cold]] void settle(const ascent_result& middle, double deviation, vector& centre, matrix& covariance) const {
         const matrix own = covariance_at(middle);
         centre = middle.position;
         trivial_vector<std::size_t> all = members_;

@@ -13,7 +13,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class pivot_survival {
 public:
-    explicit pivot_survival(const tabulated_density<>& pivot)
+    [[gnu::cold]] explicit pivot_survival(const tabulated_density<>& pivot)
         : start_{pivot.extent().lower}, cells_per_unit_{cells / pivot.extent().length()} {
         cubics_.resize(cells + 1);
         tails left = pivot.distribution().at(start_);

@@ -216,7 +216,7 @@ private:
         return std::clamp(std::floor(std::log2(budget / (cost_ * replicates))), fewest_doublings, 14.0);
     }
 
-    [[nodiscard]] const proposal<>& usual_proposal() const {
+    [[nodiscard, gnu::cold]] const proposal<>& usual_proposal() const {
         return proposal_.get([this] {
             const auto size =
                 static_cast<std::size_t>(std::exp2(std::clamp(most_doublings(), 10.0, has_plateaus_ ? 12.0 : 13.0)));

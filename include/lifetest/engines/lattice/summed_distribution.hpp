@@ -142,8 +142,8 @@ private:
     }
 
     /// Of the function that is cut, along the last axis. It changes with the position only if the value has `reached`.
-    [[nodiscard]] vector values_on(const rule_level<>& level, std::size_t rule, double position,
-                                   double& unresolved) const {
+    [[nodiscard, gnu::cold]] vector values_on(const rule_level<>& level, std::size_t rule, double position,
+                                              double& unresolved) const {
         const lattice_lines<>& nodes = level.nodes(depth_)[rule];
         const auto reached = [&](const parameter_draws& at, double* result) {
             wanted_.reached(at, {&position, 1}, result);

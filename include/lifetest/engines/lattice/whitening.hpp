@@ -63,7 +63,7 @@ public:
 
     /// The Cholesky factor of the covariance at a mode, in whitened space. Under a non-centred map, the unit
     /// matrix stands in.
-    [[nodiscard]] matrix factor_at(const ascent_result& mode) const {
+    [[nodiscard, gnu::cold]] matrix factor_at(const ascent_result& mode) const {
         const std::optional<matrix> lower =
             noncentred_.empty() ? cholesky(congruent(inverse_, covariance_at(mode))) : std::nullopt;
         return lower.value_or(matrix::diagonal(vector(centre_.size(), 1)));

@@ -119,7 +119,7 @@ public:
         }
     }
 
-    void add_condition(dependence& made_of, const regressor_shift* by) const final {
+    [[gnu::cold]] void add_condition(dependence& made_of, const regressor_shift* by) const final {
         made_of.location.assign(specs().size() - law_size() + 1, 0);
         made_of.location.front() = 1;
         if (by != nullptr) {

@@ -55,7 +55,7 @@ public:
         }
     }
 
-    [[nodiscard]] model_pointer without_data() const override {
+    [[nodiscard, gnu::cold]] model_pointer without_data() const override {
         model_request alone = request;
         alone.data = {likelihood_terms{}, {}, request.data.design, request.data.use};
         return share<general_model, statistical_model>(std::move(alone));
@@ -252,7 +252,7 @@ private:
         return share<regression_directions<>>(*this, std::move(found), std::move(reduced));
     }
 
-    [[nodiscard]] double cost() const {
+    [[nodiscard, gnu::cold]] double cost() const {
         constexpr double vector_term = 2;
         constexpr double gamma_tail = 12;
         constexpr double scalar_term = 60;

@@ -37,7 +37,7 @@ public:
         : density_{density}, plan_{plan}, size_{plan.steps.size()}, last_{size_ - 1} {}
 
     /// Its points are in the order of their indices. Empty if they run out.
-    std::optional<point_set<>> fill(const std::vector<vector>& seeds) {
+    [[gnu::cold]] std::optional<point_set<>> fill(const std::vector<vector>& seeds) {
         for (const vector& seed : seeds) {
             lattice_index index{};
             for (std::size_t k = 0; k <= last_; ++k) {

@@ -56,7 +56,7 @@ public:
     };
 
     /// The weights of each replicate add up to 1.
-    explicit sample_quantiles(const binned_sample<>& sample) {
+    [[gnu::cold]] explicit sample_quantiles(const binned_sample<>& sample) {
         constexpr double widest = 0.4;
         const std::size_t replicates = sample.weights.rows();
         const vector mean = sample.weights.combine(vector(replicates, 1 / static_cast<double>(replicates)));

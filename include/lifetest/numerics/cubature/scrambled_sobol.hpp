@@ -16,7 +16,7 @@ namespace lifetest::detail {
 
 /// The first direction numbers of one coordinate, as fractions of 2^32 (Bratley and Fox, 1988).
 template <std::size_t Count>
-std::array<std::uint32_t, Count> sobol_directions(std::size_t coordinate) {
+[[gnu::cold]] std::array<std::uint32_t, Count> sobol_directions(std::size_t coordinate) {
     using table = boost::random::detail::qrng_tables::sobol;
     require_count("the number of unknowns", coordinate + 1, 1, table::max_dimension);
     const unsigned polynomial = coordinate > 0 ? table::polynomial(coordinate - 1) : 1;
@@ -42,7 +42,7 @@ class scrambled_sobol {
 public:
     static constexpr std::size_t max_doublings = 16;
 
-    scrambled_sobol(std::size_t dimension, std::uint32_t seed)
+    [[gnu::cold]] scrambled_sobol(std::size_t dimension, std::uint32_t seed)
         : state_(dimension), directions_(max_doublings * dimension) {
         for (std::size_t j = 0; j < dimension; ++j) {
             const auto plain = sobol_directions<max_doublings>(j);

@@ -11,7 +11,7 @@ namespace lifetest::detail {
 
 /// Of the volume that a frame spans.
 template <on_demand = 0>
-double log_volume(const matrix& frame) {
+[[gnu::cold]] double log_volume(const matrix& frame) {
     const std::optional<matrix> lower = cholesky(frame * frame.transposed());
     return lower ? log_diagonal_product(*lower) : unknown;
 }
@@ -26,7 +26,7 @@ struct conditional_frame {
     conditional_frame(const matrix& covariance, std::size_t held)
         : conditional_frame{covariance, held, all_but(held, covariance.rows())} {}
 
-    conditional_frame(const matrix& covariance, std::size_t held, const trivial_vector<std::size_t>& free)
+    [[gnu::cold]] conditional_frame(const matrix& covariance, std::size_t held, const trivial_vector<std::size_t>& free)
         : frame{free.size(), covariance.rows()}, slopes(covariance.rows()) {
         matrix rest{free.size(), free.size()};
         slopes[held] = 1;

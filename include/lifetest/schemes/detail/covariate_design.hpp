@@ -163,7 +163,7 @@ struct covariate_design {
     }
 
     template <on_demand = 0>
-    [[nodiscard]] condition condition_of(std::size_t entry) const {
+    [[nodiscard, gnu::cold]] condition condition_of(std::size_t entry) const {
         condition result;
         for (const coded_covariate& each : covariates) {
             result.push_back(each.value_of(entry));
