@@ -83,7 +83,7 @@ public:
             return infinity;
         }
         for (std::size_t place = 0; place < chart_.model.dimension() && all.is_lost(); ++place) {
-            if (chart_.is_log_gap(place)) {
+            if (chart_.is_log_gap(place) && !inside.empty()) {
                 all.add({greatest_over_slices(outline_, place, cut_, own, inside)});
             }
         }

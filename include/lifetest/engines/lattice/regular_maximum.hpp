@@ -154,13 +154,14 @@ private:
     [[nodiscard]] ascent_result past_plateau(ascent_result end) const {
         constexpr double wide = 30;  // a standard error in units, more than lie between the walls
         if constexpr (HasBranches) {
-            for (std::size_t place = 0; place < model_.dimension() && end.kind != ascent_result::outcome::unfinished;
-                 ++place) {
+            const bool has_stopped = end.kind != ascent_result::outcome::unfinished;
+            for (std::size_t place = 0; has_stopped && place < model_.dimension(); ++place) {
                 if (model_.unknowns()[place].limits != nullptr && covariance_at(end)[place][place] > wide * wide) {
                     const interval span = chart_.walls_of(place).span();
-                    const double wall = chart_.positions(end.position)[place] > 0 ? span.upper : span.lower;
+                    const vector positions = chart_.positions(end.position);
+                    const double wall = positions[place] > 0 ? span.upper : span.lower;
                     const double floor = end.height - same_height;
-                    end.position[place] = chart_.coordinates(chart_.positions(end.position))[place];
+                    end.position[place] = chart_.coordinates(positions)[place];  // the search may have turned at a wall
                     const ascent_result last = trace_profile(chart_.likelihood, end, place, wall, floor).back();
                     if (last.position[place] == wall && last.height >= floor) {
                         return last;

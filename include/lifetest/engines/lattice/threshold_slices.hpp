@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/engines/lattice/region_outline.hpp>
@@ -34,6 +35,7 @@ template <on_demand = 0>
                                           const sparse_function<>& g, const vector& inside) {
     constexpr double least_log_gap = -20;  // whose own rounding then leaves seven digits
     constexpr double step = 0.5;
+    constexpr double steady_rise = 1e-6;  // over the last step, where a hazard with a finite limit gains about the gap
     const likelihood_chart<>& chart = outline.chart();
     const vector start = chart.coordinates(chart.positions(inside));
     const double edge = where_it_vanishes(g, start, place, chart.walls_of(place).span().lower);
@@ -54,16 +56,22 @@ template <on_demand = 0>
     };
     const interval log_gaps{least_log_gap, std::log(farthest - edge)};
     graph_point best{unknown, -infinity};
+    double last = -infinity;
+    double rise = 0;
     for (int i = 0; i * step < log_gaps.length(); ++i) {
         const double log_gap = log_gaps.upper - i * step;
         const double value = in_slice(log_gap);
         if (is_nan(value)) {
             return unknown;
         }
+        rise = value - std::exchange(last, value);
         best = value > best.y ? graph_point{log_gap, value} : best;
     }
-    if (!(best.x - step > log_gaps.lower)) {
-        return infinity_or_unknown(is_finite(best.x));
+    if (rise > steady_rise) {
+        return infinity;
+    }
+    if (is_nan(best.x)) {
+        return unknown;
     }
     return highest_between(in_slice, {best.x - step, std::min(best.x + step, log_gaps.upper)}, best).y;
 }
