@@ -5,6 +5,8 @@
 #include <vector>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/on_demand.hpp>
+#include <lifetest/numerics/log_space.hpp>
 #include <lifetest/schemes/likelihood.hpp>
 
 namespace lifetest::detail {

@@ -162,7 +162,7 @@ private:
                     const double wall = positions[place] > 0 ? span.upper : span.lower;
                     const double floor = end.height - same_height;
                     end.position[place] = chart_.coordinates(positions)[place];  // the search may have turned at a wall
-                    const ascent_result last = trace_profile(chart_.likelihood, end, place, wall, floor).back();
+                    ascent_result last = trace_profile(chart_.likelihood, end, place, wall, floor).back();
                     if (last.position[place] == wall && last.height >= floor) {
                         return last;
                     }

@@ -65,6 +65,7 @@ private:
         int first = farthest;
         int last = -farthest;
 
+        [[nodiscard]] std::size_t size() const { return static_cast<std::size_t>(last - first) + 1; }
         [[nodiscard]] run with(const run& other) const {
             return {std::min(first, other.first), std::max(last, other.last)};
         }
@@ -209,7 +210,7 @@ private:
         std::size_t offset = 0;
         for (auto& [index, own] : lines_) {
             own.offset = offset;
-            offset += static_cast<std::size_t>(own.evaluated.last - own.evaluated.first) + 1;
+            offset += own.evaluated.size();
         }
         point_set<> result{matrix{points_, size_}, vector(points_), unknown, trivial_vector<lattice_index>(points_)};
         for (const wave& each : waves_) {
@@ -235,8 +236,7 @@ private:
     [[nodiscard]] double log_lost_mass(const vector& log_weights) const {
         log_sum lost;
         for (const auto& [index, own] : lines_) {
-            const vector_view logs = vector_view{log_weights}.subspan(
-                own.offset, static_cast<std::size_t>(own.evaluated.last - own.evaluated.first + 1));
+            const vector_view logs = vector_view{log_weights}.subspan(own.offset, own.evaluated.size());
             for (std::size_t i = 0; i + 1 < logs.size(); ++i) {
                 if (is_nan(logs[i]) != is_nan(logs[i + 1])) {
                     lost.add(1, std::fmax(logs[i], logs[i + 1]));

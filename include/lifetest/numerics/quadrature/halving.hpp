@@ -3,6 +3,7 @@
 #include <boost/math/quadrature/gauss_kronrod.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 
