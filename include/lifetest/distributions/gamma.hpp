@@ -4,6 +4,10 @@
 #include <lifetest/distributions/detail/shape_and_scale.hpp>
 #include <lifetest/numerics/special/gamma_tail.hpp>
 
+#ifndef LIFETEST_COMPILED
+#include <lifetest/distributions/detail/log_gamma_terms.hpp>
+#endif
+
 namespace lifetest {
 
 /// f(x) = x^(shape - 1) exp(-x / scale) / (Gamma(shape) scale^shape).
@@ -52,7 +56,9 @@ private:
     }
     [[nodiscard]] static detail::life_structure declared_structure() {
         using role = detail::parameter_role;
-        return {.roles = {role::inverse_scale, role::exp_location}, .make_variable = detail::make_log_gamma_variable<>};
+        return {.roles = {role::inverse_scale, role::exp_location},
+                .make_variable = detail::make_log_gamma_variable<>,
+                .log_gamma = &detail::loops_of_log_gamma<>};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(this->log_scale() + unit_.at_log_cumulative(log_cumulative).log);

@@ -7,6 +7,10 @@
 #include <lifetest/distributions/detail/extended_structure.hpp>
 #include <lifetest/distributions/detail/prentice_variable.hpp>
 
+#ifndef LIFETEST_COMPILED
+#include <lifetest/distributions/detail/log_gamma_terms.hpp>
+#endif
+
 namespace lifetest {
 
 /// In Prentice's form: log X = location + scale log(shape^2 G) / shape, for G ~ Gamma(1 / shape^2). The shape is any
@@ -80,7 +84,11 @@ private:
     [[nodiscard]] Real declared_log_mean() const { return location_ + variable_.log_mean_exponential(scale()); }
     [[nodiscard]] static detail::extended_structure declared_extension() {
         using role = detail::parameter_role;
-        return {{&detail::standard_normal<>, {role::location, role::scale}}, detail::extension::log_gamma, &limits};
+        return {{.variable = &detail::standard_normal<>,
+                 .roles = {role::location, role::scale},
+                 .log_gamma = &detail::loops_of_log_gamma<>},
+                detail::extension::log_gamma,
+                &limits};
     }
     [[nodiscard]] detail::wide<Real> wide_time(const Real& log_cumulative) const {
         return detail::wide<Real>::from_log(location_ + scale() * variable_.at_log_cumulative(log_cumulative));

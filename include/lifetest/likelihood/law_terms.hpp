@@ -7,8 +7,8 @@
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/distributions/detail/standard_variable.hpp>
-#include <lifetest/likelihood/log_gamma_terms.hpp>
 #include <lifetest/model/log_life.hpp>
+#include <lifetest/numerics/vector/chunk.hpp>
 #include <lifetest/numerics/work_array.hpp>
 
 namespace lifetest::detail {
@@ -90,10 +90,10 @@ public:
             own(log_slope) /= 2;
         }
         own(slope) = 1 / spread;
-        if (is_log_gamma()) {
+        if (form.plain.log_gamma != nullptr) {
             own(third) = form.plain.is_gamma() ? spread : at[declared_.third()].value;
             const bool is_as_before = index > 0 && (&own(third))[-1] == own(third);
-            own(log_third) = is_as_before ? (&own(log_third))[-1] : log_gamma_peak(own(third));
+            own(log_third) = is_as_before ? (&own(log_third))[-1] : form.plain.log_gamma->log_peak(own(third));
         } else if (form.kind == extension::threshold) {
             const threshold_gap from =
                 is_nan(start.gap.value) ? threshold_gap{at[declared_.third()].value, 0.0} : start;
@@ -129,10 +129,6 @@ private:
     /// `third` is the skew, the power or the gap before the origin, and `log_third` for a skew the log of the peak.
     enum constant_of_law { location, slope, log_slope, third, log_third, origin, of_one_law };
     enum constant_of_whole { log_share, log_rest, of_a_whole };
-
-    [[nodiscard]] bool is_log_gamma() const {
-        return declared_.form().plain.is_gamma() || declared_.form().kind == extension::log_gamma;
-    }
 
     void of_part(std::size_t index, const prepared_law& law, term_kind kind, const time_chunk& x,
                  double* result) const {
@@ -178,8 +174,8 @@ private:
                       double* result) const {
         const extended_structure& form = declared_.form();
         kernels().affine({logs}, law[location], law[slope], operand::zero(), size, result);
-        if (is_log_gamma()) {
-            log_gamma_terms(law[third], law[log_third], kind, result, size);
+        if (form.plain.log_gamma != nullptr) {
+            form.plain.log_gamma->terms(law[third], law[log_third], kind, result, size);
         } else if (form.kind == extension::power_of_survival || form.kind == extension::power_of_cdf) {
             of_power(law, kind, result, size);
         } else {

@@ -49,9 +49,6 @@ std::string in_words(std::span<const parameter_spec> specs, std::span<const doub
 /// How a law is made of others.
 enum class composition { single, defective, mixture, competing };
 
-/// The factors of a likelihood that are a function of one time.
-enum class term_kind { density, survival, cdf };
-
 /// The place of a name among parameters, or their number if it is not there.
 [[gnu::noinline]] inline std::size_t index_in(std::span<const parameter_spec> specs, std::string_view name) {
     std::size_t index = 0;

@@ -109,6 +109,8 @@ struct life_structure {
     double rank = 1;
     /// Of the gamma law, which alone brings that code.
     std::shared_ptr<const shaped_variable> (*make_variable)(const wide<double>& shape) = nullptr;
+    /// Likewise, of the gamma and the generalized gamma laws.
+    const log_gamma_loops* log_gamma = nullptr;
 
     [[nodiscard]] bool is_gamma() const { return variable == nullptr; }
     /// Whether the tails of Z are declared, and with them that its density is log-concave.

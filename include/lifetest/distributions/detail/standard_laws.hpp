@@ -84,6 +84,24 @@ std::shared_ptr<const shaped_variable> make_log_gamma_variable(const wide<double
 template <on_demand = 0>
 void normal_at_log_cumulatives(const double* log_cumulative, std::size_t size, double* z);
 
+/// The factors of a likelihood that are a function of one time.
+enum class term_kind { density, survival, cdf };
+
+// log_gamma_terms.hpp defines these two, and lifetest::compiled has them built.
+template <on_demand = 0>
+double log_gamma_peak(double skew);
+/// Overwrites the values `w` with the terms.
+template <on_demand = 0>
+void log_gamma_terms(operand skew, operand log_peak, term_kind kind, double* w, std::size_t size);
+
+struct log_gamma_loops {
+    double (*log_peak)(double skew);
+    void (*terms)(operand skew, operand log_peak, term_kind kind, double* w, std::size_t size);
+};
+
+template <on_demand Use = 0>
+inline constexpr log_gamma_loops loops_of_log_gamma{log_gamma_peak<Use>, log_gamma_terms<Use>};
+
 /// S(z) = exp(-e^z).
 inline constexpr standard_law smallest_extreme_value{tail_kind::exponential,
                                                      tail_kind::double_exponential,

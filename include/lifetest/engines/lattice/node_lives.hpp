@@ -79,9 +79,8 @@ public:
     /// Whether it is made of declared laws, so that a quantile takes a search.
     [[nodiscard]] bool has_several_parts() const { return parts_.size() > 1; }
     [[nodiscard]] bool has_gamma_tail() const {
-        return std::any_of(parts_.begin(), parts_.end(), [](const log_life_part& part) {
-            return part.form().plain.is_gamma() || part.form().kind == extension::log_gamma;
-        });
+        return std::any_of(parts_.begin(), parts_.end(),
+                           [](const log_life_part& part) { return part.form().plain.log_gamma != nullptr; });
     }
 
     /// The logarithm of a time that stretches with a law that `has_one_scale`. It is worked out only where another

@@ -7,9 +7,9 @@
 #include <span>
 #include <utility>
 
-#include <lifetest/likelihood/chunk.hpp>
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
+#include <lifetest/numerics/vector/chunk.hpp>
 
 namespace lifetest::detail {
 

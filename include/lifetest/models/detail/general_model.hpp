@@ -265,7 +265,7 @@ private:
             sum += (block.takes_nodes() ? 30 : 200) +
                    terms * (laws.empty() ? scalar_term : static_cast<double>(block.origin.regressors()) / 4);
             for (const log_life_part& part : laws) {
-                const bool is_gamma = part.form().plain.is_gamma() || part.form().kind == extension::log_gamma;
+                const bool is_gamma = part.form().plain.log_gamma != nullptr;
                 const bool is_plain = laws.size() == 1 && part.form().kind == extension::none;
                 sum += terms * (is_plain ? 1 : 2) * vector_term + (is_gamma ? tails * gamma_tail : 0);
             }

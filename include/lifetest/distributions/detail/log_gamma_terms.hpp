@@ -7,8 +7,9 @@
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/prentice_variable.hpp>
-#include <lifetest/likelihood/chunk.hpp>
-#include <lifetest/model/family.hpp>
+#include <lifetest/distributions/detail/standard_laws.hpp>
+#include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/vector/chunk.hpp>
 
 // The density and the tails of a `prentice_variable` over a chunk.
 namespace lifetest::detail {
@@ -25,7 +26,7 @@ double unless_wild(function_ref<double()> compute) {
     }
 }
 
-template <on_demand = 0>
+template <on_demand>
 double log_gamma_peak(double skew) {
     return unless_wild([skew] { return prentice_variable<double>{skew}.log_peak(); });
 }
@@ -69,8 +70,7 @@ void to_log_gamma_tails(operand skew, term_kind kind, const chunk& exponents, do
     }
 }
 
-/// Overwrites the values `w` with the terms.
-template <on_demand = 0>
+template <on_demand>
 void log_gamma_terms(operand skew, operand log_peak, term_kind kind, double* w, std::size_t size) {
     chunk exponents;
     chunk terms;
