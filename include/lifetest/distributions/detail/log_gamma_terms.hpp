@@ -3,32 +3,19 @@
 #include <algorithm>
 #include <cstddef>
 #include <optional>
-#include <stdexcept>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/distributions/detail/prentice_variable.hpp>
 #include <lifetest/distributions/detail/standard_laws.hpp>
-#include <lifetest/numerics/function_ref.hpp>
+#include <lifetest/numerics/special/gamma_tail.hpp>
 #include <lifetest/numerics/vector/chunk.hpp>
 
 // The density and the tails of a `prentice_variable` over a chunk.
 namespace lifetest::detail {
 
-/// Unknown where Boost.Math gives up, as it may at a wild shape.
-template <on_demand = 0>
-double unless_wild(function_ref<double()> compute) {
-    try {
-        return compute();
-    } catch (const std::logic_error&) {
-        return unknown;
-    } catch (const std::runtime_error&) {
-        return unknown;
-    }
-}
-
 template <on_demand>
 double log_gamma_peak(double skew) {
-    return unless_wild([skew] { return prentice_variable<double>{skew}.log_peak(); });
+    return unless_refused([skew] { return prentice_variable<double>{skew}.log_peak(); });
 }
 
 /// Whose powers in the series fit a double.
@@ -97,7 +84,7 @@ void log_gamma_terms(operand skew, operand log_peak, term_kind kind, double* w, 
             }
             return kind == term_kind::cdf ? variable->log_cdf(w[i]) : variable->log_survival(w[i]);
         };
-        w[i] = is_nan(terms[i]) ? unless_wild(one_by_one) : terms[i];
+        w[i] = is_nan(terms[i]) ? unless_refused(one_by_one) : terms[i];
     }
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
-#include <stdexcept>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/share.hpp>
@@ -56,17 +55,6 @@ public:
     }
 
 private:
-    /// Boost.Math may give up at a wild shape.
-    static double unless_refused(function_ref<double()> f) {
-        try {
-            return f();
-        } catch (const std::logic_error&) {
-            return unknown;
-        } catch (const std::runtime_error&) {
-            return unknown;
-        }
-    }
-
     [[nodiscard]] double exact_log_cumulative(double z) const {
         const number x = number::from_log(z + shape_.log);
         return unless_refused([&] {

@@ -205,13 +205,16 @@ private:
         for (std::size_t i = 0; i < model_.dimension(); ++i) {
             const unknown_parameter& each = model_.unknowns()[i];
             const double quarters = std::round(top_.position[i] / (std::numbers::pi / 2));
-            vector moved = top_.position;
-            moved[i] = quarters * std::numbers::pi / 2;
+            const double end = quarters * std::numbers::pi / 2;
             const bool is_end = each.is_reflected && (quarters == 0 || is_finite(each.line.range().length()));
-            if (is_end && std::abs(top_.position[i] - moved[i]) < nearly &&
-                chart_->likelihood.height(moved) >=
-                    chart_->likelihood.height(top_.position) - rounding * (1 + std::abs(top_.height))) {
-                maxima_.front()[i] = top_.position[i] = moved[i];
+            if (!(is_end && std::abs(top_.position[i] - end) < nearly)) {
+                continue;
+            }
+            vector moved = top_.position;
+            moved[i] = end;
+            if (chart_->likelihood.height(moved) >=
+                chart_->likelihood.height(top_.position) - rounding * (1 + std::abs(top_.height))) {
+                maxima_.front()[i] = top_.position[i] = end;
                 at_end_ = each.index;
             }
         }

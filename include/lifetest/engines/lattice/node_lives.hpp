@@ -170,7 +170,7 @@ public:
 private:
     /// Without a threshold, one logarithm serves all the nodes and parts.
     void log_survivals(const node_terms<>& terms, double time, std::size_t size, double* result) const {
-        const auto is_delayed = [](const log_life_part& part) { return part.form().kind == extension::threshold; };
+        const auto is_delayed = [](const log_life_part& part) { return part.law->facts().is_delayed(); };
         if (std::any_of(parts_.begin(), parts_.end(), is_delayed)) {
             terms.at_time(term_kind::survival, time, result);
             return;

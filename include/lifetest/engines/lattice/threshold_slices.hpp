@@ -8,23 +8,20 @@
 #include <lifetest/engines/lattice/region_outline.hpp>
 #include <lifetest/numerics/linear/extreme_search.hpp>
 #include <lifetest/numerics/search/polish.hpp>
+#include <lifetest/numerics/search/roots.hpp>
 
 namespace lifetest::detail {
 
 /// The coordinate at `place` below which g is -infinity, on the line through `u`. Unknown if there is none.
 template <on_demand = 0>
 double where_it_vanishes(const sparse_function<>& g, vector u, std::size_t place, double wall) {
-    constexpr int halvings = 60;
-    interval around{wall, u[place]};
-    u[place] = wall;
-    if (g.value(u) > -infinity) {
-        return unknown;
-    }
-    for (int i = 0; i < halvings; ++i) {
-        u[place] = std::lerp(around.lower, around.upper, 0.5);
-        (g.value(u) > -infinity ? around.upper : around.lower) = u[place];
-    }
-    return around.upper;
+    const double inside = u[place];
+    const auto side_of = [&](double x) {
+        u[place] = x;
+        return g.value(u) > -infinity ? infinity : -infinity;
+    };
+    return side_of(wall) > 0 ? unknown
+                             : root_between<double>(curve{side_of}, wall, inside, -infinity, infinity, epsilon);
 }
 
 /// The logarithm of a hazard has a cusp or a pole where the threshold at `place` reaches its time, but it is smooth

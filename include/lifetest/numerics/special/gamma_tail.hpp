@@ -2,6 +2,7 @@
 
 #include <concepts>
 #include <limits>
+#include <stdexcept>
 #include <utility>
 
 #include <boost/math/special_functions/gamma.hpp>
@@ -9,6 +10,8 @@
 #include <boost/math/tools/fraction.hpp>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/on_demand.hpp>
+#include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/gauss_legendre.hpp>
 #include <lifetest/numerics/log_space.hpp>
 #include <lifetest/numerics/policy.hpp>
@@ -16,6 +19,18 @@
 #include <lifetest/numerics/special/normal_tail.hpp>
 
 namespace lifetest::detail {
+
+/// Unknown where Boost.Math gives up, as it may at a wild shape.
+template <on_demand = 0>
+double unless_refused(function_ref<double()> compute) {
+    try {
+        return compute();
+    } catch (const std::logic_error&) {
+        return unknown;
+    } catch (const std::runtime_error&) {
+        return unknown;
+    }
+}
 
 template <real_number Real>
 Real log_gamma(const Real& x) {
