@@ -30,6 +30,8 @@ TEST_CASE("the released free functions are callables") {
         near(1));
     const lt::field_data rows{{lt::censored_at(1), lt::failed_at(2)}};
     CHECK_THAT(std::invoke(lt::product_limit::of_censoring, rows, 0.95).survival(1), near(0.5));
+    const lt::posterior_law unit = std::invoke(lt::law_of, lt::exponential{1});
+    CHECK_THAT(std::invoke(lt::hpd, unit, 0.9).upper, near(std::log(10.0)));
 }
 
 TEST_CASE("the members of the released results are callables") {

@@ -216,4 +216,14 @@ TEST_CASE("the test of a common scale is Bartlett's statistic without his correc
     CHECK_THROWS_AS(lt::common_shape_test<lt::lognormal>({{lt::covariate::linear("x")}, samples}), lt::does_not_exist);
 }
 
+TEST_CASE("hundreds of levels with the same data have a common scale with p = 1") {
+    std::vector<lt::covariate_sample> samples;
+    while (samples.size() < 400) {
+        samples.push_back({{samples.size()}, multivariate::complete({3, 5, 6, 9, 11})});
+    }
+    const auto found = lt::common_shape_test<lt::lognormal>({{lt::covariate::linear("x")}, samples});
+    CHECK(found.degrees_of_freedom == 399);
+    CHECK(found.p_value == 1);
+}
+
 }  // namespace normal_regression

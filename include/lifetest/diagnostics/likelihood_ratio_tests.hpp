@@ -27,9 +27,12 @@ namespace detail {
 
 template <on_demand = 0>
 likelihood_ratio_result chi_square_test(double gain, std::size_t degrees_of_freedom) {
+    // With so many degrees of freedom a gain under 1 has p = 1 to rounding, and Boost may overflow on the way to it.
+    constexpr std::size_t many = 40;
     gain = std::max(gain, 0.0);
+    const double half = static_cast<double>(degrees_of_freedom) / 2;
     return {2 * gain, degrees_of_freedom,
-            boost::math::gamma_q(static_cast<double>(degrees_of_freedom) / 2, gain, math_policy())};
+            degrees_of_freedom >= many && gain < 1 ? 1 : boost::math::gamma_q(half, gain, finite_policy{})};
 }
 
 /// The parameter that is declared to set the spread of the log lives: the shape, or the lognormal's scale. Else null.

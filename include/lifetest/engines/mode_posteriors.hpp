@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <numeric>
 #include <optional>
@@ -20,6 +19,7 @@
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
 #include <lifetest/numerics/cubature/sum_of_positives.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -140,7 +140,7 @@ public:
 
     /// The distribution function, on its axis, of a reliability, a hazard or a quantile of the whole unit. Each follows
     /// from a sum of hazards, which has corners in every direction of a lattice. Empty unless all modes are exact.
-    [[nodiscard]] std::function<estimate(double)> distribution_of(const quantity& wanted, const axis& line) const {
+    [[nodiscard]] shared_function<estimate(double)> distribution_of(const quantity& wanted, const axis& line) const {
         const auto* rate = std::get_if<hazard_rate>(&wanted);
         // At the start a hazard may be 0 or infinite, and has no logarithm to convolve.
         const auto is_known = [](const solved_posterior<>& mode) { return mode.model().dimension() == 0; };
@@ -170,7 +170,7 @@ public:
 
     /// The same of a predicted time that is the first of several failures, and so the first of the modes' own. Empty
     /// for any other.
-    [[nodiscard]] std::function<estimate(double)> distribution_of(const event& wanted, const axis& line) const {
+    [[nodiscard]] shared_function<estimate(double)> distribution_of(const event& wanted, const axis& line) const {
         const pivot& reached = wanted.reached;
         if (!are_exact_ || wanted.kind == exposure_kind::below || reached.shape != 1 || reached.earlier != 0 ||
             reached.factor) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -9,6 +8,7 @@
 
 #include <lifetest/engines/lattice/lattice_posterior.hpp>
 #include <lifetest/engines/mode_posteriors.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -49,7 +49,7 @@ private:
         };
     }
 
-    void add_distribution(const std::function<estimate(double)>& below, unknown_value& result) const {
+    void add_distribution(const shared_function<estimate(double)>& below, unknown_value& result) const {
         if (below) {
             result.below = at_each([owner = modes_, below](double position) { return below(position); });
         }

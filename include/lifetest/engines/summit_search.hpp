@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -12,6 +11,7 @@
 #include <lifetest/numerics/linear/ascent.hpp>
 #include <lifetest/numerics/search/extrapolated_derivative.hpp>
 #include <lifetest/numerics/search/polish.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -38,7 +38,7 @@ template <on_demand = 0>
 class summit_search {
 public:
     /// The density must outlive this object.
-    summit_search(const named_density<>& density, const std::function<double(vector_view)>& height)
+    summit_search(const named_density<>& density, const shared_function<double(vector_view)>& height)
         : density_{density},
           surface_{height,
                    [height, &units = density.units](vector_view x, const matrix& frame) {

@@ -4,7 +4,6 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -15,6 +14,7 @@
 
 #include <lifetest/estimation/posterior.hpp>
 #include <lifetest/numerics/cubature/sparse_mean.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/priors/joint_priors.hpp>
 
 namespace lifetest {
@@ -56,7 +56,7 @@ private:
         double value = 0;
     };
 
-    hyperprior(const interval& range, std::function<double(double)> of_position)
+    hyperprior(const interval& range, detail::shared_function<double(double)> of_position)
         : inside_{detail::share<detail::weight_law<>>(detail::axis{range}, std::move(of_position))} {
         const double log_total = inside_.law->log_total();
         if (detail::is_nan(log_total)) {

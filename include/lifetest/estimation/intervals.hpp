@@ -13,10 +13,22 @@ inline interval equal_tailed(const posterior_law& law, double level = 0.95) {
     return detail::between_tails(detail::law_in(law), tail, tail);
 }
 
+namespace detail {
+
 /// The shortest interval that holds `level`. With one mode, that is the region of highest density.
-inline interval hpd(const posterior_law& law, double level = 0.95) {
-    return detail::shortest_of(detail::law_in(law), detail::require_level("level", level));
-}
+inline interval hpd(const posterior_law& law, double level = 0.95);
+
+template <on_demand>
+struct hpd_definition {
+    friend interval hpd(const posterior_law& law, double level) {
+        return shortest_of(law_in(law), require_level("level", level));
+    }
+};
+static_assert(is_defined<hpd_definition>);
+
+}  // namespace detail
+
+using detail::hpd;
 
 /// One-sided: from a lower bound to the end of the support.
 inline interval at_least(const posterior_law& law, double level = 0.95) {

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -12,6 +11,7 @@
 #include <lifetest/laws/exposure.hpp>
 #include <lifetest/model/any_distribution.hpp>
 #include <lifetest/model/estimation_data.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/numerics/special/binomial_sum.hpp>
 
 namespace lifetest::detail {
@@ -28,7 +28,7 @@ public:
 
     /// New units are at the condition of `own_shift`. `shift_to` is asked only for the event's entries of a design.
     explicit grouped_event(event described, const regressor_shift& own_shift = {},
-                           const std::function<regressor_shift(std::uint32_t)>& shift_to = {})
+                           const shared_function<regressor_shift(std::uint32_t)>& shift_to = {})
         : wanted{std::move(described)} {
         const bool has_entries = !wanted.entries.empty();
         std::map<std::uint32_t, std::map<double, double>> units{};

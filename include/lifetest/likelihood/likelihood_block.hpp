@@ -4,17 +4,17 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/likelihood/node_terms.hpp>
 #include <lifetest/model/data_summary.hpp>
 #include <lifetest/model/log_terms.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
 /// Whether the terms of an entry of the design are wanted. An empty one wants all.
-using entry_filter = std::function<bool(std::uint32_t)>;
+using entry_filter = shared_function<bool(std::uint32_t)>;
 
 /// The log-likelihood of one law: the whole model's, or one failure mode's.
 template <on_demand = 0>

@@ -14,6 +14,7 @@
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/model/conditional_family.hpp>
 #include <lifetest/model/log_terms.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -238,7 +239,7 @@ private:
 };
 
 template <on_demand = 0>
-std::function<void(const conditional_family<>&, std::span<const double>, double*)> standardised_sum(
+shared_function<void(const conditional_family<>&, std::span<const double>, double*)> standardised_sum(
     const likelihood_terms& terms, const time_transform& g) {
     return
         [own = standardised_terms<>{terms, g}](const conditional_family<>& members, std::span<const double> positions,

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -17,6 +16,7 @@
 #include <lifetest/model/mean_of.hpp>
 #include <lifetest/model/parameter_space.hpp>
 #include <lifetest/model/quantity_request.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -57,8 +57,8 @@ struct dependence {
 struct estimand : dependence {
     std::string name;
     axis line;
-    std::function<number(parameter_view)> value;
-    std::function<double(parameter_view)> exact_position{};  ///< for where the value has rounded it away
+    shared_function<number(parameter_view)> value;
+    shared_function<double(parameter_view)> exact_position{};  ///< for where the value has rounded it away
 
     regressor_shift shift{};  ///< to the condition that `value` is for
     double cost = 1;          ///< about how many of the law's functions one value takes

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -13,6 +12,7 @@
 #include <lifetest/model/model_request.hpp>
 #include <lifetest/model/unknown_parameter.hpp>
 #include <lifetest/model/verdict.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -141,7 +141,7 @@ private:
     }
 
     std::vector<prior_entry> entries_;  ///< one with no name is yet to be filled
-    std::function<double(const number&, const number&)> log_coupling_;
+    shared_function<double(const number&, const number&)> log_coupling_;
     log_density_of_values log_density_of_all_;
     std::array<std::size_t, 2> coupled_{};
     std::vector<std::string> description_;

@@ -1,9 +1,19 @@
 #pragma once
 
 #include <concepts>
-#include <type_traits>
 
 namespace lifetest::detail {
+
+/// As `std::is_invocable_r_v`, which instantiates a dozen classes for each callable.
+template <class F, class Result, class... Arguments>
+concept callable_as = requires(const F& callable, Arguments... arguments) {
+    static_cast<Result>(callable(arguments...));
+};
+
+template <class F, class Result, class... Arguments>
+requires callable_as<F, Result, Arguments...> Result call_erased(const void* callable, Arguments... arguments) {
+    return (*static_cast<const F*>(callable))(arguments...);
+}
 
 template <class Signature>
 class function_ref;
@@ -13,11 +23,8 @@ template <class Result, class... Arguments>
 class function_ref<Result(Arguments...)> {
 public:
     template <class F>
-    requires(!std::same_as<F, function_ref> && std::is_invocable_r_v<Result, const F&, Arguments...>)
-        function_ref(const F& callable)
-        : callable_{&callable}, call_{[](const void* f, Arguments... arguments) -> Result {
-              return (*static_cast<const F*>(f))(arguments...);
-          }} {}
+    requires(!std::same_as<F, function_ref> && callable_as<F, Result, Arguments...>) function_ref(const F& callable)
+        : callable_{&callable}, call_{call_erased<F, Result, Arguments...>} {}
 
     Result operator()(Arguments... arguments) const { return call_(callable_, arguments...); }
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <concepts>
-#include <functional>
 #include <vector>
 
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/schemes/detail/replicator.hpp>
 #include <lifetest/schemes/scheme.hpp>
 
@@ -39,7 +39,7 @@ private:
     lifetest::likelihood likelihood_;
     std::vector<sample_state> states_;
     detail::removal_stages stages_;
-    std::function<detail::replicator()> replicator_;
+    detail::shared_function<detail::replicator()> replicator_;
 };
 
 }  // namespace lifetest

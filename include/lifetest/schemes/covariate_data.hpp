@@ -14,6 +14,7 @@
 #include <lifetest/core/detail/access.hpp>
 #include <lifetest/core/detail/on_demand.hpp>
 #include <lifetest/core/detail/share.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/schemes/any_scheme.hpp>
 #include <lifetest/schemes/detail/covariate_design.hpp>
@@ -164,8 +165,12 @@ private:
     [[nodiscard, gnu::cold]] std::vector<detail::replica> level_terms() const {
         std::vector<detail::replica> result;
         for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
+            std::vector<detail::replica> parts;
+            for (std::size_t i = 0; inside_->rows.empty() && i < level.size(); ++i) {
+                parts.push_back({inside_->samples[level[i]].data.likelihood()});
+            }
             result.push_back(
-                {inside_->rows.empty() ? samples_of(level).likelihood() : field_data{rows_of(level)}.likelihood()});
+                {parts.empty() ? field_data{rows_of(level)}.likelihood() : independent{std::move(parts)}.likelihood()});
         }
         return result;
     }
@@ -200,7 +205,7 @@ private:
         detail::covariate_design design{std::vector<detail::coded_covariate>(covariates.size())};
         std::transform(covariates.begin(), covariates.end(), design.covariates.begin(),
                        [](const covariate& each) { return detail::coded_covariate{each}; });
-        std::vector<any_scheme> parts;
+        std::vector<detail::replica> parts;
         for (const auto& [at, data] : samples) {
             design.require_size(at);
             for (std::size_t i = 0; i < at.size(); ++i) {
@@ -211,10 +216,10 @@ private:
             auto* list = design.entries.data();
             for (const std::size_t size : {own.densities.size(), own.survivals.size(), own.cdfs.size(),
                                            own.intervals.size(), own.mixtures.size()}) {
-                list->resize(list->size() + size, static_cast<std::uint32_t>(parts.size()));
+                std::fill_n(std::back_inserter(*list), size, static_cast<std::uint32_t>(parts.size()));
                 ++list;
             }
-            parts.push_back(data);
+            parts.push_back({whole});
         }
         const likelihood terms = independent{std::move(parts)}.likelihood();
         design.name_regressors();
@@ -249,7 +254,7 @@ private:
     }
 
     template <detail::on_demand = 0>
-    [[nodiscard]] std::vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
+    [[nodiscard]] detail::stable_vector<detail::trivial_vector<std::uint32_t>> entries_by_level() const {
         const auto& columns = inside_->design.covariates;
         const auto is_before = [&columns](std::uint32_t a, std::uint32_t b) {
             const auto differs = [a, b](const auto& column) { return column.values[a] != column.values[b]; };
@@ -257,11 +262,10 @@ private:
             return first != columns.end() && first->values[a] < first->values[b];
         };
         std::map<std::uint32_t, std::size_t, decltype(is_before)> places{is_before};
-        std::vector<detail::trivial_vector<std::uint32_t>> levels;
+        detail::stable_vector<detail::trivial_vector<std::uint32_t>> levels;
         for (std::uint32_t entry = 0; entry < columns.front().values.size(); ++entry) {
             const std::size_t place = places.try_emplace(entry, levels.size()).first->second;
-            levels.resize(places.size());
-            levels[place].push_back(entry);
+            (place < levels.size() ? levels[place] : levels.emplace_back()).push_back(entry);
         }
         return levels;
     }

@@ -76,7 +76,8 @@ std::shared_ptr<const shaped_variable> make_log_gamma_variable(const wide<double
 
 template <on_demand>
 void normal_at_log_cumulatives(const double* log_cumulative, std::size_t size, double* z) {
-    static const piecewise_polynomial<> inverse{normal_at_log_cumulative<double>, 0, 2, 2 * epsilon};
+    static const piecewise_polynomial<> inverse{[](double x) { return normal_at_log_cumulative(x); }, 0, 2,
+                                                2 * epsilon};
     inverse(log_cumulative, size, z);
 }
 

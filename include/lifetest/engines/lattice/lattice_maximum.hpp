@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <numbers>
 #include <optional>
@@ -16,6 +15,7 @@
 #include <lifetest/engines/lattice/confidence_region.hpp>
 #include <lifetest/engines/lattice/regular_maximum.hpp>
 #include <lifetest/numerics/lazy.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -25,7 +25,7 @@ template <bool HasBranches>
 class lattice_maximum final : public maximum_engine {
 public:
     /// `start` replaces the model's own starts.
-    explicit lattice_maximum(model_pointer model, const std::function<vector()>& start = {})
+    explicit lattice_maximum(model_pointer model, const shared_function<vector()>& start = {})
         : owner_{std::move(model)}, model_{*owner_}, found_{model_.values({}), 0, model_.dimension()} {
         if (model_.data().failures == 0 && model_.dimension() > 0) {
             refuse_without_failures(model_.dimension());

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <utility>
 
 #include <lifetest/model/statistical_model.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/numerics/vector/chunk.hpp>
 
 namespace lifetest::detail {
@@ -16,12 +16,12 @@ namespace lifetest::detail {
 static_assert(batch_size <= chunk_size);
 
 /// A function of the parameters at a batch of nodes.
-using node_function = std::function<void(const parameter_draws&, double* result)>;
+using node_function = shared_function<void(const parameter_draws&, double* result)>;
 
 /// The same for each of several positions in turn.
-using node_curves = std::function<void(const parameter_draws&, vector_view positions, double* result)>;
+using node_curves = shared_function<void(const parameter_draws&, vector_view positions, double* result)>;
 
-using parameter_curve = std::function<double(parameter_view)>;
+using parameter_curve = shared_function<double(parameter_view)>;
 
 /// As `unknown_parameter::value`, at the position of each node.
 template <on_demand = 0>
@@ -101,7 +101,7 @@ node_function at_each_node(parameter_curve f) {
 }
 
 template <on_demand = 0>
-node_curves curves_at_each_node(std::function<parameter_curve(double position)> curve_at) {
+node_curves curves_at_each_node(shared_function<parameter_curve(double position)> curve_at) {
     return [curve_at = std::move(curve_at)](const parameter_draws& nodes, vector_view positions, double* result) {
         for (const double position : positions) {
             at_each_node(curve_at(position))(nodes, result);

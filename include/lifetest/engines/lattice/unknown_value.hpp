@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -10,6 +9,7 @@
 #include <lifetest/laws/univariate_law.hpp>
 #include <lifetest/numerics/cubature/tail_table.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -21,8 +21,8 @@ struct unknown_value {
     std::string name;
     axis line;
     dependence made_of;
-    std::function<number(parameter_view, double log_pivot)> value;
-    std::function<verdict(const moment&)> has_moment{};
+    shared_function<number(parameter_view, double log_pivot)> value;
+    shared_function<verdict(const moment&)> has_moment{};
 
     node_function positions{};           ///< of a quantity
     std::optional<std::size_t> place{};  ///< set if they are those of this unknown
@@ -43,7 +43,7 @@ struct unknown_value {
     double enough = 0;  ///< an error, in standard deviations, that takes the place of the usual target
     // Shortcuts that need no rule.
     summed_tails below{};
-    std::function<std::optional<expectation>(const moment&)> closed_moment{};
+    shared_function<std::optional<expectation>(const moment&)> closed_moment{};
 
     [[nodiscard]] bool is_for_drawing() const { return enough >= drawing_error; }
 };

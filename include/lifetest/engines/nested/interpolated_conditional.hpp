@@ -24,7 +24,7 @@ public:
         };
         for (std::size_t i = 0; i < kronrod_rule<>::size; ++i) {
             if (!is_tabulated(i)) {
-                return nullptr;
+                return {};
             }
         }
         for (const bool follows_ridge : {true, false}) {
@@ -32,7 +32,7 @@ public:
                 return one_by_one(result);
             }
         }
-        return nullptr;
+        return {};
     }
 
     conditional_posterior<> operator()(double position) const {

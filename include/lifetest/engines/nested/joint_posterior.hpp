@@ -4,7 +4,6 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -15,6 +14,7 @@
 #include <lifetest/laws/quantile_search.hpp>
 #include <lifetest/numerics/approximation/polynomial_ends.hpp>
 #include <lifetest/numerics/quadrature/average.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -202,7 +202,7 @@ public:
 
     [[nodiscard]] signed_log expect(
         inner_function f, const integrand_facts& facts, std::span<const double> corners = {},
-        const std::function<std::vector<double>(const conditional_posterior<>&)>& inner_corners = nullptr) const {
+        const shared_function<std::vector<double>(const conditional_posterior<>&)>& inner_corners = {}) const {
         const bool has_corners = space_.inner() && space_.inner()->is_threshold;
         const auto within = [&](const conditional_posterior<>& part, const integrand_facts& inner_facts) {
             if (!part.inner) {
@@ -236,7 +236,7 @@ public:
 
     [[nodiscard]] three_values average_over_outer(function_ref<three_values(const conditional_posterior<>&, double)> f,
                                                   const accuracy& wanted, std::span<const double> corners,
-                                                  const source_for_halves& cheaper = nullptr) const {
+                                                  const source_for_halves& cheaper = {}) const {
         if (!outer_) {
             return f(central_, wanted.floor);
         }

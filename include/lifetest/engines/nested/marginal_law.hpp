@@ -193,7 +193,7 @@ private:
             is_steep = is_steep || range.half_width() < steep_width * posterior_->outer()->top().width;
             // A conjugate conditional is quicker to make than to interpolate.
             return posterior_->prior().is_conjugate()
-                       ? nullptr
+                       ? node_source{}
                        : paths_.interpolate(posterior_->conditionals().log_likelihood(), range);
         };
         const auto row = posterior_->average_over_outer(within, wanted, corners, cheaper);

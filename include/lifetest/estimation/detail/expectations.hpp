@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/losses/losses.hpp>
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 // The Bayes estimates that are functions of a few expectations, wherever those come from.
 
@@ -13,9 +13,9 @@ namespace lifetest::detail {
 
 /// Of one quantity q.
 struct expectations {
-    std::function<double()> mean;
-    std::function<double(double)> log_exponential;  ///< log E e^(t q), for t other than 0
-    std::function<double(double)> log_power;        ///< log E q^k, for k other than 0
+    shared_function<double()> mean;
+    shared_function<double(double)> log_exponential;  ///< log E e^(t q), for t other than 0
+    shared_function<double(double)> log_power;        ///< log E q^k, for k other than 0
 };
 
 /// log(weight e^a + (1 - weight) e^b), with its digits also near 0.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -13,6 +12,7 @@
 #include <lifetest/estimation/posterior_draws.hpp>
 #include <lifetest/model/matched_priors.hpp>
 #include <lifetest/models/competing_risks.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -86,7 +86,7 @@ private:
     }
 
     prior_set priors_;
-    std::vector<std::function<double(parameter_view)>> factors_;
+    std::vector<shared_function<double(parameter_view)>> factors_;
     std::size_t size_ = 0;
 };
 

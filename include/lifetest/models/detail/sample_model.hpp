@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -13,6 +12,7 @@
 #include <lifetest/likelihood/inner_hints.hpp>
 #include <lifetest/likelihood/rate_likelihood.hpp>
 #include <lifetest/model/statistical_model.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -20,7 +20,7 @@ namespace lifetest::detail {
 /// one is null, the general path serves.
 struct sample_shortcuts {
     using intervals = std::vector<weighted_interval>;
-    using vector_sum = std::function<void(const conditional_family<>&, vector_view, double*)>;
+    using vector_sum = shared_function<void(const conditional_family<>&, vector_view, double*)>;
 
     maximum_verdict (*maximum_exists)(const statistical_model&, const likelihood_terms&) = nullptr;
     std::optional<joint_peak> (*direct_maximum)(const statistical_model&, const likelihood_terms&) = nullptr;

@@ -31,7 +31,9 @@ public:
             std::vector<member> own =
                 of_law(block.law, block.offset, failures_of(block, found.front()), found.front(), block);
             // The modes are independent, so they go through their starts side by side.
-            found.resize(std::max(found.size(), own.size()), found.back());
+            while (found.size() < own.size()) {
+                found.push_back(member{found.back()});
+            }
             for (std::size_t i = 0; i < found.size(); ++i) {
                 const auto first = own[std::min(i, own.size() - 1)].begin() + static_cast<std::ptrdiff_t>(block.offset);
                 std::copy_n(first, block.law.facts().specs.size(), &found[i][block.offset]);

@@ -11,6 +11,7 @@
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/approximation/fitted_polynomial.hpp>
 #include <lifetest/numerics/lazy.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -22,7 +23,7 @@ class piecewise_polynomial {
 public:
     /// Pieces double in length with their distance from `origin`, and the first is `unit` long. The function is only as
     /// exact as if its argument had the absolute error `argument_noise`.
-    piecewise_polynomial(std::function<double(double)> function, double origin, double unit, double argument_noise)
+    piecewise_polynomial(shared_function<double(double)> function, double origin, double unit, double argument_noise)
         : function_{std::move(function)}, origin_{origin}, unit_{unit}, argument_noise_{argument_noise} {}
 
     /// The result may overwrite the argument. It is quickest for arguments that are in order.
@@ -88,7 +89,7 @@ private:
         return {range, fitted_polynomial<>::of(each, range, argument_noise_)};
     }
 
-    std::function<double(double)> function_;
+    shared_function<double(double)> function_;
     double origin_;
     double unit_;
     double argument_noise_;

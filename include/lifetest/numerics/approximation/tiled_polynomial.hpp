@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <numbers>
 #include <optional>
 #include <utility>
@@ -13,6 +12,7 @@
 #include <lifetest/core/interval.hpp>
 #include <lifetest/numerics/lazy.hpp>
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -31,7 +31,7 @@ public:
     using place = std::array<double, 2>;
 
     /// With one variable, the second is 0.
-    tiled_polynomial(std::function<noisy_value(const place&)> function, std::size_t variables)
+    tiled_polynomial(shared_function<noisy_value(const place&)> function, std::size_t variables)
         : function_{std::move(function)}, variables_{variables} {}
 
     double operator()(const place& x) const {
@@ -200,7 +200,7 @@ private:
         return {0, std::move(series)};
     }
 
-    std::function<noisy_value(const place&)> function_;
+    shared_function<noisy_value(const place&)> function_;
     std::size_t variables_;
     std::array<lazy<tile>, 4 * rings * rings> roots_{};
 };

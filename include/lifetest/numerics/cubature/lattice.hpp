@@ -4,7 +4,6 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <map>
 #include <optional>
 #include <utility>
@@ -14,6 +13,7 @@
 #include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -24,7 +24,7 @@ struct lattice_plan {
     std::size_t max_points = 0;
     /// For rows of positions, the log size of a function over its mean. Points are also kept where that makes them
     /// matter.
-    std::function<void(vector_view, double*)> tilt{};
+    shared_function<void(vector_view, double*)> tilt{};
 };
 
 /// The trapezoid rule, whose error falls exponentially for a smooth density. It spreads from the seeds to wherever

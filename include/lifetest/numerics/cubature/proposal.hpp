@@ -74,10 +74,14 @@ public:
     /// For another density that has its mass nearby. This proposal stays on as its outskirts.
     [[nodiscard, gnu::cold]] proposal refitted(whitened_density density, std::size_t size) const {
         constexpr std::size_t kept_parts = 3;  // which leaves room for new ones
-        std::vector<part> start{parts_.begin(), parts_.end() - 1};
+        std::vector<part> start = parts_;
+        part wide = outskirts_.empty() ? parts_.back() : outskirts_.back();
+        start.pop_back();
         insertion_sort(start, [](const part& a, const part& b) { return a.share > b.share; });
-        start.erase(start.begin() + static_cast<std::ptrdiff_t>(std::min(kept_parts, start.size())), start.end());
-        start.push_back(outskirts_.empty() ? parts_.back() : outskirts_.back());
+        while (start.size() > kept_parts) {
+            start.pop_back();
+        }
+        start.push_back(std::move(wide));
         for (part& each : start) {
             each.share = 1 / static_cast<double>(start.size());
         }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <memory>
 #include <numbers>
 #include <utility>
@@ -12,6 +11,7 @@
 #include <lifetest/core/detail/share.hpp>
 #include <lifetest/numerics/cubature/tail_table.hpp>
 #include <lifetest/numerics/quadrature/halving.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -21,7 +21,7 @@ class sum_of_positives {
 public:
     /// The law of the logarithm of one: its tails with their error, and a rough centre and spread.
     struct term {
-        std::function<std::pair<tails, double>(double)> at;
+        shared_function<std::pair<tails, double>(double)> at;
         double centre = 0;
         double spread = 1;
     };

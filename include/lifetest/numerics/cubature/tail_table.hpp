@@ -3,22 +3,22 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
-#include <map>
 #include <mutex>
 #include <numbers>
 #include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
+#include <lifetest/core/detail/stable_vector.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/cubature/point_set.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/numerics/special/normal_tail.hpp>
 #include <lifetest/numerics/tails.hpp>
 
 namespace lifetest::detail {
 
 /// A distribution function, with its error, at several positions.
-using summed_tails = std::function<trivial_vector<estimate>(vector_view positions)>;
+using summed_tails = shared_function<trivial_vector<estimate>(vector_view positions)>;
 
 /// A costly distribution function as Chebyshev series on pieces, which also gives its density. A series is of the
 /// normal score, which is nearly straight, unless the function itself needs fewer terms. Pieces are filled when they
@@ -84,16 +84,17 @@ private:
     };
 
     const piece& piece_on(const interval& range) const {
-        const std::pair key{range.lower, range.upper};
         {
             const std::scoped_lock lock{mutex_};
-            if (const auto found = pieces_.find(key); found != pieces_.end()) {
-                return found->second;
+            for (const piece& each : pieces_) {
+                if (each.range.lower == range.lower && each.range.upper == range.upper) {
+                    return each;
+                }
             }
         }
         const piece made = fit(range);  // the same whoever makes it, so no lock is held meanwhile
         const std::scoped_lock lock{mutex_};
-        return pieces_.emplace(key, made).first->second;
+        return pieces_.emplace_back(made);
     }
 
     static double angle_of(std::size_t sample) { return std::numbers::pi * static_cast<double>(sample) / degree; }
@@ -183,12 +184,12 @@ private:
     double length_;
     double tolerance_;
     mutable std::mutex mutex_;
-    mutable std::map<std::pair<double, double>, piece> pieces_;
+    mutable stable_vector<piece> pieces_;
 };
 
 /// For a function that gains nothing from being asked for several at once.
 template <on_demand = 0>
-summed_tails at_each(std::function<estimate(double)> below) {
+summed_tails at_each(shared_function<estimate(double)> below) {
     return [below = std::move(below)](vector_view positions) {
         trivial_vector<estimate> found(positions.size());
         run_tasks(found.size(), [&](std::size_t i) { found[i] = below(positions[i]); });

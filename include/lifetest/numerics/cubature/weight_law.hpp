@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <utility>
 #include <vector>
 
@@ -11,6 +10,7 @@
 #include <lifetest/numerics/approximation/gauss_rule.hpp>
 #include <lifetest/numerics/axis.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -21,7 +21,7 @@ public:
     using rule = std::vector<mass_point>;
 
     /// `log_density` is that of the position on `line`, up to a constant.
-    weight_law(const axis& line, std::function<double(double)> log_density)
+    weight_law(const axis& line, shared_function<double(double)> log_density)
         : line_{line},
           table_{one_by_one([own = std::move(log_density)](double position) { return density_node{own(position)}; }),
                  {.valley_depth = tabulated_fall}} {

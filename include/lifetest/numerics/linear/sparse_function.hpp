@@ -1,18 +1,18 @@
 #pragma once
 
 #include <cstddef>
-#include <functional>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/linear/surface.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
 /// A function that may depend on only a few of the coordinates.
 template <on_demand = 0>
 struct sparse_function {
-    std::function<double(vector_view)> value;
+    shared_function<double(vector_view)> value;
     trivial_vector<std::size_t> places{};  ///< empty for all
 
     /// Its differences cost nothing for the coordinates that it is free of.

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <utility>
 
 #include <lifetest/core/detail/cmath.hpp>
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/linear/matrix.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -96,8 +96,8 @@ expansion expand_by_differences(function_ref<double(vector_view)> f, vector_view
 
 /// A function to maximise. It is unknown, or minus infinity, where it cannot be evaluated.
 struct surface {
-    std::function<double(vector_view)> height;
-    std::function<expansion(vector_view, const matrix& frame)> expand;
+    shared_function<double(vector_view)> height;
+    shared_function<expansion(vector_view, const matrix& frame)> expand;
     vector units;  ///< for each coordinate, a change that makes a real difference
 };
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
-#include <functional>
 #include <limits>
 #include <numeric>
 #include <span>
@@ -14,6 +13,7 @@
 #include <lifetest/core/detail/trivial_vector.hpp>
 #include <lifetest/numerics/quadrature/tabulated_density.hpp>
 #include <lifetest/numerics/search/jump.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 
 namespace lifetest::detail {
 
@@ -26,7 +26,7 @@ struct accuracy {
 };
 
 /// Called for each panel that is to be split. It may offer a cheaper source for the nodes inside it, or return null.
-using source_for_halves = std::function<node_source(const panel<>&)>;
+using source_for_halves = shared_function<node_source(const panel<>&)>;
 
 /// The expectations of several bounded functions on one set of panels. A distribution function and its density go
 /// together: the step in the first leads the refinement to a spike in the second that the nodes could miss.
@@ -97,7 +97,7 @@ private:
 
     std::array<const panel<>*, 2> split(const part& rough) {
         const panel<>& range = *rough.range;
-        node_source offered = cheaper_ ? cheaper_(range) : nullptr;
+        node_source offered = cheaper_ ? cheaper_(range) : node_source{};
         const node_source& source = offered ? sources_.emplace_back(std::move(offered)) : range.source();
         const double jump = may_jump_ ? jump_in(rough, source) : unknown;
         if (is_nan(jump) && &source == &range.source()) {
@@ -203,7 +203,7 @@ private:
 template <std::size_t Count>
 std::array<double, Count> average(const tabulated_density<>& weight, bounded_integrand<Count> function,
                                   const accuracy& wanted, std::span<const double> corners = {},
-                                  const source_for_halves& cheaper = nullptr) {
+                                  const source_for_halves& cheaper = {}) {
     if (wanted.kind == smoothness::smooth) {
         if (const auto sums =
                 weight.gauss_rules().template average<Count>(function, wanted.floor, std::min(wanted.checked, Count))) {

@@ -18,6 +18,7 @@
 #include <lifetest/numerics/function_ref.hpp>
 #include <lifetest/numerics/lazy.hpp>
 #include <lifetest/numerics/log_space.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/numerics/tolerances.hpp>
 #include <lifetest/numerics/vector/kernels.hpp>
 
@@ -34,7 +35,7 @@ struct density_node {
 using node_owner = std::shared_ptr<const void>;
 
 /// Makes the nodes at several positions together, which vector instructions do in the time of a few.
-using node_source = std::function<node_owner(std::span<const double>, density_node*)>;
+using node_source = shared_function<node_owner(std::span<const double>, density_node*)>;
 
 struct lone_node : density_node {
     node_owner owner{};

@@ -2,7 +2,6 @@
 
 #include <concepts>
 #include <cstddef>
-#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -11,6 +10,7 @@
 
 #include <lifetest/core/detail/remedy.hpp>
 #include <lifetest/core/parameter.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/numerics/work_array.hpp>
 #include <lifetest/priors/joint_priors.hpp>
 #include <lifetest/priors/parameter_priors.hpp>
@@ -35,7 +35,7 @@ struct prior_entry {
     std::string name;
     std::string description;
     interval support{-infinity, infinity};
-    std::function<double(const number&)> log_density{};
+    shared_function<double(const number&)> log_density{};
     std::optional<tail_orders> tails{};  ///< of the density, which is also positive and continuous inside its support
     std::optional<conditional_gamma> as_gamma{};
     std::optional<double> known_value{};
@@ -43,7 +43,7 @@ struct prior_entry {
 
 class family;
 
-using log_density_of_values = std::function<double(std::span<const number>)>;
+using log_density_of_values = shared_function<double(std::span<const number>)>;
 
 /// The priors of a model while they are matched to its parameters. An entry with no name is yet to be filled.
 struct open_priors {
@@ -80,10 +80,10 @@ struct joint_entry {
     std::string description;
     /// One for each of two named parameters. `log_coupling` multiplies them, unless it is empty.
     std::vector<prior_entry> factors{};
-    std::function<double(const number&, const number&)> log_coupling{};
+    shared_function<double(const number&, const number&)> log_coupling{};
     std::string requirement{};  ///< the error for a distribution that lacks the factors' parameters
     /// Of a prior for whichever parameters are unknown.
-    std::function<void(const open_priors&)> fill{};
+    shared_function<void(const open_priors&)> fill{};
     /// It multiplies the priors of all parameters. Nested quadrature would miss it beside a conjugate one.
     log_density_of_values log_density_of_all{};
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <concepts>
-#include <functional>
 #include <memory>
 #include <random>
 #include <utility>
@@ -9,6 +8,7 @@
 
 #include <lifetest/core/detail/access.hpp>
 #include <lifetest/distributions/minimum.hpp>
+#include <lifetest/numerics/shared_function.hpp>
 #include <lifetest/schemes/detail/field_plan.hpp>
 #include <lifetest/schemes/group_minima.hpp>
 #include <lifetest/schemes/independent.hpp>
@@ -19,8 +19,8 @@ namespace lifetest::detail {
 struct erased_life {
     using value_type = double;
 
-    std::function<interval()> support;
-    std::function<double(double)> log_pdf, log_cdf, log_survival, inverse_log_cdf, inverse_log_survival;
+    shared_function<interval()> support;
+    shared_function<double(double)> log_pdf, log_cdf, log_survival, inverse_log_cdf, inverse_log_survival;
 };
 
 /// The result refers to `life`.
@@ -41,7 +41,7 @@ struct replica {
 };
 
 /// Collects new data in the way that some given data were collected.
-using replicator = std::function<replica(const erased_life&, std::mt19937_64&)>;
+using replicator = shared_function<replica(const erased_life&, std::mt19937_64&)>;
 
 template <class S>
 concept planned_scheme = requires(const S& data) {
@@ -100,7 +100,7 @@ requires is_replicable<S> replicator replicator_of(const S& data) {
 
 /// Puts off the work of `replicator_of`, which most analyses never need. Empty if the scheme cannot be repeated.
 template <sampling_scheme S>
-std::function<replicator()> deferred_replicator(const S& data) {
+shared_function<replicator()> deferred_replicator(const S& data) {
     if constexpr (is_replicable<S> && std::copy_constructible<S>) {
         return [kept = std::make_shared<const S>(data)] { return replicator_of(*kept); };
     } else {
