@@ -4,10 +4,12 @@
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <iterator>
 #include <map>
 #include <memory>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -163,25 +165,22 @@ private:
     /// The likelihood of each of the `levels`, without the code to simulate them.
     template <detail::on_demand = 0>
     [[nodiscard, gnu::cold]] std::vector<detail::replica> level_terms() const {
+        const auto terms_only = [](const any_scheme& data) { return detail::replica{data.likelihood()}; };
         std::vector<detail::replica> result;
         for (const detail::trivial_vector<std::uint32_t>& level : entries_by_level()) {
-            std::vector<detail::replica> parts;
-            for (std::size_t i = 0; inside_->rows.empty() && i < level.size(); ++i) {
-                parts.push_back({inside_->samples[level[i]].data.likelihood()});
-            }
-            result.push_back(
-                {parts.empty() ? field_data{rows_of(level)}.likelihood() : independent{std::move(parts)}.likelihood()});
+            result.push_back({inside_->rows.empty() ? samples_of(level, terms_only).likelihood()
+                                                    : field_data{rows_of(level)}.likelihood()});
         }
         return result;
     }
 
-    template <detail::on_demand = 0>
-    [[nodiscard, gnu::cold]] independent<any_scheme> samples_of(
-        const detail::trivial_vector<std::uint32_t>& level) const {
-        std::vector<any_scheme> parts;
+    template <std::invocable<const any_scheme&> Projection = std::identity>
+    [[nodiscard, gnu::cold]] auto samples_of(const detail::trivial_vector<std::uint32_t>& level,
+                                             Projection project = {}) const {
+        std::vector<std::remove_cvref_t<std::invoke_result_t<Projection, const any_scheme&>>> parts;
         parts.reserve(level.size());
         for (const std::uint32_t entry : level) {
-            parts.push_back(inside_->samples[entry].data);
+            parts.push_back(project(inside_->samples[entry].data));
         }
         return independent{std::move(parts)};
     }

@@ -17,7 +17,7 @@ namespace lifetest::detail {
 template <on_demand = 0>
 class interpolated_conditionals {
 public:
-    /// Null if they would not be accurate. Both arguments must outlive the result.
+    /// Empty if they would not be accurate. Both arguments must outlive the result.
     static node_source source(const likelihood_function<>& likelihood, const panel<>& range) {
         const auto is_tabulated = [&range](std::size_t i) {
             return conditional_at(range.node(i)).blend.empty() && is_finite(range.node(i).log_density);

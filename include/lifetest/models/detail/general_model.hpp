@@ -70,7 +70,7 @@ public:
         }
         estimand result = estimand_builder<>{*this, wanted}.result;
         if (result.as<mean_life>() != nullptr) {
-            result.value = [rules = share<life_integrals<>>(law())](parameter_view at) { return rules->mean(at); };
+            result.value = [rules = life_integrals<>{law()}](parameter_view at) { return rules.mean(at); };
             result.cost = std::min(result.cost, integral_cost());
         }
         move_to_condition(result, by);
@@ -350,8 +350,8 @@ private:
         result.is_probability = true;
         result.first_mode = mode;
         result.cost = integral_cost();
-        result.value = [rules = share<life_integrals<>>(law()), mode, is_certain](parameter_view at) {
-            return number::from_log(is_certain ? 0 : rules->log_probability(at, mode));
+        result.value = [rules = life_integrals<>{law()}, mode, is_certain](parameter_view at) {
+            return number::from_log(is_certain ? 0 : rules.log_probability(at, mode));
         };
         if (!is_certain) {
             result.on_law(*this);

@@ -25,7 +25,7 @@ struct accuracy {
     bool may_jump = false;  ///< the first function is searched for jumps, where its values are costly
 };
 
-/// Called for each panel that is to be split. It may offer a cheaper source for the nodes inside it, or return null.
+/// Called for each panel that is to be split. It may offer a cheaper source for the nodes inside it, or an empty one.
 using source_for_halves = shared_function<node_source(const panel<>&)>;
 
 /// The expectations of several bounded functions on one set of panels. A distribution function and its density go

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <concepts>
-#include <memory>
 #include <random>
 #include <utility>
 #include <vector>
@@ -102,7 +101,7 @@ requires is_replicable<S> replicator replicator_of(const S& data) {
 template <sampling_scheme S>
 shared_function<replicator()> deferred_replicator(const S& data) {
     if constexpr (is_replicable<S> && std::copy_constructible<S>) {
-        return [kept = std::make_shared<const S>(data)] { return replicator_of(*kept); };
+        return [kept = data] { return replicator_of(kept); };
     } else {
         return {};
     }
